@@ -1,0 +1,1 @@
+"""The commands: one short file each, and the layer that they share."""

@@ -1,0 +1,1 @@
+"""Plain typed data: the document, the objective, and what follows directly from them."""

@@ -1,0 +1,53 @@
+"""A certificate as data. docs/certificate.md says what it means."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Raw, Struct
+
+from .network import Count, Index
+
+# Integers stay below 2**53, so that tools which hold JSON numbers as doubles keep them whole.
+Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
+
+
+class RowBlock(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """Rows of one shape: `size` consecutive entries of `nodes` for each multiplier."""
+
+    kind: Literal["star", "crowd", "forest"]
+    centres: Index = 0
+    size: Count
+    nodes: list[Index]
+    multipliers: list[Whole]
+
+
+class Leaf(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """Multipliers that bound one part's partitions in which the `fixed` pairs are as stated."""
+
+    part: Index
+    fixed: list[tuple[Index, Index, Literal[0, 1]]]
+    denominator: Whole
+    rows: list[RowBlock]
+    factor: list[list[Whole]]
+
+
+class Certificate(
+    Struct, frozen=True, forbid_unknown_fields=True, kw_only=True, tag_field="kind", tag="tree"
+):
+    """The reductions, and a tree of leaves for each part that they leave.
+
+    Each leaf is a `Leaf` still in JSON, so that stages pass large proofs on without parsing them.
+    A certificate file is this object with no leaves on the first line, then one leaf per line.
+    """
+
+    version: Literal[1] = 1
+    joins: list[tuple[Index, Index]]
+    parts: list[list[Index]]
+    leaves: list[Raw] = []
+
+
+class CertificateFile(
+    Struct, frozen=True, forbid_unknown_fields=True, tag_field="kind", tag="file"
+):
+    """Stands for a certificate that was written to a file with this digest."""
+
+    sha256: str

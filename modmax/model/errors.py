@@ -1,0 +1,28 @@
+"""What can go wrong. Every message is one line that names the cause and, if it can, the remedy."""
+
+import warnings
+
+
+class ModmaxError(Exception):
+    """The base of all errors that modmax raises on purpose."""
+
+
+class InputError(ModmaxError, ValueError):
+    """The input or an option is wrong."""
+
+
+class CheckError(ModmaxError):
+    """A claim was checked and does not hold."""
+
+
+class SolverError(ModmaxError, RuntimeError):
+    """A solver or the system failed."""
+
+
+class ModmaxWarning(UserWarning):
+    """A guess was made, or something happened that the user would not expect."""
+
+
+def note(message: str) -> None:
+    """Tell the user of a guess or a surprise."""
+    warnings.warn(message, ModmaxWarning, stacklevel=2)

@@ -1,0 +1,156 @@
+"""Modularity of every kind as one object: a sparse symmetric matrix minus a few outer products."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import Floats, Ints
+from .network import Network, Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """Q = constant + Σ cost(u, v) over the pairs u < v that share a community.
+
+    cost(u, v) = weight(u, v) − left[u]·right[v], in units of modularity, and both terms are
+    symmetric. The weights are in compressed rows, without a diagonal: node u has the neighbours
+    `neighbour[start[u]:start[u + 1]]`. `constant` is the score with every node alone.
+    """
+
+    start: Ints
+    neighbour: Ints
+    weight: Floats
+    left: Floats
+    right: Floats
+    strength: Floats  # each node's share of the absolute weight; it scales steps and matrices
+    constant: float
+
+    @classmethod
+    def of(cls, network: Network, problem: Problem) -> "Objective":
+        """Q = (1/T) Σ (A_uv − γ Σ ± out_u·in_v / total) over ordered pairs in one community.
+
+        An undirected edge is two arcs, so a loop adds twice its weight to the degree. Positive and
+        negative arcs each have their own null term, and T is the absolute weight of all arcs.
+        """
+        size = len(network.nodes)
+        source, target, weight = network.columns()
+        weight /= np.abs(weight).max()  # first, so that the sum cannot overflow
+        weight /= np.abs(weight).sum()
+        left, right, strength = [], [], np.zeros(size)
+        for sign in (1, -1):
+            layer = np.maximum(sign * weight, 0)
+            if total := layer.sum():
+                out, into = np.bincount(source, layer, size), np.bincount(target, layer, size)
+                degree, scale = (out + into) / 2, sign * problem.resolution
+                strength += degree
+                if problem.oriented:
+                    left += [out, into]
+                    right += [into / total * scale, out / total * scale]
+                else:
+                    left += [degree]
+                    right += [degree / total * (2 * scale)]
+        lefts, rights = np.column_stack(left), np.column_stack(right)
+        constant = weight[source == target].sum() - (lefts * rights).sum() / 2
+        return cls(
+            *compress(size, source, target, weight), lefts, rights, strength, float(constant)
+        )
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(self.strength)
+
+    @cached_property
+    def tail(self) -> Ints:
+        """The node at which each entry of `neighbour` starts."""
+        return np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.start))
+
+    @cached_property
+    def edges(self) -> tuple[Ints, Ints, Floats]:
+        """The lower end, higher end and weight of each edge."""
+        once = self.tail < self.neighbour
+        return self.tail[once], self.neighbour[once], self.weight[once]
+
+    @cached_property
+    def attracting(self) -> Ints:
+        """The nodes between which a null term can be negative, so that a non-edge may gain."""
+        return np.flatnonzero((self.right < 0).any(axis=1)).astype(np.int32)
+
+    @property
+    def unsigned(self) -> bool:
+        """Whether every edge attracts and every null term repels."""
+        return not len(self.attracting) and not (self.weight < 0).any()
+
+    @cached_property
+    def scale(self) -> Floats:
+        """The strengths, kept above zero."""
+        strong = self.strength[self.strength > 0]
+        floor = strong.mean() * 1e-3 if len(strong) else 1.0  # so that steps stay within range
+        return np.where(self.strength > 0, np.maximum(self.strength, floor), floor * 100)
+
+    def null(self, one: Ints, other: Ints) -> Floats:
+        """The null term of each pair."""
+        null: Floats = np.einsum("ij,ij->i", self.left[one], self.right[other])
+        return null
+
+    def score(self, labels: Ints) -> float:
+        """The modularity of the partition that gives node u the community `labels[u]`."""
+        one, other, weight = self.edges
+        inside = np.where(labels.take(one) == labels.take(other), weight, 0).sum()
+        null = sum(
+            (np.bincount(labels, left) * np.bincount(labels, right)).sum()
+            for left, right in zip(self.left.T, self.right.T, strict=True)
+        )
+        return float(self.constant + inside - (null - (self.left * self.right).sum()) / 2)
+
+    def dense(self) -> Floats:
+        """The matrix of costs, with a zero diagonal. For small problems only."""
+        costs = -np.einsum("ik,jk->ij", self.left, self.right)
+        costs[self.tail, self.neighbour] += self.weight
+        np.fill_diagonal(costs, 0)
+        return np.asarray(costs)
+
+    def contract(self, groups: Ints) -> "Objective":
+        """The objective whose nodes are the groups. It scores their partitions as this one does."""
+        one, other, weight = self.edges
+        size = int(groups.max()) + 1
+        left, right = (
+            np.column_stack([np.bincount(groups, column, size) for column in factor.T])
+            for factor in (self.left, self.right)
+        )
+        links = compress(size, groups[one], groups[other], weight)
+        return Objective(
+            *links, left, right, np.bincount(groups, self.strength), self.score(groups)
+        )
+
+    def restrict(self, nodes: Ints) -> "Objective":
+        """The pairs among some nodes, given in order, with their costs unchanged and no constant."""
+        degree = self.start[nodes + 1] - self.start[nodes]
+        ends = np.cumsum(degree)
+        arcs = np.arange(degree.sum()) + np.repeat(self.start[nodes] - (ends - degree), degree)
+        head = np.minimum(np.searchsorted(nodes, self.neighbour[arcs]), len(nodes) - 1)
+        inside = nodes[head] == self.neighbour[arcs]
+        start = np.concatenate([[0], np.cumsum(inside)])[np.concatenate([[0], ends])]
+        return Objective(
+            start.astype(np.int32),
+            head[inside].astype(np.int32),
+            self.weight[arcs[inside]],
+            self.left[nodes],
+            self.right[nodes],
+            self.strength[nodes],
+            0.0,
+        )
+
+
+def compress(size: int, one: Ints, other: Ints, weight: Floats) -> tuple[Ints, Ints, Floats]:
+    """Symmetric compressed rows, in order, with repeated pairs summed and loops left out."""
+    proper = one != other
+    low, high = np.minimum(one, other)[proper], np.maximum(one, other)[proper]
+    pairs, which = np.unique(low.astype(np.int64) * size + high, return_inverse=True)
+    summed = np.bincount(which, weight[proper], len(pairs)).astype(np.float64)
+    low, high = (end.astype(np.int32) for end in np.divmod(pairs, size))
+    tail = np.concatenate([high, low])
+    order = np.argsort(tail, kind="stable")
+    start = np.concatenate([[0], np.cumsum(np.bincount(tail, minlength=size))]).astype(np.int32)
+    return start, np.concatenate([low, high])[order], np.concatenate([summed, summed])[order]

@@ -1,0 +1,58 @@
+"""Adding results to a document, without ever losing a better partition or a tighter bound."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from .arrays import Ints
+from .certificate import Certificate
+from .constraints import violation
+from .document import Bound, Document, Partition, Stage
+from .errors import InputError
+from .labels import by_size
+from .objective import Objective
+from .steps import Steps
+
+
+def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> list[Partition]:
+    """Number and score partitions of the document's nodes, which must obey its constraints."""
+    network, problem = document.network, document.problem
+    objective, steps = Objective.of(network, problem), Steps.of(network, problem)
+    partitions = []
+    for labels in map(by_size, candidates):
+        if reason := violation(network.nodes, problem, labels):
+            raise InputError(f"the partition breaks a constraint: {reason}")
+        partitions.append(Partition(steps.snap(objective.score(labels)), found_by, labels.tolist()))
+    return partitions
+
+
+def room(document: Document, keep: int | None) -> int:
+    """How many partitions a stage keeps: as many as asked, or else as many as it was given."""
+    return keep or max(1, len(document.partitions))
+
+
+def with_partitions(document: Document, found: Iterable[Partition], keep: int | None) -> Document:
+    """Keep the best distinct partitions, old and new. The older wins a tie."""
+    distinct: dict[tuple[int, ...], Partition] = {}
+    for partition in (*document.partitions, *found):
+        distinct.setdefault(tuple(partition.membership), partition)
+    ranked = sorted(distinct.values(), key=lambda partition: -partition.modularity)
+    return replace(document, partitions=ranked[: room(document, keep)])
+
+
+def with_bounds(document: Document, found: Iterable[Bound]) -> Document:
+    """Keep each bound unless another of its scope is as tight and as easy to check."""
+    kept: list[Bound] = []
+    for bound in sorted((*found, *document.bounds), key=lambda b: (b.value, -_evidence(b))):
+        if all(k.covers != bound.covers or _evidence(k) < _evidence(bound) for k in kept):
+            kept.append(bound)
+    return replace(document, bounds=kept)
+
+
+def with_stage(document: Document, stage: Stage) -> Document:
+    """Record that a stage ran."""
+    return replace(document, stages=[*document.stages, stage])
+
+
+def _evidence(bound: Bound) -> int:
+    return (bound.certificate is not None) + isinstance(bound.certificate, Certificate)

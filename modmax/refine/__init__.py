@@ -1,0 +1,1 @@
+"""Local search: better partitions, with no bound."""

@@ -1,0 +1,26 @@
+"""What every stage is given besides its document."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from .budget import Budget
+from .workers import Threads, Workers
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a stage stands."""
+
+    activity: str
+    modularity: float | None = None
+    bound: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    """The seed, the budget, the workers, and someone to tell of progress."""
+
+    seed: int = 0
+    budget: Budget = field(default_factory=Budget)
+    workers: Workers = field(default_factory=lambda: Threads(1))
+    report: Callable[[Progress], None] = lambda progress: None

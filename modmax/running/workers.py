@@ -1,0 +1,55 @@
+"""The one interface through which independent tasks run, on threads or on a cluster."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from types import TracebackType
+from typing import Protocol, Self, TypeVar
+
+Shared = TypeVar("Shared")
+Result = TypeVar("Result")
+
+
+class Workers(Protocol):
+    """Runs batches of tasks. What is in a batch never depends on the number of workers."""
+
+    def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:
+        """Call each task on `shared`, which none may change, and give the results in order.
+
+        A cluster sends `shared` once to each worker. When the budget ends it may give back only
+        the first few results.
+        """
+
+
+class Threads:
+    """Workers in this process. Kernels release the GIL, so they run side by side."""
+
+    def __init__(self, count: int | None = None) -> None:
+        self.count = count or usable_processors()
+        self._executor = ThreadPoolExecutor(self.count)
+
+    def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:
+        """Call each task on `shared`, and give the results in order."""
+        if self.count == 1 or len(tasks) == 1:
+            return [task(shared) for task in tasks]
+        return list(self._executor.map(lambda task: task(shared), tasks))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> None:
+        self._executor.shutdown(wait=False, cancel_futures=True)
+
+
+def usable_processors() -> int:
+    """The processors that this job may use, by its affinity and by what Slurm granted."""
+    count = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    granted = os.environ.get("SLURM_CPUS_PER_TASK", "")
+    return min(count, int(granted)) if granted.isdecimal() and int(granted) > 0 else count

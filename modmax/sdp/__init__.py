@@ -1,0 +1,1 @@
+"""The vector program for splits in two, and its rounding by hyperplanes."""

@@ -1,0 +1,1 @@
+"""The loop that tightens and branches until partition and bound meet."""

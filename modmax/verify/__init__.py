@@ -1,0 +1,1 @@
+"""The exact checker. It shares no arithmetic with the solvers."""
