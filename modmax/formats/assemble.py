@@ -1,0 +1,162 @@
+"""From what a reader found to a document: the rules that hold for every format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..model.arrays import Flags, Floats, Ints
+from ..model.document import Document, new_document
+from ..model.errors import InputError
+from ..model.network import Attribute, Network
+from .names import counted, listed, shown
+from .options import Posing, Reading
+from .origin import Origin
+from .problem import pose
+
+_SIDE_ATTRIBUTES = ("bipartite", "type")  # as networkx and igraph name them
+
+
+@dataclass(kw_only=True)
+class Draft:
+    """A network as it was found. Names and pairs may repeat, and weights may be zero."""
+
+    names: list[str]
+    source: ArrayLike  # positions in `names`
+    target: ArrayLike
+    weight: ArrayLike | None = None  # 1 for every edge
+    attributes: dict[str, list[Attribute]] = field(default_factory=dict)
+    directed: bool = False  # whether the input says that it is
+    both_ways: ArrayLike = False  # whether the input says that an edge is undirected: each, or all
+    sides: ArrayLike | None = None  # true for the nodes of the second side
+    origin: str = "the network"  # its name in messages
+    lines: Sequence[int] | None = None  # the line on which each edge stands
+
+    def error(self, message: str, edge: int | None = None) -> InputError:
+        """An error about the network, or about one of its edges."""
+        if edge is None:
+            return Origin(self.origin).error(message)
+        ends = (self.names[np.asarray(end)[edge]] for end in (self.source, self.target))
+        return Origin(self.origin).error(
+            f"the edge from {' to '.join(map(shown, ends))} {message}",
+            None if self.lines is None else self.lines[edge],
+        )
+
+    def note(self, message: str) -> None:
+        """Tell of a guess or a surprise."""
+        Origin(self.origin).note(message)
+
+
+def assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
+    """Make the document of a draft, keeping its nodes in order."""
+    source, target = np.asarray(draft.source, np.int32), np.asarray(draft.target, np.int32)
+    Origin(draft.origin).check_size(len(draft.names), len(source))
+    weight = _checked_weights(draft, len(source), reading, posing)
+    directed = _is_directed(draft, posing)
+    if posing.bipartite:
+        backward = _points_backward(draft, source, target, weight)
+        source, target = np.where(backward, target, source), np.where(backward, source, target)
+    elif not directed:
+        source, target = np.minimum(source, target), np.maximum(source, target)
+    elif (both := np.asarray(draft.both_ways, np.bool_) & (source != target)).any():
+        draft.note(
+            f"took {counted(int(both.sum()), 'undirected edge')} as an arc in each direction"
+        )
+        source, target = np.append(source, target[both]), np.append(target, source[both])
+        weight = np.append(weight, weight[both])
+    source, target, weight = _merged(draft, source, target, weight, reading)
+    names, attributes = _unique_names(draft)
+    network = Network(names, source.tolist(), target.tolist(), weight.tolist(), attributes)
+    return new_document(network, pose(posing, names, directed=directed))
+
+
+def _checked_weights(draft: Draft, count: int, reading: Reading, posing: Posing) -> Floats:
+    if draft.weight is None:
+        return np.ones(count)
+    weight = np.asarray(draft.weight, np.float64)
+    if reading.unweighted and not posing.signed:
+        return (weight != 0).astype(np.float64)
+    for faulty, remedy in (
+        (~np.isfinite(weight), "give a finite number, or pass --unweighted"),
+        ((weight < 0) & (not posing.signed), "pass --signed if negative weights are meant"),
+    ):
+        if faulty.any():
+            edge = int(faulty.argmax())
+            raise draft.error(f"has the weight {weight[edge]:g}; {remedy}", edge)
+    return weight
+
+
+def _is_directed(draft: Draft, posing: Posing) -> bool:
+    if posing.bipartite:
+        return False
+    if draft.sides is not None:
+        draft.note("the network has two sides; pass --bipartite for Barber's modularity")
+    if posing.directed is None and draft.directed:
+        draft.note("read as directed, as it declares; pass --undirected to ignore directions")
+    return draft.directed if posing.directed is None else posing.directed
+
+
+def _points_backward(draft: Draft, source: Ints, target: Ints, weight: Floats) -> Flags:
+    second = _sides(draft)
+    if (inside := (second[source] == second[target]) & (weight != 0)).any():
+        raise draft.error("stays within one side, which --bipartite forbids", int(inside.argmax()))
+    return second[source]
+
+
+def _sides(draft: Draft) -> Flags:
+    if draft.sides is not None:
+        return np.asarray(draft.sides, np.bool_)
+    for wanted in _SIDE_ATTRIBUTES:
+        for name, values in draft.attributes.items():
+            if name.lower() == wanted and len(kinds := set(values)) == 2 and None not in kinds:
+                second = max(kinds, key=str)
+                return np.array([value == second for value in values])
+    raise draft.error(
+        "--bipartite needs the two sides: give every node a 'bipartite' or 'type' attribute "
+        "with one of two values, or give an edge list, a matrix or a two-mode Pajek file"
+    )
+
+
+def _merged(
+    draft: Draft, source: Ints, target: Ints, weight: Floats, reading: Reading
+) -> tuple[Ints, Ints, Floats]:
+    """The distinct pairs in order, with their summed weights, except where those are zero."""
+    size, present = len(draft.names), weight != 0
+    keys = (source.astype(np.int64) * size + target)[present]
+    pairs, which = np.unique(keys, return_inverse=True)
+    summed = np.bincount(which, weight[present], len(pairs)).astype(np.float64)
+    if reading.unweighted:
+        summed = np.sign(summed)
+    if not summed.any():
+        raise draft.error("no edge has any weight, and modularity is undefined without edges")
+    if not np.isfinite(summed).all():
+        raise draft.error("the weights of a repeated pair overflow; scale them down")
+    if zeros := len(weight) - len(keys) + int((summed == 0).sum()):
+        draft.note(f"left out {counted(zeros, 'edge')} of weight 0")
+    if len(keys) > len(pairs) and not reading.unweighted:
+        repeated = counted(int((np.bincount(which) > 1).sum()), "repeated pair")
+        draft.note(f"summed the weights of {repeated}; --unweighted counts each pair once")
+    source, target = (end.astype(np.int32) for end in np.divmod(pairs[summed != 0], size))
+    return source, target, summed[summed != 0]
+
+
+def _unique_names(draft: Draft) -> tuple[list[str], dict[str, list[Attribute]]]:
+    taken = set(draft.names)
+    if len(taken) == len(draft.names):
+        return list(draft.names), draft.attributes
+    names, copies = [], dict.fromkeys(draft.names, 0)
+    for name in draft.names:
+        copies[name] += 1
+        while copies[name] > 1 and f"{name}#{copies[name]}" in taken:
+            copies[name] += 1
+        names.append(f"{name}#{copies[name]}" if copies[name] > 1 else name)
+    repeated = [name for name, count in copies.items() if count > 1]
+    draft.note(
+        f"different nodes share a name ({listed(repeated)}); the later ones get the suffix "
+        "#2, #3 and so on, and the attribute 'label' keeps the original"
+    )
+    attributes = dict(draft.attributes)
+    if "label" in attributes:
+        attributes["original_label"] = attributes["label"]
+    return names, attributes | {"label": list(draft.names)}

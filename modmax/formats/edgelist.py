@@ -1,0 +1,96 @@
+"""Edge lists: a table with an edge in each row."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import count
+
+import numpy as np
+
+from ..model.arrays import Floats, Ints
+from .assemble import Draft
+from .columns import Columns, choose_columns
+from .headings import find
+from .names import counted
+from .numbers import is_number, weights
+from .options import Reading
+from .table import Table
+
+# Whole numbers that all lie in one of these may be years, dates, or Unix seconds or milliseconds.
+_TIMES = ((1900, 2100), (19000101, 21000101), (5e8, 4e9), (5e11, 4e12))
+
+
+def read_table(table: Table, reading: Reading, *, two_sided: bool) -> Draft:
+    """With `two_sided`, the same name in both columns is two nodes."""
+    table, columns = choose_columns(table, reading)
+    _check_widths(table, columns, reading)
+    draft = from_columns(table, columns.source, columns.target, two_sided=two_sided)
+    if columns.weight is not None:
+        draft.weight = weight = weights(table.column(columns.weight), table.lines, table.origin)
+        if reading.weight is None:
+            doubt = ", though it may hold times" if _may_be_times(weight) else ""
+            table.origin.note(
+                f"column {columns.title(columns.weight)} is the weight{doubt}; "
+                "pass --unweighted to ignore it"
+            )
+    if (kind := find("type", columns.headings)) is not None:  # as Gephi writes it
+        kinds = list(map(str.lower, table.column(kind)))
+        draft.directed = "directed" in kinds
+        draft.both_ways = [kind in ("undirected", "mutual") for kind in kinds]
+    return draft
+
+
+def from_columns(table: Table, source: int, target: int, *, two_sided: bool) -> Draft:
+    """The edges between two columns of names, with the nodes in order of first mention."""
+    tails, heads = table.column(source), table.column(target)
+    if "" in tails or "" in heads:
+        row = next(row for row, ends in enumerate(zip(tails, heads, strict=True)) if "" in ends)
+        raise table.origin.error("an edge needs two names, and one is missing", table.lines[row])
+    if two_sided:
+        (first, one), (second, other) = _numbered(tails), _numbered(heads)
+        names, other = first + second, other + np.int32(len(first))
+        sides = np.arange(len(names)) >= len(first)
+    else:
+        mentions = tails + heads
+        mentions[::2], mentions[1::2] = tails, heads
+        names, ends = _numbered(mentions)
+        one, other, sides = ends[::2], ends[1::2], None
+    return Draft(
+        names=names,
+        source=one,
+        target=other,
+        sides=sides,
+        origin=table.origin.name,
+        lines=table.lines,
+    )
+
+
+def _numbered(mentions: Sequence[str]) -> tuple[list[str], Ints]:
+    position: dict[str, int] = defaultdict(count().__next__)
+    found = np.fromiter(map(position.__getitem__, mentions), np.int32, len(mentions))
+    return list(position), found
+
+
+def _check_widths(table: Table, columns: Columns, reading: Reading) -> None:
+    """A row of another width has lost a cell, or has a separator within a name."""
+    if not table.ragged or (reading.source and reading.target):
+        return
+    usual = len(columns.headings) or int(np.bincount(table.widths).argmax())
+    for line, row in zip(table.lines, table, strict=True):
+        if len(row) < 2:
+            raise table.origin.error("an edge needs two names, and one is missing", line)
+        weightless = (
+            reading.unweighted and table.width == 3 and is_number(row[-1] if row[2:] else "1")
+        )
+        if any(row[usual:]) or (table.spaced and len(row) < usual):
+            if not weightless:
+                raise table.origin.error(
+                    f"{counted(len(row), 'field')} where other lines have {usual}; give each line "
+                    "the same columns and quote names that hold the separator, or pass --format",
+                    line,
+                )
+
+
+def _may_be_times(weight: Floats) -> bool:
+    if len(set(weight[:1000].tolist())) < 2 or (weight != np.floor(weight)).any():
+        return False
+    return any(low <= weight.min() and weight.max() <= high for low, high in _TIMES)

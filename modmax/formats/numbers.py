@@ -1,0 +1,74 @@
+"""Numbers in text: weights as people and spreadsheets write them, and counts in headers."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..model.arrays import Floats, Ints
+from .names import shown
+from .origin import Origin
+
+_MAX_DIGITS = 18  # what fits 64 bits
+_SPELLING = str.maketrans({"−": "-"} | dict.fromkeys(" '’\u00a0\u202f"))
+_TRUTHS = {"true": "1", "false": "0"}
+_POINT = re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.I)
+_COMMA = re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+),?\d*|,\d+)(?:e[-+]?\d+)?", re.I)
+_MAX_LENGTH = 400  # a double written out in full
+
+
+def is_whole(text: str) -> bool:
+    """Whether the text is a count or a node number."""
+    return text.isascii() and text.isdigit() and len(text) <= _MAX_DIGITS
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is a finite number, with either decimal mark."""
+    text = _plain(text)
+    return bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text))
+
+
+def positions(texts: Sequence[str], size: int, lines: Sequence[int], origin: Origin) -> Ints:
+    """Node numbers from 1 to `size`, counted from 0."""
+    found = np.array([int(text) if is_whole(text) else 0 for text in texts], np.int64)
+    if (faulty := (found < 1) | (found > size)).any():
+        index = int(faulty.argmax())
+        raise origin.error(f"{shown(texts[index])} is not a node from 1 to {size}", lines[index])
+    return (found - 1).astype(np.int32)
+
+
+def weights(texts: Sequence[str], lines: Sequence[int] | None, origin: Origin) -> Floats:
+    """Read a column of weights, all with the same decimal mark."""
+    if "_" not in "".join(texts):  # `float` would take 1_2 for 12
+        try:
+            return np.fromiter(map(float, texts), np.float64, len(texts))
+        except ValueError:
+            pass
+    plain = list(map(_plain, texts))
+    point, comma = (
+        next((index for index, text in enumerate(plain) if not style.fullmatch(text)), len(plain))
+        for style in (_POINT, _COMMA)
+    )
+    if (index := max(point, comma)) < len(plain):
+        fault = f"the weight {shown(texts[index])} is not a number"
+        if not texts[index]:
+            fault = "the weight is missing"
+        elif is_number(texts[index]):
+            fault = f"the weight {shown(texts[index])} has another decimal mark than those above"
+        raise origin.error(
+            f"{fault}; mend it or pass --unweighted", lines[index] if lines else None
+        )
+    if point == comma and (doubt := next((text for text in plain if "," in text), None)):
+        raise origin.error(
+            f"the comma in {shown(doubt)} may mark decimals or thousands; "
+            "write the weights with a decimal point and no grouping",
+            lines[plain.index(doubt)] if lines else None,
+        )
+    marks = str.maketrans({",": None} if point >= comma else {".": None, ",": "."})
+    return np.array([float(text.translate(marks)) for text in plain])
+
+
+def _plain(text: str) -> str:
+    if len(text) > _MAX_LENGTH:
+        return ""
+    return _TRUTHS.get(text.lower()) or text.translate(_SPELLING)

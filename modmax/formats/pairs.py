@@ -1,0 +1,37 @@
+"""The pairs of nodes that --together and --apart name."""
+
+import os
+
+from .fields import Row
+from .listing import splittings
+from .names import counted, listed
+from .options import PairSource
+from .origin import Origin
+from .source import Source
+
+
+def read_pairs(given: PairSource | None, names: list[str], option: str) -> list[tuple[int, int]]:
+    """The distinct pairs as positions in `names`, in order, each with its lower end first."""
+    if given is None:
+        return []
+    position = {name: index for index, name in enumerate(names)}
+
+    def faulty(found: list[Row]) -> list[Row]:
+        return [(n, row) for n, row in found if len(row) != 2 or not set(row) <= position.keys()]
+
+    def misfit(found: list[Row]) -> tuple[int, int]:
+        return len(faulty(found)), sum(len(row) != 2 for _, row in found)
+
+    origin: Origin
+    if isinstance(given, str | os.PathLike):
+        origin = source = Source.open(given)
+        found = min(splittings(source), key=misfit)
+    else:
+        origin, found = Origin(option), [(0, list(map(str, pair))) for pair in given]
+    for line, row in faulty(found):
+        if len(row) != 2:
+            raise origin.error(f"{counted(len(row), 'name')} where a pair should be", line or None)
+        unknown = {name: None for _, row in found for name in row if name not in position}
+        raise origin.error(f"the network has no node named {listed(unknown)}", line or None)
+    ends = ((position[one], position[other]) for _, (one, other) in found)
+    return sorted({(min(pair), max(pair)) for pair in ends})

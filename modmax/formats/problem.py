@@ -1,0 +1,67 @@
+"""From the user's options to a problem, or to the check that a document holds that problem."""
+
+from numbers import Integral
+
+from ..model.constraints import colour_groups
+from ..model.document import Document
+from ..model.errors import InputError
+from ..model.network import MAX_NODES, MAX_RESOLUTION, Problem
+from .options import Posing, Reading
+from .origin import Origin
+from .pairs import read_pairs
+
+
+def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
+    """The problem on these nodes, if it is well posed and has a solution."""
+    resolution = 1.0 if posing.resolution is None else posing.resolution
+    if not 0 <= resolution <= MAX_RESOLUTION:
+        raise InputError(f"--resolution must be from 0 to {MAX_RESOLUTION:,.0f}, not {resolution}")
+    if posing.directed and posing.bipartite:
+        raise InputError("--bipartite points every edge at the second side; leave out --directed")
+    problem = Problem(
+        resolution=abs(float(resolution)),  # −0.0 would have a fingerprint of its own
+        directed=bool(directed),
+        bipartite=bool(posing.bipartite),
+        signed=bool(posing.signed),
+        communities=_count("--communities", posing.communities),
+        max_communities=_count("--max-communities", posing.max_communities),
+        together=[(u, v) for u, v in read_pairs(posing.together, names, "--together") if u != v],
+        apart=read_pairs(posing.apart, names, "--apart"),
+    )
+    if problem.constrained:
+        colour_groups(names, problem)
+    return problem
+
+
+def require_same(document: Document, reading: Reading, posing: Posing, origin: Origin) -> None:
+    """Refuse options that would change a document's network or problem, and so void its bounds."""
+    network, held = document.network, document.problem
+    named = pose(posing, network.nodes, directed=bool(posing.directed))
+    differs = {
+        "--source": reading.source is not None,
+        "--target": reading.target is not None,
+        "--weight": reading.weight is not None,
+        "--unweighted": reading.unweighted and not set(network.weight) <= {1, -1},
+        "--resolution": posing.resolution not in (None, held.resolution),
+        "--directed": named.directed and not held.directed,
+        "--undirected": posing.directed is False and held.directed,
+        "--bipartite": named.bipartite and not held.bipartite,
+        "--signed": named.signed and not held.signed,
+        "--communities": named.communities not in (None, held.communities),
+        "--max-communities": named.max_communities not in (None, held.max_communities),
+        "--together": posing.together is not None and named.together != held.together,
+        "--apart": posing.apart is not None and named.apart != held.apart,
+    }
+    for option in filter(differs.get, differs):
+        raise origin.error(
+            f"{option} would change the problem that this document is about; "
+            "pass it to the command that reads the network file"
+        )
+
+
+def _count(option: str, count: int | None) -> int | None:
+    if count is None:
+        return None
+    if not 1 <= count <= MAX_NODES or not isinstance(count, Integral):
+        raise InputError(f"{option} must be a whole number from 1 to {MAX_NODES:,}, not {count}")
+    return int(count)
