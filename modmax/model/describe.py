@@ -1,0 +1,30 @@
+"""A problem in words."""
+
+from .network import Problem
+
+
+def describe_problem(problem: Problem) -> str:
+    """Name the kind of modularity, and whatever else differs from the ordinary problem.
+
+    >>> describe_problem(Problem())
+    'modularity'
+    >>> describe_problem(Problem(directed=True, resolution=2.0, max_communities=3))
+    'directed modularity, resolution 2, at most 3 communities'
+    """
+    kind = "bipartite " if problem.bipartite else "directed " if problem.directed else ""
+    phrases = [f"{'signed ' if problem.signed else ''}{kind}modularity"]
+    if problem.resolution != 1:
+        phrases.append(f"resolution {problem.resolution}".removesuffix(".0"))
+    if problem.communities:
+        phrases.append(f"exactly {counted(problem.communities, 'community', 'communities')}")
+    elif problem.max_communities:
+        phrases.append(f"at most {counted(problem.max_communities, 'community', 'communities')}")
+    for pairs, state in (problem.together, "together"), (problem.apart, "apart"):
+        if pairs:
+            phrases.append(f"{counted(len(pairs), 'pair', 'pairs')} held {state}")
+    return ", ".join(phrases)
+
+
+def counted(number: int, one: str, many: str) -> str:
+    """A number with the form of the noun that suits it."""
+    return f"{number:,} {one if number == 1 else many}"

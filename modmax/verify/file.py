@@ -1,0 +1,52 @@
+"""A certificate in a file of its own, read once and a line at a time."""
+
+import gzip
+import hashlib
+import zlib
+from collections import deque
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+
+from ..model.certificate import Certificate
+from ..model.document import Document
+from ..model.errors import CheckError, InputError
+from .exact import Interrupted, poll, require
+from .tree import parse, proved_bound
+
+MAX_LINE = 2**28  # bytes; a leaf with a full factor on 2,000 nodes takes a seventh of this
+_GZIP_MAGIC = b"\x1f"  # no JSON starts with this byte, and a pipe may show only one
+
+
+def proved_by_file(
+    document: Document, path: Path, sha256: str, interrupted: Interrupted
+) -> Fraction:
+    """The bound that the file proves, if it is the one that the document names."""
+    lines = _lines(path, sha256, interrupted)
+    try:
+        certificate = parse(next(lines, b""), Certificate)
+        require(not certificate.leaves, f"the first line of {path} holds leaves")
+        return proved_bound(document.network, document.problem, certificate, lines, interrupted)
+    except CheckError:
+        deque(lines, maxlen=0)  # the wrong file is the better explanation, and shows at the end
+        raise
+
+
+def _lines(path: Path, sha256: str, interrupted: Interrupted) -> Iterator[bytes]:
+    digest = hashlib.sha256()
+    try:
+        with path.open("rb") as file:
+            content = gzip.open(file) if file.peek(1).startswith(_GZIP_MAGIC) else file  # noqa: SIM115
+            while line := content.readline(MAX_LINE + 1):
+                poll(interrupted)
+                require(len(line) <= MAX_LINE, f"a line of {path} is over {MAX_LINE:,} bytes long")
+                digest.update(line)
+                yield line
+    except (EOFError, gzip.BadGzipFile, zlib.error):
+        raise CheckError(f"{path} is cut off or damaged: it cannot be unpacked") from None
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    require(
+        digest.hexdigest() == sha256,
+        f"{path} is cut off, changed or the certificate of another run: its SHA-256 differs",
+    )

@@ -1,0 +1,37 @@
+"""Whether a document is about the network that someone else holds."""
+
+from ..model.document import Document
+from ..model.errors import CheckError
+from .exact import require
+
+
+def check_same_network(document: Document, given: Document) -> None:
+    """Require the same names, and the same weighted edges between them, in any order."""
+    ours, theirs = set(document.network.nodes), set(given.network.nodes)
+    if differing := ours ^ theirs:
+        name = min(differing)
+        holder = "document" if name in ours else "given network"
+        raise CheckError(f"the networks differ: only the {holder} has the node {name!r}")
+    require(
+        document.problem.oriented == given.problem.oriented,
+        "the networks differ: the edges of only one have directions",
+    )
+    stated, actual = _edges(document), _edges(given)
+    if unequal := stated.items() ^ actual.items():
+        ends, _ = min(unequal)
+        raise CheckError(
+            f"the networks differ: the edge from {ends[0]!r} to {ends[1]!r} has weight "
+            f"{stated.get(ends, 0)} in the document and {actual.get(ends, 0)} in the given network"
+        )
+
+
+def _edges(document: Document) -> dict[tuple[str, str], float]:
+    network = document.network
+    edges: dict[tuple[str, str], float] = {}
+    for u, v, weight in zip(network.source, network.target, network.weight, strict=True):
+        ends = network.nodes[u], network.nodes[v]
+        if not document.problem.oriented:
+            ends = min(ends), max(ends)
+        require(ends not in edges, f"the edge from {ends[0]!r} to {ends[1]!r} is listed twice")
+        edges[ends] = weight
+    return edges

@@ -1,0 +1,232 @@
+"""Certificates built by hand or at random, against the specification's formula and enumeration."""
+
+import itertools
+import math
+import random
+from fractions import Fraction
+
+import msgspec
+import pytest
+
+from modmax.model.certificate import Certificate, Leaf, RowBlock
+from modmax.model.errors import CheckError
+from modmax.model.network import Network, Problem
+from modmax.verify import leaf as leaf_module
+from modmax.verify.tree import proved_bound
+
+PATH = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1)]
+
+
+def network_of(edges):
+    source, target, weight = zip(*edges, strict=True)
+    names = [str(node) for node in range(max(source + target) + 1)]
+    return Network(names, list(source), list(target), [float(w) for w in weight])
+
+
+def leaf(*rows, fixed=(), factor=(), part=0, denominator=1000):
+    return Leaf(part=part, fixed=[*fixed], denominator=denominator, rows=[*rows], factor=[*factor])
+
+
+def row(kind, nodes, centres=0, multiplier=1):
+    return RowBlock(
+        kind=kind, centres=centres, size=len(nodes), nodes=nodes, multipliers=[multiplier]
+    )
+
+
+def prove(*leaves, edges=PATH, parts=([0, 1, 2, 3, 4],), joins=(), **problem):
+    certificate = Certificate(joins=[*joins], parts=[*parts])
+    texts = [text if isinstance(text, bytes) else msgspec.json.encode(text) for text in leaves]
+    return proved_bound(network_of(edges), Problem(**problem), certificate, texts)
+
+
+def modularity_matrix(edges, size, problem):
+    arcs = [(u, v, Fraction(str(w))) for u, v, w in edges]
+    arcs += [] if problem.oriented else [(v, u, w) for u, v, w in arcs]
+    total = sum(abs(w) for *_, w in arcs)
+    matrix = dict.fromkeys(itertools.product(range(size), repeat=2), Fraction(0))
+    for sign in 1, -1:
+        layer = [arc for arc in arcs if arc[2] * sign > 0]
+        for u, v, w in layer:
+            matrix[u, v] += w / total
+            for _, head, other in layer:
+                null = w * other / sum(arc[2] for arc in layer)
+                matrix[u, head] -= Fraction(str(problem.resolution)) * null / total
+    return matrix
+
+
+def partitions(size):
+    found = [[0]]
+    for _ in range(size - 1):
+        found = [[*labels, new] for labels in found for new in range(max(labels) + 2)]
+    return found
+
+
+def inequality(block, size, most):
+    """The coefficient of each pair, and the right-hand side as the maximum over all partitions."""
+    nodes = block.nodes
+    if block.kind == "forest":
+        pairs = zip(nodes[::2], nodes[1::2], strict=True)
+        return {frozenset(pair): 1 for pair in pairs}, size - most
+    centres = set(nodes[: block.centres])
+    terms = {
+        frozenset((u, v)): 1 if (u in centres) != (v in centres) else -1
+        for u, v in itertools.combinations(nodes, 2)
+    }
+    if block.kind == "star":
+        return terms, block.centres
+    allowed = (labels for labels in partitions(len(nodes)) if max(labels) < most)
+    return terms, -min(sum(a == b for a, b in itertools.combinations(x, 2)) for x in allowed)
+
+
+def leaf_value(leaf, matrix, size, problem):
+    most = problem.count_range(size)[1]
+    reduced = {
+        frozenset((u, v)): matrix[u, v] + matrix[v, u]
+        for u, v in itertools.combinations(range(size), 2)
+    }
+    value = Fraction(0)
+    for block in leaf.rows:
+        multiplier = Fraction(block.multipliers[0], leaf.denominator)
+        terms, limit = inequality(block, size, most)
+        value += multiplier * limit
+        for pair, coefficient in terms.items():
+            reduced[pair] -= multiplier * coefficient
+    for (u, one), (v, other) in itertools.product(enumerate(leaf.factor), repeat=2):
+        entry = Fraction(sum(a * b for a, b in zip(one, other, strict=True)), leaf.denominator)
+        value += (entry / 2 if u == v else 0) - (entry / 2 / most if problem.counted else 0)
+        if u < v:
+            reduced[frozenset((u, v))] += entry
+    fixed = {frozenset((u, v)): y for u, v, y in leaf.fixed + [(*p, 0) for p in problem.apart]}
+    return value + sum(r * fixed.get(pair, r > 0) for pair, r in reduced.items())
+
+
+def random_leaf(rng, size, problem, fixed):
+    rows = []
+    for _ in range(rng.randrange(5)):
+        nodes, multiplier = rng.sample(range(size), rng.randint(3, size)), rng.randrange(2**46)
+        kind = rng.choice(
+            ["star"] + ["crowd"] * problem.counted + ["forest"] * bool(problem.communities)
+        )
+        if kind == "forest":
+            nodes = [end for pair in itertools.pairwise(nodes) for end in pair]
+        rows.append(row(kind, nodes, rng.randint(1, 2) if kind == "star" else 0, multiplier))
+    factor = [[rng.randint(-(2**23), 2**23) for _ in range(2)] for _ in range(size)]
+    return leaf(*rows, fixed=fixed, factor=rng.choice([[], factor]), denominator=2**52)
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_any_multipliers_give_the_specified_bound_and_it_holds(seed, monkeypatch):
+    monkeypatch.setattr(leaf_module, "_BATCH", 7)
+    rng, size = random.Random(seed), 6
+    weights = rng.choice([[1], [1, 2, -1], [0.1, 0.25, -3.5], [1e-30, 1e25, 1 / 3]])
+    directed = rng.random() < 0.4
+    pairs = [(u, v) for u in range(size) for v in range(0 if directed else u, size)]
+    edges = [(u, v, rng.choice(weights)) for u, v in {*rng.sample(pairs, 9), (0, size - 1)}]
+    settings = {
+        "directed": directed,
+        "resolution": rng.choice([0.0, 0.3, 1.0, 2.5]),
+        "apart": rng.choice([[], [(5, 4)]]),
+        **rng.choice([{}, {"communities": 3}, {"max_communities": 2}]),
+    }
+    problem = Problem(**settings)
+    paths = [[(0, 1, 1)], [(1, 0, 0), (2, 3, 0)], [(0, 1, 0), (2, 3, 1)]]
+    leaves = [random_leaf(rng, size, problem, path) for path in rng.sample(paths, 3)]
+
+    proved = prove(*leaves, edges=edges, parts=[[*range(size)]], **settings)
+
+    matrix = modularity_matrix(edges, size, problem)
+    constant = sum(matrix[u, u] for u in range(size))
+    formula = constant + max(leaf_value(each, matrix, size, problem) for each in leaves)
+    costs = [matrix[u, v] + matrix[v, u] for u, v in itertools.combinations(range(size), 2)]
+    coarsest_step = Fraction(
+        math.gcd(*(c.numerator for c in costs)), math.lcm(*(c.denominator for c in costs))
+    )
+    assert formula - coarsest_step < proved <= formula
+    fewest, most = problem.count_range(size)
+    assert proved >= max(
+        sum(value for (u, v), value in matrix.items() if labels[u] == labels[v])
+        for labels in partitions(size)
+        if fewest <= max(labels) + 1 <= most
+        and all(labels[u] != labels[v] for u, v in problem.apart)
+    )
+
+
+def test_a_triangle_row_proves_a_path_of_three_optimal():
+    three = {"edges": PATH[:2], "parts": [[0, 1, 2]]}
+    assert prove(leaf(), **three) == Fraction(1, 8)
+    assert prove(leaf(row("star", [1, 0, 2], 1, 125)), **three) == 0
+
+
+def test_joins_and_parts_leave_nothing_to_prove_of_separate_edges():
+    edges = [(0, 1, 1), (2, 3, 1), (4, 5, 2)]
+    joins = [(1, 0), (2, 3)]
+    assert prove(leaf(), edges=edges, joins=joins, parts=[[4, 5]]) == Fraction(5, 8)
+
+
+def test_pairs_held_together_and_apart_are_placed_by_their_groups():
+    held = {"together": [(1, 0), (2, 3)], "apart": [(4, 3), (1, 2)]}
+    # {0, 1}, {2, 3}, {4} has 2 of 4 edges inside, and degrees 3, 4 and 1.
+    assert prove(leaf(), parts=[[0, 2, 4]], **held) == Fraction(2, 4) - Fraction(26, 64)
+
+
+SIGNED = [(0, 1, -1), (2, 3, -1), (3, 4, 1)]
+APART, TOGETHER = leaf(fixed=[(0, 1, 0)]), leaf(fixed=[(0, 1, 1)])
+REFUSED = {
+    "multiplier is negative": lambda: prove(leaf(row("star", [1, 0, 2], 1, -1))),
+    "row repeats a node": lambda: prove(leaf(row("star", [1, 0, 0], 1))),
+    "outside its part": lambda: prove(leaf(row("star", [1, 0, 5], 1))),
+    "no centre": lambda: prove(leaf(row("star", [1, 0, 2], 0))),
+    "more centres than": lambda: prove(leaf(row("star", [1, 0, 2], 4))),
+    "do not match its size": lambda: prove(
+        leaf(RowBlock(kind="star", centres=1, size=2**30, nodes=[0], multipliers=[1]))
+    ),
+    "more than 4096 nodes": lambda: prove(leaf(row("star", [0] * 5000, 1))),
+    "crowd row needs a limit": lambda: prove(leaf(row("crowd", [0, 1, 2]))),
+    "repeats a node": lambda: prove(leaf(row("crowd", [0, 1, 1])), max_communities=2),
+    "crowd row has centres": lambda: prove(leaf(row("crowd", [0, 1, 2], 1)), max_communities=2),
+    "needs an exact number": lambda: prove(leaf(row("forest", [0, 1])), max_communities=2),
+    "odd number": lambda: prove(leaf(row("forest", [0, 1, 2])), communities=2),
+    "has a cycle": lambda: prove(leaf(row("forest", [0, 1, 1, 2, 2, 0])), communities=2),
+    "row has a cycle": lambda: prove(leaf(row("forest", [0, 1, 1, 0])), communities=2),
+    "forest row has a cycle": lambda: prove(leaf(row("forest", [3, 3])), communities=2),
+    "one row for each group": lambda: prove(leaf(factor=[[1]] * 4)),
+    "all of one length": lambda: prove(leaf(factor=[[1]] * 4 + [[1, 2]])),
+    r"2\*\*63 or more": lambda: prove(leaf(factor=[[2**31, 2**31]] * 5)),
+    "denominator is not positive": lambda: prove(leaf(denominator=-1)),
+    "no part 1": lambda: prove(leaf(part=1)),
+    "part 0 is missing a branch": lambda: prove(),
+    "missing a branch": lambda: prove(APART),
+    "that of another leaf": lambda: prove(APART, APART),
+    "is, or begins": lambda: prove(APART, leaf()),
+    "passes through another leaf": lambda: prove(leaf(), APART),
+    "where another leaf branches": lambda: prove(APART, leaf(fixed=[(0, 2, 1)])),
+    "fixed twice": lambda: prove(leaf(fixed=[(0, 1, 0), (1, 0, 1)])),
+    "is fixed twice": lambda: prove(APART, TOGETHER, apart=[(1, 0)]),
+    "no pair of its part": lambda: prove(leaf(fixed=[(2, 2, 0)])),
+    "is no pair": lambda: prove(leaf(fixed=[(2, 5, 0)])),
+    "damaged JSON": lambda: prove(msgspec.json.encode(leaf())[:-3]),
+    "node 1 to node 2 is unsafe": lambda: prove(joins=[(1, 2)]),
+    "node 0 to node 2 is unsafe": lambda: prove(joins=[(0, 2)]),
+    "node 9 to node 2 is unsafe": lambda: prove(joins=[(9, 2)]),
+    "and no loop": lambda: prove(joins=[(0, 1)], edges=[(0, 0, 1), *PATH]),
+    "resolution at most 1": lambda: prove(joins=[(0, 1)], resolution=1.01),
+    "undirected": lambda: prove(joins=[(0, 1)], directed=True),
+    "no constraints": lambda: prove(joins=[(0, 1)], apart=[(3, 4)]),
+    "no negative weights": lambda: prove(joins=[(4, 3)], edges=SIGNED),
+    "does not name a group": lambda: prove(leaf(), joins=[(0, 1)]),
+    "not name a group": lambda: prove(leaf(), parts=[[0, 7]]),
+    "is empty": lambda: prove(leaf(), parts=[[]]),
+    "ascending": lambda: prove(leaf(), parts=[[0, 1, 2, 3, 3, 4]]),
+    "shares a group": lambda: prove(leaf(), parts=[[0, 1, 2], [2, 3, 4]]),
+    "edge runs between": lambda: prove(leaf(), parts=[[0, 1, 2, 3]]),
+    "negative edges lie in different": lambda: prove(edges=SIGNED, parts=[[0, 1], [2, 3, 4]]),
+    "one part that holds every": lambda: prove(
+        edges=[(0, 1, 1), (2, 3, 1)], parts=[[0, 1], [2, 3]], max_communities=3
+    ),
+}
+
+
+@pytest.mark.parametrize("reason", REFUSED)
+def test_a_broken_rule_is_refused_with_its_reason(reason):
+    with pytest.raises(CheckError, match=reason):
+        REFUSED[reason]()
