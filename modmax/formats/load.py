@@ -9,6 +9,7 @@ from ..model.errors import InputError
 from .assemble import Draft, assemble
 from .document import decode
 from .options import FORMATS, Posing, Reading
+from .origin import notes_on_success
 from .problem import require_same
 from .sniff import DOCUMENT, sniff
 from .source import Source
@@ -18,10 +19,11 @@ _MODULES = {
     **dict.fromkeys(("edgelist", "csv", "tsv", "matrix"), "delimited"),
     "node-link": "node_link",
 }
-_WITH_COLUMNS = ("delimited", "xlsx", "node_link")
-_WITH_NAMED_WEIGHTS = (*_WITH_COLUMNS, "konect", "gml", "graphml", "gexf")
+_WITH_COLUMNS = ("delimited", "xlsx")
+_WITH_NAMED_WEIGHTS = (*_WITH_COLUMNS, "konect", "gml", "graphml", "gexf", "node_link")
 
 
+@notes_on_success()
 def load(
     source: str | os.PathLike[str],
     reading: Reading = Reading(),  # noqa: B008 (frozen)

@@ -1,11 +1,29 @@
 """Saying where in the input a fault or a surprise lies."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from ..model.errors import InputError, note
 from ..model.network import MAX_EDGES, MAX_NODES
 
 MAX_NESTING = 64  # real GML and XML nest about ten deep
+
+_held: ContextVar[list[str] | None] = ContextVar("held notes", default=None)
+
+
+@contextmanager
+def notes_on_success() -> Iterator[None]:
+    """Hold notes back until the block ends well, so that a refusal is a single line."""
+    notes: list[str] = []
+    token = _held.set(notes)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+    for message in notes:
+        note(message)
 
 
 @dataclass(frozen=True)
@@ -20,7 +38,8 @@ class Origin:
 
     def note(self, message: str, line: int | None = None) -> None:
         """Tell of a guess or a surprise in this input."""
-        note(self._locate(message, line))
+        held = _held.get()
+        (note if held is None else held.append)(self._locate(message, line))
 
     def check_size(self, nodes: int, edges: int = 0, line: int | None = None) -> None:
         """Refuse counts past the limits. Call this before allocating for what a header claims."""

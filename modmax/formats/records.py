@@ -1,7 +1,7 @@
 """What GML, GraphML, GEXF and node-link JSON share: nodes with ids, and edges with attributes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ..model.arrays import Floats
@@ -41,6 +41,32 @@ class Edge:
     data: Data = field(default_factory=dict)
 
 
+@dataclass
+class Declarations:
+    """The attributes that an XML file declares for its nodes, or for its edges."""
+
+    origin: Origin
+    defaults: Data = field(default_factory=dict)
+    keys: dict[str | None, tuple[str, str | None]] = field(default_factory=dict)
+
+    def declare(
+        self, key: str | None, name: str | None, kind: str | None, default: str | None
+    ) -> None:
+        """Give a key its name, type and default."""
+        self.keys[key] = name or key or "", kind
+        _check_attributes(len(self.keys), self.origin)
+        if default is not None:
+            self.defaults = self.data([(key, default)])
+
+    def data(self, values: Iterable[tuple[str | None, str]]) -> Data:
+        """The attributes of a node or edge that gives these keys these values."""
+        data = dict(self.defaults)
+        for key, text in values:
+            name, kind = self.keys.get(key, (key or "", None))
+            data[name] = _typed(text, kind)
+        return data
+
+
 def from_records(nodes: list[Node], edges: list[Edge], reading: Reading, origin: Origin) -> Draft:
     """The network of these nodes and edges."""
     position: dict[str | None, int] = {}
@@ -58,8 +84,7 @@ def from_records(nodes: list[Node], edges: list[Edge], reading: Reading, origin:
                     f"an edge ends at {shown(end)}, which is no node's id", edge.line
                 )
     keys = _keys(nodes)
-    if len(keys) > MAX_ATTRIBUTES:
-        raise origin.error(f"the nodes have more than the limit of {MAX_ATTRIBUTES} attributes")
+    _check_attributes(len(keys), origin)
     lines = [edge.line for edge in edges if edge.line] or None
     return Draft(
         names=[node.name or str(node.id) for node in nodes],
@@ -79,7 +104,7 @@ def as_text(value: Attribute) -> str | None:
     return None if value is None else str(value)
 
 
-def typed(text: str, kind: str | None) -> Attribute:
+def _typed(text: str, kind: str | None) -> Attribute:
     """A value of one of XML's types. What does not fit its type stays text."""
     try:
         if kind in ("int", "integer", "long", "short", "byte"):
@@ -90,6 +115,11 @@ def typed(text: str, kind: str | None) -> Attribute:
         return text
     truths = {"true": True, "1": True, "false": False, "0": False}
     return truths.get(text.strip().lower(), text) if kind == "boolean" else text
+
+
+def _check_attributes(count: int, origin: Origin) -> None:
+    if count > MAX_ATTRIBUTES:
+        raise origin.error(f"there are more attributes than the limit of {MAX_ATTRIBUTES:,}")
 
 
 def _keys(records: Sequence[Node | Edge]) -> list[str]:

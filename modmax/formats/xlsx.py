@@ -1,0 +1,94 @@
+"""Excel workbooks: the first sheet that holds anything, read as any other table."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from datetime import datetime, time
+from typing import Any
+
+from ..model.errors import InputError
+from .assemble import Draft
+from .fields import Row
+from .names import listed, printable, shown
+from .options import Posing, Reading
+from .source import MAX_BYTES, Source
+from .table import Table
+from .tabular import interpret
+
+_MAX_ROWS = 2**20  # Excel's own limit
+_MAX_CELLS = 20_000_000  # empty ones too; one far-off cell takes a few bytes and stands for many
+
+
+def read(source: Source, reading: Reading, posing: Posing) -> Draft:
+    """An edge list or an adjacency matrix. A formula counts as its saved value."""
+    rows = read_rows(source)
+    width = max(len(row) for _, row in rows)  # a sheet leaves out the empty cells that end a row
+    if width * len(rows) > _MAX_CELLS:
+        raise source.error(f"the sheet has more than {_MAX_CELLS:,} cells")
+    padded = ((line, row + [""] * (width - len(row))) for line, row in rows)
+    return interpret(Table.of(padded, source), reading, posing)
+
+
+def read_rows(source: Source) -> list[Row]:
+    """The rows of the sheet named 'edges' if there is one, and else of the first that has any."""
+    try:
+        _check_archive(source)
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions, not of values
+            title, rows, others = _first_sheet(source)
+    except (InputError, MemoryError):
+        raise
+    except ImportError:
+        raise source.error("reading .xlsx needs openpyxl: pip install 'modmax[excel]'") from None
+    except Exception as error:  # openpyxl passes on whatever its parsers raise
+        raise source.error(f"the workbook is damaged: {printable(str(error))}") from None
+    if others:
+        source.note(f"read the sheet {shown(title)}, and not {listed(others)}")
+    return rows
+
+
+def _check_archive(source: Source) -> None:
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        if "[Content_Types].xml" not in archive.namelist():
+            raise source.error("this zip archive is no .xlsx workbook; unpack it, or save as CSV")
+        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+            raise source.error(f"it unpacks to more than the limit of {MAX_BYTES:,} bytes")
+        for member in archive.infolist():
+            if b"<!DOCTYPE" in archive.read(member).replace(b"\0", b""):  # also in UTF-16
+                raise source.error("XML entities are not expanded, and Excel writes none")
+
+
+def _first_sheet(source: Source) -> tuple[str, list[Row], list[str]]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+    sheets = sorted(
+        book.worksheets, key=lambda s: (s.title.lower() != "edges", s.sheet_state != "visible")
+    )
+    for index, sheet in enumerate(sheets):
+        if rows := list(_rows(sheet, source)):
+            others = [s.title for s in sheets[index + 1 :] if next(_rows(s, source), None)]
+            return sheet.title, rows, others
+    raise source.error("the workbook is empty")
+
+
+def _rows(sheet: Any, source: Source) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some writers state them wrongly
+    seen = 0
+    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        seen += len(values)
+        if number > _MAX_ROWS or seen > _MAX_CELLS:
+            raise source.error(
+                f"the sheet has more than {_MAX_ROWS:,} rows or {_MAX_CELLS:,} cells"
+            )
+        if any(row := list(map(_text, values))):
+            yield number, row
+
+
+def _text(value: object) -> str:
+    """A cell as Excel shows it by default."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, datetime) and value.time() == time():
+        return str(value.date())
+    return "" if value is None else str(value).strip()
