@@ -22,7 +22,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     A symbolic link is followed, a device or FIFO is written directly, and `.gz` compresses.
     """
     try:
-        with path.open("ab") if _is_stream(path) else _renamed(_real(path)) as file:
+        with path.open("ab") if is_stream(path) else _renamed(_real(path)) as file:
             if path.name.removesuffix(_PARTIAL).endswith(".gz"):
                 with gzip.GzipFile("", "wb", _GZIP_LEVEL, file, mtime=0) as packed:
                     yield cast(BinaryIO, packed)
@@ -36,13 +36,13 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 
 def partial_path(path: Path) -> Path:
     """Where an interrupted answer goes, so that make does not take it for the finished one."""
-    return path if _is_stream(path) else path.with_name(path.name + _PARTIAL)
+    return path if is_stream(path) else path.with_name(path.name + _PARTIAL)
 
 
 def require_writable(path: Path) -> None:
     """Refuse a target that `replacing` could not write, before any work is spent on it."""
     try:
-        if _is_stream(path):
+        if is_stream(path):
             folder = None
         elif not (folder := _real(path).parent).is_dir():
             raise InputError(f"cannot write {path}: there is no folder {folder}")
@@ -56,15 +56,16 @@ def require_writable(path: Path) -> None:
         raise InputError(f"cannot write {path}: the folder {folder} is read-only")
 
 
-def _real(path: Path) -> Path:
-    return Path(os.path.realpath(path))
-
-
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
+    """Whether `path` is a device, a FIFO or an open descriptor, which cannot be replaced."""
     try:
         return not stat.S_ISREG(path.stat().st_mode) or str(path).startswith(_DESCRIPTORS)
     except FileNotFoundError:
         return False
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
 
 
 @contextmanager
@@ -73,7 +74,9 @@ def _renamed(target: Path) -> Iterator[BinaryIO]:
     nameless = _nameless_file(target.parent)
     try:
         with nameless or temporary.open("xb") as file:
-            with suppress(FileNotFoundError, PermissionError):  # a new file, or a disk without modes
+            with suppress(
+                FileNotFoundError, PermissionError
+            ):  # a new file, or a disk without modes
                 os.fchmod(file.fileno(), stat.S_IMODE(target.stat().st_mode))
             yield file
             file.flush()

@@ -1,0 +1,5 @@
+"""`python -m modmax_cli` is `modmax`."""
+
+from .main import main
+
+main()

@@ -1,0 +1,76 @@
+"""The command modmax-solve."""
+
+import os
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from typer import Exit, Option
+
+from modmax.model.errors import InputError, SolverError
+from modmax.running.files import is_stream, require_writable
+from modmax.search.stage import solve
+
+from ..inputs import STANDARD_INPUT, File, Inputs
+from ..output import Output
+from ..running import TIME_LIMIT, Keep, Running
+
+
+def command(
+    *,
+    file: File = STANDARD_INPUT,
+    gap: Annotated[
+        float,
+        Option(metavar="X", min=0, help="Stop once the bound is within X of the modularity."),
+    ] = 0.0,
+    keep: Keep = None,
+    certificate: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Write the certificate to FILE, however large it grows."),
+    ] = None,
+    checkpoint: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Save the search in FILE as it goes, and resume from there."),
+    ] = None,
+    scheduler: Annotated[
+        str | None,
+        Option(metavar="ADDRESS|FILE", help="Work on a Dask cluster, by its address or its file."),
+    ] = None,
+    inputs: Inputs,
+    running: Running,
+    output: Output,
+) -> None:
+    """Find the best partition and the tightest bound that time allows.
+
+    Improves a partition, tightens a bound and branches until the two meet, the --gap is reached or
+    time is up. The bound is valid whenever it stops. Given a document, it builds on what is there.
+
+    Examples:
+        modmax-solve net.txt | modmax-verify | modmax-export > communities.tsv
+        modmax-solve net.gml --max-communities 2 | modmax-bound
+        modmax-solve net.txt --checkpoint net.checkpoint -o net.json.gz
+    """
+    written = [path for path in (certificate, checkpoint, output.path) if path]
+    for path in written:
+        require_writable(path)
+    real = [os.path.realpath(path) for path in written if not is_stream(path)]
+    if len(set(real)) < len(real):
+        raise InputError("--certificate, --checkpoint and -o each need a file of their own")
+    document, cluster = inputs.load(file), None
+    with running.start(output, 0 if checkpoint else TIME_LIMIT) as run, ExitStack() as stack:
+        if scheduler:
+            from modmax.running.cluster import Cluster
+
+            cluster = stack.enter_context(Cluster(scheduler, run.budget))
+        document = solve(
+            document,
+            replace(run, workers=cluster or run.workers),
+            gap=gap,
+            keep=keep,
+            certificate=certificate,
+            checkpoint=checkpoint,
+        )
+    output.pass_on(document, file)
+    if cluster and cluster.failure:  # which a note has told already, unless notes are off
+        raise SolverError(cluster.failure) if output.quiet else Exit(3)

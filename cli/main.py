@@ -1,0 +1,38 @@
+"""The entry point of every command. It imports nothing heavy until signals are caught."""
+
+import gc
+import io
+import os
+import sys
+from typing import NoReturn
+
+from .signals import Abandoned, die, watch
+
+# BLAS would start a thread per processor on import, and add up in an order that depends on them.
+_BLAS_THREADS = (
+    "OPENBLAS_NUM_THREADS",
+    "OMP_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
+# Imports and documents make many objects and little garbage. Python's default is 700.
+_OBJECTS_PER_COLLECTION = 100_000
+
+
+def main() -> NoReturn:
+    """Run the command that this process was called as, and end the process."""
+    try:
+        watch.start()
+        os.environ.update(dict.fromkeys(_BLAS_THREADS, "1"))
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        from .dispatch import run
+
+        status = run(sys.argv)
+        watch.finish()
+    except Abandoned as reason:
+        die(reason.signal)
+    gc.freeze()  # spares the interpreter a last collection
+    sys.exit(status)

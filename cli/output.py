@@ -1,0 +1,82 @@
+"""The options that say where the answer goes, and the writing itself."""
+
+import errno
+import sys
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from modmax.formats.document import encode
+from modmax.model.document import Document
+from modmax.running.files import partial_path, replacing, require_writable
+
+from . import messages
+from .signals import watch
+
+_output = partial(Option, rich_help_panel="Output")
+
+
+@dataclass
+class Output:
+    """Where the answer goes, and how much is said on the way."""
+
+    path: Annotated[
+        Path | None,
+        _output(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Write to FILE, whole or not at all. A name that ends in .gz compresses.",
+        ),
+    ] = None
+    quiet: Annotated[bool, _output("-q", "--quiet", help="Say nothing unless it fails.")] = False
+    verbose: Annotated[bool, _output("-v", "--verbose", help="Log the work as it goes.")] = False
+    version: Annotated[bool, _output("--version", help="Print the version.")] = False
+
+    def __post_init__(self) -> None:
+        messages.set_volume(quiet=self.quiet, verbose=self.verbose)
+        if self.path == Path("-"):
+            self.path = None
+        if self.path:
+            require_writable(self.path)
+        elif sys.stdout is None:
+            raise OSError(errno.EBADF, "is closed", "standard output")
+
+    @property
+    def at_terminal(self) -> bool:
+        """Whether a person reads the answer as it is written."""
+        return self.path is None and sys.stdout.isatty()
+
+    def write(self, data: bytes) -> None:
+        """Write the whole answer."""
+        if self.path is None:
+            _write_standard_output(data)
+            return
+        path = partial_path(self.path) if watch.dying else self.path
+        with replacing(path) as file:
+            file.write(data)
+        if path != self.path:
+            messages.tell(f"interrupted; the answer so far is in {path}")
+
+    def pass_on(self, document: Document, file: str) -> None:
+        """Write a document for the next stage, or its report for a person."""
+        if not self.at_terminal:
+            self.write(encode(document))
+            return
+        from .report import Entry, readable
+
+        self.write(readable([Entry.of(file, document)], styled=True))
+        messages.tell("to keep the document, add -o FILE or pipe it to another command")
+
+
+def _write_standard_output(data: bytes) -> None:
+    # Not through sys.stdout, which may be unbuffered and then writes only a part if signalled,
+    # and which would try a failed write again at exit.
+    try:
+        with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+            stream.write(data)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, "standard output") from error

@@ -1,0 +1,95 @@
+"""A line on the terminal in which the partition and the bound close in on each other."""
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from modmax.running.run import Progress
+
+if TYPE_CHECKING:
+    from rich.table import Table
+
+_DELAY = 0.4  # seconds: most small runs end sooner, and never pay for importing rich
+_FRAME = 0.2  # seconds between drawings, each of which takes the interpreter from the solver
+_BAR_WIDTH = 16  # so that the line fits in 80 columns
+
+
+@contextmanager
+def showing_progress(*, quiet: bool) -> Iterator[Callable[[Progress], None]]:
+    """Give the function to which a stage reports, and draw what it hears if a person watches."""
+    line = _Line()
+    if quiet or not _in_view():
+        yield line.update
+        return
+    done = threading.Event()
+    painter = threading.Thread(target=_paint, args=(line, done), daemon=True)
+    painter.start()
+    try:
+        yield line.update
+    finally:
+        done.set()
+        painter.join()
+
+
+def _in_view() -> bool:
+    """Whether standard error is a terminal, and not one on which we run in the background."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        return False
+    try:
+        return os.tcgetpgrp(sys.stderr.fileno()) == os.getpgrp()
+    except OSError:  # not the controlling terminal, so there is no background
+        return True
+
+
+def _paint(line: "_Line", done: threading.Event) -> None:
+    if done.wait(_DELAY):
+        return
+    from rich.console import Console
+    from rich.live import Live
+
+    console = Console(stderr=True)
+    with Live(console=console, auto_refresh=False, transient=True, redirect_stdout=False) as live:
+        console.show_cursor()  # or Ctrl-Z and SIGKILL would leave it hidden
+        while not done.is_set():
+            live.update(line.drawn(), refresh=True)
+            done.wait(_FRAME)
+
+
+class _Line:
+    def __init__(self) -> None:
+        self._began = time.monotonic()
+        self._progress = Progress("working")
+        self._widest_gap = 0.0
+
+    def update(self, progress: Progress) -> None:
+        self._progress = progress
+
+    def drawn(self) -> "Table":
+        from rich.progress_bar import ProgressBar
+        from rich.table import Table
+        from rich.text import Text
+
+        from .figures import nearest, upward
+
+        progress = self._progress
+        modularity, bound = progress.modularity, progress.bound
+        cells: list[Text | ProgressBar] = [Text(f"{time.monotonic() - self._began:.0f} s", "dim")]
+        if modularity is not None and bound is not None:
+            gap = max(bound - modularity, 0)
+            self._widest_gap = widest = max(self._widest_gap, gap)
+            cells += [
+                Text(nearest(modularity), "bold"),
+                ProgressBar(widest, widest - gap, _BAR_WIDTH),
+                Text.assemble((upward(bound), "bold"), f"  gap {upward(gap)}"),
+            ]
+        elif modularity is not None:
+            cells.append(Text(f"modularity {nearest(modularity)}"))
+        elif bound is not None:
+            cells.append(Text(f"bound {upward(bound)}"))
+        grid = Table.grid(padding=(0, 2))
+        grid.add_row(*cells, Text(progress.activity, "dim", no_wrap=True))
+        return grid

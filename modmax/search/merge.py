@@ -1,0 +1,57 @@
+"""The best of several documents about one problem."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
+
+from ..model.document import Document, Stage
+from ..model.errors import InputError
+from ..model.record import room, with_bounds, with_partitions, with_stage
+
+
+def merge(
+    documents: Iterable[Document], *, keep: int | None = None, names: Sequence[str] = ()
+) -> Document:
+    """Keep the best distinct partitions and the tightest bounds, with their certificates.
+
+    The earlier document wins a tie, and gives the metric, the embedding and the tree if several
+    have them. Without `keep`, as many partitions remain as the fullest document held. `names` say
+    what messages call the documents, which are read one at a time.
+    """
+    merged = None
+    for position, document in enumerate(documents):
+        if merged is None:
+            merged = document
+        elif difference := _difference(merged, document):
+            first, this = (names[i] if names else f"document {i + 1}" for i in (0, position))
+            raise InputError(f"cannot merge {this} with {first}: {difference}")
+        else:
+            merged = _combined(merged, document, keep)
+    if merged is None:
+        raise InputError("there are no documents to merge")
+    merged = with_partitions(merged, [], keep)
+    return with_stage(merged, Stage("merge", {"keep": room(merged, keep)}))
+
+
+def _difference(one: Document, other: Document) -> str | None:
+    if one.network.nodes != other.network.nodes:
+        return "their nodes differ, or come in another order"
+    if one.fingerprint == other.fingerprint:
+        return None
+    for field in one.problem.__struct_fields__:
+        if getattr(one.problem, field) != getattr(other.problem, field):
+            return f"they pose different problems (--{field.replace('_', '-')})"
+    return "their edges differ"
+
+
+def _combined(one: Document, other: Document, keep: int | None) -> Document:
+    both = replace(
+        one,
+        stages=one.stages + other.stages,
+        tree=one.tree or other.tree,
+        metric=one.metric or other.metric,
+        embedding=one.embedding or other.embedding,
+        bounds=other.bounds,
+    )
+    both = with_bounds(both, one.bounds)  # the bounds that are added win a tie
+    return with_partitions(both, other.partitions, max(room(one, keep), room(other, keep)))
