@@ -1,0 +1,28 @@
+"""The network with its communities, as GEXF 1.2, which old and new versions of Gephi read."""
+
+from collections.abc import Iterator
+
+from ...model.document import Document
+from .markup import DECLARATION, direction, edges, node_columns, node_ids
+
+
+def write_gexf(document: Document, membership: list[int]) -> Iterator[str]:
+    """Each node has its name as its id and its label."""
+    ids, columns = node_ids(document), node_columns(document, membership)
+    yield DECLARATION
+    yield '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n'
+    yield f'  <graph mode="static" defaultedgetype="{direction(document)}">\n'
+    yield '    <attributes class="node">\n'
+    for key, column in enumerate(columns):
+        yield f'      <attribute id="{key}" title="{column.title}" type="{column.type}"/>\n'
+    yield "    </attributes>\n    <nodes>\n"
+    for node, name in enumerate(ids):
+        yield f'      <node id="{name}" label="{name}"><attvalues>'
+        for key, column in enumerate(columns):
+            if column.cells[node] is not None:
+                yield f'<attvalue for="{key}" value="{column.cells[node]}"/>'
+        yield "</attvalues></node>\n"
+    yield "    </nodes>\n    <edges>\n"
+    for edge, (source, target, weight) in enumerate(edges(document, ids)):
+        yield f'      <edge id="{edge}" source="{source}" target="{target}" weight="{weight}"/>\n'
+    yield "    </edges>\n  </graph>\n</gexf>\n"

@@ -1,0 +1,32 @@
+"""The network with its communities, as GraphML."""
+
+from collections.abc import Iterator
+
+from ...model.document import Document
+from .markup import DECLARATION, direction, edges, node_columns, node_ids
+
+
+def write_graphml(document: Document, membership: list[int]) -> Iterator[str]:
+    """Each node has its name as its id."""
+    ids, columns = node_ids(document), node_columns(document, membership)
+    yield DECLARATION
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    for key, column in enumerate(columns):
+        yield (
+            f'  <key id="d{key}" for="node" '
+            f'attr.name="{column.title}" attr.type="{column.type}"/>\n'
+        )
+    yield '  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
+    yield f'  <graph edgedefault="{direction(document)}">\n'
+    for node, name in enumerate(ids):
+        yield f'    <node id="{name}">'
+        for key, column in enumerate(columns):
+            if column.cells[node] is not None:
+                yield f'<data key="d{key}">{column.cells[node]}</data>'
+        yield "</node>\n"
+    for source, target, weight in edges(document, ids):
+        yield (
+            f'    <edge source="{source}" target="{target}">'
+            f'<data key="weight">{weight}</data></edge>\n'
+        )
+    yield "  </graph>\n</graphml>\n"
