@@ -1,39 +1,31 @@
 """From a command line to an exit status."""
 
+import os
 import signal
 from pathlib import Path
 
 import typer
 
+from modmax import __version__
 from modmax.model.errors import CheckError, InputError, SolverError
 
-from . import messages
-from .commands import NAMES
-from .parsing import call
+from . import completion, messages
+from .commands import NAMES, PROGRAMS, command_of
+from .output import write_standard_output
+from .parsing import call, split
 from .signals import Abandoned
-
-STATUSES = {
-    0: "An answer, also at a time limit or after SIGUSR1.",
-    1: "A check failed: --max-gap, or modmax-verify.",
-    2: "Wrong usage or input.",
-    3: "A solver or the system failed.",
-}
 
 
 def run(argv: list[str]) -> int:
-    """Run `modmax-NAME ARGUMENTS` or `modmax NAME ARGUMENTS`, and turn any failure into one line."""
-    name, arguments = Path(argv[0]).name.removeprefix("modmax-"), argv[1:]
-    if name not in NAMES and arguments and arguments[0] in NAMES:
-        name, *arguments = arguments
-    program = f"modmax-{name}" if name in NAMES else "modmax"
+    """Run `modmax-NAME ARGUMENTS` or `modmax NAME ARGUMENTS`. Any failure becomes one line."""
+    program, arguments = Path(argv[0]).name, argv[1:]
+    if program not in PROGRAMS:
+        program = "modmax"
+    if program == "modmax" and arguments and arguments[0] in NAMES:
+        program, arguments = f"modmax-{arguments[0]}", arguments[1:]
     with messages.speaking_as(program):
         try:
-            if name in NAMES:
-                call(name, arguments)
-            else:
-                from .umbrella import umbrella
-
-                umbrella(arguments)
+            _carry_out(program, arguments)
         except typer.Exit as ending:
             return ending.exit_code
         except BrokenPipeError:
@@ -45,6 +37,25 @@ def run(argv: list[str]) -> int:
                 messages.trace(error)
             return status
     return 0
+
+
+def _carry_out(program: str, arguments: list[str]) -> None:
+    if os.environ.get(completion.VARIABLE):
+        completion.complete(program)
+    command = command_of(program)
+    given, extra = split(command, arguments)
+    if given.get("help"):
+        from .manual import Manual
+
+        write_standard_output(Manual.of(program).help().encode())
+    elif given.get("version"):
+        write_standard_output(f"{program} {__version__}\n".encode())
+    elif extra and program == "modmax":
+        raise InputError(f"the first word must be one of {', '.join(NAMES)}, not '{extra[0]}'")
+    elif extra:
+        raise InputError(f"takes one FILE, but was also given '{extra[0]}'")
+    else:
+        call(command, given)
 
 
 def _explain(error: Exception, program: str) -> tuple[int, str]:

@@ -27,15 +27,14 @@ File = Annotated[
     str,
     Argument(
         metavar="[FILE]",
-        show_default=False,
-        help="A network or a document. Without one, or with -, standard input is read.",
+        help="FILE is a network or a document. The default, -, is standard input.",
     ),
 ]
 Files = Annotated[
     list[str] | None,
     Argument(
         metavar="[FILE]...",
-        help="Networks or documents. Without any, or with -, standard input is read.",
+        help="Each FILE is a network or a document. The default, -, is standard input.",
     ),
 ]
 Truth = Annotated[
@@ -51,7 +50,7 @@ class ReadingOptions:
 
     format: Annotated[
         Format | None,
-        _reading(help="The network's format. By default its content and name tell."),
+        _reading(metavar="NAME", help="The network's format, if its content does not tell."),
     ] = None
     encoding: Annotated[
         str | None,
@@ -90,8 +89,7 @@ class ProblemOptions:
             metavar="X",
             min=0,
             max=MAX_RESOLUTION,
-            show_default="1",
-            help="Multiplies the null term. Higher values give smaller communities.",
+            help="Multiplies the null term. Higher values give smaller communities. Default: 1.",
         ),
     ] = None
     directed: Annotated[

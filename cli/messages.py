@@ -52,10 +52,15 @@ def tell(message: str) -> None:
     _log.warning(message)
 
 
+def log(message: str) -> None:
+    """Write one line, if -v was given."""
+    _log.info(message)
+
+
 def trace(error: BaseException) -> None:
     """Show where an error arose, if -v was given."""
     for line in "".join(traceback.format_exception(error)).splitlines():
-        _log.info(line)
+        log(line)
 
 
 def set_volume(*, quiet: bool, verbose: bool) -> None:

@@ -1,7 +1,6 @@
 """The options that say where the answer goes, and the writing itself."""
 
-import errno
-import sys
+import os
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -16,7 +15,13 @@ from modmax.running.files import partial_path, replacing, require_writable
 from . import messages
 from .signals import watch
 
+_STANDARD_OUTPUT = 1
+
 _output = partial(Option, rich_help_panel="Output")
+
+# These two are answered before a command is called.
+Version = Annotated[bool, _output("--version", help="Print the version.")]
+Help = Annotated[bool, _output("-h", "--help", help="Print the help.")]
 
 
 @dataclass
@@ -34,7 +39,8 @@ class Output:
     ] = None
     quiet: Annotated[bool, _output("-q", "--quiet", help="Say nothing unless it fails.")] = False
     verbose: Annotated[bool, _output("-v", "--verbose", help="Log the work as it goes.")] = False
-    version: Annotated[bool, _output("--version", help="Print the version.")] = False
+    version: Version = False
+    help: Help = False
 
     def __post_init__(self) -> None:
         messages.set_volume(quiet=self.quiet, verbose=self.verbose)
@@ -42,18 +48,16 @@ class Output:
             self.path = None
         if self.path:
             require_writable(self.path)
-        elif sys.stdout is None:
-            raise OSError(errno.EBADF, "is closed", "standard output")
 
     @property
     def at_terminal(self) -> bool:
         """Whether a person reads the answer as it is written."""
-        return self.path is None and sys.stdout.isatty()
+        return self.path is None and os.isatty(_STANDARD_OUTPUT)
 
     def write(self, data: bytes) -> None:
         """Write the whole answer."""
         if self.path is None:
-            _write_standard_output(data)
+            write_standard_output(data)
             return
         path = partial_path(self.path) if watch.dying else self.path
         with replacing(path) as file:
@@ -72,11 +76,14 @@ class Output:
         messages.tell("to keep the document, add -o FILE or pipe it to another command")
 
 
-def _write_standard_output(data: bytes) -> None:
-    # Not through sys.stdout, which may be unbuffered and then writes only a part if signalled,
-    # and which would try a failed write again at exit.
+def write_standard_output(data: bytes) -> None:
+    """Write all of `data`, or raise.
+
+    Not through sys.stdout, which may be unbuffered and then writes only a part if signalled, and
+    which would try a failed write again at exit.
+    """
     try:
-        with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+        with open(_STANDARD_OUTPUT, "wb", closefd=False) as stream:
             stream.write(data)
     except OSError as error:
         raise OSError(error.errno, error.strerror, "standard output") from error

@@ -1,93 +1,103 @@
 """From a command's signature to its options, and from the words typed to a call.
 
 A parameter whose type is a dataclass stands for that class's fields, so that a group of options is
-declared once. Typer splits the words, writes the help and completes. Values are converted here,
-since Typer's own conversion imports pydantic, which would double the start-up of every stage.
+declared once. Typer splits the words and completes them. Values are converted here, since Typer's
+own conversion imports pydantic, which would double the start-up of every stage.
 """
 
 import inspect
 import math
-import os
 from collections.abc import Callable, Iterator
 from dataclasses import is_dataclass
 from types import UnionType
-from typing import Any, Literal, Union, get_args, get_origin
+from typing import Any, Literal, NamedTuple, Union, get_args, get_origin
 
 import typer
-from typer.completion import completion_init  # type: ignore[attr-defined]
+from typer.models import ArgumentInfo, ParameterInfo
 
-from modmax import __version__
 from modmax.model.errors import InputError
 
-from .commands import Manual, function_of
-
-HELP_OPTIONS = ["-h", "--help"]
+Command = Callable[..., None]
 
 
-def call(name: str, arguments: list[str]) -> None:
-    """Run a command on its arguments."""
-    context = context_of(name)
-    complete_if_asked(context)
-    given, extra, _ = context.command.make_parser(context).parse_args(arguments)
-    if given.get("help"):
-        context.get_help()  # which prints it
-    elif given.get("version"):
-        print(f"modmax-{name} {__version__}", flush=True)
-    elif extra:
-        raise InputError(f"takes one FILE, but was also given {extra[0]}")
-    else:
-        _bind(function_of(name), given)
+class Declared(NamedTuple):
+    """One option or argument, as a signature declares it."""
+
+    name: str
+    kind: Any
+    default: Any
+    info: ParameterInfo
+
+    @classmethod
+    def of(cls, parameter: inspect.Parameter) -> "Declared":
+        """Take apart `name: Annotated[kind | None, info] = default`."""
+        kind, info = get_args(parameter.annotation)
+        if get_origin(kind) in (Union, UnionType):
+            kind = get_args(kind)[0]
+        return cls(parameter.name, kind, parameter.default, info)
+
+    @property
+    def positional(self) -> bool:
+        """Whether it is the input file, not an option."""
+        return isinstance(self.info, ArgumentInfo)
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """The words that it takes, if there is a list of them."""
+        return get_args(self.kind) if get_origin(self.kind) is Literal else ()
+
+    @property
+    def flags(self) -> list[str]:
+        """The names by which an option is given."""
+        # Within Annotated, the first name lands in the place of the default.
+        spelt = [self.info.default, *(self.info.param_decls or ())]
+        names = [name for each in spelt if each is not ... for name in each.split("/")]
+        return names or [f"--{self.name.replace('_', '-')}"]
 
 
-def context_of(name: str) -> typer.Context:
-    """A command as Typer sees it."""
-    app = typer.Typer(add_completion=False)
-    register(app, name)
-    command = typer.main.get_command(app)
-    return typer.Context(command, info_name=f"modmax-{name}", help_option_names=HELP_OPTIONS)
-
-
-def register(app: typer.Typer, name: str) -> None:
-    """Declare a command to Typer, with its groups of options spread out."""
-
-    def declaration() -> None:
-        """Never called: Typer only reads the signature."""
-
-    function = function_of(name)
-    parameters = list(_spread(function))
-    declaration.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    declaration.__annotations__ = {each.name: each.annotation for each in parameters}
-    manual = Manual.of(function)
-    app.command(name, help=manual.help, epilog=manual.epilog)(declaration)
-
-
-def complete_if_asked(context: typer.Context) -> None:
-    """Print completions and exit, if it is the shell that calls on a press of Tab."""
-    if os.environ.get(completion_variable(context.command_path)):
-        completion_init()
-        context.command.main(prog_name=context.command_path)
-
-
-def completion_variable(program: str) -> str:
-    """The environment variable through which a shell asks a program for completions."""
-    return f"_{program}_COMPLETE".replace("-", "_").upper()
-
-
-def _spread(target: Callable[..., Any]) -> Iterator[inspect.Parameter]:
+def parameters(target: Callable[..., Any]) -> Iterator[inspect.Parameter]:
+    """A command's parameters, with its groups spread out."""
     for parameter in inspect.signature(target).parameters.values():
         if _is_group(parameter.annotation):
-            yield from _spread(parameter.annotation)
+            yield from parameters(parameter.annotation)
         else:
             yield parameter.replace(kind=parameter.KEYWORD_ONLY)
 
 
-def _bind(target: Callable[..., Any], given: dict[str, Any]) -> Any:
+def stand_in(command: Command) -> Command:
+    """A function from which Typer can read the command's options. It is never called."""
+
+    def declaration() -> None: ...
+
+    spread = list(parameters(command))
+    declaration.__signature__ = inspect.Signature(spread)  # type: ignore[attr-defined]
+    declaration.__annotations__ = {each.name: each.annotation for each in spread}
+    declaration.__doc__ = command.__doc__
+    return declaration
+
+
+def new_app() -> typer.Typer:
+    """An application that has no options of Typer's making."""
+    return typer.Typer(add_completion=False, context_settings={"help_option_names": []})
+
+
+def split(command: Command, arguments: list[str]) -> tuple[dict[str, Any], list[str]]:
+    """The words given for each parameter, and those that are left over."""
+    app = new_app()
+    app.command()(stand_in(command))
+    context = typer.Context(typer.main.get_command(app), help_option_names=[])
+    given, extra, _ = context.command.make_parser(context).parse_args(arguments)
+    return given, extra
+
+
+def call(target: Callable[..., Any], given: dict[str, Any]) -> Any:
+    """Call a command, or make one of its groups, with the values of the words given."""
     values = {}
     for name, parameter in inspect.signature(target).parameters.items():
         if _is_group(parameter.annotation):
-            values[name] = _bind(parameter.annotation, given)
+            values[name] = call(parameter.annotation, given)
         elif given.get(name) not in (None, ()):
-            values[name] = _convert(name, given[name], *get_args(parameter.annotation))
+            values[name] = _value(Declared.of(parameter), given[name])
     return target(**values)
 
 
@@ -95,22 +105,19 @@ def _is_group(annotation: Any) -> bool:
     return isinstance(annotation, type) and is_dataclass(annotation)
 
 
-def _convert(name: str, word: Any, kind: Any, declared: typer.models.ParameterInfo) -> Any:
-    label = "FILE" if isinstance(declared, typer.models.ArgumentInfo) else f"--{name}"
-    label = label.replace("_", "-")
-    if get_origin(kind) in (Union, UnionType):
-        kind = get_args(kind)[0]
-    if get_origin(kind) is list:
-        return [_convert(name, each, get_args(kind)[0], declared) for each in word]
-    if get_origin(kind) is Literal:
-        if word not in get_args(kind):
-            raise InputError(f"{label} takes one of {', '.join(get_args(kind))}, not '{word}'")
-        return word
-    if kind in (int, float):
-        return _number(label, word, kind, declared.min or 0, declared.max)
+def _value(declared: Declared, word: Any) -> Any:
+    label = "FILE" if declared.positional else declared.flags[-1]
+    if get_origin(declared.kind) is list:
+        return [_value(declared._replace(kind=str), each) for each in word]
     if word == "":
         raise InputError(f"{label} is empty; is a shell variable unset?")
-    return kind(word)
+    if declared.choices:
+        if word not in declared.choices:
+            raise InputError(f"{label} takes one of {', '.join(declared.choices)}, not '{word}'")
+        return word
+    if declared.kind in (int, float):
+        return _number(label, word, declared.kind, declared.info.min or 0, declared.info.max)
+    return declared.kind(word)
 
 
 def _number(label: str, word: str, kind: type[float], least: float, most: float | None) -> float:

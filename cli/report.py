@@ -11,6 +11,7 @@ from typer import style
 
 from modmax.model.describe import counted, describe_problem
 from modmax.model.document import Document
+from modmax.model.network import Problem
 from modmax.model.summary import Summary, summarise
 
 from .figures import nearest, percentage, upward
@@ -18,6 +19,7 @@ from .messages import printable
 from .truth import Agreement, agreement
 
 _SIZES_SHOWN = 8  # so that the line fits in 80 columns
+_ORDINARY = describe_problem(Problem())
 _STOPS = {
     "time-limit": "at the time limit; a longer --time-limit may narrow the gap",
     "signal": "by a signal",
@@ -95,7 +97,8 @@ def _report(entry: Entry) -> list[str]:
         rows.append(("Stopped", "early", _STOPS[summary.stopped]))
     name = "" if entry.file == "-" else f"{printable(entry.file)}: "
     size = f"{counted(summary.nodes, 'node', 'nodes')}, {counted(summary.edges, 'edge', 'edges')}"
-    return [f"{name}{size}; {entry.problem}", *_aligned(rows, "<><")]
+    problem = f"ordinary {_ORDINARY}" if entry.problem == _ORDINARY else entry.problem
+    return [f"{name}{size}; {problem}", *_aligned(rows, "<><")]
 
 
 def _partition(summary: Summary) -> tuple[str, str]:
@@ -156,7 +159,7 @@ def _table_row(entry: Entry) -> dict[str, str | None]:
         "NMI": shown(truth.nmi if truth else None),
         "ARI": shown(truth.adjusted_rand if truth else None),
         "status": ", ".join(filter(None, status)),
-        "problem": None if entry.problem == "modularity" else entry.problem,
+        "problem": None if entry.problem == _ORDINARY else entry.problem,
     }
 
 

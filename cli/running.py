@@ -8,9 +8,11 @@ from typing import Annotated
 
 from typer import Option
 
+from modmax.model.describe import counted
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 
+from .messages import log
 from .output import Output
 from .progress import showing_progress
 from .signals import watch
@@ -68,4 +70,5 @@ class Running:
         """Begin the work: from here on a signal ends it at once."""
         budget = watch.budget(default_limit if self.time_limit is None else self.time_limit)
         with Threads(self.threads) as workers, showing_progress(quiet=output.quiet) as report:
+            log(f"working on {counted(workers.count, 'thread', 'threads')}")
             yield Run(seed=self.seed, budget=budget, workers=workers, report=report)

@@ -2,9 +2,8 @@
 
 from typing import Annotated, Literal
 
-from typer import Option
-
 from modmax.lp.stage import solve_lp
+from typer import Option
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

@@ -2,9 +2,8 @@
 
 from typing import Annotated, Literal
 
-from typer import Option
-
 from modmax.lp.pivot import round_metric
+from typer import Option
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

@@ -11,6 +11,7 @@ from typing import BinaryIO, cast
 from ..model.errors import InputError
 
 _PARTIAL = ".partial"
+_TEMPORARY = ".modmax-"  # hidden, so that no wildcard picks it up
 _GZIP_LEVEL = 1  # several times faster than the default, and a signal leaves only two seconds
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/")  # files that are already open
 
@@ -29,7 +30,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             else:
                 yield file
     except OSError as error:
-        if error.filename is None or error.filename2 is not None:  # name no temporary file
+        if error.filename is None or _TEMPORARY in f"{error.filename} {error.filename2}":
             raise OSError(error.errno, error.strerror, str(path)) from error
         raise
 
@@ -70,7 +71,7 @@ def _real(path: Path) -> Path:
 
 @contextmanager
 def _renamed(target: Path) -> Iterator[BinaryIO]:
-    temporary = target.with_name(f".modmax-{os.urandom(8).hex()}.tmp")
+    temporary = target.with_name(f"{_TEMPORARY}{os.urandom(8).hex()}.tmp")
     nameless = _nameless_file(target.parent)
     try:
         with nameless or temporary.open("xb") as file:

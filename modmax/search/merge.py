@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ..model.document import Document, Stage
 from ..model.errors import InputError
-from ..model.record import room, with_bounds, with_partitions, with_stage
+from ..model.record import with_bounds, with_partitions, with_stage
 
 
 def merge(
@@ -18,19 +18,20 @@ def merge(
     have them. Without `keep`, as many partitions remain as the fullest document held. `names` say
     what messages call the documents, which are read one at a time.
     """
-    merged = None
+    merged, fullest = None, 1
     for position, document in enumerate(documents):
+        fullest = max(fullest, len(document.partitions))
         if merged is None:
             merged = document
         elif difference := _difference(merged, document):
             first, this = (names[i] if names else f"document {i + 1}" for i in (0, position))
             raise InputError(f"cannot merge {this} with {first}: {difference}")
         else:
-            merged = _combined(merged, document, keep)
+            merged = _combined(merged, document)
     if merged is None:
         raise InputError("there are no documents to merge")
-    merged = with_partitions(merged, [], keep)
-    return with_stage(merged, Stage("merge", {"keep": room(merged, keep)}))
+    keep = keep or fullest
+    return with_stage(with_partitions(merged, [], keep), Stage("merge", {"keep": keep}))
 
 
 def _difference(one: Document, other: Document) -> str | None:
@@ -44,14 +45,14 @@ def _difference(one: Document, other: Document) -> str | None:
     return "their edges differ"
 
 
-def _combined(one: Document, other: Document, keep: int | None) -> Document:
+def _combined(one: Document, other: Document) -> Document:
     both = replace(
         one,
         stages=one.stages + other.stages,
         tree=one.tree or other.tree,
         metric=one.metric or other.metric,
         embedding=one.embedding or other.embedding,
+        partitions=one.partitions + other.partitions,
         bounds=other.bounds,
     )
-    both = with_bounds(both, one.bounds)  # the bounds that are added win a tie
-    return with_partitions(both, other.partitions, max(room(one, keep), room(other, keep)))
+    return with_bounds(both, one.bounds)  # the bounds that are added win a tie

@@ -1,0 +1,201 @@
+"""Workers on a Dask cluster.
+
+What tasks share is left with the scheduler, and each worker fetches it once. It thus outlives any
+worker, and Dask sees no dependency that would draw all tasks to the worker that holds it.
+
+Dask's calls can block for as long as a scheduler is silent, so they are made on side threads, and
+the caller's thread only waits, with an eye on the budget.
+"""
+
+import pickle
+import re
+import threading
+import time
+import uuid
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, wait
+from functools import lru_cache
+from itertools import takewhile
+from pathlib import Path
+from typing import Any, Self
+
+from .. import __version__
+from ..model.errors import note
+from .budget import Budget
+from .workers import Result, Shared
+
+CONNECTING = 10.0  # seconds for a scheduler that starts with the job to write its file and listen
+PATIENCE = 30.0  # seconds without any worker, or any answer; a nanny restarts a worker in a few
+_LAST_WORK = 1.0  # seconds of work here once the cluster fails, so that there is some answer
+_LINGER = 0.4  # seconds to wait for results, and again to close, out of the two after a signal
+_GLANCE = 0.05  # seconds between looks at the budget
+_ROLL_CALL = 1.0  # seconds between counts of the workers
+_SHARED_KEPT = 4  # the search takes turns among a few: its parts, the pool and the flows
+
+
+class Cluster:
+    """Runs batches of tasks through a Dask scheduler, named by its address or its scheduler file.
+
+    If the cluster fails, `failure` says how, a note is made and the budget ends.
+    """
+
+    def __init__(self, scheduler: str, budget: Budget) -> None:
+        self.failure: str | None = None
+        self._scheduler, self._budget = scheduler, budget
+        self._client: Any = None
+        self._sent: dict[int, tuple[object, str]] = {}  # holds each object, so its id stays its own
+        self._closed = threading.Event()
+        self._counting: Future[None] = Future()  # ends if the scheduler will not count its workers
+        self._staffed = time.monotonic()  # when it last had any
+
+    def __enter__(self) -> Self:
+        self._attend(self._connect, "cannot be reached", linger=0)
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._closed.set()
+        if self._client:
+            wait([_aside(self._disconnect)], _LINGER)
+
+    def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:
+        """Call each task on `shared`, and give the results in order, as far as the budget goes."""
+        replies: list[bytes] = []
+        if tasks and self._client and not self.failure and not self._budget.spent():
+            self._attend(lambda: self._collect(shared, tasks, replies), "failed", _LINGER)
+        results = [_opened(reply) for reply in replies.copy()]
+        rest = takewhile(lambda _: not self._budget.spent(), tasks[len(results) :])
+        return results + [task(shared) for task in rest]
+
+    def _attend(self, work: Callable[[], None], mishap: str, linger: float) -> None:
+        """Wait for the work until it ends, the budget ends or the cluster fails."""
+        outcome = _aside(work)
+        while not wait([outcome], _GLANCE).done:
+            if self._budget.spent():
+                wait([outcome], linger)
+                return
+            if self._lost():
+                break
+            if self._client and time.monotonic() - self._staffed > PATIENCE:
+                self._fail(f"has had no workers, or not answered, for {PATIENCE:g} s")
+                return
+        if outcome.done() and not outcome.exception():
+            return
+        if self._lost():
+            self._fail("was lost")
+        else:
+            reason = str(outcome.exception() or "").partition("\n")[0]
+            self._fail(f"{mishap} ({reason or type(outcome.exception()).__name__})")
+
+    def _fail(self, what: str) -> None:
+        self.failure = f"the Dask scheduler {self._scheduler} {what}"
+        note(f"{self.failure}; this is the best answer so far")
+        self._budget.end("scheduler", after=_LAST_WORK)
+
+    def _connect(self) -> None:
+        try:
+            from distributed import Client
+        except ImportError as error:
+            raise ImportError("Dask is missing: pip install 'modmax[cluster]'") from error
+
+        client = Client(  # type: ignore[no-untyped-call]
+            **_located(self._scheduler), timeout=CONNECTING, set_as_default=False
+        )
+        self._staffed, self._client = time.monotonic(), client
+        self._counting = _aside(self._count_workers)
+
+    def _lost(self) -> bool:
+        return bool(self._client) and (self._client.status != "running" or self._counting.done())
+
+    def _count_workers(self) -> None:
+        while not self._closed.wait(_ROLL_CALL):
+            if self._client.nthreads():
+                self._staffed = time.monotonic()
+
+    def _disconnect(self) -> None:
+        for _, key in self._sent.values():
+            self._client.set_metadata(key, None)
+        self._client.close()
+
+    def _collect(self, shared: object, tasks: Sequence[object], replies: list[bytes]) -> None:
+        """Hand out the tasks, and add their replies in order as they come."""
+        pickled = [pickle.dumps(task) for task in tasks]
+        futures = self._client.map(_perform, pickled, shared_key=self._key(shared), pure=False)
+        while waiting := futures[len(replies) :]:
+            ready = list(takewhile(lambda future: future.done(), waiting))
+            replies += self._client.gather(ready or waiting[:1])
+
+    def _key(self, shared: object) -> str:
+        """The name under which the scheduler holds `shared`, which is sent if it is new."""
+        if not (entry := self._sent.pop(id(shared), None)):
+            entry = shared, f"modmax-{uuid.uuid4().hex}"
+            self._client.set_metadata(entry[1], [__version__, pickle.dumps(shared)])
+        self._sent[id(shared)] = entry
+        if len(self._sent) > _SHARED_KEPT:
+            _, oldest = self._sent.pop(next(iter(self._sent)))
+            self._client.set_metadata(oldest, None)
+        return entry[1]
+
+
+def _located(scheduler: str) -> dict[str, str]:
+    """The argument by which Dask's client finds the scheduler."""
+    path = Path(scheduler)
+    if not path.exists() and re.search(r"://|:\d+$", scheduler):
+        return {"address": scheduler}
+    deadline = time.monotonic() + CONNECTING  # Dask itself would wait for the file for ever
+    while not (path.is_file() and path.stat().st_size):
+        if time.monotonic() > deadline:
+            raise FileNotFoundError("no such scheduler file")
+        time.sleep(_GLANCE)
+    return {"scheduler_file": scheduler}
+
+
+def _aside(work: Callable[[], None]) -> Future[None]:
+    """Start work on a thread that, unlike an executor's, the process need not wait for."""
+    outcome: Future[None] = Future()
+
+    def attempt() -> None:
+        try:
+            work()
+        except BaseException as error:
+            outcome.set_exception(error)
+        else:
+            outcome.set_result(None)
+
+    threading.Thread(target=attempt, daemon=True).start()
+    return outcome
+
+
+def _opened(reply: bytes) -> Any:
+    result, error = pickle.loads(reply)
+    if error:
+        raise error
+    return result
+
+
+# The rest runs on the workers.
+
+_fetching = threading.Lock()
+
+
+def _perform(pickled: bytes, shared_key: str) -> bytes:
+    """Run one task. Its own error is a reply, so that it is not taken for the cluster's."""
+    from threadpoolctl import threadpool_limits
+
+    with _fetching:
+        shared = _fetch(shared_key)
+    task = pickle.loads(pickled)
+    threadpool_limits(1)  # never lifted, for it holds for all threads of the process
+    try:
+        return pickle.dumps((task(shared), None))
+    except Exception as error:
+        return pickle.dumps((None, error))
+
+
+@lru_cache(_SHARED_KEPT)
+def _fetch(key: str) -> object:
+    from distributed import get_client
+
+    version, pickled = get_client().get_metadata(key)  # type: ignore[no-untyped-call]
+    if version != __version__:
+        raise ImportError(f"a worker has modmax {__version__}, not {version}")
+    return pickle.loads(pickled)
