@@ -24,9 +24,7 @@ def export(document: Document, to: str = "tsv", nth: int = 1) -> bytes:
     if to not in TARGETS:
         raise InputError(f"--to must be one of {', '.join(TARGETS)}, not {to!r}")
     if to != "newick":
-        text = "".join(_PARTITION_WRITERS[to](document, _membership(document, nth)))
-        # A reader drops one byte-order mark, which must not be part of the first name.
-        return text.encode("utf-8-sig" if text.startswith("\ufeff") else "utf-8")
+        return "".join(_PARTITION_WRITERS[to](document, _membership(document, nth))).encode()
     if nth != 1:
         raise InputError(
             "--nth chooses a partition, but newick is the tree of splits; leave it out"

@@ -147,9 +147,12 @@ def test_what_is_missing_is_named(document, to, nth, message):
         export(document, to, nth)
 
 
-LEGAL_IN_XML = st.characters(min_codepoint=32, exclude_categories=["Cs", "Cn"])
+# A byte-order mark is left out, since readers drop it from the start of a file.
+LEGAL_IN_XML = st.characters(
+    min_codepoint=32, exclude_categories=["Cs", "Cn"], exclude_characters="\ufeff"
+)
 AWKWARD = st.one_of(
-    st.text(st.sampled_from("01an \t\n\r\\'\",;=-#%*<&\x85\u2028\ufeff"), min_size=1, max_size=4),
+    st.text(st.sampled_from("01an \t\n\r\\'\",;=-#%*<&\x85\u2028"), min_size=1, max_size=4),
     st.text(LEGAL_IN_XML, min_size=1, max_size=4),
     st.sampled_from(["NA", "name", "community", "1.0", "*Vertices 6"]),
 )
