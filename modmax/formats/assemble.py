@@ -1,5 +1,6 @@
 """From what a reader found to a document: the rules that hold for every format."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -15,6 +16,7 @@ from .options import Posing, Reading
 from .origin import Origin
 from .problem import pose
 
+NO_EDGES = "there is no edge of any weight, and modularity is undefined without edges"
 _SIDE_ATTRIBUTES = ("bipartite", "type")  # as networkx and igraph name them
 
 
@@ -67,6 +69,7 @@ def assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
         weight = np.append(weight, weight[both])
     source, target, weight = _merged(draft, source, target, weight, reading)
     names, attributes = _unique_names(draft)
+    _note_lookalikes(draft)
     network = Network(names, source.tolist(), target.tolist(), weight.tolist(), attributes)
     return new_document(network, pose(posing, names, directed=directed))
 
@@ -76,7 +79,7 @@ def _checked_weights(draft: Draft, count: int, reading: Reading, posing: Posing)
         return np.ones(count)
     weight = np.asarray(draft.weight, np.float64)
     if reading.unweighted and not posing.signed:
-        return (weight != 0).astype(np.float64)
+        return np.where(weight != 0, 1.0, 0.0)
     for faulty, remedy in (
         (~np.isfinite(weight), "give a finite number, or pass --unweighted"),
         ((weight < 0) & (not posing.signed), "pass --signed if negative weights are meant"),
@@ -93,7 +96,9 @@ def _is_directed(draft: Draft, posing: Posing) -> bool:
     if draft.sides is not None:
         draft.note("the network has two sides; pass --bipartite for Barber's modularity")
     if posing.directed is None and draft.directed:
-        draft.note("read as directed, as it declares; pass --undirected to ignore directions")
+        draft.note(
+            "the network is directed, and is read so; pass --undirected to ignore directions"
+        )
     return draft.directed if posing.directed is None else posing.directed
 
 
@@ -129,7 +134,7 @@ def _merged(
     if reading.unweighted:
         summed = np.sign(summed)
     if not summed.any():
-        raise draft.error("no edge has any weight, and modularity is undefined without edges")
+        raise draft.error(NO_EDGES)
     if not np.isfinite(summed).all():
         raise draft.error("the weights of a repeated pair overflow; scale them down")
     if zeros := len(weight) - len(keys) + int((summed == 0).sum()):
@@ -139,6 +144,20 @@ def _merged(
         draft.note(f"summed the weights of {repeated}; --unweighted counts each pair once")
     source, target = (end.astype(np.int32) for end in np.divmod(pairs[summed != 0], size))
     return source, target, summed[summed != 0]
+
+
+def _note_lookalikes(draft: Draft) -> None:
+    """Names stay as typed, so an accent or a space in two encodings makes two nodes."""
+    if all(map(str.isascii, draft.names)):
+        return
+    first: dict[str, str] = {}
+    for name in draft.names:
+        twin = first.setdefault(unicodedata.normalize("NFKC", name), name)
+        if twin != name:
+            draft.note(
+                f"{shown(twin)} and {shown(name)} differ only in Unicode form, and are two nodes"
+            )
+            return
 
 
 def _unique_names(draft: Draft) -> tuple[list[str], dict[str, list[Attribute]]]:

@@ -17,6 +17,7 @@ from .table import Table
 
 # Whole numbers that all lie in one of these may be years, dates, or Unix seconds or milliseconds.
 _TIMES = ((1900, 2100), (19000101, 21000101), (5e8, 4e9), (5e11, 4e12))
+_NAME_MISSING = "an edge needs two names, and one is missing"
 
 
 def read_table(table: Table, reading: Reading, *, two_sided: bool) -> Draft:
@@ -32,6 +33,10 @@ def read_table(table: Table, reading: Reading, *, two_sided: bool) -> Draft:
                 f"column {columns.title(columns.weight)} is the weight{doubt}; "
                 "pass --unweighted to ignore it"
             )
+    if _may_be_counts(table, len(draft.names)):
+        table.origin.note(
+            "read as an edge; if it counts nodes and edges, remove it", table.lines[0]
+        )
     if (kind := find("type", columns.headings)) is not None:  # as Gephi writes it
         kinds = list(map(str.lower, table.column(kind)))
         draft.directed = "directed" in kinds
@@ -44,7 +49,7 @@ def from_columns(table: Table, source: int, target: int, *, two_sided: bool) -> 
     tails, heads = table.column(source), table.column(target)
     if "" in tails or "" in heads:
         row = next(row for row, ends in enumerate(zip(tails, heads, strict=True)) if "" in ends)
-        raise table.origin.error("an edge needs two names, and one is missing", table.lines[row])
+        raise table.origin.error(_NAME_MISSING, table.lines[row])
     if two_sided:
         (first, one), (second, other) = _numbered(tails), _numbered(heads)
         names, other = first + second, other + np.int32(len(first))
@@ -77,20 +82,25 @@ def _check_widths(table: Table, columns: Columns, reading: Reading) -> None:
     usual = len(columns.headings) or int(np.bincount(table.widths).argmax())
     for line, row in zip(table.lines, table, strict=True):
         if len(row) < 2:
-            raise table.origin.error("an edge needs two names, and one is missing", line)
-        weightless = (
-            reading.unweighted and table.width == 3 and is_number(row[-1] if row[2:] else "1")
-        )
-        if any(row[usual:]) or (table.spaced and len(row) < usual):
-            if not weightless:
-                raise table.origin.error(
-                    f"{counted(len(row), 'field')} where other lines have {usual}; give each line "
-                    "the same columns and quote names that hold the separator, or pass --format",
-                    line,
-                )
+            raise table.origin.error(_NAME_MISSING, line)
+        odd = any(row[usual:]) or (table.spaced and len(row) < usual)
+        only_weight_differs = table.width == 3 and all(map(is_number, row[2:]))
+        if odd and not (only_weight_differs and reading.unweighted):
+            remedy = "quote names that hold the separator, or pass --format"
+            if only_weight_differs:
+                remedy = "give every edge a weight, or pass --unweighted"
+            raise table.origin.error(
+                f"{counted(len(row), 'field')} where other lines have {usual}; {remedy}", line
+            )
+
+
+def _may_be_counts(table: Table, nodes: int) -> bool:
+    """Whether the first row counts the rest. Its own two numbers may have added to the nodes."""
+    counts = [[str(nodes - added), str(len(table) - 1)] for added in (0, 1, 2)]
+    return len(table) > 2 and table.head(1)[0][:2] in counts
 
 
 def _may_be_times(weight: Floats) -> bool:
-    if len(set(weight[:1000].tolist())) < 2 or (weight != np.floor(weight)).any():
+    if not len(weight) or weight.min() == weight.max() or (weight != np.floor(weight)).any():
         return False
     return any(low <= weight.min() and weight.max() <= high for low, high in _TIMES)

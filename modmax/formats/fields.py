@@ -11,7 +11,7 @@ Row = tuple[int, list[str]]  # the number of a line, and its fields
 
 _QUOTED = r'(?:[^"]++|"")*+'
 _WORD = re.compile(rf'("{_QUOTED}")(?![^ \t\r\n])|([^ \t\r\n]+)')
-_ESCAPED_WORD = re.compile(r'("(?:\\"(?![ \t\r\n]|$)|[^"]|\\")*?")(?![^ \t\r\n])|([^ \t\r\n]+)')
+_ESCAPED_WORD = re.compile(r'("(?:\\"|[^"])*")(?![^ \t\r\n])|([^ \t\r\n]+)')  # as R writes a quote
 
 
 def words(line: str) -> list[str]:
@@ -46,22 +46,24 @@ def rows(lines: Iterable[tuple[int, str]], separator: str, origin: Origin) -> It
     """The fields of each numbered line that has any. A quoted cell may span lines."""
     remaining = iter(lines)
     for number, line in remaining:
-        if '"' in line and separator != BLANKS and _left_open(separator).match(line):
-            line = _completed(line, remaining, separator) or ""
-            if not line:
-                raise origin.error("a quote opens here and does not close", number)
-        if any(fields := cells(line, separator)):
+        if any(fields := cells(completed(number, line, remaining, separator, origin), separator)):
             yield number, fields
 
 
-def _completed(line: str, remaining: Iterator[tuple[int, str]], separator: str) -> str | None:
+def completed(
+    number: int, line: str, remaining: Iterator[tuple[int, str]], separator: str, origin: Origin
+) -> str:
+    """A line, with as many of the remaining lines as a quote that it leaves open takes in."""
+    if '"' not in line or separator == BLANKS or not _left_open(separator).match(line):
+        return line
     parts = [line]
     for _, part in remaining:
         parts.append(part)
+        if not re.match(rf'{_QUOTED}(?:" *[{separator}\r\n]|"? *\Z)', part):
+            break
         if not _left_open(separator).match('"' + part):
-            closes = re.match(rf'{_QUOTED}" *(?:[{separator}\r\n]|$)', part)
-            return "".join(parts) if closes else None
-    return None
+            return "".join(parts)
+    raise origin.error("a quote opens here and does not close", number)
 
 
 def _unquote(quoted: str) -> str:

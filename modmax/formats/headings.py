@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
+from ..model.errors import InputError
 from .names import listed, shown
 from .origin import Origin
 
-_SOURCES = {"source", "from", "src", "start", "origin", "sender", "ego", "head", "citing"}
+_SOURCES = {"source", "from", "src", "start", "origin", "sender", "ego", "citing"}
 _TARGETS = {"target", "to", "dst", "dest", "destination", "end", "receiver", "recipient"}
-_TARGETS |= {"alter", "tail", "cited", "tgt", "trg"}
+_TARGETS |= {"alter", "cited", "tgt", "trg"}
 _AFFIXES = re.compile(r"^(?:node|id)|(?:node)?(?:id|name)?$")
 _NUMBERED = re.compile(r"(?:node|vertex|id|name|gene|protein|user|actor|item|author|word)([12ab])")
 _WEIGHTS = ("weight", "weights", "edgeweight", "value", "w", "wt", "strength", "count", "freq")
@@ -37,7 +39,7 @@ def end_columns(row: Sequence[str]) -> tuple[int, int] | None:
 def numbered_columns(row: Sequence[str]) -> tuple[int, int] | None:
     """Columns such as node1 and node2, or R's V1 and V2, which could as well be names of nodes."""
     headings = list(map(folded, row))
-    for index, pair in enumerate(zip(headings, headings[1:], strict=False)):
+    for index, pair in enumerate(pairwise(headings)):
         short = pair in (("u", "v"), ("i", "j")) or tuple(row[index : index + 2]) in _R_HEADINGS
         if short or (_NUMBERED.fullmatch(pair[0]) and _NUMBERED.fullmatch(pair[1])):
             return index, index + 1
@@ -61,7 +63,7 @@ def usual_weight(headings: Sequence[str]) -> int | None:
 
 def no_such(
     option: str, wanted: str, kind: str, headings: Sequence[str], origin: Origin
-) -> Exception:
+) -> InputError:
     """The error for an option that names a column or attribute which is not there."""
     there = f"there are {listed(headings)}" if headings else "there are none"
     return origin.error(f"{option} {shown(wanted)} names no {kind}; {there}")

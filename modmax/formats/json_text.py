@@ -23,9 +23,9 @@ def parse_json(data: bytes, shape: type[Shape], origin: Origin) -> Shape:
         raise origin.error("the JSON is not UTF-8") from None
     except msgspec.DecodeError as error:
         reason = printable(str(error))
-    if "truncated" in reason:
+    offset = re.search(r"byte (\d+)", reason)
+    if "truncated" in reason or (offset and int(offset[1]) >= len(data)):
         raise origin.error("the JSON is cut off; did the command that wrote it fail?")
     if "trailing characters" in reason:
         reason = "more follows the first JSON object; give one document or network per file"
-    offset = re.search(r"byte (\d+)", reason)
     raise origin.error(reason, data.count(b"\n", 0, int(offset[1])) + 1 if offset else None)

@@ -17,6 +17,11 @@ _GUARD = re.compile(r"^'(?='*[=+\-@\t\r])")  # keeps a spreadsheet from running 
 
 def splittings(source: Source) -> Iterator[list[Row]]:
     """The rows of the file under each convention, starting with that of modmax-export."""
+    if source.is_zip:
+        from .xlsx import read_rows
+
+        yield read_rows(source)
+        return
     lines = list(enumerate(source.lines, 1))
     yield from _splittings(lines, source)
     plain = [(number, line) for number, line in lines if not line.startswith(("#", "%"))]

@@ -1,5 +1,6 @@
 """Adjacency matrices: a table of weights, with or without names along its edges."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,11 +8,12 @@ import numpy as np
 from .assemble import Draft
 from .entries import from_entries
 from .headings import end_columns, numbered_columns, usual_weight
-from .numbers import is_number, weights
+from .numbers import is_number, is_word, weights
 from .options import Posing
 from .table import Table
 
 _SAMPLE = 20  # rows that settle whether a table holds numbers
+_MOST = 0.8  # the share of cells or names that makes the rest look like slips
 _WIDEST_LIST = 4  # source, target, weight and time
 
 
@@ -29,23 +31,28 @@ class _Layout:
 
 
 def fits(table: Table) -> bool:
-    """Whether a table is a matrix rather than an edge list. Says so where either could be."""
+    """Whether a table is a matrix rather than an edge list. Says so where either could be.
+
+    A few bad cells do not change the answer, so that they are reported rather than taken for names.
+    """
     top, *rows = table.head(_SAMPLE)
     if table.width < 3 or not rows or end_columns(top):
         return False
-    if not all(is_number(cell) for row in rows for cell in row[1:] if cell):
-        return False
+    entries = [cell for row in rows for cell in row[1:] if cell]
     layout = _layout(table)
-    square = len(layout.body) == layout.width
+    if layout.column_names and layout.has_row_names:
+        shared = _folded(layout.body.column(0)) & _folded(layout.column_names)
+        if len(shared) >= _MOST * max(layout.width - 1, len(layout.body) - 1, 2):
+            return sum(map(is_number, entries)) >= len(entries) / 2
+    if sum(map(is_number, entries)) < _MOST * len(entries):
+        return False
     if layout.column_names is None:
-        return _fits_unlabelled(layout, square)
-    names = layout.body.column(0)
-    if layout.has_row_names and set(names) == set(layout.column_names):
-        return True
+        return _fits_unlabelled(layout)
     if usual_weight(top[2:]) is not None and len(top) <= _WIDEST_LIST + 1:
         return False
-    if _is_binary(rows, int(layout.has_row_names)) or (square and layout.width > 3):
+    if _is_binary(rows, layout) or len(layout.body) == layout.width > _WIDEST_LIST:
         return True
+    names = layout.body.column(0)
     wide = layout.width >= _WIDEST_LIST or not top[0]
     named = not all(map(is_number, names)) and len(set(names)) == len(names)
     return wide and named and not numbered_columns(top)
@@ -65,10 +72,8 @@ def read_table(table: Table, posing: Posing) -> Draft:
     lines = np.array(body.lines, np.int64)[row_of].tolist()
     value = weights([texts[index] for index in place.tolist()], lines, body.origin)
     row_names, column_names = _names(layout, posing)
-    if not posing.bipartite and row_names != column_names and _same_set(row_names, column_names):
-        position = {name: index for index, name in enumerate(row_names)}
-        column_of = np.array([position[name] for name in column_names], np.int32)[column_of]
-        column_names = row_names
+    if not posing.bipartite and (order := _as_rows(column_names, row_names)):
+        column_of, column_names = np.array(order, np.int32)[column_of], row_names
     return from_entries(
         row_of,
         column_of,
@@ -83,44 +88,42 @@ def read_table(table: Table, posing: Posing) -> Draft:
 
 def _layout(table: Table) -> _Layout:
     top, *rows = table.head(_SAMPLE)
-    while len(top) > 1 and not top[-1] and not any(any(row[len(top) - 1 :]) for row in rows):
-        top.pop()  # a spreadsheet may end every row with empty cells
-    words = any(row[0] and not is_number(row[0]) for row in rows)
-    if rows and len(rows[0]) == len(top) + 1 and rows[0][-1]:
+    if rows and len(rows[0]) == len(top) + 1:
         return _Layout(table.below(1), top, True)  # R writes no corner
     blank_corner = not top[0] and all(top[1:]) and all(row[0] for row in rows)
-    if blank_corner or any(cell and not is_number(cell) for cell in top[1:]):
-        cornered = blank_corner or words or top[1:] == table.column(0)[1:]
+    named_rows = sum(is_word(row[0]) for row in rows) > len(rows) / 2
+    mirrored = len(set(top[1:])) == len(top) - 1 and top[1:] == table.column(0)[1:]
+    titled = sum(map(is_word, top[1:])) > (len(top) - 1) / 2
+    if blank_corner or titled or (mirrored and is_word(top[0])):
+        cornered = blank_corner or named_rows or mirrored
         return _Layout(table.below(1), top[cornered:], cornered)
-    if len(set(top[1:])) == len(top) - 1 > 3 and top[1:] == table.column(0)[1:] and top[0] != "0":
-        if not is_number(top[0]):
-            return _Layout(table.below(1), top[1:], True)
-    if len(table) == len(top) + 1 > 4 and top == [str(index) for index in range(len(top))]:
+    if len(table) - 1 == len(top) > _WIDEST_LIST and top == list(map(str, range(len(top)))):
         return _Layout(table.below(1), top, False)  # pandas numbers the columns
-    return _Layout(table, None, words)
+    return _Layout(table, None, named_rows)
 
 
-def _fits_unlabelled(layout: _Layout, square: bool) -> bool:
+def _fits_unlabelled(layout: _Layout) -> bool:
     table, size = layout.body, layout.width
-    if table.ragged:
-        return False
     rows = table.head(_SAMPLE)
-    binary = _is_binary(rows, int(layout.has_row_names))
-    if not square or size < 3:
-        return binary and size > 2 and len(table) > 3 - (size > 3)
+    binary = _is_binary(rows, layout)
+    if table.ragged or size < 3:
+        return False
+    if len(table) != size:
+        return binary and len(table) > 2  # as a list, its only nodes would be 0 and 1
     if size > _WIDEST_LIST:
         return True
     block = [row[layout.has_row_names :] for row in rows]
+    hollow = not any(row[index].strip("0.,e+") for index, row in enumerate(block))
     symmetric = block == [list(column) for column in zip(*block, strict=True)]
-    hollow = all(row[k].strip("0.,") == "" for k, row in enumerate(block))
     chosen = binary or hollow or (symmetric and size > 3)
     kind, other = ("a matrix", "edgelist") if chosen else ("an edge list", "matrix")
     table.origin.note(f"read {size} by {size} numbers as {kind}; else pass --format {other}")
     return chosen
 
 
-def _is_binary(rows: list[list[str]], skip: int) -> bool:
-    return {cell for row in rows for cell in row[skip:]} <= {"0", "1", "0.0", "1.0", ""}
+def _is_binary(rows: list[list[str]], layout: _Layout) -> bool:
+    entries = {cell for row in rows for cell in row[layout.has_row_names :]}
+    return all(re.fullmatch(r"([01](\.0*(e\+00)?)?)?", cell) for cell in entries)
 
 
 def _names(layout: _Layout, posing: Posing) -> tuple[list[str], list[str]]:
@@ -137,5 +140,14 @@ def _names(layout: _Layout, posing: Posing) -> tuple[list[str], list[str]]:
     )
 
 
-def _same_set(one: list[str], other: list[str]) -> bool:
-    return len(one) == len(other) == len(set(one)) and set(one) == set(other)
+def _as_rows(columns: list[str], rows: list[str]) -> list[int] | None:
+    """The row of each column, if they are the same nodes in any order or letter case."""
+    for spell in (str, str.casefold):
+        position = {spell(name): index for index, name in enumerate(rows)}
+        if len(position) == len(rows) and sorted(position) == sorted(map(spell, columns)):
+            return [position[spell(name)] for name in columns]
+    return None
+
+
+def _folded(names: list[str]) -> set[str]:
+    return set(map(str.casefold, names))

@@ -9,12 +9,15 @@ from .fields import Row
 from .headings import folded
 from .listing import splittings
 from .names import counted, listed, shown
-from .numbers import is_number, is_whole
+from .numbers import is_whole, is_word
 from .source import Source
 
 _NAME_HEADINGS = ("name", "node", "id", "label", "vertex", "nodeid")
-_GROUP_HEADINGS = ("community", "modularityclass", "cluster", "membership", "module", "partition")
-_OTHER_GROUP_HEADINGS = ("communityid", "clusterid", "group", "class", "block", "truth", "gt")
+_GROUP_HEADINGS = (
+    *("community", "modularityclass", "cluster", "membership", "module", "partition"),
+    *("communityid", "clusterid", "group", "class", "block", "truth", "gt"),
+)
+_PAJEK_HEADING = re.compile(r"\*\s*(vertices|partition)\b", re.IGNORECASE)
 _TITLE_ROWS = 3  # a header is sought this far down
 
 
@@ -74,9 +77,9 @@ def _by_name(rows: list[Row]) -> Iterator[_Attempt]:
     yield _one_group_per_line(rows)
     if width < 2:
         return
-    for index, (_, header) in enumerate(rows[:_TITLE_ROWS]):
-        if len(header) > 1 and rows[index + 1 :]:
-            yield from _below_header(header, rows[index + 1 :])
+    top = next((index for index, (_, row) in enumerate(rows) if any(row[1:])), len(rows))
+    if top < _TITLE_ROWS and rows[top + 1 :]:
+        yield from _below_header(rows[top][1], rows[top + 1 :])
     yield _columns(rows, 0, 1, "read column 2 as the community" if width > 2 else None)
     if width == 2:
         yield _columns(rows, 1, 0, "read the columns as community, then name")
@@ -84,14 +87,12 @@ def _by_name(rows: list[Row]) -> Iterator[_Attempt]:
 
 def _columns(rows: list[Row], name: int, group: int, remark: str | None = None) -> _Attempt:
     names, groups = ([row[k] if k < len(row) else "" for _, row in rows] for k in (name, group))
-    return _Attempt(names, groups, [line for line, _ in rows], remark)
+    return _Attempt(names, list(map(str.strip, groups)), [line for line, _ in rows], remark)
 
 
 def _one_group_per_line(rows: list[Row]) -> _Attempt:
-    found = [
-        (n, str(g), line) for g, (line, row) in enumerate(rows) for n in row if n or not row[1:]
-    ]
-    return _Attempt([n for n, _, _ in found], [g for _, g, _ in found], [at for _, _, at in found])
+    members = [(line, [name, str(line)]) for line, row in rows for name in row if name]
+    return _columns(members, 0, 1)
 
 
 def _below_header(header: list[str], body: list[Row]) -> Iterator[_Attempt]:
@@ -99,42 +100,38 @@ def _below_header(header: list[str], body: list[Row]) -> Iterator[_Attempt]:
         header = ["", *header]  # R's write.table has no heading for the row names
     plain = list(map(folded, header))
     naming = [plain.index(heading) for heading in _NAME_HEADINGS if heading in plain]
-    grouping = [plain.index(h) for h in (*_GROUP_HEADINGS, *_OTHER_GROUP_HEADINGS) if h in plain]
-    for name in dict.fromkeys(
-        [*naming, *(k for k in range(min(len(header), 2)) if k not in grouping)]
-    ):
+    grouping = [plain.index(heading) for heading in _GROUP_HEADINGS if heading in plain]
+    for name in [k for k in dict.fromkeys([*naming, 0, 1]) if k not in grouping]:
         spare = [k for k in range(len(header)) if k != name and k not in naming and plain[k]]
         if len(header) == 2:
-            yield _columns(body, name, 1 - name)
+            attempt = _columns(body, name, 1 - name)
+            if naming or grouping or not header[0]:
+                yield attempt
+            elif is_word(header[1 - name]) and header[1 - name] not in attempt.groups:
+                yield replace(attempt, remark=f"read {listed(header)} as a header")
         elif grouping or len(spare) == 1:
             group = (grouping or spare)[0]
-            used = f"read {shown(header[name])} as the name and {shown(header[group])} as the community"
+            used = f"took names from {shown(header[name])}, communities from {shown(header[group])}"
             yield _columns(body, name, group, used)
         elif naming:
-            doubt = (
-                f"none of {listed(header)} is clearly the community; name one column 'community'"
-            )
+            doubt = f"none of {listed(header)} is clearly the community; call one 'community'"
             yield replace(_columns(body, name, name), objection=doubt)
 
 
 def _by_position(rows: list[Row], nodes: list[str], source: Source) -> Iterator[_Attempt]:
     """Pajek's .clu, or a bare column of numbers: the community of each node in turn."""
-    heading = re.compile(r"\*\s*(vertices|partition)\b", re.IGNORECASE)
-    body = [(line, row) for line, row in rows if not heading.match(row[0])]
-    groups = [row[0].strip() for _, row in body]
-    if not all(
-        len(row) == 1 and is_number(row[0]) and " " not in row[0].strip() for _, row in body
-    ):
+    body = [(line, row) for line, row in rows if not _PAJEK_HEADING.match(row[0])]
+    groups = ["\t".join(row).strip() for _, row in body]
+    if not all(is_whole(group.removeprefix("-")) for group in groups):
         return
-    declared = len(body) < len(rows)
-    if declared and len(body) != len(nodes):
+    is_pajek = len(body) < len(rows)
+    if is_pajek and len(body) != len(nodes):
         raise source.error(f"it lists {len(body)} vertices, but the network has {len(nodes)}")
     if len(body) == len(nodes):
         shuffled = all(map(is_whole, nodes)) and nodes != sorted(nodes, key=int)
-        remark = f"it holds no names, so it is taken in the network's order: {listed(nodes)}"
-        yield _Attempt(
-            nodes, groups, [line for line, _ in body], remark if shuffled or not declared else None
-        )
+        doubt = f"it holds no names, so it is taken in the network's order: {listed(nodes)}"
+        remark = doubt if shuffled or not is_pajek else None
+        yield _Attempt(nodes, groups, [line for line, _ in body], remark)
 
 
 def _complaint(attempt: _Attempt, nodes: list[str]) -> str:

@@ -8,6 +8,7 @@ from itertools import islice
 import numpy as np
 
 from ..model.arrays import Floats, Ints
+from ..model.errors import InputError
 from .assemble import Draft
 from .numbers import is_whole, positions, weights
 from .options import Posing, Reading
@@ -24,23 +25,30 @@ class _Header:
 
 
 def fits(source: Source) -> bool:
-    """Whether the counts on the first line describe the rest, or the name says that they should."""
+    """Whether the first line counts the rest. A file name can only add to the evidence."""
     header = _header(source)
-    if header is None:
+    named = re.search(r"\.(graph|metis)(\.(gz|bz2|xz))?$", source.name, re.IGNORECASE)
+    if header is None or (len(source.lines) <= header.nodes and not named):
         return False
-    named = bool(re.search(r"\.(graph|metis)(\.(gz|bz2|xz))?$", source.name, re.IGNORECASE))
     widths = [len(fields) for _, fields in islice(_rows(source), header.nodes + 2)]
-    ragged = len(set(widths) - {0}) > 1
+    ragged = len(set(widths) - {0}) > 1  # as no edge list is
     fields = header.nodes * header.skipped + 2 * header.edges * header.stride
-    if sum(widths[1:]) != fields or not header.edges or not any(widths[1:]):
-        return named and ragged
-    if named or ragged:
-        return True
-    try:
-        _draft(source, header)
-    except ValueError:
+    counted = sum(widths[1:]) == fields and not any(widths[header.nodes + 1 :])
+    if named:
+        if ragged or counted or len(widths) - 1 in (0, header.nodes):
+            return True
+        source.note("read as an edge list, since the first line does not count the rest")
         return False
-    source.note("read as METIS, since the first line counts the rest; or pass --format edgelist")
+    if not (counted and header.edges):
+        return False
+    if not ragged:
+        try:
+            _draft(source, header)
+        except InputError:
+            return False
+        source.note(
+            "read as METIS, since the first line counts the rest; else pass --format edgelist"
+        )
     return True
 
 
@@ -55,7 +63,8 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
 def _draft(source: Source, header: _Header) -> Draft:
     source.check_size(header.nodes, header.edges, header.line)
     entries: list[str] = []
-    lines, degrees = [], []
+    lines: list[int] = []
+    degrees = []
     for line, fields in islice(_rows(source), 1, None):
         if len(lines) < header.nodes:
             degree, extra = divmod(len(fields) - header.skipped, header.stride)
@@ -72,7 +81,7 @@ def _draft(source: Source, header: _Header) -> Draft:
     weight = weights(entries[1::2], at.tolist(), source) if header.stride == 2 else np.ones(len(at))
     once = tail <= head
     # Some writers count a loop as an edge, and some as half of one.
-    if header.edges not in (once.sum(), len(tail) / 2):
+    if header.edges not in ((len(tail) + (tail == head).sum()) / 2, len(tail) / 2):
         raise source.error(
             f"the header promises {header.edges} edges, but the lines hold {len(tail) / 2:.12g}; "
             "is the file cut off?",

@@ -8,10 +8,12 @@ from .fields import Row, cells
 from .origin import Origin
 from .table import Table
 
+EDGE_DATA = re.compile(r"""[ \t,;]\{(?:\}\s*$|['"][^'"]*['"]: .*)""")
+
 _STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 # The text is not evaluated: NumPy prints np.float64(0.5), which is no literal.
 _ITEM = re.compile(rf"({_STRING}): *(?:np\.\w+\(([^()]*)\)|({_STRING})|(\{{[^{{}}]*\}}|[^,}}]*))")
-_LINE = re.compile(r"(.*?)[ \t,;](\{(?:['\"].*)?\})\s*")
+
 _MAX_KEYS = 100  # each becomes a column with a cell for every edge
 
 
@@ -20,11 +22,11 @@ def tabulate(lines: Iterable[tuple[int, str]], separator: str, origin: Origin) -
     edges = []
     for number, line in lines:
         if line.strip():
-            parts = _LINE.fullmatch(line)
-            ends = cells(parts[1], separator) if parts else []
-            if not parts or len(ends) != 2:
+            data = EDGE_DATA.search(line)
+            ends = cells(line[: data.start()], separator) if data else []
+            if not data or len(ends) != 2 or not line.rstrip().endswith("}"):
                 raise origin.error("expected two names and a {...} of edge data", number)
-            edges.append((number, ends, _items(parts[2])))
+            edges.append((number, ends, _items(data[0])))
     keys = list(dict.fromkeys(key for _, _, data in edges for key in data))
     if len(keys) > _MAX_KEYS:
         raise origin.error(f"the edges have more than the limit of {_MAX_KEYS} attributes")

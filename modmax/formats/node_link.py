@@ -1,5 +1,6 @@
 """Node-link JSON, as networkx, D3 and graphology write it."""
 
+import re
 from typing import Any
 
 import msgspec
@@ -28,25 +29,33 @@ class _Graph(msgspec.Struct):
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """A node is named by its id. Where nodes have none, edges give positions or names."""
     try:
-        graph = parse_json(source.utf8, _Graph, source)
+        graph = parse_json(_quote_constants(source.utf8), _Graph, source)
     except msgspec.ValidationError as error:
         raise source.error(f"this is not node-link JSON: {printable(str(error))}") from None
-    links = graph.edges or graph.links
-    if links is None and graph.edges is None:
+    links = graph.links if graph.edges is None else graph.edges
+    if links is None:
         raise source.error("the JSON has 'nodes', but neither 'edges' nor 'links'")
     directed = bool(graph.directed) or graph.options.get("type") == "directed"
-    edges = [_edge(record, directed) for record in links or ()]
     records = [record if isinstance(record, dict) else {"id": record} for record in graph.nodes]
     key = next((key for key in _NAMING if any(key in record for record in records)), "id")
     # D3's older examples refer to nodes by position, whatever these are called.
-    by_position = all(type(link.get("source")) is int for link in links or ()) and not (
+    by_position = all(type(link.get("source")) is int for link in links) and not (
         key in _IDS and any(str(record.get(key)).lstrip("-").isdigit() for record in records)
     )
     nodes = []
     for index, record in enumerate(records):
         name = _name(record.pop(key, None))
         nodes.append(Node(None, str(index) if by_position else name, name, _data(record)))
+    edges = [_edge(link, directed) for link in links]
     return from_records(nodes, edges, reading, source)
+
+
+def _quote_constants(data: bytes) -> bytes:
+    """Python writes NaN and Infinity, which JSON does not have."""
+    if b"NaN" not in data and b"Infinity" not in data:
+        return data
+    token = rb'("(?:[^"\\]|\\.)*+"?)|NaN|-?Infinity'
+    return re.sub(token, lambda match: match[1] or b'"%s"' % match[0], data)
 
 
 def _edge(record: _Record, directed: bool) -> Edge:

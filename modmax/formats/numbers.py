@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from .names import shown
 from .origin import Origin
 
 _MAX_DIGITS = 18  # what fits 64 bits
-_SPELLING = str.maketrans({"−": "-"} | dict.fromkeys(" '’\u00a0\u202f"))
+_GROUPING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")
+_NO_VALUE = {"", "nan", "na", "n/a", "inf", "infinity", "null", "none"}
 _TRUTHS = {"true": "1", "false": "0"}
 _POINT = re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.I)
 _COMMA = re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+),?\d*|,\d+)(?:e[-+]?\d+)?", re.I)
@@ -28,6 +30,16 @@ def is_number(text: str) -> bool:
     return bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text))
 
 
+def is_word(text: str) -> bool:
+    """Whether the text is neither a number nor stands for a missing one."""
+    return not is_number(text) and text.lower().lstrip("+-#") not in _NO_VALUE
+
+
+def holds_numbers(rows: list[list[str]], index: int) -> bool:
+    """Whether there are rows, and each has a number in this column."""
+    return bool(rows) and all(index < len(row) and is_number(row[index]) for row in rows)
+
+
 def positions(texts: Sequence[str], size: int, lines: Sequence[int], origin: Origin) -> Ints:
     """Node numbers from 1 to `size`, counted from 0."""
     found = np.array([int(text) if is_whole(text) else 0 for text in texts], np.int64)
@@ -40,10 +52,8 @@ def positions(texts: Sequence[str], size: int, lines: Sequence[int], origin: Ori
 def weights(texts: Sequence[str], lines: Sequence[int] | None, origin: Origin) -> Floats:
     """Read a column of weights, all with the same decimal mark."""
     if "_" not in "".join(texts):  # `float` would take 1_2 for 12
-        try:
+        with suppress(ValueError):
             return np.fromiter(map(float, texts), np.float64, len(texts))
-        except ValueError:
-            pass
     plain = list(map(_plain, texts))
     point, comma = (
         next((index for index, text in enumerate(plain) if not style.fullmatch(text)), len(plain))
@@ -71,4 +81,4 @@ def weights(texts: Sequence[str], lines: Sequence[int] | None, origin: Origin) -
 def _plain(text: str) -> str:
     if len(text) > _MAX_LENGTH:
         return ""
-    return _TRUTHS.get(text.lower()) or text.translate(_SPELLING)
+    return _TRUTHS.get(text.lower()) or _GROUPING.sub("", text.strip()).replace("−", "-")

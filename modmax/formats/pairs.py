@@ -3,6 +3,7 @@
 import os
 
 from .fields import Row
+from .headings import end_columns, numbered_columns
 from .listing import splittings
 from .names import counted, listed
 from .options import PairSource
@@ -20,12 +21,16 @@ def read_pairs(given: PairSource | None, names: list[str], option: str) -> list[
         return [(n, row) for n, row in found if len(row) != 2 or not set(row) <= position.keys()]
 
     def misfit(found: list[Row]) -> tuple[int, int]:
-        return len(faulty(found)), sum(len(row) != 2 for _, row in found)
+        return len(faulty(found)), sum(name not in position for _, row in found for name in row)
 
     origin: Origin
     if isinstance(given, str | os.PathLike):
         origin = source = Source.open(given)
         found = min(splittings(source), key=misfit)
+        if faulty(found[:1]) and (end_columns(found[0][1]) or numbered_columns(found[0][1])):
+            found = found[1:]
+        if not found:
+            source.note(f"there are no pairs in it, so {option} has no effect")
     else:
         origin, found = Origin(option), [(0, list(map(str, pair))) for pair in given]
     for line, row in faulty(found):

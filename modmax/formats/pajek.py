@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..model.network import Attribute
-from .assemble import Draft
+from .assemble import NO_EDGES, Draft
 from .fields import Row, words
 from .names import shown
 from .numbers import is_whole, positions, weights
@@ -17,6 +17,7 @@ from .source import Source
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _PER_VERTEX = ("partition", "vector")
 _IGNORED = ("network", "permutation", "cluster", "hierarchy")
+_DRAWING = re.compile(r"[A-Za-z]{1,2}\d?")  # as in "c Red", where the weight would be
 
 _Link = tuple[int, str, str, str, bool]  # line, tail, head, weight, and whether it is an arc
 
@@ -38,7 +39,9 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         raise source.error("expected one network, which starts with *Vertices", line)
     size, first_side = _counts(vertices[0], source)
     links = [link for section in sections for link in _links(section, size, first_side, source)]
-    lines, tails, heads, values, arcs = ([link[k] for link in links] for k in range(5))
+    if not links:
+        raise source.error(NO_EDGES)
+    lines, tails, heads, values, arcs = zip(*links, strict=True)
     if size is None:
         numbers = [*tails, *heads, *(row[0] for _, row in vertices[0].rows)]
         size = max(map(int, filter(is_whole, numbers)), default=0)
@@ -98,8 +101,7 @@ def _links(section: _Section, size: int | None, first_side: int, source: Source)
         for line, row in section.rows:
             if len(row) < 2:
                 raise source.error("an edge needs two vertices, and one is missing", line)
-            # Drawing parameters, such as "c Red", may stand where the weight would.
-            weighted = len(row) > 2 and not (row[2].isalpha() and len(row[2]) <= 2 and row[3:])
+            weighted = len(row) > 2 and not (row[3:] and _DRAWING.fullmatch(row[2]))
             yield line, row[0], row[1], row[2] if weighted else "1", arcs
 
 
@@ -126,7 +128,7 @@ def _names(vertices: _Section, size: int, source: Source) -> list[str]:
             raise source.error(f"vertex {index + 1} is listed twice; is *Edges missing?", line)
         seen.add(index)
         if len(row) > 1 and row[1]:
-            names[index] = row[1]
+            names[index] = row[1].replace("&#34;", '"')  # as igraph writes a quote
     return names
 
 

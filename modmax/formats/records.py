@@ -150,6 +150,7 @@ def _weights(
     if wanted is None or missing:
         rest = f", and 1 for {counted(missing, 'edge')} without it" if missing else ""
         origin.note(
-            f"the attribute {shown(keys[index])} is the weight{rest}; pass --unweighted to ignore it"
+            f"the attribute {shown(keys[index])} is the weight{rest}; "
+            "pass --unweighted to ignore it"
         )
     return found

@@ -2,14 +2,12 @@
 
 import re
 
-import msgspec
-
 from . import metis
-from .json_text import parse_json
 from .source import Source
 
 DOCUMENT = "document"
 
+_MODMAX = r'"format"\s*:\s*"modmax"'
 _COMMENTS = r"(?:\s*+[#%][^\r\n]*+)*+\s*+"
 _GML_PAIR = r'\w++\s++(?:"[^"]*+"|[^\s\[]++)'
 _XML_PROLOG = r"(?:\s*+<(?:\?.*?\?|!--.*?--|![^>]*+|/?(?=\]))>|\s*+\]>)*+\s*+"
@@ -26,23 +24,17 @@ _FOREIGN = {
     rb"\x28\xb5\x2f\xfd": "compressed with zstd; pipe it through zstdcat",
     rb"(?s).{257}ustar[ \0]": "a tar archive; unpack it, and give the file that holds the network",
     rb"version https://git-lfs": "a Git LFS pointer; fetch the real file with git lfs pull",
-    rb"\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{": "Graphviz DOT; convert it with gv2gml",
+    rb"\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{(?![}'])": "Graphviz DOT; convert it with gv2gml",
     rb"(?i)\s*dl[\s,]+n[rc]?\s*=": "UCINET DL; export it as Pajek or CSV",
     rb"(?i)nodedef>": "GDF; export it as GEXF or CSV",
 }
-
-
-class _Keys(msgspec.Struct):
-    """The key that node-link JSON has at the top, and a document has not."""
-
-    nodes: msgspec.Raw = msgspec.Raw()
 
 
 def sniff(source: Source, named: str | None) -> str:
     """DOCUMENT for a document, else the format that the user named, else the one that fits."""
     if source.data.startswith(b'{"format":"modmax"'):
         return DOCUMENT
-    if named == "xlsx" or source.data.startswith(b"PK\x03\x04"):
+    if named == "xlsx" or source.is_zip:
         return "xlsx"
     for signature, kind in _FOREIGN.items():
         if not named and re.match(signature, source.data):
@@ -51,8 +43,8 @@ def sniff(source: Source, named: str | None) -> str:
     if not text or text.isspace():
         raise source.error("the input is empty")
     if re.match(r'\s*\{\s*(?:"[^"]*(?:"\s*(?::|\Z)|\Z)|\}?\s*\Z)', text):
-        nodes = bytes(parse_json(source.utf8, _Keys, source).nodes)
-        return (named or "node-link") if nodes.startswith(b"[") else DOCUMENT
+        is_network = re.search(r'"nodes"\s*:\s*\[', text) and not re.search(_MODMAX, text)
+        return (named or "node-link") if is_network else DOCUMENT
     if named:
         return named
     for name, pattern in _SIGNATURES.items():

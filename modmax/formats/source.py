@@ -26,6 +26,7 @@ _MARKS = {  # UTF-32 first, for its mark starts like that of UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_NOT_TEXT = "this is not text, nor any format that modmax reads"
 _END_OF_FILE = "\x1a"  # DOS programs end text with it
 
 
@@ -55,18 +56,23 @@ class Source(Origin):
     @cached_property
     def text(self) -> str:
         """The content as text, with its line ends as they are."""
-        encoding = self._marked_encoding()
+        encoding = self._marked_encoding() or self._likely_encoding()
         try:
-            text = self.data.decode(encoding) if encoding else self._decode_unmarked()
+            text = self.data.decode(encoding)
             text.encode()  # some codecs let through halves of characters, which JSON cannot hold
         except LookupError:
             raise self.error(f"{encoding!r} is not a known encoding; try utf-8") from None
         except ValueError as error:
             line = self.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            raise self.error(f"this is not {encoding}; pass the right --encoding", line) from None
+            raise self.error(f"this is not {encoding}; mend it, or pass --encoding", line) from None
         if "\0" in text:
-            raise self.error("this is not text, nor any format that modmax reads")
+            raise self.error(_NOT_TEXT)
         return text.lstrip("\ufeff").rstrip(_END_OF_FILE)
+
+    @property
+    def is_zip(self) -> bool:
+        """Whether the content is a zip archive, as a workbook is."""
+        return self.data.startswith(b"PK\x03\x04")
 
     @property
     def utf8(self) -> bytes:
@@ -97,18 +103,19 @@ class Source(Origin):
             return "utf-16-le"
         return "utf-16-be" if re.match(rb"(\0[^\0]){2}", self.data) else None
 
-    def _decode_unmarked(self) -> str:
-        try:
-            return self.data.decode()
-        except UnicodeDecodeError as error:
-            line = self.data.count(b"\n", 0, error.start) + 1
+    def _likely_encoding(self) -> str:
+        if self.data.isascii():
+            return "utf-8"
+        if b"\0" in self.data:
+            raise self.error(_NOT_TEXT)
+        valid = self.data.decode(errors="ignore")
+        strays = len(self.data) - len(valid.encode())
+        if strays <= len(valid) - len(valid.encode("ascii", "ignore")):
+            return "utf-8"  # among that many sound characters, a stray byte is a fault
         # Windows-1252 leaves these five bytes undefined.
         encoding = "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", self.data) else "windows-1252"
-        if b"\0" not in self.data:
-            self.note(
-                f"not UTF-8, so read as {encoding}; pass --encoding if names look wrong", line
-            )
-        return self.data.decode(encoding)
+        self.note(f"not UTF-8, so read as {encoding}; pass --encoding if names look wrong")
+        return encoding
 
 
 def _drain(stream: IO[bytes], origin: Origin) -> bytes:

@@ -58,6 +58,16 @@ class Table:
             return [row[index] if index < len(row) else "" for row in self]
         return self.cells[index :: self.width]
 
+    def trimmed(self) -> "Table":
+        """The table without the empty columns that a spreadsheet may leave on either side."""
+        top = self.head(1)[0]
+        if top[0] and top[-1]:
+            return self
+        used = {index for row in self for index, cell in enumerate(row) if cell}
+        kept = slice(min(used), max(used) + 1)
+        rows = Table.of(zip(self.lines, (row[kept] for row in self), strict=True), self.origin)
+        return replace(self, cells=rows.cells, widths=rows.widths)
+
     def below(self, count: int) -> "Table":
         """The table without its first rows."""
         if not count:

@@ -1,9 +1,11 @@
 """Telling what a table is: an edge list or a matrix, perhaps below a title."""
 
 from . import edgelist, matrix
-from .assemble import Draft
-from .headings import end_columns, find
+from .assemble import NO_EDGES, Draft
+from .header import is_named
+from .headings import end_columns
 from .names import counted
+from .numbers import is_word
 from .options import Posing, Reading
 from .table import Table
 
@@ -13,10 +15,11 @@ _TITLE_ROWS = 10  # a header is sought this far down
 def interpret(table: Table, reading: Reading, posing: Posing) -> Draft:
     """The network in a table."""
     if not table:
-        raise table.origin.error("there are no edges, and modularity is undefined without them")
+        raise table.origin.error(NO_EDGES)
     if title := _title_rows(table, reading):
         table.origin.note(f"skipped {counted(title, 'line')} of title", table.lines[0])
         table = table.below(title)
+    table = table.trimmed()
     chosen = (reading.source, reading.target, reading.weight) != (None, None, None)
     if reading.format == "matrix" and chosen:
         raise table.origin.error("a matrix has no columns for --source, --target or --weight")
@@ -28,17 +31,23 @@ def interpret(table: Table, reading: Reading, posing: Posing) -> Draft:
 
 
 def _title_rows(table: Table, reading: Reading) -> int:
-    """How many rows stand above a header, or hold one cell above rows that hold more."""
+    """How many rows at the top are not part of the table."""
     top = table.head(_TITLE_ROWS)
     filled = [sum(map(bool, row)) for row in top]
     for index, row in enumerate(top):
-        named = reading.source is not None and not reading.source.isdigit()
-        if end_columns(row) or (named and find(reading.source or "", row) is not None):
+        unlike = filled[index] not in filled[:index]
+        below_gap = index > 0 and table.lines[index] > table.lines[index - 1] + 1
+        if end_columns(row) or is_named(row, reading):
             # Among rows that look like edges, "start end" is one more edge.
-            apart = index and table.lines[index] > table.lines[index - 1] + 1
-            if apart or filled[index] not in filled[:index] or (index == 1 and table.spaced):
+            unique = index == 1 and table.cells.count(row[0]) == 1
+            if unlike or below_gap or unique:
                 return index
-            break
-    if table.spaced:
-        return 0
-    return next((index for index, count in enumerate(filled) if count > 1), 0)
+        elif table.spaced and unlike and below_gap and _is_prose(top[:index], table):
+            return index
+    return 0 if table.spaced else next((k for k, count in enumerate(filled) if count > 1), 0)
+
+
+def _is_prose(top: list[list[str]], table: Table) -> bool:
+    """Whether the rows start with words that name no node below."""
+    below = set(table.below(len(top)).cells)
+    return all(is_word(row[0]) and below.isdisjoint(row[:2]) for row in top)

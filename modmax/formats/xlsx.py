@@ -1,4 +1,4 @@
-"""Excel workbooks: the first sheet that holds anything, read as any other table."""
+"""Excel workbooks: the first sheet that holds a table, read as any other table."""
 
 import io
 import warnings
@@ -31,7 +31,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
 
 
 def read_rows(source: Source) -> list[Row]:
-    """The rows of the sheet named 'edges' if there is one, and else of the first that has any."""
+    """The rows of the sheet named 'edges', or else of the first sheet with two columns."""
     try:
         _check_archive(source)
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions, not of values
@@ -65,11 +65,12 @@ def _first_sheet(source: Source) -> tuple[str, list[Row], list[str]]:
     sheets = sorted(
         book.worksheets, key=lambda s: (s.title.lower() != "edges", s.sheet_state != "visible")
     )
-    for index, sheet in enumerate(sheets):
-        if rows := list(_rows(sheet, source)):
-            others = [s.title for s in sheets[index + 1 :] if next(_rows(s, source), None)]
+    for sheet in sheets:
+        rows = list(_rows(sheet, source))
+        if any(sum(map(bool, row)) > 1 for _, row in rows):  # and not just a page of notes
+            others = [s.title for s in sheets if s is not sheet and next(_rows(s, source), None)]
             return sheet.title, rows, others
-    raise source.error("the workbook is empty")
+    raise source.error("no sheet of the workbook has two columns")
 
 
 def _rows(sheet: Any, source: Source) -> Iterator[Row]:

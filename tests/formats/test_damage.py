@@ -1,0 +1,101 @@
+"""Damaged input gives a sound document or one line, whatever the reader."""
+
+import gzip
+import io
+import json
+import random
+import warnings
+from pathlib import Path
+
+import networkx as nx
+import openpyxl
+import pytest
+
+from modmax.formats.document import decode, encode
+from modmax.formats.load import load
+from modmax.formats.options import FORMATS, Posing, Reading
+from modmax.formats.partition import read_partition
+from modmax.model.errors import InputError, ModmaxWarning
+
+CASES = Path(__file__).parents[1] / "cases"
+ROUNDS = 120
+SCRAPS = [bytes([byte]) for byte in b"\0\xff\n\r\t \"'\\,;#%*[]{}<>&-.:019e"]
+SCRAPS += [b"", b"nan", b"1e999", b"9" * 12, b"9" * 5000, b"null", "²".encode(), b"&#xD800;"]
+
+
+def samples():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: 0, 1: 1, 2: 0}, "bipartite")
+    nx.set_edge_attributes(graph, 2.5, "weight")
+    book = openpyxl.Workbook()
+    book.active.append(["a", "b", 2])
+    book.save(workbook := io.BytesIO())
+    names = "gephi.csv semicolons.csv matrix.csv matrix.txt networkx.edgelist unicode.txt names.txt"
+    names += " r-edges.csv isolate.gml isolate.graph default.graphml sections.net"
+    return {name: (CASES / name).read_bytes() for name in names.split()} | {
+        "gexf": "".join(nx.generate_gexf(graph)).encode(),
+        "node-link": json.dumps(nx.node_link_data(graph)).encode(),
+        "konect": b"% bip positive\n% 2 2 1\n1 1 2\n2 1 3\n",
+        "mtx": b"%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1\n3 2 4\n",
+        "array": b"%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n",
+        "two-mode": b'*Vertices 3 1\n1 "a"\n*Matrix\n1 2\n*Partition p\n*Vertices 3\n1\n1\n2\n',
+        "weighted metis": b"3 2 11\n1 2 5\n1 1 5 3 1\n1 2 1\n",
+        "gzip": gzip.compress(b"a b\nb c\n", mtime=0),
+        "xlsx": workbook.getvalue(),
+        "document": encode(load(CASES / "triangles.txt")),
+    }
+
+
+SAMPLES = samples()
+
+
+def damaged(data, chance):
+    for _ in range(chance.randint(1, 3)):
+        start = chance.randint(0, len(data))
+        end = start + chance.choice([0, 1, 1, 2, 10, len(data)])
+        data = data[:start] + chance.choice([*SCRAPS, data[start // 2 : start]]) + data[end:]
+    return data
+
+
+@pytest.fixture(autouse=True)
+def only_notes_may_warn():
+    with warnings.catch_warnings(action="error"):
+        warnings.simplefilter("ignore", ModmaxWarning)
+        yield
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_damaged_network(name, tmp_path):
+    chance, path = random.Random(name), tmp_path / "input"
+    for _ in range(ROUNDS):
+        path.write_bytes(damaged(SAMPLES[name], chance))
+        reading = Reading(
+            format=chance.choice(FORMATS) if chance.random() < 0.2 else None,
+            unweighted=chance.random() < 0.1,
+        )
+        posing = Posing(
+            **{chance.choice(["directed", "bipartite", "signed"]): chance.random() < 0.3}
+        )
+        try:
+            document = load(path, reading, posing)
+        except InputError as error:
+            assert str(error).isprintable()
+            assert len(str(error)) < 1000
+        else:
+            assert decode(encode(document), name) == document
+
+
+@pytest.mark.parametrize(
+    "data",
+    [b"a\t0\nb\t0\nc\t1\n", b'Id,x,class\n"a",1,0\nb,1,0\nc,1,1\n', b"*Vertices 3\n1\n1\n2\n"],
+)
+def test_a_damaged_partition_or_list_of_pairs(data, read, tmp_path):
+    chance, path = random.Random(data), tmp_path / "input"
+    document = read("a b\nb c\n").document
+    for _ in range(ROUNDS):
+        path.write_bytes(damaged(data, chance))
+        try:
+            assert len(read_partition(str(path), document)) == 3
+            read("a b\nb c\n", apart=path)
+        except InputError as error:
+            assert str(error).isprintable()

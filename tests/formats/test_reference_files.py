@@ -1,0 +1,116 @@
+"""The small cases, scored by enumeration, and the real networks."""
+
+import csv
+import io
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from modmax.formats.partition import read_partition
+from modmax.model.constraints import violation
+from modmax.model.objective import Objective
+
+CASES = Path(__file__).parents[1] / "cases"
+REFUSALS = {
+    "c and d cannot be both": "c and d cannot be both",
+    "only 6 nodes": "only 6 nodes",
+    "line 4; points to --signed": r"line 4: .*--signed",
+    "line 4": "line 4: ",
+    "the input is empty": "the input is empty",
+    "modularity is undefined without edges": "modularity is undefined without edges",
+    "names the columns that exist": "'Source', 'Target', 'Type', 'Id', 'Label', 'Weight'",
+}
+
+
+def table(path):
+    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
+
+
+def keywords(options):
+    kinds = {"resolution": float, "communities": int, "max_communities": int, "weight": str}
+    found = {}
+    for option in options.split("--")[1:]:
+        name, *value = option.replace("-", "_", option.startswith("max")).split()
+        found[name] = kinds.get(name, CASES.joinpath)(*value) if value else True
+    return found
+
+
+def partitions(size):
+    found = [[0]]
+    for _ in range(size - 1):
+        found = [[*labels, label] for labels in found for label in range(max(labels) + 2)]
+    return np.array(found, np.int32)
+
+
+def optimum(document):
+    names, problem = document.network.nodes, document.problem
+    objective, labels = Objective.of(document.network, problem), partitions(len(names))
+    if problem.constrained:
+        labels = labels[[violation(names, problem, row) is None for row in labels]]
+    together = labels[:, :, None] == labels[:, None, :]
+    return objective.constant + (together * objective.dense()).sum(axis=(1, 2)).max() / 2
+
+
+def piped(monkeypatch, path):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
+    return "-"
+
+
+@pytest.mark.parametrize(
+    "case", table(CASES / "expected.tsv"), ids=lambda c: c["file"] + c["options"]
+)
+def test_case(case, read, monkeypatch):
+    path, options = CASES / case["file"], keywords(case["options"])
+    if case["optimum"].startswith("refuse: "):
+        with pytest.raises(ValueError, match=REFUSALS[case["optimum"].removeprefix("refuse: ")]):
+            read(path, **options)
+        return
+    document = read(path, **options).document
+    assert len(document.network.nodes) == int(case["nodes"])
+    assert optimum(document) == pytest.approx(float(Fraction(case["optimum"])), abs=1e-12)
+    assert read(piped(monkeypatch, path), **options).document == document
+
+
+@pytest.mark.parametrize("name", ["triangles.txt", "isolate.graph", "spaces.tsv", "matrix.csv"])
+def test_an_ordinary_file_gives_no_note(name, read):
+    assert read(CASES / name).notes == []
+
+
+def test_names_come_back_as_typed(read):
+    assert read(CASES / "names.txt").nodes == ["007", "7", "7.0", "NA", "é#1", str(2**64 - 1)]
+
+
+def test_real_networks_have_their_counts(networks, read, monkeypatch):
+    for row in table(networks / "reference.tsv"):
+        path, options = networks / row["file"], keywords(row["options"])
+        document = read(path, **options).document
+        counts = len(document.network.nodes), len(document.network.weight)
+        assert counts == (int(row["nodes"]), int(row["edges"])), path
+        assert not document.problem.directed
+        assert read(piped(monkeypatch, path), **options).document == document
+
+
+@pytest.mark.parametrize(
+    ("name", "nodes", "edges", "directed"),
+    [
+        ("staticTest.gexf", 306, 2148, False),
+        ("foodweb-baydry.konect", 128, 2137, True),
+        ("wiki-Vote.txt", 7115, 103689, True),
+    ],
+)
+def test_real_quirks(name, nodes, edges, directed, networks, read):
+    found = read(networks / name)
+    assert (len(found.nodes), len(found.edges)) == (nodes, edges)
+    assert found.document.problem.directed == directed == found.noted("--undirected")
+
+
+@pytest.mark.parametrize(
+    ("name", "score"), [("karate", 0.371466), ("polbooks", 0.414940), ("football", 0.553973)]
+)
+def test_known_groups_score_as_published(name, score, networks, read):
+    document = read(networks / f"{name}.gml").document
+    objective = Objective.of(document.network, document.problem)
+    assert objective.score(read_partition("gt", document)) == pytest.approx(score, abs=1e-6)
