@@ -137,9 +137,10 @@ def _table(entries: list[Entry]) -> list[str]:
 
 def _table_row(entry: Entry) -> dict[str, str | None]:
     summary, truth = entry.summary, entry.truth
+    evidence = "certified" if summary.certified else "uncertified"
     status = [
         "optimal" if summary.optimal else None,
-        None if summary.upper_bound is None else "certified" if summary.certified else "floating",
+        None if summary.upper_bound is None else evidence,
         summary.stopped,
     ]
 
