@@ -1,0 +1,84 @@
+"""The nodes on which the kept partitions disagree, and where each partition puts them."""
+
+from collections import Counter, defaultdict
+from itertools import count
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+
+from ..model.errors import InputError
+from .canvas import PLACES, WIDTH, Subject, legible
+from .palette import GREY, colour, ink_on
+
+_MOST_PARTITIONS, _MOST_ROWS = 20, 36  # as many as fit on a page
+_CELL = 0.32, 0.22  # inches wide and high
+_LABEL_LENGTH = 36  # characters of names beside a row
+
+
+def paint(axes: Axes, subject: Subject) -> None:
+    """A column for each partition, and a row for each set of nodes that move as one."""
+    names, partitions = subject.document.network.nodes, subject.document.partitions
+    if len(partitions) < 2:
+        raise InputError(
+            "agreement needs several partitions; give --keep to modmax-solve, "
+            "modmax-round or modmax-cut"
+        )
+    shown = partitions[:_MOST_PARTITIONS]
+    columns = [aligned(partition.membership, shown[0].membership) for partition in shown]
+    movers: dict[tuple[int, ...], list[str]] = defaultdict(list)
+    for name, homes in zip(names, zip(*columns, strict=True), strict=True):
+        if len(set(homes)) > 1:
+            movers[homes].append(name)
+    rows = sorted(sorted(movers, key=lambda homes: -len(movers[homes]))[:_MOST_ROWS])
+
+    for row, homes in enumerate(rows):
+        for column, home in enumerate(homes):
+            _draw_cell(axes, column, row, home, faint=column > 0 and home == homes[0])
+    axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    axes.set_yticks(range(len(rows)), [_label(movers[homes]) for homes in rows])
+    scores = [f"{partition.modularity:z.{PLACES}f}" for partition in shown]
+    axes.set_xticks(range(len(shown)), scores, rotation=90)
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)
+    axes.set_position((0, 0, _CELL[0] * len(shown) / WIDTH, _CELL[1] * max(1, len(rows)) / WIDTH))
+
+    disputed, drawn = sum(map(len, movers.values())), sum(len(movers[homes]) for homes in rows)
+    axes.set_xlabel(
+        f"The {len(shown)} best partitions, by modularity, differ on {disputed:,} of "
+        f"{len(names):,} nodes{f' ({drawn:,} shown)' if drawn < disputed else ''}.\n"
+        "A cell gives the community, and is faint where it agrees with the best.",
+        labelpad=8,
+    )
+
+
+def aligned(membership: list[int], best: list[int]) -> list[int]:
+    """Give communities the numbers of those in `best` that they overlap most, or else new ones.
+
+    >>> aligned([0, 0, 0, 1, 2], [1, 0, 0, 0, 2])
+    [0, 0, 0, 3, 2]
+    """
+    number: dict[int, int] = {}
+    taken: set[int] = set()
+    for (own, theirs), _ in Counter(zip(membership, best, strict=True)).most_common():
+        if own not in number and theirs not in taken:
+            number[own] = theirs
+            taken.add(theirs)
+    number.update(zip(sorted(set(membership) - number.keys()), count(max(best) + 1)))
+    return [number[own] for own in membership]
+
+
+def _draw_cell(axes: Axes, column: int, row: int, community: int, *, faint: bool) -> None:
+    fill, corner = colour(community), (column - 0.46, row - 0.44)
+    axes.add_patch(Rectangle(corner, 0.92, 0.88, facecolor=fill, alpha=0.15 if faint else 1))
+    ink = GREY if faint else ink_on(fill)
+    axes.text(column, row, str(community), size=7, color=ink, ha="center", va="center_baseline")
+
+
+def _label(names: list[str]) -> str:
+    """As many names as fit, and the number of the others."""
+    listed = [legible(names[0])]
+    for name in map(legible, names[1:]):
+        if len(", ".join([*listed, name])) > _LABEL_LENGTH:
+            return f"{', '.join(listed)} and {len(names) - len(listed):,} more"
+        listed.append(name)
+    return ", ".join(listed)

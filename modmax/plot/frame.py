@@ -1,0 +1,40 @@
+"""What the two pictures of a network share: their frame, and the key to the known groups."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from ..model.arrays import Floats, Ints
+from .canvas import WIDTH, legible
+
+_POINTS_PER_INCH = 72
+
+
+def frame(axes: Axes, centres: Floats, radii: Floats, most: float) -> float:
+    """Fit discs in the axes, and give the scale in points to a unit, which is at most `most`."""
+    low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
+    scale = min(WIDTH * _POINTS_PER_INCH / float((high - low).max()), most)
+    width, height = (high - low) * scale / _POINTS_PER_INCH / WIDTH
+    axes.set_position((0, 0, width, height))
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    axes.set_axis_off()
+    return scale
+
+
+def known_groups(truth: list[str], most: int) -> tuple[Ints, list[str]]:
+    """Each node's group, and their names. The smallest are pooled, to leave at most `most`."""
+    ranked = [name for name, _ in Counter(truth).most_common()]
+    named = ranked if len(ranked) <= most else ranked[: most - 1]
+    named.sort(key=lambda name: (len(name) if name.isdecimal() else 0, name))
+    number = {name: index for index, name in enumerate(named)}
+    others = [f"{len(ranked) - len(named)} others"] if len(named) < len(ranked) else []
+    groups = np.array([number.get(name, len(named)) for name in truth], np.int32)
+    return groups, [*map(legible, named), *others]
+
+
+def add_key(axes: Axes, handles: Sequence[Artist], names: list[str]) -> None:
+    """Put the key to the known groups beside the picture."""
+    axes.legend(handles, names, title="Known group", loc="center left", bbox_to_anchor=(1.01, 0.5))

@@ -1,0 +1,193 @@
+"""Pictures are read back as SVG, whose text stays text."""
+
+import os
+import re
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import igraph
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from scipy.spatial.distance import pdist
+
+from modmax.model.document import Bound, Metric, Split, Tree, new_document
+from modmax.model.errors import InputError, ModmaxWarning
+from modmax.model.network import Network, Problem
+from modmax.model.record import scored
+from modmax.plot import KINDS, draw
+from modmax.plot.agreement import aligned
+from modmax.plot.canvas import title
+from modmax.plot.layout import Links, place_discs, place_nodes
+from modmax.plot.metric import distances
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+NAMES = ["$x^$", "a<&>b", "bell\a", "_hidden", "e", "f"]
+TRIANGLES = [(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)]
+
+
+def document_of(edges, memberships, names=None, weights=None, **problem):
+    names = names or [str(node) for node in range(len(memberships[0]))]
+    source, target = map(list, zip(*edges, strict=True))
+    network = Network(names, source, target, weights or [1.0] * len(edges))
+    blank = new_document(network, Problem(**problem))
+    return replace(blank, partitions=scored(blank, map(np.array, memberships), "hand"))
+
+
+FULL = replace(
+    document_of(TRIANGLES, [[0, 0, 0, 1, 1, 1], [0, 0, 1, 1, 1, 1]], NAMES),
+    metric=Metric([0.0, 0.25, 0.25, 0.5, 0.5, 1.0, 0.0]),
+    tree=Tree([Split(0, 5 / 14)], [1, 1, 1, 2, 2, 2]),
+    bounds=[Bound(0.4000001, "all", "hand")],
+)
+
+
+def texts(document, **options):
+    root = ElementTree.fromstring(draw(document, image_format="svg", **options))
+    return [element.text for element in root.iter("{http://www.w3.org/2000/svg}text")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        ("network", {"$x^$", "a<&>b", "bell\\x07"}),
+        ("metric", {"$x^$", "a<&>b", "bell\\x07"}),
+        ("tree", {"+0.3571", "3 nodes"}),
+        ("agreement", {"bell\\x07", "0.357143", "0.122449"}),
+    ],
+)
+def test_each_kind_shows_its_facts_and_names_as_typed(kind, expected):
+    heading = "2 communities, modularity 0.357143, gap 0.042858"  # 0.0428572, rounded up
+    assert {heading, *expected} <= set(texts(FULL, kind=kind))
+
+
+def test_the_title_gives_the_gap_and_an_unusual_problem():
+    proved = replace(FULL, bounds=[Bound(5 / 14, "all", "hand")])
+    assert title(proved) == "2 communities, modularity 0.357143, gap 0 (optimal)"
+    assert title(replace(FULL, partitions=[])) == "modularity at most 0.400001"
+    directed = document_of(TRIANGLES, [[0] * 6], directed=True)
+    assert title(directed) == "1 community, modularity 0.000000, no bound\ndirected modularity"
+
+
+@pytest.mark.parametrize(
+    ("image_format", "magic"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
+)
+def test_the_bytes_depend_on_the_seed_and_not_the_date(image_format, magic, monkeypatch):
+    first = draw(FULL, image_format=image_format)
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    assert first.startswith(magic)
+    assert draw(FULL, image_format=image_format) == first
+    assert draw(FULL, image_format=image_format, seed=1) != first
+
+
+def test_known_groups_get_a_key_in_which_the_smallest_are_pooled():
+    assert {"_a", "$b$"} <= set(texts(FULL, truth=["_a"] * 3 + ["$b$"] * 3))
+    ring = document_of([(u, u + 1) for u in range(19)], [[0] * 20])
+    key = texts(ring, truth=["big"] * 3 + [f"g{number}" for number in range(17)])
+    assert {"big", "6 others"} <= set(key)
+
+
+def test_letters_that_the_font_lacks_get_one_note():
+    chinese = document_of([(0, 1)], [[0, 0]], ["北京", "上海"])
+    assert "北京" in texts(chinese)
+    with pytest.warns(ModmaxWarning, match="font lacks") as notes:
+        draw(chinese, image_format="png")
+    assert len(notes) == 1
+
+
+@pytest.mark.parametrize("truth", [None, ["x", "y", "y"] * 400])
+def test_a_large_network_is_drawn_as_discs(truth):
+    path = document_of([(u, u + 1) for u in range(1199)], [np.arange(1200) // 100])
+    assert "One disc for each community; the largest has 100 nodes." in texts(path, truth=truth)
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        document_of([(0, 0)], [[0]]),
+        document_of([(0, 1)], [[0, 1, 2, 3]]),
+        document_of([(0, 1), (1, 2)], [[0, 0, 1]], weights=[-1.0, -1e300], signed=True),
+        document_of(
+            [(0, 1), (1, 0), (1, 1)], [[0, 0, 0]], weights=[1e-300, 1e-300, 1e300], directed=True
+        ),
+    ],
+)
+def test_degenerate_networks_are_drawn(document):
+    size, count = len(document.network.nodes), len(document.network.weight)
+    document = replace(document, metric=Metric([1.0] * count), tree=Tree([], [0] * size))
+    for kind in "network", "metric", "tree":
+        assert b"nan" not in draw(document, kind=kind, image_format="svg").split(b"base64")[0]
+
+
+def test_a_deep_tree_is_cut_short():
+    path = document_of([(u, u + 1) for u in range(99)], [[0] * 100])
+    tree = Tree([Split(2 * index, 0.01) for index in range(99)], [*range(1, 198, 2), 198])
+    shown = texts(replace(path, tree=tree), kind="tree")
+    assert {"These are the first 40 of 99 splits.", "60 nodes"} <= set(shown)
+
+
+@pytest.mark.parametrize(
+    ("kind", "remedy"),
+    [*zip(KINDS, ["modmax-solve", "modmax-lp", "modmax-cut", "--keep"], strict=True)],
+)
+def test_what_is_missing_is_named(kind, remedy):
+    with pytest.raises(InputError, match=remedy):
+        draw(new_document(FULL.network, Problem()), kind=kind, image_format="svg")
+
+
+def test_truth_is_refused_where_it_would_not_show():
+    with pytest.raises(InputError, match="cannot show --truth"):
+        draw(FULL, kind="tree", truth=NAMES, image_format="svg")
+
+
+def test_a_missing_matplotlib_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    with pytest.raises(InputError, match=re.escape("modmax[plot]")):
+        draw(FULL, image_format="svg")
+
+
+def test_matplotlib_loads_late_and_quietly_without_a_home():
+    script = (
+        "import sys, modmax.plot as plot; assert 'matplotlib' not in sys.modules;"
+        "plot._require_matplotlib()"
+    )
+    environment = {"PATH": os.environ["PATH"], "HOME": os.devnull}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_distances_are_shortest_paths_capped_at_one():
+    assert distances(FULL, FULL.metric, [0, 1, 3, 5]).tolist() == [
+        [0, 0, 0.75, 1],
+        [0, 0, 0.75, 1],
+        [0.75, 0.75, 0, 0.5],
+        [1, 1, 0.5, 0],
+    ]
+    held = replace(FULL, problem=Problem(together=[(0, 5)]))
+    assert distances(held, FULL.metric, [1, 4])[0, 1] == 0
+
+
+def test_communities_are_matched_by_overlap_and_not_by_number():
+    assert aligned([0, 0, 0, 1, 1, 2], [1, 1, 0, 0, 0, 0]) == [1, 1, 1, 0, 0, 2]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_nodes_do_not_overlap_and_lie_nearest_their_own_community(seed):
+    graph = igraph.Graph.Famous("Zachary")
+    membership = np.array(graph.community_fastgreedy().as_clustering().membership, np.int32)
+    document = document_of(graph.get_edgelist(), [membership])
+    places = place_nodes(document, membership, np.random.default_rng(seed))
+    centres = np.array([places[membership == each].mean(axis=0) for each in range(3)])
+    assert pdist(places).min() > 0.8
+    nearest = np.linalg.norm(places[:, None] - centres, axis=2).argmin(axis=1)
+    assert nearest.tolist() == membership.tolist()
+
+
+def test_discs_do_not_overlap():
+    rng, labels = np.random.default_rng(0), np.arange(40, dtype=np.int32)
+    radii = rng.uniform(0.1, 1, 40)
+    star = Links.between(document_of([(0, u) for u in range(1, 30)], [labels]), labels)
+    one, other = np.triu_indices(40, 1)
+    assert (pdist(place_discs(star, radii, rng)) > 0.99 * (radii[one] + radii[other])).all()
