@@ -1,3 +1,50 @@
-"""Communities of highest modularity, with a proof of how far from the best they can be."""
+"""Communities of highest modularity, with a proof of how far from the best they can be.
+
+>>> import igraph, modmax
+>>> result = modmax.solve(igraph.Graph.Famous("Zachary"))
+>>> len(result.communities), round(result.modularity, 4), result.optimal
+(4, 0.4198, True)
+"""
 
 __version__ = "0.1.0"
+__all__ = [
+    "CheckError",
+    "InputError",
+    "ModmaxError",
+    "ModmaxWarning",
+    "Result",
+    "SolverError",
+    "cut_embedding",
+    "refine_partitions",
+    "round_metric",
+    "solve",
+    "solve_lp",
+    "solve_sdp",
+    "verify_proof",
+]
+
+from .model.errors import CheckError, InputError, ModmaxError, ModmaxWarning, SolverError
+
+TYPE_CHECKING = False  # every command imports this file, so it does without even `typing`
+if TYPE_CHECKING:
+    from .api.result import Result
+    from .api.stages import (
+        cut_embedding,
+        refine_partitions,
+        round_metric,
+        solve,
+        solve_lp,
+        solve_sdp,
+        verify_proof,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from .api import stages  # which imports Result too
+
+        return getattr(stages, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -97,7 +97,7 @@ def _check_constraints(document: Document, partition: Partition, count: int, whi
 def _reported(document: Document, step: Fraction) -> Bound | None:
     """The bound that the report shows: a certified one that closes the gap, else the lowest."""
     best = document.partitions[0].modularity if document.partitions else -np.inf
-    reach = max(step - _ROUNDING, _TOLERANCE)
+    reach = max(float(step) - _ROUNDING, float(_TOLERANCE))
 
     def rank(bound: Bound) -> tuple[bool, float, bool]:
         uncertified = bound.certificate is None

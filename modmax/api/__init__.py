@@ -1,0 +1,1 @@
+"""The Python API, which `modmax` itself exports. docs/python.md describes it."""
