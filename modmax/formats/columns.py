@@ -41,6 +41,11 @@ def choose_columns(table: Table, reading: Reading) -> tuple[Table, Columns]:
     weight = _chosen("--weight", reading.weight, headings, table)
     if len({source, target, weight}) < 3:
         raise table.origin.error("--source, --target and --weight must name different columns")
+    if not headings and reading.target is None and _has_middle_relation(table):
+        raise table.origin.error(
+            "column 2 seems to say how columns 1 and 3 are related; "
+            "pass --target 3 if so, or else --target 2"
+        )
     if weight is None and not reading.unweighted:
         spare = [k for k in range(first, table.width) if k not in (source, target)]
         weight = _named_weight(table, headings, spare) if headings else _bare_weight(table, spare)
@@ -56,6 +61,15 @@ def _chosen(option: str, wanted: str | None, headings: list[str], table: Table) 
         return int(wanted) - 1
     there = headings or [str(index + 1) for index in range(table.width)]
     raise no_such(option, wanted, "column", there, table.origin)
+
+
+def _has_middle_relation(table: Table) -> bool:
+    """As in `a -> b`, or Cytoscape's `a binds b`: the nodes recur in the third column only."""
+    rows = table.head(_SAMPLE)
+    if any(len(row) != 3 or is_number(row[2]) for row in rows):
+        return False
+    first, second, third = ({row[index] for row in rows} for index in range(3))
+    return first.isdisjoint(second) and not first.isdisjoint(third)
 
 
 def _named_weight(table: Table, headings: list[str], spare: list[int]) -> int | None:

@@ -23,24 +23,30 @@ def preamble(source: Source) -> list[str]:
 
 
 def without_comments(source: Source, separator: str, width: int) -> Iterator[tuple[int, str]]:
-    """The numbered lines. One like `#word ...` stays if such names stand in the second column."""
-    gap = r" \t" if separator == BLANKS else separator
-    second_name = rf"(?:^|[\r\n]) *+(?![#%]+\s)[^\r\n{gap}]++[{gap}]++ *+"
-    in_names = [
-        m for m in MARKS if m in source.text and re.search(rf"{second_name}{m}\w", source.text)
-    ]
-    doubtful = None
+    """The numbered lines, without comments. A note tells of one that has the width of an edge."""
+    in_names, doubtful = _marks_in_names(source, separator), None
     remaining = enumerate(source.lines, 1)
     for number, line in remaining:
         start = line.lstrip(" ")[:2]
-        if not start.startswith(MARKS) or (start[0] in in_names and start[1:].isalnum()):
-            remarked = separator == BLANKS and "#" in line and _REMARKED.match(line)
-            yield (
-                number,
-                remarked[1] if remarked else completed(number, line, remaining, separator, source),
-            )
-        elif start[1:].isalnum() and not doubtful:
-            row = cells(line, separator)
-            doubtful = number if len(row) == width and not end_columns(row) else None
+        tagged = start[1:].isalnum()
+        if start.startswith(MARKS) and not (tagged and start[0] in in_names):
+            if tagged and not doubtful:
+                row = cells(line, separator)
+                doubtful = number if len(row) == width and not end_columns(row) else None
+        elif separator == BLANKS and "#" in line and (remarked := _REMARKED.match(line)):
+            yield number, remarked[1]
+        else:
+            yield number, completed(number, line, remaining, separator, source)
     if doubtful:
         source.note("skipped as a comment; if it is an edge, put its name in quotes", doubtful)
+
+
+def _marks_in_names(source: Source, separator: str) -> tuple[str, ...]:
+    """The marks that start a name in the second column. A spreadsheet has no comments at all."""
+    top = source.lines[0]
+    if separator != BLANKS and is_content(top) and end_columns(cells(top, separator)):
+        return MARKS
+    gap = r" \t" if separator == BLANKS else separator
+    second = rf"(?:^|[\r\n]) *+(?![#%]+\s)[^\r\n{gap}]++[{gap}]++ *+"
+    text = source.text
+    return tuple(mark for mark in MARKS if mark in text and re.search(rf"{second}{mark}\w", text))

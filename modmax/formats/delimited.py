@@ -8,7 +8,7 @@ from .assemble import Draft
 from .bulk import split_plain
 from .comments import is_content, preamble, without_comments
 from .fields import BLANKS, cells, rows
-from .networkx_data import EDGE_DATA, tabulate
+from .networkx_data import EDGE_DATA, TUPLES, tabulate
 from .options import Posing, Reading
 from .separators import find_separator
 from .source import Source
@@ -17,11 +17,14 @@ from .tabular import interpret
 
 _SAMPLE = 200  # lines that settle the separator
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?[\r\n]')
+_TAB_BEFORE_WEIGHT = re.compile(r"\S+ \S+\t[\d.]+\s*")
 _SNAP_DIRECTED = re.compile(r"[#%]\s*directed\s+(graph|network)\b", re.IGNORECASE)
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """An edge list or an adjacency matrix."""
+    if TUPLES.match(source.text):
+        source = Source(source.name, TUPLES.sub(r'"\1"\2"\3"', source.text).encode())
     draft = interpret(split(source, reading.format), reading, posing)
     draft.directed |= any(map(_SNAP_DIRECTED.match, preamble(source)))
     return draft
@@ -35,6 +38,8 @@ def split(source: Source, format: str | None = None) -> Table:
         return tabulate(without_comments(source, separator, 0), separator, source)
     hint = _EXCEL_HINT.match(source.text)
     separator = hint[1] if hint else find_separator(sample, format)
+    if separator == "\t" and not format and all(map(_TAB_BEFORE_WEIGHT.fullmatch, sample)):
+        source.note("read with spaces within names; if they separate, turn the tabs into spaces")
     above = preamble(source)
     table = None
     if not hint and not any(line[1:2].isalnum() for line in above):  # those may hold hashtags

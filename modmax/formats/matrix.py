@@ -14,6 +14,7 @@ from .table import Table
 
 _SAMPLE = 20  # rows that settle whether a table holds numbers
 _MOST = 0.8  # the share of cells or names that makes the rest look like slips
+_SPARSE = 0.25  # a share of zeros that a wide edge list is unlikely to have
 _WIDEST_LIST = 4  # source, target, weight and time
 
 
@@ -108,6 +109,8 @@ def _fits_unlabelled(layout: _Layout) -> bool:
     binary = _is_binary(rows, layout)
     if table.ragged or size < 3:
         return False
+    if len(table) != size and size > _WIDEST_LIST:
+        return sum(row.count("0") for row in rows) > _SPARSE * size * len(rows) or binary
     if len(table) != size:
         return binary and len(table) > 2  # as a list, its only nodes would be 0 and 1
     if size > _WIDEST_LIST:

@@ -1,4 +1,4 @@
-"""Edge lists in which a Python dictionary follows each pair, as networkx writes them."""
+"""Edge lists as networkx writes them: a Python dictionary follows each pair."""
 
 import re
 from collections.abc import Iterable
@@ -9,6 +9,8 @@ from .origin import Origin
 from .table import Table
 
 EDGE_DATA = re.compile(r"""[ \t,;]\{(?:\}\s*$|['"][^'"]*['"]: .*)""")
+
+TUPLES = re.compile(r"^(\([^()\n]*\))([ \t,;])(\([^()\n]*\))", re.MULTILINE)  # a grid's nodes
 
 _STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 # The text is not evaluated: NumPy prints np.float64(0.5), which is no literal.

@@ -1,5 +1,6 @@
 """Finding what separates the columns of a text."""
 
+import re
 from collections import Counter
 
 from .fields import BLANKS, cells
@@ -8,10 +9,12 @@ from .numbers import is_number
 
 _ANY = ("\t", ";", ",", "|")  # in a tie the first wins, since names often hold commas
 _OF_FORMAT = {"tsv": ("\t",), "csv": (";", ",")}
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 
 
 def find_separator(sample: list[str], format: str | None) -> str:
     """That of a header, else the one that gives the most lines the same width, else blanks."""
+    top, sample = sample[0], [_QUOTED.sub("name", line) for line in sample]
 
     def agreement(separator: str) -> int:
         widths = Counter(len(cells(line, separator)) for line in sample)
@@ -20,7 +23,7 @@ def find_separator(sample: list[str], format: str | None) -> str:
     if format in _OF_FORMAT:
         return max(_OF_FORMAT[format], key=agreement)
     for separator in _ANY:
-        if end_columns(cells(sample[0], separator)):
+        if end_columns(cells(top, separator)):
             return separator
     best = max(_ANY, key=agreement)
     if 2 * sum(len(cells(line, best)) > 1 for line in sample) < len(sample):

@@ -2,7 +2,6 @@
 
 import re
 
-from . import metis
 from .source import Source
 
 DOCUMENT = "document"
@@ -52,4 +51,6 @@ def sniff(source: Source, named: str | None) -> str:
             return name
     if re.match(r"\s*\[\s*(?:[\[{]|\]\s*\Z)", text):
         raise source.error("this JSON is a list, not an object with 'nodes' and 'edges'")
+    from . import metis  # late, so that reading a document does not pay for it
+
     return "metis" if metis.fits(source) else "edgelist"
