@@ -1,0 +1,39 @@
+import shutil
+import sys
+
+import pytest
+from modmax_cli.commands import PROGRAMS, command_of
+from modmax_cli.parsing import Declared, parameters
+
+from modmax.formats.document import schema
+from tests.cli.support import ROOT
+
+
+def test_the_man_pages_are_current(processes, tmp_path):
+    assert processes.run(sys.executable, ROOT / "scripts/man", "man").stderr == b""
+    fresh, kept = (
+        {p.name: p.read_text() for p in (top / "man").iterdir()} for top in (tmp_path, ROOT)
+    )
+    assert fresh == kept, "run scripts/man"
+
+
+@pytest.mark.skipif(not shutil.which("groff"), reason="needs groff")
+def test_the_man_pages_are_set_without_a_warning(processes):
+    for page in (ROOT / "man").iterdir():
+        ended = processes.run("groff", "-man", "-Tutf8", "-ww", page)
+        assert ended.stdout and ended.stderr == b"", page
+
+
+def test_the_manual_names_every_option():
+    manual = (ROOT / "docs/commands.md").read_text("utf-8")
+    for program in PROGRAMS:
+        options = [Declared.of(parameter) for parameter in parameters(command_of(program))]
+        flags = [flag for option in options if not option.positional for flag in option.flags]
+        assert [word for word in (program, *flags) if f"`{word}" not in manual] == []
+
+
+def test_the_manual_names_every_key_of_the_document():
+    manual = (ROOT / "docs/document.md").read_text("utf-8")
+    for name, definition in schema()["$defs"].items():
+        if name not in ("Certificate", "CertificateFile", "Leaf", "RowBlock"):
+            assert [key for key in definition["properties"] if f"{key}`" not in manual] == []

@@ -1,0 +1,123 @@
+"""The Makefile and the Slurm scripts, run as they stand."""
+
+import csv
+import os
+import shutil
+import signal
+
+import pytest
+
+from modmax.formats.load import load
+from tests.cli.support import (
+    CASES,
+    KARATE,
+    KARATE_OPTIMUM,
+    PATIENCE,
+    ROOT,
+    Processes,
+    await_work,
+    endless_network,
+    environment,
+    living,
+    random_network,
+    summary_of,
+    until,
+)
+
+EXAMPLES = ROOT / "examples"
+MAKE = ("make", "-f", EXAMPLES / "Makefile", "-j2")
+
+needs_make = pytest.mark.skipif(not shutil.which("make"), reason="needs make")
+
+
+@pytest.fixture
+def processes(tmp_path):
+    with Processes(tmp_path) as started:
+        yield started
+
+
+@pytest.fixture
+def sbatch(processes, tmp_path):
+    """Start a script's body with Slurm's variables, and with stand-ins for its commands."""
+    (tools := tmp_path / "bin").mkdir()
+    for name, body in {
+        "srun": 'shift; echo $$ >step; exec "$@"',
+        "scontrol": 'echo "$@" >>scontrol.log',
+    }.items():
+        (tools / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tools / name).chmod(0o755)
+
+    def start(script, *arguments, **variables):
+        job = {"SLURM_JOB_ID": 7, "SLURM_CPUS_PER_TASK": 2, "TMPDIR": tmp_path, **variables}
+        job["PATH"] = f"{tools}{os.pathsep}{environment()['PATH']}"
+        return processes.start("bash", EXAMPLES / script, *arguments, env=job)
+
+    return start
+
+
+def output_of(job):
+    out, err = job.communicate(timeout=PATIENCE)
+    assert job.returncode == 0, err.decode()
+    return out.decode()
+
+
+@needs_make
+def test_make_builds_a_table_and_plots_and_then_nothing(processes, tmp_path):
+    (tmp_path / "networks").mkdir()
+    for network in (KARATE, CASES / "triangles.txt"):
+        shutil.copy(network, tmp_path / "networks")
+    output_of(processes.start(*MAKE))
+    rows = csv.DictReader((tmp_path / "results/table.tsv").read_text().splitlines(), delimiter="\t")
+    assert {(row["file"], float(row["modularity"]), row["optimal"]) for row in rows} == {
+        ("results/karate.gml.json.gz", KARATE_OPTIMUM, "true"),
+        ("results/triangles.txt.json.gz", 5 / 14, "true"),
+    }
+    assert len(list(tmp_path.glob("results/*.svg"))) == 2
+    assert "modmax" not in output_of(processes.start(*MAKE))
+
+
+@needs_make
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_make_redoes_the_unfinished_target(processes, tmp_path, number):
+    (tmp_path / "networks").mkdir()
+    endless_network(tmp_path / "networks")
+    target = "results/endless.txt.json.gz"
+    make = processes.start(*MAKE, "OPTIONS=-v --time-limit 0", target)
+    await_work(make)
+    os.killpg(make.pid, number)
+    assert make.wait(PATIENCE) != 0
+    until(lambda: not any(process.group == make.pid for process in living()))
+    assert os.listdir(tmp_path / "results") == ["endless.txt.json.gz.partial"]
+    output_of(processes.start(*MAKE, "OPTIONS=--time-limit 0.1", target))
+    assert summary_of(tmp_path / target).stopped == "time-limit"
+
+
+def test_an_array_is_merged(sbatch, tmp_path):
+    for job in [sbatch("array.sbatch", KARATE, "seeds", SLURM_ARRAY_TASK_ID=n) for n in (1, 2)]:
+        output_of(job)
+    assert "optimal: no partition" in output_of(sbatch("merge.sbatch", "seeds", "best.json.gz"))
+    stages = load(tmp_path / "best.json.gz").stages
+    assert [stage.options.get("seed") for stage in stages] == [1, 2, None]
+
+
+def test_a_long_proof_requeues_itself_until_it_is_done(sbatch, tmp_path):
+    network = random_network(tmp_path / "net.txt", 50, 150)
+    job = sbatch("proof.sbatch", network, "net", "-v")
+    await_work(job)
+    os.kill(int((tmp_path / "step").read_text()), signal.SIGUSR1)
+    output_of(job)
+    assert summary_of(tmp_path / "net.json.gz").stopped == "signal"
+    assert "optimal: no partition" in output_of(sbatch("proof.sbatch", network, "net"))
+    assert (tmp_path / "scontrol.log").read_text() == "requeue 7\n"
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl")
+def test_a_proof_runs_on_a_private_dask_cluster(sbatch, processes, tmp_path):
+    pytest.importorskip("distributed")
+    network = random_network(tmp_path / "net.txt", 40, 110)
+    job = sbatch("dask.sbatch", network, "net", INTERFACE="lo", SLURM_CPUS_PER_TASK=1)
+    output_of(job)
+    check = "modmax-verify net.json.gz --certificate net.proof.gz | modmax-bound --max-gap 0"
+    assert processes.shell(check).returncode == 0
+    assert not list(tmp_path.glob("dask.*"))
+    until(lambda: not any(process.group == job.pid for process in living()))
