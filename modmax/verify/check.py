@@ -6,7 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from ..model.certificate import Certificate, CertificateFile
+from ..model.describe import describe_problem
 from ..model.document import Bound, Document, Partition, fingerprint
+from ..model.network import Problem
 from .exact import Interrupted, Modularity, poll, require
 from .file import proved_by_file
 from .same_network import check_same_network
@@ -54,7 +56,10 @@ def verify(
             remarks.append(f"the bound {bound.value} has no certificate and was not checked")
     if certificate and not any(isinstance(b.certificate, CertificateFile) for b in document.bounds):
         remarks.append(f"the document does not refer to {certificate}, which was not read")
-    return "; ".join([_verdict(best, min(proofs, default=None)), *remarks]) + "."
+    sentence = "; ".join([_verdict(best, min(proofs, default=None)), *remarks])
+    if document.problem != Problem():  # constraints can make any partition optimal
+        return f"For {describe_problem(document.problem)}: {sentence}."
+    return f"{sentence[0].upper()}{sentence[1:]}."
 
 
 def _check_partitions(
@@ -125,9 +130,9 @@ def _check_certificate(
 
 
 def _verdict(best: Fraction | None, proved: Fraction | None) -> str:
-    score = "There is no partition"
+    score = "there is no partition"
     if best is not None:
-        score = f"The best partition has modularity {float(best):.{_PLACES}f}"
+        score = f"the best partition has modularity {float(best):.{_PLACES}f}"
     if proved is None:
         return f"{score}, and no bound is proved"
     if best == proved:

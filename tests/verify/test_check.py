@@ -52,6 +52,11 @@ def test_it_says_what_was_proved():
     assert verify(document(), allow_uncertified=True) == f"{score}, and no bound is proved."
 
 
+def test_it_names_any_problem_but_the_ordinary_one():
+    sentence = verify(document(TIGHT, max_communities=2))
+    assert sentence.startswith("For modularity, at most 2 communities: the best partition")
+
+
 def test_a_bound_within_the_tolerance_is_not_called_exact():
     network = Network(list("abc"), [0, 1], [1, 2], [1.0, 1e-10])
     rows = RowBlock(kind="star", centres=1, size=3, nodes=[1, 0, 2], multipliers=[0])
