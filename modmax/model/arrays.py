@@ -1,4 +1,6 @@
-"""The array types that modules and kernels pass to each other."""
+"""The array types that modules and kernels pass to each other, and two small helpers."""
+
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,3 +9,13 @@ Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 Flags = NDArray[np.bool_]
+
+
+def totals(labels: NDArray[np.integer[Any]], values: Floats, size: int = 0) -> Floats:
+    """The sum of the values that bear each label."""
+    return np.asarray(np.bincount(labels, values, size), np.float64)
+
+
+def kernel_seed(rng: "np.random.Generator") -> int:
+    """A seed for a kernel's or a task's own generator."""
+    return int(rng.bit_generator.random_raw())

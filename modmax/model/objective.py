@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .arrays import Floats, Ints
+from ._merge import inner, merge_links, merge_rows, weight_inside
+from .arrays import Floats, Ints, totals
 from .network import Network, Problem
 
 
@@ -41,7 +42,7 @@ class Objective:
         for sign in (1, -1):
             layer = np.maximum(sign * weight, 0)
             if total := layer.sum():
-                out, into = np.bincount(source, layer, size), np.bincount(target, layer, size)
+                out, into = totals(source, layer, size), totals(target, layer, size)
                 degree, scale = (out + into) / 2, sign * problem.resolution
                 strength += degree
                 if problem.oriented:
@@ -96,13 +97,9 @@ class Objective:
 
     def score(self, labels: Ints) -> float:
         """The modularity of the partition that gives node u the community `labels[u]`."""
-        one, other, weight = self.edges
-        inside = np.where(labels.take(one) == labels.take(other), weight, 0).sum()
-        null = sum(
-            (np.bincount(labels, left) * np.bincount(labels, right)).sum()
-            for left, right in zip(self.left.T, self.right.T, strict=True)
-        )
-        return float(self.constant + inside - (null - (self.left * self.right).sum()) / 2)
+        inside = weight_inside(self.start, self.neighbour, self.weight, labels)
+        null = inner(merge_rows(self.left, labels), merge_rows(self.right, labels))
+        return self.constant + inside - (null - inner(self.left, self.right)) / 2
 
     def dense(self) -> Floats:
         """The matrix of costs, with a zero diagonal. For small problems only."""
@@ -113,16 +110,11 @@ class Objective:
 
     def contract(self, groups: Ints) -> "Objective":
         """The objective whose nodes are the groups. It scores their partitions as this one does."""
-        one, other, weight = self.edges
-        size = int(groups.max()) + 1
-        left, right = (
-            np.column_stack([np.bincount(groups, column, size) for column in factor.T])
-            for factor in (self.left, self.right)
-        )
-        links = compress(size, groups[one], groups[other], weight)
-        return Objective(
-            *links, left, right, np.bincount(groups, self.strength), self.score(groups)
-        )
+        start, neighbour, weight, inside = merge_links(self.start, self.neighbour, self.weight, groups)
+        left, right = merge_rows(self.left, groups), merge_rows(self.right, groups)
+        null = (inner(left, right) - inner(self.left, self.right)) / 2
+        strength = totals(groups, self.strength)
+        return Objective(start, neighbour, weight, left, right, strength, self.constant + inside - null)
 
     def restrict(self, nodes: Ints) -> "Objective":
         """The pairs among some nodes, given in order, with their costs unchanged and no constant."""
@@ -144,11 +136,11 @@ class Objective:
 
 
 def compress(size: int, one: Ints, other: Ints, weight: Floats) -> tuple[Ints, Ints, Floats]:
-    """Symmetric compressed rows, in order, with repeated pairs summed and loops left out."""
+    """Symmetric compressed rows, with repeated pairs summed and loops left out."""
     proper = one != other
     low, high = np.minimum(one, other)[proper], np.maximum(one, other)[proper]
     pairs, which = np.unique(low.astype(np.int64) * size + high, return_inverse=True)
-    summed = np.bincount(which, weight[proper], len(pairs)).astype(np.float64)
+    summed = totals(which, weight[proper])
     low, high = (end.astype(np.int32) for end in np.divmod(pairs, size))
     tail = np.concatenate([high, low])
     order = np.argsort(tail, kind="stable")

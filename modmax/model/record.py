@@ -32,9 +32,9 @@ def room(document: Document, keep: int | None) -> int:
 
 
 def with_partitions(document: Document, found: Iterable[Partition], keep: int | None) -> Document:
-    """Keep the best distinct partitions, old and new. The older wins a tie."""
+    """Keep the best distinct partitions, old and new. The newer wins a tie."""
     distinct: dict[tuple[int, ...], Partition] = {}
-    for partition in (*document.partitions, *found):
+    for partition in (*found, *document.partitions):
         distinct.setdefault(tuple(partition.membership), partition)
     ranked = sorted(distinct.values(), key=lambda partition: -partition.modularity)
     return replace(document, partitions=ranked[: room(document, keep)])

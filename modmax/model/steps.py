@@ -9,7 +9,8 @@ import numpy as np
 from .network import Network, Problem
 
 TOLERANCE = 1e-9  # finer steps than this are too near the rounding error of a bound to be used
-_ROUNDING = 1e-13  # two doubles that stand for one rational are closer than this
+_SAFE_SHARE = 0.999  # of a step: the rest is far wider than a double's rounding
+_LARGEST_NUMERATOR = 1e11  # up to here a computed modularity rounds to the right multiple
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Steps:
             * (positive + negative)
             * math.lcm(positive or 1, negative or 1)
         )
-        if denominator > arcs / TOLERANCE or problem.resolution * denominator > 1 / _ROUNDING:
+        if denominator > arcs / TOLERANCE or problem.resolution * denominator > _LARGEST_NUMERATOR:
             return cls()
         return cls(denominator, arcs / denominator)
 
@@ -54,7 +55,7 @@ class Steps:
     @property
     def reach(self) -> float:
         """A bound that is less than this above a partition proves it optimal."""
-        return self.step * (1 - _ROUNDING / TOLERANCE * 100) if self.step else TOLERANCE
+        return self.step * _SAFE_SHARE if self.step else TOLERANCE
 
     def snap(self, modularity: float) -> float:
         """The double nearest to the exact modularity that this one approximates."""

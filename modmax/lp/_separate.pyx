@@ -1,0 +1,236 @@
+"""Finding rows that a fractional solution violates."""
+
+import numpy as np
+
+from libc.math cimport INFINITY
+from libc.stdint cimport uint64_t
+
+from ..model._random cimport below, shuffled, uniform
+from ._tableau cimport CROWD, FOREST, Tableau
+
+cdef enum:
+    MOST_NODES = 32  # room for the widest star
+
+cdef double NOISE = 0.05  # on the greedy choice, so that repeated tries find different stars
+cdef double FRACTION = 0.02  # a pair nearer than this to 0 or 1 does not seed a star
+
+
+cdef class Support:
+    cdef Tableau tableau
+    cdef int size
+    cdef uint64_t state
+    cdef int[::1] start, legs_end, near  # each node's neighbours, those along legs first
+    cdef double[::1] together
+    cdef double[::1] field  # scratch, all zero between uses
+    cdef readonly double worst
+    cdef readonly long long work
+
+    def __init__(
+        self,
+        Tableau tableau,
+        const double[::1] together,
+        const unsigned char[::1] leg,
+        double least,
+        uint64_t seed,
+    ):
+        self.tableau, self.size, self.state = tableau, tableau.size, seed
+        self.start, self.field = np.zeros(self.size + 1, np.int32), np.zeros(self.size)
+        self.legs_end = np.empty(self.size, np.int32)
+        cdef int[::1] back = np.empty(self.size, np.int32)
+        cdef int p, u, w, _end, at
+        with nogil:
+            for p in range(together.shape[0]):
+                self.start[tableau.ends[p].one + 1] += together[p] > least
+                self.start[tableau.ends[p].other + 1] += together[p] > least
+            for u in range(self.size):
+                self.start[u + 1] += self.start[u]
+                self.legs_end[u], back[u] = self.start[u], self.start[u + 1]
+        self.near = np.empty(self.start[self.size], np.int32)
+        self.together = np.empty(self.start[self.size])
+        with nogil:
+            for p in range(together.shape[0]):
+                if together[p] > least:
+                    u, w = tableau.ends[p].one, tableau.ends[p].other
+                    for _end in range(2):
+                        if leg[p]:
+                            at = self.legs_end[u]
+                            self.legs_end[u] += 1
+                        else:
+                            back[u] -= 1
+                            at = back[u]
+                        self.near[at], self.together[at] = w, together[p]
+                        u, w = w, u
+        self.work = together.shape[0]
+
+    cdef inline void spread(self, int u, double sign) noexcept nogil:
+        cdef int i
+        cdef double *field = &self.field[0]
+        for i in range(self.start[u], self.start[u + 1]):
+            field[self.near[i]] += sign * self.together[i]
+        self.work += self.start[u + 1] - self.start[u]
+
+    cdef inline void erase(self, int u) noexcept nogil:
+        cdef int i
+        for i in range(self.start[u], self.start[u + 1]):
+            self.field[self.near[i]] = 0
+
+    def triangles(self, double least, int limit):
+        cdef int[::1] via = np.full(self.size, -1, np.int32), ends = np.empty(self.size, np.int32)
+        cdef double[::1] bar = np.zeros(self.size)
+        cdef int turn, u, v, w, i, j, found, added = 0, first = below(&self.state, self.size)
+        cdef int row[3]
+        cdef double rest, path
+        with nogil:
+            for turn in range(self.size):
+                u = (first + turn) % self.size
+                self.spread(u, 1)  # field[w] is what a path from u to w has to beat
+                self.field[u], found = INFINITY, 0
+                for i in range(self.start[u], self.legs_end[u]):
+                    v, rest = self.near[i], self.together[i] - 1 - least
+                    self.work += self.start[v + 1] - self.start[v]
+                    for j in range(self.start[v], self.start[v + 1]):
+                        w, path = self.near[j], rest + self.together[j]
+                        if path > self.field[w]:
+                            if via[w] < 0:
+                                ends[found], bar[w] = w, self.field[w]
+                                found += 1
+                            via[w], self.field[w] = v, path
+                for i in range(found):
+                    w = ends[i]
+                    self.worst = max(self.worst, self.field[w] - bar[w] + least)
+                    row[0], row[1], row[2] = via[w], u, w
+                    added += self.tableau.add(1, row, 3, 0)
+                    via[w], self.field[w] = -1, 0
+                self.erase(u)
+                self.field[u] = 0
+                if added >= limit:
+                    break
+        return added
+
+    def stars(self, int tries, int most_leaves, int most_centres, double least, int limit):
+        cdef int[::1] around = np.empty(self.size, np.int32)
+        cdef double[::1] pull = np.empty(self.size)
+        cdef int turn, v, i, _try, count, added = 0, first = below(&self.state, self.size)
+        with nogil:
+            for turn in range(self.size):
+                v, count = (first + turn) % self.size, 0
+                for i in range(self.start[v], self.start[v + 1]):
+                    around[count], pull[count] = self.near[i], self.together[i]
+                    count += FRACTION < self.together[i] < 1 - FRACTION
+                for _try in range(min(tries, count - 2)):
+                    added += self.star(
+                        v, &around[0], &pull[0], count, most_leaves, most_centres, least
+                    )
+                if added >= limit:
+                    break
+        return added
+
+    cdef int star(
+        self,
+        int centre,
+        const int *around,
+        const double *pull,
+        int count,
+        int most_leaves,
+        int most_centres,
+        double least,
+    ) except -1 nogil:
+        """Grow one row greedily from a random leaf, with `field` = Σ y to leaves − Σ y to centres."""
+        cdef int row[MOST_NODES]
+        cdef int centres = 1, size = 1, i, j, pick = around[below(&self.state, count)], added = 0
+        cdef double excess = -1, top, gain
+        cdef double *field = &self.field[0]
+        cdef bint as_leaf = True
+        row[0] = centre
+        self.spread(centre, -1)
+        while pick >= 0:
+            row[size] = pick
+            if as_leaf:
+                excess -= field[pick]
+            else:
+                excess += field[pick] - 1
+                row[size], row[centres] = row[centres], pick
+                centres += 1
+            size += 1
+            self.spread(pick, 1 if as_leaf else -1)
+            pick, top, as_leaf = -1, 0, True
+            if size - centres < most_leaves:
+                for i in range(count):
+                    gain = -field[around[i]]
+                    if gain > 1e-3 and gain + NOISE > top and not among(around[i], row, size):
+                        gain += NOISE * uniform(&self.state)
+                        if gain > top:
+                            pick, top = around[i], gain
+            if pick < 0 and centres < most_centres and size - centres > centres + 1:
+                j = row[centres + below(&self.state, size - centres)]
+                top = 1 - 0.1
+                for i in range(self.start[j], self.start[j + 1]):
+                    if field[self.near[i]] > top and not among(self.near[i], row, size):
+                        pick, top, as_leaf = self.near[i], field[self.near[i]], False
+            self.work += count
+        if size > 3 and excess > least:
+            added = self.tableau.add(centres, row, size, 0)
+        for i in range(size):
+            self.erase(row[i])
+        return added
+
+    def crowds(self, int size, int tries, double least):
+        cdef int[::1] row = np.empty(size, np.int32), order = np.empty(self.size, np.int32)
+        cdef int most = self.tableau.most, each = size // most, _try, i, j, pick, added = 0
+        cdef double excess, low
+        with nogil:
+            shuffled(&self.state, &order[0], self.size)
+            for _try in range(tries):
+                excess = most * each * (each - 1) // 2 + size % most * each
+                pick = order[_try % self.size]
+                for i in range(size):
+                    row[i] = pick
+                    excess -= self.field[pick]
+                    self.spread(pick, 1)
+                    self.field[pick], low = INFINITY, INFINITY
+                    for j in range(self.size):
+                        if self.field[j] < low:
+                            if self.field[j] + (0.7 if i == 0 else NOISE) * uniform(&self.state) < low:
+                                pick, low = j, self.field[j] + NOISE * uniform(&self.state)
+                self.field[:] = 0
+                self.work += size * self.size
+                if excess > least:
+                    self.worst = max(self.worst, excess)
+                    added += self.tableau.add(CROWD, &row[0], size, 0)
+        return added
+
+    def forest(self, double noise, double least):
+        cdef int[::1] row = np.empty(2 * self.size, np.int32)
+        cdef int[::1] parent = np.full(self.size, -1, np.int32)
+        cdef double[::1] link = np.zeros(self.size), key = np.zeros(self.size)
+        cdef int size = 0, _step, u, i, added = 0
+        cdef double excess = self.tableau.fewest - self.size, value
+        with nogil:
+            u = below(&self.state, self.size)
+            for _step in range(self.size):  # Prim's algorithm
+                if parent[u] >= 0:
+                    row[size], row[size + 1] = u, parent[u]
+                    size += 2
+                    excess += link[u]
+                key[u] = -1
+                for i in range(self.start[u], self.start[u + 1]):
+                    value = self.together[i] * (1 + noise * uniform(&self.state))
+                    if 0 <= key[self.near[i]] < value:
+                        key[self.near[i]], parent[self.near[i]] = value, u
+                        link[self.near[i]] = self.together[i]
+                for i in range(self.size):
+                    if key[i] > key[u]:
+                        u = i
+            self.work += <long long>self.size * self.size
+            if excess > least and size:
+                self.worst = max(self.worst, excess)
+                added = self.tableau.add(FOREST, &row[0], size, 0)
+        return added
+
+
+cdef inline bint among(int node, const int *row, int size) noexcept nogil:
+    cdef int i
+    for i in range(size):
+        if row[i] == node:
+            return True
+    return False

@@ -1,0 +1,221 @@
+"""The rows of a relaxation, and the pairs that they name."""
+
+import numpy as np
+
+from libc.stdint cimport uint64_t
+from libc.stdlib cimport free, realloc
+from libc.string cimport memset
+
+from ..model._random cimport scramble
+
+
+cdef int reserve(void *buffer, Py_ssize_t *room, Py_ssize_t needed, size_t item) except -1 nogil:
+    """Grow the array that `buffer` points to."""
+    cdef void *grown
+    if needed > room[0]:
+        grown = realloc((<void **>buffer)[0], (needed + needed // 2 + 64) * item)
+        if not grown:
+            with gil:
+                raise MemoryError
+        (<void **>buffer)[0], room[0] = grown, needed + needed // 2 + 64
+    return 0
+
+
+cdef int clear(Table *table, Py_ssize_t count) except -1 nogil:
+    """Empty a table, and size it so that `count` items leave it mostly free."""
+    cdef Py_ssize_t cells = 1024, room = 0
+    while cells < 3 * count:
+        cells *= 2
+    if <uint64_t>cells > table.mask + 1:
+        reserve(&table.cell, &room, cells, sizeof(int))
+        table.mask = cells - 1
+    memset(table.cell, 0xFF, (table.mask + 1) * sizeof(int))
+    return 0
+
+
+cdef inline uint64_t pair_key(int u, int w) noexcept nogil:
+    return ((<uint64_t>u << 32 | <uint64_t>w) * 0x9E3779B97F4A7C15ULL) >> 32
+
+
+cdef inline void place(Table *table, uint64_t key, int position) noexcept nogil:
+    while table.cell[key & table.mask] >= 0:
+        key += 1
+    table.cell[key & table.mask] = position
+
+
+cdef class Tableau:
+    def __cinit__(self, int size, int fewest, int most):
+        self.size, self.fewest, self.most = size, fewest, most
+        self.index_pairs()
+        self.index_rows()
+
+    def __dealloc__(self):
+        free(self.ends)
+        free(self.row)
+        free(self.shape)
+        free(self.entry)
+        free(self.node)
+        free(self.pair_table.cell)
+        free(self.row_table.cell)
+
+    cdef int index_pairs(self) except -1 nogil:
+        cdef int p
+        clear(&self.pair_table, self.pairs)
+        for p in range(self.pairs):
+            place(&self.pair_table, pair_key(self.ends[p].one, self.ends[p].other), p)
+        return 0
+
+    cdef int index_rows(self) except -1 nogil:
+        cdef int r
+        clear(&self.row_table, self.rows)
+        for r in range(self.rows):
+            place(&self.row_table, self.shape[r].key, r)
+        return 0
+
+    cdef int slot(self, int u, int w) except -1 nogil:
+        """The position of a pair, which is added if it is new."""
+        if u > w:
+            u, w = w, u
+        cdef uint64_t at = pair_key(u, w)
+        cdef int p = self.pair_table.cell[at & self.pair_table.mask]
+        while p >= 0:
+            if self.ends[p].one == u and self.ends[p].other == w:
+                return p
+            at += 1
+            p = self.pair_table.cell[at & self.pair_table.mask]
+        reserve(&self.ends, &self.ends_room, self.pairs + 1, sizeof(Ends))
+        self.ends[self.pairs] = Ends(u, w)
+        self.pair_table.cell[at & self.pair_table.mask] = self.pairs
+        self.pairs += 1
+        if 2 * <uint64_t>self.pairs > self.pair_table.mask:
+            self.index_pairs()
+        return self.pairs - 1
+
+    cdef int add(self, int centres, const int *nodes, int size, double multiplier) except -1 nogil:
+        """Add a row unless it is there. Return whether it was added."""
+        cdef uint64_t key = 0, at
+        cdef int a, b, r, each, fuller, length = size // 2
+        for a in range(size):  # a sum, so that the order of centres and of leaves does not matter
+            b = nodes[a ^ 1] + 2 if centres == FOREST else a < centres
+            key += scramble((<uint64_t>b << 32) + nodes[a] + 1)
+        at = key
+        while self.row_table.cell[at & self.row_table.mask] >= 0:
+            if self.shape[self.row_table.cell[at & self.row_table.mask]].key == key:
+                return 0
+            at += 1
+        if centres != FOREST:
+            length = size * (size - 1) // 2
+        reserve(&self.row, &self.row_room, self.rows + 1, sizeof(Row))
+        reserve(&self.shape, &self.shape_room, self.rows + 1, sizeof(Shape))
+        reserve(&self.entry, &self.entry_room, self.entries + length, sizeof(int))
+        reserve(&self.node, &self.node_room, self.nodes + size, sizeof(int))
+        cdef int *plus = self.entry + self.entries
+        cdef int *minus
+        r = self.rows
+        if centres == FOREST:
+            self.row[r] = Row(multiplier, self.size - self.fewest, 0, length, length)
+            for a in range(length):
+                plus[a] = self.slot(nodes[2 * a], nodes[2 * a + 1])
+        else:
+            self.row[r] = Row(multiplier, centres, 0, centres * (size - centres), length)
+            if centres == CROWD:
+                each, fuller = size // self.most, size % self.most
+                self.row[r].rhs = -(self.most * each * (each - 1) // 2 + fuller * each)
+            minus = plus + self.row[r].plus
+            for a in range(size):
+                for b in range(a + 1, size):
+                    if a < centres <= b:
+                        plus[0] = self.slot(nodes[a], nodes[b])
+                        plus += 1
+                    else:
+                        minus[0] = self.slot(nodes[a], nodes[b])
+                        minus += 1
+        for a in range(size):
+            self.node[self.nodes + a] = nodes[a]
+        self.shape[r] = Shape(key, centres, size)
+        self.row_table.cell[at & self.row_table.mask] = r
+        self.rows += 1
+        self.entries += length
+        self.nodes += size
+        if 2 * <uint64_t>self.rows > self.row_table.mask:
+            self.index_rows()
+        return 1
+
+    def slots(self, const int[::1] one, const int[::1] other):
+        result = np.empty(len(one), np.int32)
+        cdef int[::1] out = result
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(one.shape[0]):
+                out[i] = self.slot(one[i], other[i])
+        return result
+
+    def pair_ends(self, int first):
+        result = np.empty((2, self.pairs - first), np.int32)
+        cdef int[:, ::1] out = result
+        cdef int p
+        for p in range(first, self.pairs):
+            out[0, p - first], out[1, p - first] = self.ends[p].one, self.ends[p].other
+        return result[0], result[1]
+
+    def extend(
+        self,
+        const int[::1] centres,
+        const int[::1] sizes,
+        const int[::1] nodes,
+        const double[::1] multipliers,
+    ):
+        cdef Py_ssize_t r, at = 0
+        with nogil:
+            for r in range(sizes.shape[0]):
+                self.add(centres[r], &nodes[at], sizes[r], multipliers[r])
+                at += sizes[r]
+
+    def export(self):
+        shapes, nodes = np.empty((2, self.rows), np.int32), np.empty(self.nodes, np.int32)
+        multipliers = np.empty(self.rows)
+        cdef int[:, ::1] shape = shapes
+        cdef int[::1] node = nodes
+        cdef double[::1] multiplier = multipliers
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(self.rows):
+                shape[0, i], shape[1, i] = self.shape[i].centres, self.shape[i].size
+                multiplier[i] = self.row[i].multiplier
+            for i in range(self.nodes):
+                node[i] = self.node[i]
+        return shapes[0], shapes[1], nodes, multipliers
+
+    def spelled(self):
+        cdef Py_ssize_t at = 0
+        cdef int r, i
+        for r in range(self.rows):
+            pairs = [self.entry[at + i] for i in range(self.row[r].length)]
+            yield pairs[:self.row[r].plus], pairs[self.row[r].plus:], self.row[r].rhs
+            at += self.row[r].length
+
+    def assign(self, const double[::1] multipliers):
+        cdef int r
+        for r in range(self.rows):
+            self.row[r].multiplier = multipliers[r]
+
+    def drop_idle(self):
+        cdef Py_ssize_t entry_at = 0, node_at = 0
+        cdef int r, i, kept = 0, length, size
+        with nogil:
+            self.entries = self.nodes = 0
+            for r in range(self.rows):
+                length, size = self.row[r].length, self.shape[r].size
+                if self.row[r].multiplier > 0:
+                    for i in range(length):
+                        self.entry[self.entries + i] = self.entry[entry_at + i]
+                    for i in range(size):
+                        self.node[self.nodes + i] = self.node[node_at + i]
+                    self.row[kept], self.shape[kept] = self.row[r], self.shape[r]
+                    kept += 1
+                    self.entries += length
+                    self.nodes += size
+                entry_at += length
+                node_at += size
+            self.rows = kept
+            self.index_rows()

@@ -1,0 +1,42 @@
+"""Moving edge lengths between the document's network and a reduced objective."""
+
+import numpy as np
+
+from ..model.arrays import Flags, Floats, Ints
+from ..model.document import Document, Metric
+from ..model.objective import Objective
+from ..model.reduction import Reduction
+
+_DIGITS = 6  # of a length in the document
+
+
+def edge_numbers(objective: Objective, one: Ints, other: Ints) -> Ints:
+    """The position in `objective.edges` of each pair, which must be an edge."""
+    low, high, _ = objective.edges
+    keys = low.astype(np.int64) * objective.size + high
+    order = np.argsort(keys, kind="stable")
+    wanted = np.minimum(one, other).astype(np.int64) * objective.size + np.maximum(one, other)
+    return order[np.searchsorted(keys[order], wanted)].astype(np.int32)
+
+
+def to_metric(document: Document, reduction: Reduction, lengths: Floats) -> Metric:
+    """The document's metric, from a length for each edge of the reduced objective."""
+    between, numbers = _edges_between_groups(document, reduction)
+    result = np.zeros(len(between))
+    result[between] = np.clip(lengths, 0, 1)[numbers]
+    return Metric(np.round(result, _DIGITS).tolist())
+
+
+def from_metric(document: Document, reduction: Reduction, metric: Metric) -> Floats:
+    """A length for each edge of the reduced objective: the least of those that it stands for."""
+    between, numbers = _edges_between_groups(document, reduction)
+    lengths = np.ones(len(reduction.instance.objective.edges[0]))
+    np.minimum.at(lengths, numbers, np.array(metric.lengths)[between])
+    return lengths
+
+
+def _edges_between_groups(document: Document, reduction: Reduction) -> tuple[Flags, Ints]:
+    source, target, _ = document.network.columns()
+    one, other = reduction.group[source], reduction.group[target]
+    between = one != other
+    return between, edge_numbers(reduction.instance.objective, one[between], other[between])

@@ -1,0 +1,87 @@
+"""The stage behind `modmax-round`: pivot rounding, after Charikar, Guruswami and Wirth.
+
+Pick a centre among the remaining nodes. If those within ½ of it are, on average, within ¼, they
+are a community; otherwise the centre is one alone. Repeat until no node remains.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+from numpy.random import default_rng
+
+from ..model.arrays import Floats, Ints, kernel_seed
+from ..model.document import Document
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.objective import Objective
+from ..model.record import room, scored, with_partitions
+from ..model.reduction import Reduction
+from ..refine.ranking import Ranking
+from ..refine.repair import repair
+from ..running.run import Progress, Run
+from ..running.stage import finished
+from ._pivot import carve_listed, carve_searching, list_balls
+from .metric import edge_numbers, from_metric
+
+Pivot = Literal["random", "largest", "smallest"]
+
+_PREFERENCE = {"random": 0, "largest": 1, "smallest": -1}
+_LISTED = 10_000_000  # entries in all balls up to which they are listed once: 120 MB
+_TASK_TRIALS = 25
+_BATCH_TASKS = 40
+
+
+def round_metric(
+    document: Document,
+    run: Run,
+    *,
+    trials: int = 1000,
+    pivot: Pivot = "random",
+    keep: int | None = None,
+) -> Document:
+    """Add the best distinct partitions that so many roundings of the metric give."""
+    if document.metric is None:
+        raise InputError("there is no metric to round: pipe from modmax-lp")
+    reduction = Reduction.of(document, join_leaves=False)
+    instance, kept = reduction.instance, room(document, keep)
+    carve = _carver(instance.objective, from_metric(document, reduction, document.metric), pivot)
+    best = Ranking(instance.objective, kept)
+    for done in range(0, trials, _TASK_TRIALS * _BATCH_TASKS):
+        batch = range(done, min(trials, done + _TASK_TRIALS * _BATCH_TASKS))
+        shares = [batch[at : at + _TASK_TRIALS] for at in range(0, len(batch), _TASK_TRIALS)]
+        tasks = [partial(_try, carve, share, kept, run) for share in shares]
+        for found in run.workers.run(instance, tasks):
+            for labels in found:
+                best.add(labels)
+        run.report(Progress("rounding", best.score))
+        if batch.stop < trials and run.budget.spent():
+            break
+    rounded = scored(document, (labels[reduction.group] for labels in best.partitions), "round")
+    options = {"trials": trials, "pivot": pivot, "keep": keep}
+    return finished(with_partitions(document, rounded, keep), run, "round", options)
+
+
+def _carver(objective: Objective, lengths: Floats, pivot: Pivot) -> Callable[[int], Ints]:
+    """The function from a seed to one rounding."""
+    length = lengths[edge_numbers(objective, objective.tail, objective.neighbour)]
+    graph = objective.start, objective.neighbour, length
+    if balls := list_balls(*graph, min(_LISTED, objective.size**2)):
+        return partial(carve_listed, *balls, _PREFERENCE[pivot])
+    if pivot != "random":
+        raise InputError(
+            f"--pivot {pivot} must list every node's ball, and these hold over {_LISTED:,} nodes "
+            "in all; use --pivot random"
+        )
+    return partial(carve_searching, *graph)
+
+
+def _try(
+    carve: Callable[[int], Ints], trials: range, keep: int, run: Run, instance: Instance
+) -> list[Ints]:
+    best, rng = Ranking(instance.objective, keep), default_rng([run.seed, trials.start])
+    for trial in trials:
+        if trial and run.budget.spent():
+            break
+        best.add(repair(instance, carve(kernel_seed(rng)), rng))
+    return best.partitions

@@ -1,0 +1,30 @@
+from ..model.arrays import Ints
+from ..model.objective import Objective
+
+class Mover:
+    """A partition under local search, whose moves keep the count between `fewest` and `most`.
+
+    With `look_afar`, a node also considers communities to which it has no edge.
+    """
+
+    def __init__(
+        self, objective: Objective, labels: Ints, fewest: int, most: int, look_afar: bool, seed: int
+    ) -> None: ...
+    def labels(self) -> Ints:
+        """The partition, with its communities numbered from 0."""
+
+    def communities(self) -> int:
+        """How many communities there are."""
+
+    def settle(self) -> None:
+        """Make gaining moves, in random order, until the neighbours of moved nodes have none."""
+
+    def clump(self, within: Ints, noise: float) -> None:
+        """Let each node that is still alone join a neighbour that has its `within` label."""
+
+    def kernighan_lin(self, patience: int, exact: bool) -> float:
+        """Make one pass, go back to the best partition met, and return the gain.
+
+        The pass ends after `patience` moves with no new best. If `exact`, every node's best move
+        is worked out again after each move; otherwise only when it comes to the top of the queue.
+        """

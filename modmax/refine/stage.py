@@ -1,0 +1,63 @@
+"""The stage behind `modmax-refine`."""
+
+from functools import partial
+from typing import Literal
+
+from numpy.random import default_rng
+
+from ..model.arrays import Ints
+from ..model.document import Document
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.record import room, scored, with_partitions
+from ..model.reduction import Reduction
+from ..running.run import Progress, Run
+from ..running.stage import finished
+from .local import connected, kernighan_lin, multilevel
+from .pool import Pool
+
+Method = Literal["kl", "multilevel", "pool"]
+
+_GENERATION = 8  # children bred side by side
+_POOL_WORK = 3e7  # children × arcs without a time limit: some tens of seconds
+_FEWEST_CHILDREN, _MOST_CHILDREN = 32, 600
+
+
+def refine_partitions(
+    document: Document, run: Run, *, method: Method = "multilevel", keep: int | None = None
+) -> Document:
+    """Improve the document's partitions by local search. The pool can also start from none."""
+    if not document.partitions and method != "pool":
+        raise InputError(
+            "there is no partition to refine: pipe from modmax-round or modmax-cut, "
+            "give --partition, or use --method pool"
+        )
+    reduction = Reduction.of(document, join_leaves=method == "pool")
+    starts = [reduction.shrink(partition.membership) for partition in document.partitions]
+    if method == "pool":
+        found = _evolve(reduction.instance, starts, room(document, keep), run)
+    else:
+        tasks = [partial(_improve, method, start, i, run) for i, start in enumerate(starts)]
+        found = run.workers.run(reduction.instance, tasks)
+    refined = scored(document, (labels[reduction.group] for labels in found), "refine")
+    document = with_partitions(document, refined, keep)
+    return finished(document, run, "refine", {"method": method, "keep": keep})
+
+
+def _improve(method: Method, labels: Ints, index: int, run: Run, instance: Instance) -> Ints:
+    rng = default_rng([run.seed, index])
+    if method == "kl":
+        return connected(instance, kernighan_lin(instance, labels, rng, run.budget, textbook=True))
+    return connected(instance, multilevel(instance, labels, rng, run.budget))
+
+
+def _evolve(instance: Instance, starts: list[Ints], keep: int, run: Run) -> list[Ints]:
+    """Breed until the time limit or, if there is none, for a fixed amount of work."""
+    pool = Pool(instance, starts, keep, default_rng(run.seed), run.budget)
+    children = _POOL_WORK / (instance.size + len(instance.objective.neighbour))
+    children = min(max(children, _FEWEST_CHILDREN), _MOST_CHILDREN)
+    while (run.budget.limited or pool.bred < children) and not run.budget.spent():
+        for labels in run.workers.run(instance, pool.children(_GENERATION)):
+            pool.add(labels)
+        run.report(Progress("breeding", pool.ranking.score))
+    return pool.ranking.partitions[:keep]

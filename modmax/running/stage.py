@@ -1,0 +1,39 @@
+"""What every stage does around its own work."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from threadpoolctl import threadpool_limits
+
+from ..model.document import Document, Option, Stage
+from ..model.errors import note
+from ..model.record import with_stage
+from .run import Run
+
+_WHY = {
+    "time-limit": "the time limit was reached",
+    "signal": "stopped by a signal",
+    "memory": "stopped for lack of memory",
+}
+
+
+def finished(
+    document: Document,
+    run: Run,
+    name: str,
+    options: dict[str, Option],
+    solver: str | None = None,
+    converged: bool | None = None,
+) -> Document:
+    """Record that a stage ran, and say so if it was cut short."""
+    stopped = run.budget.stopped
+    if stopped in _WHY:
+        note(f"{_WHY[stopped]}; this is the best answer so far")
+    return with_stage(document, Stage(name, {**options, "seed": run.seed}, solver, converged, stopped))
+
+
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """Keep BLAS to one thread, so that results do not depend on how many there are."""
+    with threadpool_limits(1, "blas"):
+        yield

@@ -1,0 +1,128 @@
+"""The inner loops of the vector program and of its rounding."""
+
+import numpy as np
+
+from libc.math cimport sqrt
+
+
+def mix(objective, float[:, ::1] vectors, int sweeps, float overshoot):
+    cdef const int[::1] start = objective.start, neighbour = objective.neighbour
+    cdef const double[::1] weight = objective.weight, scale = objective.scale
+    cdef const double[:, ::1] left = objective.left, right = objective.right
+    cdef int size = vectors.shape[0], rank = vectors.shape[1], terms = left.shape[1]
+    cdef double[:, ::1] total = np.zeros((terms, rank))  # Σ right[u] ⊗ vectors[u]
+    cdef float[::1] pulls = np.empty(rank, np.float32)
+    cdef float *pull = &pulls[0]
+    cdef float *own
+    cdef const float *other
+    cdef int _sweep, u, arc, term, k
+    cdef float factor, length, along
+    cdef double gained = 0, coefficient, share
+    with nogil:
+        for u in range(size):
+            for term in range(terms):
+                for k in range(rank):
+                    total[term, k] += right[u, term] * vectors[u, k]
+        for _sweep in range(sweeps):
+            gained = 0
+            for u in range(size):
+                own = &vectors[u, 0]
+                pulls[:] = 0
+                for term in range(terms):
+                    coefficient, share = left[u, term] / scale[u], right[u, term]
+                    for k in range(rank):
+                        total[term, k] -= share * own[k]
+                        pull[k] -= <float>(coefficient * total[term, k])
+                coefficient = 1 / scale[u]  # keeps single precision in range
+                for arc in range(start[u], start[u + 1]):
+                    factor, other = <float>(weight[arc] * coefficient), &vectors[neighbour[arc], 0]
+                    for k in range(rank):
+                        pull[k] += factor * other[k]
+                length = sqrt(dot(pull, pull, rank))
+                if length > 1e-12:
+                    along = dot(pull, own, rank) / length
+                    gained += (1 - along) * length * scale[u]
+                    factor = (1 + overshoot) / length
+                    for k in range(rank):
+                        own[k] = factor * pull[k] - overshoot * own[k]
+                    factor = 1 / sqrt(dot(own, own, rank))
+                    for k in range(rank):
+                        own[k] *= factor
+                for term in range(terms):
+                    share = right[u, term]
+                    for k in range(rank):
+                        total[term, k] += share * own[k]
+    return gained
+
+
+cdef inline float dot(const float *a, const float *b, int size) noexcept nogil:
+    """Four running sums, which the compiler may keep in one vector register."""
+    cdef float[4] sums = [0, 0, 0, 0]
+    cdef int k, lane
+    for k in range(size // 4):
+        for lane in range(4):
+            sums[lane] += a[4 * k + lane] * b[4 * k + lane]
+    for k in range(size // 4 * 4, size):
+        sums[0] += a[k] * b[k]
+    return (sums[0] + sums[1]) + (sums[2] + sums[3])
+
+
+def weights_times(objective, const double[:, ::1] vectors):
+    cdef const int[::1] start = objective.start, neighbour = objective.neighbour
+    cdef const double[::1] weight = objective.weight
+    result = np.zeros_like(vectors)
+    cdef double[:, ::1] out = result
+    cdef int u, arc, k, rank = vectors.shape[1]
+    cdef double total
+    with nogil:
+        for u in range(vectors.shape[0]):
+            for k in range(rank):
+                total = 0
+                for arc in range(start[u], start[u + 1]):
+                    total += weight[arc] * vectors[neighbour[arc], k]
+                out[u, k] = total
+    return result
+
+
+def split_gains(objective, const unsigned char[:, ::1] sides):
+    cdef const int[::1] start = objective.start, neighbour = objective.neighbour
+    cdef const double[::1] weight = objective.weight
+    cdef const double[:, ::1] left = objective.left, right = objective.right
+    cdef int trials = sides.shape[1], terms = left.shape[1], u, arc, term, t
+    result, firsts, seconds = np.zeros(trials), np.zeros((terms, trials)), np.zeros((terms, trials))
+    cdef double[::1] gain = result
+    cdef double[:, ::1] first = firsts, second = seconds
+    cdef unsigned short[::1] counts = np.zeros(trials, np.uint16)
+    cdef unsigned short *count = &counts[0]
+    cdef const unsigned char *own
+    cdef const unsigned char *other
+    cdef double run_weight = 0, a, b
+    cdef int run = 0
+    with nogil:
+        for u in range(sides.shape[0]):
+            own = &sides[u, 0]
+            for term in range(terms):
+                a, b = left[u, term], right[u, term]
+                for t in range(trials):
+                    first[term, t] += a * own[t]
+                    second[term, t] += b * (1 - own[t])
+            for arc in range(start[u], start[u + 1]):
+                if neighbour[arc] < u:
+                    continue
+                # Cut edges are counted while their weight stays the same, as it mostly does.
+                if weight[arc] != run_weight or run == 65535:
+                    charge(&gain[0], count, trials, run_weight)
+                    run_weight, run = weight[arc], 0
+                other = &sides[neighbour[arc], 0]
+                for t in range(trials):
+                    count[t] += own[t] ^ other[t]
+                run += 1
+        charge(&gain[0], count, trials, run_weight)
+    return result + (firsts * seconds).sum(axis=0)
+
+
+cdef inline void charge(double *gain, unsigned short *count, int size, double each) noexcept nogil:
+    cdef int t
+    for t in range(size):
+        gain[t] -= each * count[t]
+        count[t] = 0

@@ -1,0 +1,44 @@
+"""Rounding unit vectors to a split in two."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from ..model.arrays import Flags, Floats
+from ..model.objective import Objective
+from ..running.budget import Budget
+from ._sphere import split_gains
+
+Rounding = Literal["hyperplane", "charikar-wirth"]
+
+_BLOCK = 256  # trials scored in one pass over the edges
+
+
+def best_split(
+    objective: Objective,
+    vectors: Floats,
+    trials: int,
+    rounding: Rounding,
+    rng: Generator,
+    budget: Budget,
+) -> tuple[float, Flags]:
+    """The gain and the sides of the best of so many random splits. −∞ if none had two sides."""
+    size, rank = vectors.shape
+    points = vectors.astype(np.float32)
+    best = -math.inf, np.zeros(size, bool)
+    for done in range(0, trials, _BLOCK):
+        height = points @ rng.standard_normal((rank, min(_BLOCK, trials - done)), np.float32)
+        if rounding == "charikar-wirth":
+            # A node takes a side with probability (1 ± height/threshold)/2, clipped to [0, 1].
+            threshold = math.sqrt(4 * math.log(size))
+            height -= threshold * (2 * rng.random(height.shape, np.float32) - 1)
+        sides = height > 0
+        gains = split_gains(objective, sides.view(np.uint8))
+        gains[sides.all(axis=0) | ~sides.any(axis=0)] = -math.inf
+        if gains.max() > best[0]:
+            best = float(gains.max()), sides[:, gains.argmax()].copy()
+        if budget.spent():
+            break
+    return best
