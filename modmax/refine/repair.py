@@ -8,7 +8,7 @@ from ..model.instance import Instance
 from ..model.labels import by_size
 from ._moves import Mover
 
-_MERGED_IN_PAIRS = 64  # up to this many surplus communities are merged by best pair
+_MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; any more are first dealt around
 
 
 def repair(instance: Instance, labels: Ints, rng: Generator) -> Ints:
@@ -27,18 +27,21 @@ def repair(instance: Instance, labels: Ints, rng: Generator) -> Ints:
 
 def _merge_surplus(instance: Instance, labels: Ints) -> Ints:
     """Merge communities, numbered by size, until there are at most `most`."""
-    crowd = instance.most + _MERGED_IN_PAIRS
-    if labels.max() >= crowd:
-        labels = np.where(labels < crowd, labels, labels % np.int32(crowd))
-    while (count := int(labels.max()) + 1) > instance.most:
-        merged = instance.penalised.contract(labels)
-        # Only the smallest communities are considered, so that the table stays small.
-        small = np.arange(max(0, count - 2 * _MERGED_IN_PAIRS), count, dtype=np.int32)
-        gain = merged.restrict(small).dense()
-        np.fill_diagonal(gain, -np.inf)
-        stays, goes = small[list(np.unravel_index(gain.argmax(), gain.shape))]
-        labels = by_size(np.where(labels == goes, stays, labels))
-    return labels
+    labels = labels % np.int32(instance.most + _MERGED_IN_PAIRS)
+    count = int(labels.max()) + 1
+    if count <= instance.most:
+        return labels
+    # Only the smallest communities take part, so that the table stays small.
+    small = np.arange(max(0, count - 2 * _MERGED_IN_PAIRS), count, dtype=np.int32)
+    gain = instance.penalised.contract(labels).restrict(small).dense()
+    np.fill_diagonal(gain, -np.inf)
+    merged = np.arange(count)
+    for _ in range(count - instance.most):
+        stays, goes = divmod(int(gain.argmax()), len(small))
+        gain[stays] = gain[:, stays] = gain[stays] + gain[goes]
+        gain[goes] = gain[:, goes] = -np.inf
+        merged[merged == small[goes]] = small[stays]
+    return by_size(merged[labels])
 
 
 def _split_off(instance: Instance, labels: Ints, rng: Generator) -> Ints:

@@ -1,31 +1,67 @@
 """Running an outside solver in a child process, so that it can be stopped at any moment."""
 
-import contextlib
-import subprocess
-from collections.abc import Sequence
+import signal
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from subprocess import DEVNULL, PIPE, STDOUT, Popen, TimeoutExpired
 
 from ..model.errors import SolverError
 from .budget import Budget
 
 _POLL_SECONDS = 0.05
+# Terminals and schedulers send these to a whole job. A child that died of one before the parent's
+# budget had ended would seem to have failed.
+_JOB_SIGNALS = {signal.SIGINT, signal.SIGTERM, signal.SIGUSR1}
+# Nothing is written to the guard, so `read` returns only if this process dies without tidying up.
+_GUARD = 'read -r _; kill -KILL "$1"; rm -rf -- "$2"'
 
 
 def run_child(name: str, command: Sequence[str | Path], folder: Path, budget: Budget) -> bool:
-    """Run a command that leaves its files in `folder`. Return False if the budget ended first."""
+    """Run a command that leaves its files in `folder`. Return False if the budget ended first.
+
+    The folder must be a temporary one: if this process is killed, it goes with the child.
+    """
     log = folder / "log"
-    with log.open("wb") as output:
-        child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
-    try:
+    with ExitStack() as stack:
+        output = stack.enter_context(log.open("wb"))
+        with _job_signals_blocked():
+            child = stack.enter_context(Popen(command, stdin=DEVNULL, stdout=output, stderr=STDOUT))
+            stack.callback(child.kill)
+            stack.enter_context(_guarded(child.pid, folder))
         while child.poll() is None and not budget.spent():
-            with contextlib.suppress(subprocess.TimeoutExpired):
+            with suppress(TimeoutExpired):
                 child.wait(_POLL_SECONDS)
-    finally:
-        child.kill()
-        child.wait()
     if child.returncode == 0:
         return True
     if budget.spent():
         return False
+    raise SolverError(f"{name} {_failure(child.returncode, log)}")
+
+
+@contextmanager
+def _job_signals_blocked() -> Iterator[None]:
+    """Children inherit the mask, which holds even if they install handlers of their own."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _JOB_SIGNALS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
+def _guarded(child: int, folder: Path) -> Iterator[None]:
+    """Keep a shell waiting to clear the child and its folder away, should this process die."""
+    command = ["/bin/sh", "-c", _GUARD, "modmax-guard", str(child), str(folder)]
+    with Popen(command, stdin=PIPE, stdout=DEVNULL, stderr=DEVNULL, process_group=0) as guard:
+        try:
+            yield
+        finally:
+            guard.kill()
+
+
+def _failure(status: int, log: Path) -> str:
+    if status == -signal.SIGKILL:
+        return "was killed, perhaps for lack of memory"
     last_words = log.read_text(errors="replace").strip().rpartition("\n")[2]
-    raise SolverError(f"{name} failed with status {child.returncode}: {last_words or 'no message'}")
+    return f"failed with status {status}: {last_words or 'no message'}"

@@ -14,7 +14,9 @@ _PAGE = os.sysconf("SC_PAGE_SIZE")
 def available() -> int:
     """Bytes left under the tightest of the machine's memory, the cgroups' limits and `ulimit -v`."""
     try:
-        mapped, resident = (int(n) * _PAGE for n in Path("/proc/self/statm").read_text().split()[:2])
+        mapped, resident = (
+            int(n) * _PAGE for n in Path("/proc/self/statm").read_text().split()[:2]
+        )
     except OSError:
         mapped = resident = 0
     left = [limit - resident for limit in (os.sysconf("SC_PHYS_PAGES") * _PAGE, *_cgroup_limits())]

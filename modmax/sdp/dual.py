@@ -1,88 +1,123 @@
-"""Bounds from the top eigenvalue of the cost matrix less a diagonal."""
+"""Bounds from the top eigenvalue of the cost matrix C less a diagonal.
+
+With S the diagonal of scales, C − diag(z) ⪯ μS gives xᵀCx ≤ Σ x_u²·(z_u + μS_u) for every x. That
+holds for any z, so how z was found has no bearing on whether a bound is right.
+"""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats
+from ..model.arrays import Floats, totals
 from ..model.objective import Objective
 from ..running.budget import Budget
 from ._sphere import weights_times
 
 _DENSE_SIZE = 1500  # up to here all eigenvalues take under a second
 _LANCZOS_WORK = 4e9  # steps × arcs: several seconds
-_FEWEST_STEPS, _MOST_STEPS = 40, 6000
+_NODE_WORK = 20  # a step costs as much for a node as for this many arcs
+_FEWEST_STEPS = 40  # with fewer, the margin leaves nothing of the estimate
+_MOST_STEPS = 6000  # by then the margin adds about 1e-5 to a bound
 _FAILURE = 1e-12  # the chance, over the random start, that Lanczos's margin is too small
 _ROUNDING = 1e-10  # far above the error of a symmetric eigensolver, relative to the matrix's norm
 
 
-def costs_times(objective: Objective, vectors: Floats) -> Floats:
-    """The matrix of costs, with its zero diagonal, times the vectors."""
-    own = (objective.left * objective.right).sum(axis=1, keepdims=True)
-    null = objective.left @ (objective.right.T @ vectors) - own * vectors
-    return weights_times(objective, vectors) - null
+class TwoWay(NamedTuple):
+    """What some unit vectors show about the vector program."""
+
+    bound: float  # on its optimum, and so on every split in two
+    shortfall: float  # how far from that optimum the vectors may be, without the safety margins
 
 
-def two_way_bound(
-    objective: Objective, vectors: Floats, rng: Generator, budget: Budget
-) -> tuple[float, float]:
-    """The value of unit vectors, Σ cost·(1 + v_u·v_w)/2, and a bound on that of any others."""
+def two_way_bound(objective: Objective, vectors: Floats, rng: Generator, budget: Budget) -> TwoWay:
+    """Bound constant + Σ cost(u, w)·(1 + v_u·v_w)/2, by the z that is exact at optimal vectors."""
     one_community = objective.score(np.zeros(objective.size, np.int32))
-    diagonal = (costs_times(objective, vectors) * vectors).sum(axis=1)
+    diagonal = (_modularity_times(objective, vectors) * vectors).sum(axis=1) + _own(objective)
     value = (objective.constant + one_community) / 2 + float(diagonal.sum()) / 4
-    top = top_eigenvalue(objective, diagonal, rng, budget)
-    return value, value + top * float(objective.scale.sum()) / 4
+    estimate, ceiling = top_eigenvalue(objective, diagonal, rng, budget)
+    share = float(objective.scale.sum()) / 4
+    return TwoWay(value + ceiling * share, estimate * share)
 
 
 def spectral_bound(objective: Objective, rng: Generator, budget: Budget) -> float:
     """A bound on all partitions. It is weak, but needs only products with the matrix.
 
-    If C − diag(z) ⪯ μS with μ ≥ 0, each community's pairs cost at most half its sum of z + μS.
+    The pairs of a community with indicator x cost xᵀCx/2, and each node is in one community.
     """
-    diagonal = (objective.left * objective.right).sum(axis=1)
-    top = top_eigenvalue(objective, diagonal, rng, budget)
-    return objective.constant + float(diagonal.sum() + top * objective.scale.sum()) / 2
+    diagonal = _own(objective)
+    _, ceiling = top_eigenvalue(objective, diagonal, rng, budget)
+    return objective.constant + float(diagonal.sum() + ceiling * objective.scale.sum()) / 2
 
 
-def top_eigenvalue(objective: Objective, diagonal: Floats, rng: Generator, budget: Budget) -> float:
-    """At least 0, and at least every eigenvalue of S^-½ (C − diag) S^-½, where S is the scale."""
-    scale, size = objective.scale, objective.size
-    root = np.sqrt(scale)
-    # Gershgorin's bound on the norm, from the rows of the similar matrix S⁻¹(C − diag).
-    null = np.abs(objective.left) @ np.abs(objective.right).sum(axis=0)
-    rows = np.bincount(objective.tail, np.abs(objective.weight), size) + null + np.abs(diagonal)
-    norm = float((rows / scale).max())
+def top_eigenvalue(
+    objective: Objective, diagonal: Floats, rng: Generator, budget: Budget
+) -> tuple[float, float]:
+    """An estimate of the top eigenvalue of S^-½ (C − diag) S^-½, and a number that is above it."""
+    size, root, norm = objective.size, np.sqrt(objective.scale), _norm(objective, diagonal)
+    rounding = _ROUNDING * (1 + norm)
     if size <= _DENSE_SIZE:
         matrix = (objective.dense() - np.diag(diagonal)) / np.outer(root, root)
-        return max(0.0, float(np.linalg.eigvalsh(matrix)[-1])) + _ROUNDING * norm
+        top = float(np.linalg.eigvalsh(matrix)[-1])
+        return top, top + rounding
 
-    most = min(max(_LANCZOS_WORK / (len(objective.neighbour) + 20 * size), _FEWEST_STEPS), _MOST_STEPS)
-    before, now = np.zeros(size), rng.standard_normal(size)
-    now /= np.linalg.norm(now)
+    shift = _own(objective) - diagonal
+
+    def times(vector: Floats) -> Floats:
+        scaled = vector / root
+        return (_modularity_times(objective, scaled[:, None])[:, 0] + shift * scaled) / root
+
+    affordable = int(_LANCZOS_WORK / (len(objective.neighbour) + _NODE_WORK * size))
+    most = min(max(affordable, _FEWEST_STEPS), _MOST_STEPS)
+    top, steps = _lanczos(times, rng.standard_normal(size), most, budget)
+    return top, _above_lanczos(top, steps, size, norm) + rounding
+
+
+def _own(objective: Objective) -> Floats:
+    """Each node's null term with itself, which C leaves out."""
+    return np.asarray((objective.left * objective.right).sum(axis=1))
+
+
+def _modularity_times(objective: Objective, vectors: Floats) -> Floats:
+    """(C − diag(own)) times the vectors."""
+    return weights_times(objective, vectors) - objective.left @ (objective.right.T @ vectors)
+
+
+def _norm(objective: Objective, diagonal: Floats) -> float:
+    """Gershgorin's bound on every eigenvalue's size, from the similar matrix S⁻¹(C − diag)."""
+    weight = totals(objective.tail, np.abs(objective.weight), objective.size)
+    null = np.abs(objective.left) @ np.abs(objective.right).sum(axis=0)
+    return float(((weight + null + np.abs(diagonal)) / objective.scale).max())
+
+
+def _lanczos(
+    times: Callable[[Floats], Floats], start: Floats, most: int, budget: Budget
+) -> tuple[float, int]:
+    """The top eigenvalue of a symmetric map, estimated from below, and the steps that were made."""
+    from scipy.linalg import eigvalsh_tridiagonal
+
+    before, now = np.zeros_like(start), start / np.linalg.norm(start)
     alphas: list[float] = []
     betas = [0.0]
     while len(alphas) < most and (len(alphas) < _FEWEST_STEPS or not budget.spent()):
-        scaled = now / root
-        image = (costs_times(objective, scaled[:, None])[:, 0] - diagonal * scaled) / root
+        image = times(now) - betas[-1] * before
         alphas.append(float(image @ now))
-        image -= alphas[-1] * now + betas[-1] * before
+        image -= alphas[-1] * now
         betas.append(float(np.linalg.norm(image)))
         if betas[-1] == 0:
             break
         before, now = now, image / betas[-1]
-    return max(0.0, _above_lanczos(alphas, betas[1:-1], size, norm)) + _ROUNDING * norm
+    last = len(alphas) - 1
+    return float(eigvalsh_tridiagonal(alphas, betas[1:-1], "i", (last, last))[0]), len(alphas)
 
 
-def _above_lanczos(alphas: list[float], betas: list[float], size: int, norm: float) -> float:
-    """Lanczos's estimate is from below, so add the margin of Kuczyński and Woźniakowski (1992).
+def _above_lanczos(top: float, steps: int, size: int, norm: float) -> float:
+    """Add to Lanczos's estimate the margin of Kuczyński and Woźniakowski (1992).
 
     After k steps from a random start on a positive semidefinite matrix, the relative error exceeds
     ε with probability at most 1.648·√n·exp(−(2k − 1)·√ε). Adding the norm makes the matrix so.
     """
-    from scipy.linalg import eigvalsh_tridiagonal
-
-    steps = len(alphas)
-    top = float(eigvalsh_tridiagonal(alphas, betas, "i", (steps - 1, steps - 1))[0])
     error = (math.log(1.648 * math.sqrt(size) / _FAILURE) / (2 * steps - 1)) ** 2
     return min(norm, (top + norm) / (1 - error) - norm) if error < 1 else norm

@@ -2,15 +2,17 @@
 
 import heapq
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 
 import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ..model.arrays import Flags, Floats, Ints
-from ..model.document import Document, Split, Tree
+from ..model.document import Document, Option, Split, Tree
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.labels import by_size
@@ -19,25 +21,70 @@ from ..model.record import room, scored, with_partitions
 from ..model.reduction import Reduction
 from ..refine.local import TIE
 from ..refine.repair import repair
-from ..running.budget import Budget
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
 from . import low_rank
 from .hyperplanes import Rounding, best_split
 
-_SETTLED = 1e-6  # rounding needs far less accuracy than a bound
-_SWEEPS = 150
-_SHARES = 4  # tasks into which the first split's trials are divided
+_SETTLED, _SWEEPS = 1e-6, 150  # rounding needs far less accuracy than a bound
+_SHARES = 8  # tasks into which the first split's trials are divided
+_AHEAD = 32  # communities whose halves are solved side by side
+_TRIALS_PER_SPLIT = 16  # a tiny community has few splits, and more trials only repeat them
 
 
-@dataclass(order=True)
+@dataclass
 class _Cluster:
     """A community with its best split. The one that gains most sorts first."""
 
-    loss: float
-    number: int
-    nodes: Ints = field(compare=False)
-    side: Flags = field(compare=False)
+    nodes: Ints
+    gain: float
+    side: Flags
+    number: int = 0
+    halves: list["_Cluster"] = field(default_factory=list)  # once they are solved
+
+    def __lt__(self, other: "_Cluster") -> bool:
+        return (-self.gain, self.number) < (-other.gain, other.number)
+
+
+@dataclass(frozen=True)
+class _Cutter:
+    """Finds best splits. Its randomness depends on the community, not on the order of the work."""
+
+    objective: Objective
+    trials: int
+    rounding: Rounding
+    run: Run
+
+    def whole(self, vectors: Floats) -> _Cluster:
+        """All nodes, with the best rounding of the given vectors."""
+        shares = range(min(_SHARES, self.trials))
+        found = self.run.workers.run(vectors, [partial(self._round, share) for share in shares])
+        nodes = np.arange(self.objective.size, dtype=np.int32)
+        return _Cluster(nodes, *max(found, key=lambda split: split[0]))
+
+    def solve_halves(self, clusters: list[_Cluster]) -> None:
+        """Give each cluster its two halves, each with its own best split."""
+        halves = [c.nodes[side] for c in clusters for side in (c.side, ~c.side)]
+        solved = self.run.workers.run(self.objective, [partial(self._solve, h) for h in halves])
+        for index, cluster in enumerate(clusters):
+            cluster.halves = solved[2 * index : 2 * index + 2]
+
+    def _round(self, share: int, vectors: Floats) -> tuple[float, Flags]:
+        trials, rng = len(range(share, self.trials, _SHARES)), default_rng([self.run.seed, share])
+        if share and self.run.budget.spent():
+            return -math.inf, np.zeros(len(vectors), bool)
+        return best_split(self.objective, vectors, trials, self.rounding, rng, self.run.budget)
+
+    def _solve(self, nodes: Ints, objective: Objective) -> _Cluster:
+        """Solve the vector program anew for one community, and round it."""
+        size, budget = len(nodes), self.run.budget
+        if size == 1 or budget.spent():
+            return _Cluster(nodes, -math.inf, np.zeros(size, bool))
+        inside, rng = objective.restrict(nodes), default_rng([self.run.seed, nodes[0], size])
+        vectors = low_rank.widened(np.empty((size, 0)), low_rank.usual_rank(size), rng)
+        vectors = low_rank.ascend(inside, vectors, _SETTLED, _SWEEPS, budget)
+        trials = min(self.trials, _TRIALS_PER_SPLIT << size)
+        return _Cluster(nodes, *best_split(inside, vectors, trials, self.rounding, rng, budget))
 
 
 @one_blas_thread()
@@ -51,76 +98,53 @@ def cut_embedding(
     rounding: Rounding = "hyperplane",
     keep: int | None = None,
 ) -> Document:
-    """Add the tree of splits and its partition. With `keep`, also those before the last splits."""
+    """Add the tree of splits and its partition. With `keep`, also those before the last splits.
+
+    The tree knows nothing of pairs held apart, so its partitions are repaired where they break one.
+    """
     if document.embedding is None:
         raise InputError("there are no vectors to cut: pipe from modmax-sdp")
     reduction = Reduction.of(document, join_leaves=False)
-    instance, rng = reduction.instance, default_rng(run.seed)
+    instance, group, rng = reduction.instance, reduction.group, default_rng(run.seed)
     vectors = np.array(document.embedding.vectors)[reduction.first]
-    made, leaf = divide(instance, vectors, _Cutter(trials, rounding, run.seed, run.budget), splits, epsilon, run)
-    levels = [leaf]
-    for number in range(len(made) - 1, max(len(made) - room(document, keep), -1), -1):
-        undone = (levels[-1] - 1) // 2 == number
-        levels.append(np.where(undone, np.int32(made[number].cluster), levels[-1]))
-    found = scored(document, (repair(instance, by_size(level), rng)[reduction.group] for level in levels), "cut")
-    document = replace(document, tree=Tree(made, leaf[reduction.group].tolist()))
-    options = {"trials": trials, "splits": splits, "epsilon": epsilon, "rounding": rounding, "keep": keep}
-    return finished(with_partitions(document, found, keep), run, "cut", options)
+    cutter = _Cutter(instance.objective, trials, rounding, run)
+    made, leaf = _divide(instance, vectors, cutter, splits or instance.size, epsilon)
+    levels = islice(_levels(made, leaf), room(document, keep))
+    found = scored(document, (repair(instance, level, rng)[group] for level in levels), "cut")
+    document = replace(
+        with_partitions(document, found, keep), tree=Tree(made, leaf[group].tolist())
+    )
+    options: dict[str, Option] = {"trials": trials, "splits": splits, "epsilon": epsilon}
+    return finished(document, run, "cut", options | {"rounding": rounding, "keep": keep})
 
 
-def divide(
-    instance: Instance,
-    vectors: Floats,
-    cutter: "_Cutter",
-    splits: int | None,
-    epsilon: float,
-    run: Run,
+def _divide(
+    instance: Instance, vectors: Floats, cutter: _Cutter, splits: int, epsilon: float
 ) -> tuple[list[Split], Ints]:
     """The paper's hierarchy: keep communities in a heap by the gain of their best split."""
-    objective = instance.objective
-    most = min(instance.most - 1, instance.size if splits is None else splits)
-    tasks = [partial(cutter.round, vectors, share) for share in range(min(_SHARES, cutter.trials))]
-    gain, side = max(run.workers.run(objective, tasks), key=lambda split: split[0])
-    heap = [_Cluster(-gain, 0, np.arange(instance.size, dtype=np.int32), side)]
+    most = min(splits, instance.most - 1)
+    heap, leaf = [cutter.whole(vectors)], np.zeros(instance.size, np.int32)
     made: list[Split] = []
-    leaf = np.zeros(instance.size, np.int32)
-    while heap and len(made) < most:
-        top = heapq.heappop(heap)
-        needed = len(made) + 1 < instance.fewest and top.loss < math.inf
-        if -top.loss <= epsilon + TIE and not needed:
+    while len(made) < most:
+        enough = epsilon + TIE if len(made) + 1 >= instance.fewest else -math.inf
+        if heap[0].gain <= enough:
             break
-        made.append(Split(top.number, -top.loss))
-        halves = {2 * len(made) - 1: top.nodes[top.side], 2 * len(made): top.nodes[~top.side]}
-        for number, nodes in halves.items():
-            leaf[nodes] = number
-        if len(made) < most and not run.budget.spent():
-            tasks = [partial(cutter.split, number, nodes) for number, nodes in halves.items()]
-            for cluster in run.workers.run(objective, tasks):
-                heapq.heappush(heap, cluster)
-        run.report(Progress(f"{len(made)} splits"))
+        if not heap[0].halves:
+            ahead = heap[: min(_AHEAD, most - len(made) - 1)]
+            cutter.solve_halves([c for c in ahead if c.gain > enough and not c.halves])
+        top = heapq.heappop(heap)
+        made.append(Split(top.number, top.gain))
+        leaf[top.nodes] = 2 * len(made) - top.side
+        for number, half in enumerate(top.halves, 2 * len(made) - 1):
+            half.number = number
+            heapq.heappush(heap, half)
+        cutter.run.report(Progress(f"{len(made)} splits"))
     return made, leaf
 
 
-@dataclass(frozen=True)
-class _Cutter:
-    """Finds best splits. Its randomness depends on the cluster, not on the order of the work."""
-
-    trials: int
-    rounding: Rounding
-    seed: int
-    budget: Budget
-
-    def round(self, vectors: Floats, share: int, objective: Objective) -> tuple[float, Flags]:
-        """Try one share of the roundings of given vectors."""
-        trials, rng = len(range(share, self.trials, _SHARES)), default_rng([self.seed, 0, share])
-        return best_split(objective, vectors, trials, self.rounding, rng, self.budget)
-
-    def split(self, number: int, nodes: Ints, objective: Objective) -> _Cluster:
-        """Solve the vector program anew for one community, and round it."""
-        if len(nodes) == 1:
-            return _Cluster(math.inf, number, nodes, np.zeros(1, bool))
-        inside, rng = objective.restrict(nodes), default_rng([self.seed, number])
-        vectors = low_rank.widened(np.empty((len(nodes), 0)), low_rank.usual_rank(len(nodes)), rng)
-        vectors = low_rank.ascend(inside, vectors, self.budget, gain=_SETTLED, sweeps=_SWEEPS)
-        gain, side = best_split(inside, vectors, self.trials, self.rounding, rng, self.budget)
-        return _Cluster(-gain, number, nodes, side)
+def _levels(made: list[Split], leaf: Ints) -> Iterator[Ints]:
+    """The partition after the last split, after the one before, and so on back to one community."""
+    yield by_size(leaf)
+    for index, split in reversed(list(enumerate(made))):
+        leaf = np.where((leaf - 1) // 2 == index, np.int32(split.cluster), leaf)
+        yield by_size(leaf)

@@ -13,7 +13,8 @@ from ._sphere import split_gains
 
 Rounding = Literal["hyperplane", "charikar-wirth"]
 
-_BLOCK = 256  # trials scored in one pass over the edges
+_BLOCK_ENTRIES = 2**23  # nodes × trials scored in one pass over the edges: they stay in the cache
+_SMALLEST_BLOCK, _LARGEST_BLOCK = 64, 1024  # trials: one cache line, and enough to hide Python
 
 
 def best_split(
@@ -28,8 +29,11 @@ def best_split(
     size, rank = vectors.shape
     points = vectors.astype(np.float32)
     best = -math.inf, np.zeros(size, bool)
-    for done in range(0, trials, _BLOCK):
-        height = points @ rng.standard_normal((rank, min(_BLOCK, trials - done)), np.float32)
+    block = min(max(_BLOCK_ENTRIES // size, _SMALLEST_BLOCK), _LARGEST_BLOCK)
+    for done in range(0, trials, block):
+        if done and budget.spent():
+            break
+        height = points @ rng.standard_normal((rank, min(block, trials - done)), np.float32)
         if rounding == "charikar-wirth":
             # A node takes a side with probability (1 ± height/threshold)/2, clipped to [0, 1].
             threshold = math.sqrt(4 * math.log(size))
@@ -39,6 +43,4 @@ def best_split(
         gains[sides.all(axis=0) | ~sides.any(axis=0)] = -math.inf
         if gains.max() > best[0]:
             best = float(gains.max()), sides[:, gains.argmax()].copy()
-        if budget.spent():
-            break
     return best

@@ -1,6 +1,6 @@
 """The vector program as a semidefinite program, by cvxpy and SCS.
 
-SCS cannot be interrupted, so this module also serves as the child process that runs it.
+SCS cannot be stopped from Python, so this module also serves as the child process that runs it.
 """
 
 import sys
@@ -11,17 +11,20 @@ import numpy as np
 
 from ..model.arrays import Floats
 from ..model.objective import Objective
+from ..running import memory
 from ..running.budget import Budget
 from ..running.child import run_child
+from ..running.stage import one_blas_thread
 from .low_rank import unit
 
-BYTES_PER_PAIR = 1500  # cvxpy's expression trees and SCS's factorisation, for each entry of Y
-_ACCURACY = 1e-6
+_BYTES_PER_PAIR = 1500  # cvxpy's expression trees and SCS's factorisation, for each entry of Y
+_ACCURACY = 1e-6  # SCS's default leaves the dual bound loose in the fourth decimal
 _NEGLIGIBLE = 1e-5  # eigenvalues below this share of the largest are the solver's noise
 
 
 def embed(objective: Objective, budget: Budget) -> Floats | None:
     """Unit vectors whose products are SCS's solution, or None if the budget ended first."""
+    memory.require(_BYTES_PER_PAIR * objective.size**2, "SCS", "--solver low-rank")
     with tempfile.TemporaryDirectory(prefix="modmax-") as name:
         folder = Path(name)
         costs = objective.dense()
@@ -40,7 +43,8 @@ def solve_gram(costs: Floats) -> Floats:
     gram = cvxpy.Variable(costs.shape, PSD=True)
     total = cvxpy.sum(cvxpy.multiply(costs, gram))
     program = cvxpy.Problem(cvxpy.Maximize(total), [cvxpy.diag(gram) == 1])
-    program.solve(solver=cvxpy.SCS, eps=_ACCURACY)
+    with one_blas_thread():
+        program.solve(solver=cvxpy.SCS, eps=_ACCURACY)
     if gram.value is None:
         sys.exit(f"it ended as {program.status}")
     return np.asarray(gram.value)
