@@ -1,9 +1,5 @@
 """Coordinate ascent on the multipliers of a proximal step."""
 
-import numpy as np
-
-from libc.math cimport rint
-
 from ._tableau cimport Row, Tableau
 
 cdef extern from *:
@@ -34,18 +30,17 @@ cdef inline double clip(double value) noexcept nogil:
     return smaller(larger(value, 0), 1)
 
 
-def set_strides(Tableau tableau, const double[:, ::1] pairs, int first, double boost):
+def set_strides(Tableau tableau, const double[:, ::1] pairs, double boost):
     cdef const int *entry = tableau.entry
     cdef int r, i
     cdef double norm
     with nogil:
         for r in range(tableau.rows):
-            if r >= first:
-                norm = 0
-                for i in range(tableau.row[r].length):
-                    norm += pairs[entry[i], 1]
-                # Only a row whose pairs are all fixed has no norm. If violated, it closes the leaf.
-                tableau.row[r].stride = boost / norm if norm else 1
+            norm = 0
+            for i in range(tableau.row[r].length):
+                norm += pairs[entry[i], 1]
+            # Only a row whose pairs are all fixed has no norm. If violated, it closes the leaf.
+            tableau.row[r].stride = boost / norm if norm else 0.01
             entry += tableau.row[r].length
 
 
@@ -81,46 +76,35 @@ cdef void sweep(Row *row, int rows, const int *entry, Pair *pair) noexcept nogil
         entry += length
 
 
-def ascend(Tableau tableau, double[:, ::1] pairs, double[::1] together, int steps, int sweeps, int averaged=0, double mom=1):
+def ascend(Tableau tableau, double[:, ::1] pairs, double[::1] together, int steps, int sweeps):
     if not tableau.pairs:
         return
     cdef Pair *pair = <Pair *>&pairs[0, 0]
-    cdef int step, _sweep, p, r
+    cdef int _step, _sweep, p
     cdef double now
-    cdef double[::1] mean = np.zeros(tableau.pairs + tableau.rows if averaged else 0)
     with nogil:
-        for step in range(steps):
+        for _step in range(steps):
             for _sweep in range(sweeps):
                 sweep(tableau.row, tableau.rows, tableau.entry, pair)
             for p in range(tableau.pairs):
-                now = mom*(clip(pair[p].point) - together[p])
-                pair[p].point += now
-                together[p] += now
-            if step >= steps - averaged:
-                for p in range(tableau.pairs):
-                    mean[p] += together[p]
-                for r in range(tableau.rows):
-                    mean[tableau.pairs + r] += tableau.row[r].multiplier
-        if averaged:
-            for p in range(tableau.pairs):
-                together[p] = clip(mean[p] / averaged)
-            for r in range(tableau.rows):
-                tableau.row[r].multiplier = mean[tableau.pairs + r] / averaged
+                now = clip(pair[p].point)
+                pair[p].point += now - together[p]
+                together[p] = now
 
 
-def price(Tableau tableau, double[::1] reduced, double denominator):
+def charge(Tableau tableau, const double[::1] multipliers, double[::1] costs):
     cdef const int *entry = tableau.entry
     cdef int r, i
-    cdef double multiplier, total = 0, magnitude = 0
+    cdef double multiplier, magnitude = 0
+    cdef long double total = 0
     with nogil:
         for r in range(tableau.rows):
-            multiplier = rint(tableau.row[r].multiplier * denominator) / denominator
-            tableau.row[r].multiplier = multiplier
+            multiplier = multipliers[r]
             total += multiplier * tableau.row[r].rhs
             magnitude += multiplier * tableau.row[r].length
             for i in range(tableau.row[r].plus):
-                reduced[entry[i]] -= multiplier
+                costs[entry[i]] -= multiplier
             for i in range(tableau.row[r].plus, tableau.row[r].length):
-                reduced[entry[i]] += multiplier
+                costs[entry[i]] += multiplier
             entry += tableau.row[r].length
-    return total, magnitude
+    return <double>total, magnitude

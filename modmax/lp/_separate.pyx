@@ -8,11 +8,8 @@ from libc.stdint cimport uint64_t
 from ..model._random cimport below, shuffled, uniform
 from ._tableau cimport CROWD, FOREST, Tableau
 
-cdef enum:
-    MOST_NODES = 32  # room for the widest star
-
-cdef double NOISE = 0.05  # on the greedy choice, so that repeated tries find different stars
-cdef double FRACTION = 0.02  # a pair nearer than this to 0 or 1 does not seed a star
+cdef double NOISE = 0.05  # on a greedy choice, so that repeated tries find different rows
+cdef double OPENING_NOISE = 0.7  # on the first choice, where most candidates are alike
 
 
 cdef class Support:
@@ -107,77 +104,10 @@ cdef class Support:
                     break
         return added
 
-    def stars(self, int tries, int most_leaves, int most_centres, double least, int limit):
-        cdef int[::1] around = np.empty(self.size, np.int32)
-        cdef double[::1] pull = np.empty(self.size)
-        cdef int turn, v, i, _try, count, added = 0, first = below(&self.state, self.size)
-        with nogil:
-            for turn in range(self.size):
-                v, count = (first + turn) % self.size, 0
-                for i in range(self.start[v], self.start[v + 1]):
-                    around[count], pull[count] = self.near[i], self.together[i]
-                    count += FRACTION < self.together[i] < 1 - FRACTION
-                for _try in range(min(tries, count - 2)):
-                    added += self.star(
-                        v, &around[0], &pull[0], count, most_leaves, most_centres, least
-                    )
-                if added >= limit:
-                    break
-        return added
-
-    cdef int star(
-        self,
-        int centre,
-        const int *around,
-        const double *pull,
-        int count,
-        int most_leaves,
-        int most_centres,
-        double least,
-    ) except -1 nogil:
-        """Grow one row greedily from a random leaf, with `field` = Σ y to leaves − Σ y to centres."""
-        cdef int row[MOST_NODES]
-        cdef int centres = 1, size = 1, i, j, pick = around[below(&self.state, count)], added = 0
-        cdef double excess = -1, top, gain
-        cdef double *field = &self.field[0]
-        cdef bint as_leaf = True
-        row[0] = centre
-        self.spread(centre, -1)
-        while pick >= 0:
-            row[size] = pick
-            if as_leaf:
-                excess -= field[pick]
-            else:
-                excess += field[pick] - 1
-                row[size], row[centres] = row[centres], pick
-                centres += 1
-            size += 1
-            self.spread(pick, 1 if as_leaf else -1)
-            pick, top, as_leaf = -1, 0, True
-            if size - centres < most_leaves:
-                for i in range(count):
-                    gain = -field[around[i]]
-                    if gain > 1e-3 and gain + NOISE > top and not among(around[i], row, size):
-                        gain += NOISE * uniform(&self.state)
-                        if gain > top:
-                            pick, top = around[i], gain
-            if pick < 0 and centres < most_centres and size - centres > centres + 1:
-                j = row[centres + below(&self.state, size - centres)]
-                top = 1 - 0.1
-                for i in range(self.start[j], self.start[j + 1]):
-                    if field[self.near[i]] > top and not among(self.near[i], row, size):
-                        pick, top, as_leaf = self.near[i], field[self.near[i]], False
-            self.work += count
-        if size > 3 and excess > least:
-            added = self.tableau.add(centres, row, size, 0)
-        for i in range(size):
-            self.erase(row[i])
-        return added
-
     def crowds(self, int size, int tries, double least):
         cdef int[::1] row = np.empty(size, np.int32), order = np.empty(self.size, np.int32)
         cdef int most = self.tableau.most, each = size // most, _try, i, j, pick, added = 0
-        cdef double excess, low
+        cdef double excess, low, noise
         with nogil:
             shuffled(&self.state, &order[0], self.size)
             for _try in range(tries):
@@ -188,9 +118,10 @@ cdef class Support:
                     excess -= self.field[pick]
                     self.spread(pick, 1)
                     self.field[pick], low = INFINITY, INFINITY
+                    noise = NOISE if i else OPENING_NOISE
                     for j in range(self.size):
                         if self.field[j] < low:
-                            if self.field[j] + (0.7 if i == 0 else NOISE) * uniform(&self.state) < low:
+                            if self.field[j] + noise * uniform(&self.state) < low:
                                 pick, low = j, self.field[j] + NOISE * uniform(&self.state)
                 self.field[:] = 0
                 self.work += size * self.size
@@ -227,10 +158,19 @@ cdef class Support:
                 added = self.tableau.add(FOREST, &row[0], size, 0)
         return added
 
-
-cdef inline bint among(int node, const int *row, int size) noexcept nogil:
-    cdef int i
-    for i in range(size):
-        if row[i] == node:
-            return True
-    return False
+    def pivot(self):
+        labels = np.full(self.size, -1, np.int32)
+        cdef int[::1] label = labels, order = np.empty(self.size, np.int32)
+        cdef int turn, u, i, made = 0
+        cdef double bar
+        with nogil:
+            shuffled(&self.state, &order[0], self.size)
+            for turn in range(self.size):
+                u, bar = order[turn], 0.3 + 0.4 * uniform(&self.state)
+                if label[u] < 0:
+                    label[u] = made
+                    for i in range(self.start[u], self.start[u + 1]):
+                        if self.together[i] > bar and label[self.near[i]] < 0:
+                            label[self.near[i]] = made
+                    made += 1
+        return labels

@@ -175,4 +175,4 @@ cdef class StarSearch:
             while r < rows.shape[0] and added < limit:
                 added += self.tableau.add(rows[r, 0], &rows[r, 2], rows[r, 1], 0)
                 r += 1
-        return added, r
+        return r

@@ -171,20 +171,17 @@ cdef class Tableau:
                 self.add(centres[r], &nodes[at], sizes[r], multipliers[r])
                 at += sizes[r]
 
-    def export(self):
+    def shapes(self):
         shapes, nodes = np.empty((2, self.rows), np.int32), np.empty(self.nodes, np.int32)
-        multipliers = np.empty(self.rows)
         cdef int[:, ::1] shape = shapes
         cdef int[::1] node = nodes
-        cdef double[::1] multiplier = multipliers
         cdef Py_ssize_t i
         with nogil:
             for i in range(self.rows):
                 shape[0, i], shape[1, i] = self.shape[i].centres, self.shape[i].size
-                multiplier[i] = self.row[i].multiplier
             for i in range(self.nodes):
                 node[i] = self.node[i]
-        return shapes[0], shapes[1], nodes, multipliers
+        return shapes[0], shapes[1], nodes
 
     def spelled(self):
         cdef Py_ssize_t at = 0
@@ -193,6 +190,14 @@ cdef class Tableau:
             pairs = [self.entry[at + i] for i in range(self.row[r].length)]
             yield pairs[:self.row[r].plus], pairs[self.row[r].plus:], self.row[r].rhs
             at += self.row[r].length
+
+    def multipliers(self):
+        result = np.empty(self.rows)
+        cdef double[::1] out = result
+        cdef int r
+        for r in range(self.rows):
+            out[r] = self.row[r].multiplier
+        return result
 
     def assign(self, const double[::1] multipliers):
         cdef int r

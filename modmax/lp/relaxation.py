@@ -1,84 +1,176 @@
-"""The linear relaxation, solved by proximal steps with coordinate ascent on the multipliers."""
+"""The linear relaxation, solved by proximal steps with coordinate ascent on the multipliers.
 
-from dataclasses import dataclass, replace
+With rows Ry ≤ b, any λ ≥ 0 bounds the pairs' total by λ·b + Σ max(0, c − Rᵀλ), so the solver may
+stop at any time. A pair that no row names and that cannot gain sits at y = 0, with no variable.
+"""
+
+import math
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, Ints, Singles
+from ..model.arrays import Floats, Ints, kernel_seed
 from ..model.instance import Instance
-from ._ascent import ascend, price, set_strides
+from ._ascent import ascend, charge, set_strides
 from ._separate import Support
-from ._stars import StarSearch
 from ._tableau import Tableau
+from .dual import Dual, Fixed, root_for
+from .separation import Separator
 
-class P:
-    eta=.5; boost=1.0; steps=8; sweeps=1; tries=6; leaves=8; centres=3; least=.02; sleast=0.01; edge=0.1; alpha=1.0; allleg=False; limit=1e9; sup=1e-6; slimit=1e9; new=1; seeds=20; kicks=2; K=16; beta=1; lp=.7; rate=2.5; wide=9; avg=0; mom=1; grow=0; adapt=0; bal=1; most=64
+ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
+
+_PACE = 0.7  # the proximal step, in units of 1/null term
+_EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
+_STEPS = 10  # in a round, between two separations
+_BOOST = 1.4  # over-relaxation of the coordinate ascent
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """Where a solver stands. Another can go on from there, also with more pairs fixed."""
+
+    dual: Dual = field(default_factory=Dual)
+    pairs: Ints = field(default_factory=lambda: np.empty((2, 0), np.int32))
+    together: Floats = field(default_factory=lambda: np.empty(0))
+    separator: Separator = field(default_factory=Separator)
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that it takes."""
+        return self.dual.nbytes + self.pairs.nbytes + self.together.nbytes
+
 
 class Relaxation:
-    def __init__(self, instance, incumbent, rng, fixed=(), start=None):
-        self.instance, self.incumbent, self.rng = instance, incumbent, rng
-        self.work = 0.0; self.rate=0
-        objective = instance.objective
-        self.eta = P.eta
+    """Bounds the total cost of the pairs in any allowed partition that agrees with `fixed`."""
+
+    def __init__(
+        self, instance: Instance, fixed: Fixed, start: Point, guess: Ints, rng: Generator
+    ) -> None:
+        """A pair that `start` does not have begins as it is in the partition `guess`."""
+        self.instance, self.separator = instance, replace(start.separator)
+        self._guess, self._rng = guess, rng
         self.tableau = tableau = Tableau(instance.size, instance.fewest, instance.most)
-        one, other, self._weight = objective.edges
-        tableau.slots(one, other)
-        self.one = self.other = np.empty(0, np.int32)
-        self.cost = self.together = self.reduced = self.unit = np.empty(0)
-        self.leg = np.empty(0, np.uint8)
-        self._add_columns()
+        tableau.slots(*self._first_pairs())
+        known = tableau.slots(*start.pairs)
+        one, other, weight = instance.objective.edges
+        edges = tableau.slots(one, other)
+        held = np.array([*fixed, *((u, v, 0) for u, v in instance.apart)], np.int32).reshape(-1, 3)
+        self._fixed, self._values = tableau.slots(*held.T[:2].copy()), held[:, 2]
+        dual = start.dual
+        tableau.extend(dual.centres, dual.sizes, dual.nodes, dual.multipliers)
 
-    def _add_columns(self):
-        first = len(self.cost)
-        if first == self.tableau.pairs: return
+        self.pairs: Ints = np.empty((2, 0), np.int32)
+        self.cost = self.together = self._step = self._reduced = np.empty(0)
+        self._legs = np.empty(0, bool)
+        weights = np.zeros(tableau.pairs)
+        weights[edges] = weight
+        self._add_columns(weights)
+        self.together[known] = start.together
+        self.together[self._fixed], self._step[self._fixed] = self._values, 0
+        self._legs[self._fixed[self._values == 1]] = True
+
+        self.work = 1e-4 + (tableau.pairs * 6 + tableau.entries) * 1e-8  # roughly, in seconds
+        self.bound, self.best, self.margin = math.inf, Dual(), 0.0
+        self._factor: Floats | None = None
+        self._begin(dual)
+
+    def advance(self, *, stars: bool, pace: float = 1.0) -> None:
+        """One round: add violated rows, take some steps, drop idle rows, and price the rest."""
+        self.separate(stars=stars)
+        self._iterate(pace)
+
+    def separate(self, *, stars: bool) -> None:
+        """Add rows that y violates."""
+        instance, tableau = self.instance, self.tableau
+        together = np.clip(self.together, 0, 1)
+        if stars:
+            self.work += self.separator.add_stars(instance, tableau, together, self._rng)
+        self.work += self.separator.add_rows(instance, tableau, together, self._legs, self._rng)
+        self._add_columns(np.zeros(tableau.pairs - len(self.cost)))
+
+    def move_to(self, together: Floats, multipliers: Floats) -> None:
+        """Take another solver's solution for the present rows."""
+        self.together = together
+        self.tableau.assign(multipliers)
+        self._reduced = self.price(multipliers)
+
+    def point(self) -> Point:
+        """Where it stands."""
+        dual = Dual(*self.tableau.shapes(), self.tableau.multipliers(), self._factor)
+        return Point(dual, self.pairs, np.clip(self.together, 0, 1), replace(self.separator))
+
+    def rounded(self) -> Ints:
+        """A partition near y, by random pivots. It may break constraints."""
+        seed = kernel_seed(self._rng)
+        return Support(self.tableau, self.together, self._legs.view(np.uint8), 0.25, seed).pivot()
+
+    def free(self) -> Ints:
+        """The positions of the pairs that are not fixed."""
+        return np.flatnonzero(self._step).astype(np.int32)
+
+    def price(self, multipliers: Floats, factor: Floats | None = None) -> Floats:
+        """Round a dual to a certificate's numbers, and keep it if its bound is the best so far.
+
+        Returns the costs less what the rows charge.
+        """
+        diagonal = np.zeros(1) if factor is None else np.einsum("ij,ij->i", factor, factor)
+        root = root_for(max(multipliers.max(initial=0), diagonal.max()))
+        multipliers = np.rint(multipliers * root**2) / root**2
+        reduced = charged = self.cost.copy()
+        total, magnitude = charge(self.tableau, multipliers, charged)
+        if factor is not None:
+            factor = np.rint(factor * root) / root
+            gram = factor @ factor.T  # exact, for all are whole numbers of fewer than 53 bits
+            total += gram.trace() / 2 - self._even_share() * gram.sum() / 2
+            magnitude += np.abs(gram).sum()
+            reduced = charged + gram[self.pairs[0], self.pairs[1]]
+        gains = np.maximum(reduced, 0)
+        gains[self._fixed] = reduced[self._fixed] * self._values
         objective = self.instance.objective
-        one, other = self.tableau.pair_ends(first)
-        weight = np.zeros(len(one))
-        weight[: len(self._weight[first:])] = self._weight[first:]
-        cost = weight - objective.null(one, other)
-        sc = objective.scale
-        sc = sc**P.alpha * (sc.sum()/(sc**P.alpha).sum())
-        unit = 1 / (2 * sc[one] * sc[other] + P.edge * np.abs(weight))
-        self.one, self.other = np.concatenate([self.one, one]), np.concatenate([self.other, other])
-        self.cost, self.reduced = np.concatenate([self.cost, cost]), np.concatenate([self.reduced, cost])
-        self.unit = np.concatenate([self.unit, unit])
-        self.leg = np.concatenate([self.leg, (weight > 0)|P.allleg])
-        self.together = np.concatenate([self.together, self.incumbent[one] == self.incumbent[other]])
+        margin = ROUNDING * (magnitude + objective.magnitude + objective.strength.sum())
+        if (bound := float(total + gains.sum() + margin)) < self.bound:
+            self.bound, self.margin = bound, margin
+            self.best = Dual(*self.tableau.shapes(), multipliers, factor, root)
+        return charged
 
-    def separate(self, stars):
-        s = Support(self.tableau, self.together, self.leg, P.sup, int(self.rng.bit_generator.random_raw()))
-        f=self.tableau.rows
-        self.nt = s.triangles(P.least, int(P.limit))
-        self.ns = s.stars(P.tries, P.leaves, P.centres, P.sleast, int(P.slimit)) if stars and not P.new else 0
-        self.worst = s.worst
-        if P.new and stars and f:
-            n=self.instance.size
-            lam=self.tableau.export()[3][:f]**P.lp; c=np.cumsum(lam); k=int(P.seeds*n)
-            seeds=np.minimum(np.searchsorted(c,(np.arange(k)+self.rng.random())*(c[-1]/k)),f-1).astype(np.int32)
-            sc=self.instance.objective.scale; burden=(sc.mean()/sc)**P.beta
-            ss=StarSearch(self.tableau,self.together,burden,self.rate*P.rate,P.wide,int(self.rng.bit_generator.random_raw()))
-            rows,merit=ss.search(seeds,P.kicks,P.sleast)
-            o=np.argsort(-merit); self.ns,used=ss.adopt(rows[o],int(P.K*n))
-            self.rate=merit[o[used//2]] if used else 0
-        self._add_columns()
+    def _first_pairs(self) -> tuple[Ints, Ints]:
+        """The pairs that need a variable although they may be no edge."""
+        objective = self.instance.objective
+        one, other = (objective.attracting[e] for e in np.triu_indices(len(objective.attracting), 1))
+        gaining = objective.null(one, other) < 0
+        return one[gaining], other[gaining]
 
-    def round(self, stars=True):
-        self.separate(stars)
-        pairs = np.empty((len(self.cost), 2))
-        pairs[:, 1] = step = self.eta * self.unit
-        pairs[:, 0] = self.together + step * self.reduced
-        set_strides(self.tableau, pairs, 0, P.boost)
-        steps = P.steps
-        if P.grow: steps = int(min(P.most, max(steps, P.grow*self.tableau.rows/(self.nt+self.ns*5+1))))
-        y0=self.together.copy(); r0=self.reduced
-        ascend(self.tableau, pairs, self.together, steps, P.sweeps, int(P.avg*steps), P.mom)
+    def _begin(self, dual: Dual) -> None:
+        self._reduced = self.price(self.tableau.multipliers())
+
+    def _iterate(self, pace: float) -> None:
+        step = self._step * (_PACE * pace)
+        moving = np.column_stack([self.together + step * self._reduced, step])
+        set_strides(self.tableau, moving, _BOOST)
+        ascend(self.tableau, moving, self.together, _STEPS, 1)
+        self.work += 1e-4 + (_STEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
         self.tableau.drop_idle()
-        self.reduced = self.cost.copy()
-        total, _ = price(self.tableau, self.reduced, 2.0**52)
-        y=self.together; red=self.reduced
-        self.dual_inf = np.maximum(red,0).sum() - red@y
-        dy = np.sqrt(((y-y0)**2/self.unit).sum()); dr = np.sqrt(((red-r0)**2*self.unit).sum())
-        self.ratio = dy/(dr+1e-300)
-        if P.adapt and dy>0 and dr>0: self.eta = float(np.clip(self.eta*np.clip(P.bal*self.ratio/self.eta,.1,10)**P.adapt,.01,1000))
-        return total + np.maximum(self.reduced, 0).sum()
+        self._reduced = self.price(self.tableau.multipliers())
+
+    def _even_share(self) -> float:
+        """With at most k communities, Y − 11ᵀ/k is positive semidefinite too."""
+        return 1 / self.instance.most if self.instance.counted else 0.0
+
+    def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
+        """Each pair's step. Scaling by about its null term is what makes the method converge."""
+        scale = self.instance.objective.scale
+        return 1 / (2 * scale[one] * scale[other] + _EDGE_DRAG * np.abs(weight))
+
+    def _add_columns(self, weight: Floats) -> None:
+        """Give a variable to each pair that the tableau has gained."""
+        objective = self.instance.objective
+        one, other = self.tableau.pair_ends(len(self.cost))
+        cost = weight - objective.null(one, other)
+        # Rows on the number of communities can draw any pair together.
+        legs = (weight > 0) | (cost > 0) | self.instance.counted
+        self.pairs = np.concatenate([self.pairs, [one, other]], axis=1)
+        self.cost, self._reduced = np.append(self.cost, cost), np.append(self._reduced, cost)
+        self.together = np.append(self.together, self._guess[one] == self._guess[other])
+        self._step = np.append(self._step, self._steps(one, other, weight))
+        self._legs = np.append(self._legs, legs)

@@ -1,47 +1,86 @@
+"""The relaxation in which Y must also be positive semidefinite.
+
+Its multiplier Z ⪰ 0 is added to the costs. A primal-dual step (Chambolle and Pock) alternates the
+linear relaxation's proximal step with a projection of Z, in a metric scaled by the strengths.
+"""
+
+from functools import cached_property
+
 import numpy as np
-from .relaxation import *
-from .relaxation import P
+
+from ..model.arrays import Floats, Ints
+from ._ascent import ascend, charge, set_strides
 from ._eigen import positive_factor
-for k,v in dict(seta=.3,its=4,ssw=2,tau=.9,rho=1.5,salpha=.7,pol=3,sb=1.0,pre=6,sad=0,sbal=1,peta=1).items(): setattr(P,k,v)
+from .dual import Dual
+from .relaxation import Relaxation
+
+MOST_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
+
+_PACE = 0.3
+_DUAL_PACE = 0.9  # times the inverse of the primal one; the method converges below 1
+_OVERSHOOT = 1.5  # both steps are stretched by this; it converges below 2
+_EVENNESS = 0.7  # a power of the strengths, which suits both the rows and the eigenvalues
+_PROJECTIONS = 4  # in a round
+_SWEEPS = 2
+_POLISH = 3  # steps with Z held still, which let the rows catch up before they are priced
+
 
 class Semidefinite(Relaxation):
-    def lift(self):
-        n=self.instance.size
-        u,w=np.triu_indices(n,1)
-        self.incumbent=np.arange(n) if P.pre else self.incumbent
-        self.tableau.slots(u.astype(np.int32),w.astype(np.int32)); self._add_columns()
-        sc=self.instance.objective.scale
-        sc = sc**P.salpha * (sc.sum()/(sc**P.salpha).sum())
-        self.a=np.sqrt(np.sqrt(2)*sc); self.sig=self.a[self.one]*self.a[self.other]; self.unit=1/self.sig**2
-        self.flat=self.one.astype(np.intp)*n+self.other
-        self.W=np.zeros((n,n),np.float32); self.eta=P.seta
-        self.base=self.reduced.copy()
-    def round(self, stars=True):
-        n=self.instance.size
-        y=self.together
-        self.together=np.clip(y,0,1); self.separate(stars)
-        pairs = np.empty((len(self.cost), 2))
-        pairs[:, 1] = step = self.eta * self.unit
-        set_strides(self.tableau, pairs, 0, P.sb)
-        W=self.W; z=W.take(self.flat)*self.sig
-        red=self.base+z; y0=y; z0=z
-        for i in range(P.its):
-            pairs[:,0]=y+step*red
-            yt=y.copy(); ascend(self.tableau,pairs,yt,1,P.ssw)
-            red=(pairs[:,0]-yt)/step
-            M=W.copy(); M.ravel()[self.flat]-=(P.tau/self.eta)*self.sig*(2*yt-y); M.ravel()[::n+1]-=P.tau/self.eta*self.a**2
-            F=positive_factor(M); Wt=F.T@F
-            W=W+np.float32(P.rho)*(Wt-W); y=y+P.rho*(yt-y)
-            zo,z=z,W.take(self.flat)*self.sig; red+=z-zo
-        self.W=W; self.together=y; self.rank=len(F)
-        self.tableau.drop_idle()
-        self.base=self.cost.copy(); total,_=price(self.tableau,self.base,2.0**52)
-        zt=Wt.take(self.flat)*self.sig; red=self.base+zt
-        if P.pol:
-            keep=self.tableau.export()[3]; yy=yt.copy(); pairs[:,1]*=P.peta; set_strides(self.tableau, pairs, 0, 1); pairs[:,0]=yy+pairs[:,1]*red
-            ascend(self.tableau,pairs,yy,P.pol,2)
-            red=self.cost+zt; total,_=price(self.tableau,red,2.0**52); self.tableau.assign(keep)
-        self.dual_inf=np.maximum(red,0).sum()-red@yt
-        dy=np.sqrt(((y-y0)**2/self.unit).sum()); dr=np.sqrt(((z-z0)**2*self.unit).sum()); self.ratio=dy/dr
-        if P.sad: self.eta=float(self.eta*np.clip(P.sbal*self.ratio/self.eta,.2,5)**P.sad)
-        return total+np.maximum(red,0).sum()+np.diag(Wt)@self.a**2/2
+    """Every pair has a variable, and a step costs the cube of the number of nodes."""
+
+    def _first_pairs(self) -> tuple[Ints, Ints]:
+        one, other = np.triu_indices(self.instance.size, 1)
+        return one.astype(np.int32), other.astype(np.int32)
+
+    @cached_property
+    def _unit(self) -> Floats:
+        """Z is held as W, where Z_uv = unit_u·W_uv·unit_v."""
+        scale = self.instance.objective.scale
+        even = scale**_EVENNESS
+        return np.asarray(np.sqrt(np.sqrt(2) * even * (scale.sum() / even.sum())))
+
+    def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
+        return (self._unit[one] * self._unit[other]) ** -2
+
+    def _begin(self, dual: Dual) -> None:
+        size = self.instance.size
+        self._factor = np.zeros((size, 0)) if dual.factor is None else dual.factor
+        scaled = (self._factor / self._unit[:, None]).astype(np.float32)
+        self._matrix = scaled @ scaled.T
+        self._cells = self.pairs[0].astype(np.intp) * size + self.pairs[1]
+        self._units = self._unit[self.pairs[0]] * self._unit[self.pairs[1]]
+        self._reduced = self.price(self.tableau.multipliers(), self._factor)
+
+    def _iterate(self, pace: float) -> None:
+        tableau, size, share = self.tableau, self.instance.size, self._even_share()
+        step, dual_step = self._step * (_PACE * pace), _DUAL_PACE / (_PACE * pace)
+        moving = np.column_stack([step, step])
+        set_strides(tableau, moving, 1)
+        before, added = self.together, self._matrix.take(self._cells) * self._units
+        reduced = self._reduced + added
+        for _ in range(_PROJECTIONS):
+            moving[:, 0], after = before + step * reduced, before.copy()
+            ascend(tableau, moving, after, 1, _SWEEPS)
+            np.divide(moving[:, 0] - after, step, out=reduced, where=step > 0)
+            moved = self._matrix.copy()
+            moved.ravel()[self._cells] -= dual_step * self._units * (2 * after - before - share)
+            moved.ravel()[:: size + 1] -= dual_step * self._unit**2 * (1 - share)
+            factor = positive_factor(moved)
+            projected = factor.T @ factor
+            self._matrix += np.float32(_OVERSHOOT) * (projected - self._matrix)
+            before = before + _OVERSHOOT * (after - before)
+            earlier, added = added, self._matrix.take(self._cells) * self._units
+            reduced += added - earlier
+        self.together, self._factor = before, factor.T * self._unit[:, None]
+        sweeps = _PROJECTIONS * _SWEEPS + 2 * _POLISH + 4
+        self.work += sweeps * tableau.entries * 2e-9
+        self.work += _PROJECTIONS * (2e-4 + size**2 * 5e-8 + size**3 * 6e-11)
+        tableau.drop_idle()
+
+        multipliers = tableau.multipliers()
+        self._reduced = self.cost.copy()
+        charge(tableau, multipliers, self._reduced)
+        moving[:, 0] = after + step * (self._reduced + projected.take(self._cells) * self._units)
+        ascend(tableau, moving, after, _POLISH, 2)
+        self.price(tableau.multipliers(), self._factor)
+        tableau.assign(multipliers)

@@ -41,8 +41,7 @@ class Instance:
         if not len(self.apart):
             return objective
         one, other, weight = objective.edges
-        null = np.abs(objective.left).sum(axis=0) @ np.abs(objective.right).sum(axis=0)
-        penalty = np.full(len(self.apart), -2 * (np.abs(weight).sum() + null) - 1e-6)
+        penalty = np.full(len(self.apart), -4 * objective.magnitude - 1e-6)
         start, neighbour, weight = compress(
             self.size,
             np.concatenate([one, self.apart[:, 0]]),

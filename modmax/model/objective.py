@@ -90,6 +90,12 @@ class Objective:
         floor = strong.mean() * 1e-3 if len(strong) else 1.0  # so that steps stay within range
         return np.where(self.strength > 0, np.maximum(self.strength, floor), floor * 100)
 
+    @cached_property
+    def magnitude(self) -> float:
+        """At least the sum of the absolute weights and null terms of all pairs."""
+        null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
+        return float(np.abs(self.weight).sum() + null) / 2
+
     def null(self, one: Ints, other: Ints) -> Floats:
         """The null term of each pair."""
         null: Floats = np.einsum("ij,ij->i", self.left[one], self.right[other])

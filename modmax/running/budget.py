@@ -27,6 +27,10 @@ class Budget:
         if deadline < self._deadline:
             self._reason, self._deadline = reason, deadline
 
+    def abandon(self, reason: Stop) -> None:
+        """Mark the work as cut short, now."""
+        self.stopped = self.stopped or reason
+
     def remaining(self) -> float:
         """Seconds until the deadline."""
         return self._deadline - time.monotonic()

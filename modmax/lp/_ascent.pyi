@@ -1,0 +1,14 @@
+from ..model.arrays import Floats
+from ._tableau import Tableau
+
+def set_strides(tableau: Tableau, pairs: Floats, boost: float) -> None:
+    """Work out how far each multiplier moves, from the steps in the second column of `pairs`."""
+
+def ascend(tableau: Tableau, pairs: Floats, together: Floats, steps: int, sweeps: int) -> None:
+    """Take proximal steps from y = `together`, each solved by so many sweeps over the rows.
+
+    `pairs` holds y + step·(reduced cost) and the step. It, y and the multipliers change in place.
+    """
+
+def charge(tableau: Tableau, multipliers: Floats, costs: Floats) -> tuple[float, float]:
+    """Subtract Rᵀλ from the costs. Returns λ·b, and the sum of the magnitudes subtracted."""

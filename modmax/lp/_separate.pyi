@@ -1,0 +1,25 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.arrays import Floats, Ints
+from ._tableau import Tableau
+
+class Support:
+    """The graph of the pairs whose y is above `least`. Its searches add rows to the tableau."""
+
+    worst: float  # the largest violation found
+    work: int
+    def __init__(
+        self, tableau: Tableau, together: Floats, leg: NDArray[np.uint8], least: float, seed: int
+    ) -> None: ...
+    def triangles(self, least: float, limit: int) -> int:
+        """For each pair, add its most violated triangle that starts along a leg."""
+
+    def crowds(self, size: int, tries: int, least: float) -> int:
+        """Add sets of `size` nodes, grown greedily, among which too few pairs are together."""
+
+    def forest(self, noise: float, least: float) -> int:
+        """Add the heaviest spanning forest, under noisy weights, if too much of it is together."""
+
+    def pivot(self) -> Ints:
+        """A partition in which random centres take the nodes that are mostly with them."""

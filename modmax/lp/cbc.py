@@ -1,0 +1,49 @@
+"""Solving a relaxation's present rows exactly, with CBC through PuLP."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pulp
+
+from ..model.errors import SolverError
+from ..running.budget import Budget
+from ..running.child import run_child
+from .relaxation import Relaxation
+
+
+def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
+    """Move the relaxation to CBC's solution. Returns False if the budget ended first.
+
+    Only CBC's duals are used for the bound, so its tolerances cannot make that wrong.
+    """
+    unit = np.abs(relaxation.cost).mean() or 1.0  # CBC's tolerances suit costs near 1
+    free = set(relaxation.free().tolist())
+    program = pulp.LpProblem("modularity", pulp.LpMinimize)
+    pairs = [
+        program.add_variable(f"y{p}", *((0, 1) if p in free else (y, y)))
+        for p, y in enumerate(relaxation.together.tolist())
+    ]
+    program += pulp.LpAffineExpression(zip(pairs, (-relaxation.cost / unit).tolist(), strict=True))
+    for number, (plus, minus, limit) in enumerate(relaxation.tableau.spelled()):
+        terms = [*((pairs[p], 1) for p in plus), *((pairs[p], -1) for p in minus)]
+        program += pulp.LpConstraint(terms, pulp.LpConstraintLE, f"r{number}", limit)
+        if budget.spent():
+            return False
+    with tempfile.TemporaryDirectory(prefix="modmax-") as name:
+        folder, cbc = Path(name), pulp.PULP_CBC_CMD()
+        model, solution = folder / "model.mps", folder / "solution"
+        variables, variable_names, row_names, _ = program.writeMPS(model, rename=True)
+        command = [cbc.path, model, "dualSimplex", "printingOptions", "all", "solution", solution]
+        if not run_child("CBC", command, folder, budget):
+            return False
+        if not solution.exists():
+            raise SolverError("CBC wrote no solution; use --solver first-order")
+        status, values, _, prices, *_ = cbc.readsol_MPS(
+            solution, program, variables, variable_names, row_names
+        )
+    if status != pulp.LpStatusOptimal:
+        raise SolverError(f"CBC ended as {pulp.LpStatus[status]}; use --solver first-order")
+    multipliers = [-prices[f"r{number}"] * unit for number in range(relaxation.tableau.rows)]
+    relaxation.move_to(np.array([values[pair.name] for pair in pairs]), np.maximum(multipliers, 0))
+    return True

@@ -1,0 +1,97 @@
+"""The stage behind `modmax-lp`."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from msgspec.structs import replace
+from numpy.random import Generator, default_rng
+
+from ..model.arrays import Floats, Ints
+from ..model.document import Bound, Document
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.labels import by_size
+from ..model.record import with_bounds
+from ..model.reduction import Reduction
+from ..model.steps import Steps
+from ..refine.pool import fresh
+from ..running import memory
+from ..running.run import Progress, Run
+from ..running.stage import finished, one_blas_thread
+from . import fit, proof
+from .dual import leaf_line
+from .flow import Flow
+from .metric import edge_numbers, to_metric
+from .triangle import TriangleLp
+
+Solver = Literal["auto", "cbc", "first-order", "flow"]
+
+_CBC_ROWS = {"auto": 12_000, "cbc": math.inf, "first-order": 0}  # that many take a few seconds
+_CBC_BYTES_PER_PAIR = 8000  # PuLP's objects and CBC's factorisation, for a few rows on each pair
+
+
+@one_blas_thread()
+def solve_lp(document: Document, run: Run, *, solver: Solver = "auto") -> Document:
+    """Add the triangle LP's distances, and its bound on all partitions."""
+    reduction, rng = Reduction.of(document, join_leaves=True), default_rng(run.seed)
+    if solver == "flow" and not reduction.instance.objective.unsigned:
+        raise InputError(
+            "--solver flow needs weights that are not negative, for they are its capacities; "
+            "use --solver first-order"
+        )
+    guess = fresh(reduction.instance, rng, run.budget)
+    solvers = [
+        _solver(solver, reduction.instance.restrict(members), by_size(guess[members]), rng)
+        for members in reduction.parts
+    ]
+
+    def bound() -> float:
+        return proof.total_bound(reduction, np.array([each.bound for each in solvers]), Steps())
+
+    try:
+        while (busy := [each for each in solvers if not each.converged]) and not run.budget.spent():
+            for each in busy:
+                each.advance(run)
+            run.report(Progress("tightening", bound=bound()))
+    except MemoryError:
+        run.budget.abandon("memory")
+
+    by_rows = [each for each in solvers if isinstance(each, TriangleLp)]
+    method, certificate = "flow", None
+    if len(by_rows) == len(solvers):
+        method = "cbc" if {each.method for each in by_rows} == {"cbc"} else "first-order"
+        duals = (each.relaxation.best.encoded() for each in by_rows)
+        leaves = [leaf_line(part, (), dual) for part, dual in enumerate(duals)]
+        remedy = "modmax-solve --certificate FILE keeps one of any size"
+        certificate = proof.inline(reduction, leaves, sum(map(len, leaves)), remedy)
+    lengths = _lengths(reduction, [each.lengths for each in solvers])
+    document = replace(document, metric=to_metric(document, reduction, lengths))
+    document = with_bounds(document, [Bound(bound(), "all", method, certificate)])
+    converged = all(each.converged for each in solvers)
+    return finished(document, run, "lp", {"solver": solver}, method, converged)
+
+
+def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> TriangleLp | Flow:
+    unsigned = part.objective.unsigned
+    if solver == "flow" or (solver == "auto" and unsigned and not fit.suits_rows(part, labels)):
+        return Flow(part.objective, labels, rng)
+    each = _CBC_BYTES_PER_PAIR if solver == "cbc" else fit.BYTES_PER_PAIR
+    memory.require(
+        fit.pairs_needed(part, labels) * each,
+        "CBC" if solver == "cbc" else "the first-order solver",
+        "--solver flow" if unsigned else "modmax-solve",
+    )
+    return TriangleLp(part, labels, rng, _CBC_ROWS[solver])
+
+
+def _lengths(reduction: Reduction, of_parts: list[Floats]) -> Floats:
+    """A length for each edge of the reduced objective."""
+    objective = reduction.instance.objective
+    ends = [
+        members[np.array(objective.restrict(members).edges[:2])] for members in reduction.parts
+    ]
+    lengths = np.zeros(len(objective.edges[0]))
+    if ends:
+        lengths[edge_numbers(objective, *np.concatenate(ends, axis=1))] = np.concatenate(of_parts)
+    return lengths

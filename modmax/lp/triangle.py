@@ -1,0 +1,53 @@
+"""The triangle LP of one part, by the first-order method alone or finished by CBC."""
+
+import numpy as np
+from numpy.random import Generator
+
+from ..model.arrays import Floats, Ints
+from ..model.instance import Instance
+from ..running.run import Run
+from .relaxation import Point, Relaxation
+
+_FEASIBLE = 1e-5  # a violation this small moves the value by less still
+_OPTIMAL = 1e-6  # between the bound and the value of y
+_PACE = 1.0
+_PASS_ROUNDS = 60  # after these, nearly all the rows that CBC will need are active
+
+
+class TriangleLp:
+    """First-order rounds, after which CBC takes over if at most `cbc_rows` rows are active."""
+
+    def __init__(self, instance: Instance, labels: Ints, rng: Generator, cbc_rows: float) -> None:
+        self.relaxation = Relaxation(instance, (), Point(), labels, rng)
+        self.method, self.converged = "first-order", False
+        self._cbc_rows, self._rounds, self._handed_over = cbc_rows, 0, False
+
+    @property
+    def bound(self) -> float:
+        """The best bound so far."""
+        return self.relaxation.bound
+
+    @property
+    def lengths(self) -> Floats:
+        """1 − y for each edge."""
+        one, other, _ = self.relaxation.instance.objective.edges
+        return 1 - self.relaxation.together[self.relaxation.tableau.slots(one, other)]
+
+    def advance(self, run: Run) -> None:
+        """One round of the first-order method, or one run of CBC."""
+        relaxation = self.relaxation
+        if self._handed_over:
+            from .cbc import solve_rows
+
+            if solve_rows(relaxation, run.budget):
+                relaxation.separator.worst = _FEASIBLE
+                relaxation.separate(stars=False)
+                self.method, self.converged = "cbc", relaxation.separator.worst < _FEASIBLE
+            return
+        value = float(np.einsum("i,i", relaxation.cost, relaxation.together))
+        relaxation.advance(stars=False, pace=_PACE)
+        self._rounds += 1
+        close = abs(self.bound - value) < _OPTIMAL and relaxation.separator.worst < _FEASIBLE
+        if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):
+            self._handed_over = relaxation.tableau.rows < self._cbc_rows
+        self.converged = close and not self._handed_over

@@ -1,0 +1,184 @@
+"""The file from which a search resumes. docs/batch.md describes it.
+
+Its lines are JSON: a heading, the closed leaves, each open leaf followed by its fractional
+solution, and the SHA-256 of all that. The digest lets the bounds be taken as they are stated, so
+that resuming a long proof does not mean checking it again.
+"""
+
+import gzip
+import hashlib
+import time
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Literal
+
+import msgspec
+import numpy as np
+
+from ..lp.dual import Dual, dual_of, leaf_line
+from ..lp.proof import heading
+from ..lp.relaxation import Point
+from ..model.certificate import Certificate, Leaf
+from ..model.document import Bound, Document
+from ..model.errors import InputError, note
+from ..model.network import Index
+from ..model.reduction import Reduction
+from ..running.files import is_stream, replacing
+from .node import Node
+from .search import Search
+from .tree import Tree
+
+_FORMAT = "modmax-checkpoint"
+_SHORTEST_INTERVAL = 1.0  # seconds
+_WORK_PER_SAVE = 20  # times as long as the last save took
+
+
+class _Identity(msgspec.Struct):
+    """What every version begins with."""
+
+    format: Any = None
+    version: Any = None
+    fingerprint: Any = None
+
+
+class Saved(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
+    """The first line."""
+
+    format: Literal["modmax-checkpoint"]
+    version: Literal[1]
+    fingerprint: str
+    gap: float  # the closed leaves are within this of the partition
+    bound: Bound
+    partitions: list[list[Index]]
+    reductions: Certificate
+    closed: list[tuple[Index, float]]  # the part and bound of each leaf
+    open: list[float]
+
+
+class _Solution(msgspec.Struct, forbid_unknown_fields=True):
+    """Little-endian arrays: the ends of some pairs in 32 bits, and their y in single precision."""
+
+    pairs: bytes
+    together: bytes
+    trail: tuple[float, ...]
+    work: float
+
+
+class Checkpoint:
+    """Saves a search, at intervals that keep the cost of saving small."""
+
+    def __init__(self, path: Path, document: Document, reduction: Reduction, gap: float) -> None:
+        if is_stream(path):
+            raise InputError(f"--checkpoint {path} must be a plain file, to be read again")
+        self._path, self._fingerprint, self._gap = path, document.fingerprint, gap
+        self._reduction = reduction
+        self._due = time.monotonic() + _SHORTEST_INTERVAL
+
+    def restore(self, tree: Tree) -> Saved | None:
+        """Fill an empty tree from the file, if there is one."""
+        if not self._path.exists() or not self._path.stat().st_size:
+            return None
+        try:
+            self._check()
+            lines = self._lines()
+            saved = msgspec.json.decode(next(lines), type=Saved)
+            if saved.reductions != heading(self._reduction):
+                raise ValueError("its reductions are not those of the problem")
+            for part, bound in saved.closed:
+                if self._gap < saved.gap:
+                    tree.open.append(self._node(bound, next(lines), None))
+                else:
+                    tree.ledger.add(part, bound, next(lines))
+            tree.open += [self._node(bound, next(lines), next(lines)) for bound in saved.open]
+        except InputError:
+            raise
+        except (ValueError, LookupError, EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise InputError(
+                f"the checkpoint {self._path} is damaged ({error}); remove it to start afresh"
+            ) from None
+        return saved
+
+    def save_if_due(self, search: Search) -> None:
+        """Save, unless the last time was too recent."""
+        if time.monotonic() >= self._due:
+            self.save(search)
+
+    def save(self, search: Search) -> None:
+        """Replace the file. If that fails the search goes on, for it still has an answer to give."""
+        began, digest = time.monotonic(), hashlib.sha256()
+        try:
+            with replacing(self._path) as file:
+                for line in self._contents(search):
+                    digest.update(line)
+                    file.writelines([line, b"\n"])
+                file.write(_seal(digest.hexdigest()) + b"\n")
+        except OSError as error:
+            note(f"the checkpoint {self._path} was not saved: {error.strerror}")
+        ended = time.monotonic()
+        self._due = ended + max(_SHORTEST_INTERVAL, _WORK_PER_SAVE * (ended - began))
+
+    def _contents(self, search: Search) -> Iterator[bytes]:
+        tree, group = search.tree, self._reduction.group
+        yield msgspec.json.encode(
+            Saved(
+                format="modmax-checkpoint",
+                version=1,
+                fingerprint=self._fingerprint,
+                gap=self._gap,
+                bound=Bound(search.bound, "all", search.method),
+                partitions=[labels[group].tolist() for labels in search.partitions()],
+                reductions=heading(self._reduction),
+                closed=tree.ledger.bounds,
+                open=[node.bound for node in tree.open],
+            )
+        )
+        yield from tree.ledger.lines()
+        for node in tree.open:
+            yield leaf_line(node.part, node.fixed, node.dual)
+            pairs, together = node.start.pairs.astype("<i4"), node.start.together.astype("<f4")
+            solution = _Solution(pairs.tobytes(), together.tobytes(), node.trail, node.work)
+            yield msgspec.json.encode(solution)
+
+    def _lines(self) -> Iterator[bytes]:
+        with self._path.open("rb") as file:
+            packed = file.peek(2).startswith(b"\x1f\x8b")
+            for line in gzip.GzipFile(fileobj=file) if packed else file:
+                yield line.removesuffix(b"\n")
+
+    def _check(self) -> None:
+        """Refuse a file that is not a whole checkpoint of this problem."""
+        lines, digest, identity = self._lines(), hashlib.sha256(), _Identity()
+        last = next(lines, b"")
+        with suppress(ValueError, RecursionError):
+            identity = msgspec.json.decode(last, type=_Identity)
+        if identity.format != _FORMAT:
+            raise InputError(f"{self._path} is not a checkpoint; name another file")
+        if identity.version != 1:
+            raise InputError(f"{self._path} was written by a later modmax; upgrade modmax")
+        if identity.fingerprint != self._fingerprint:
+            raise InputError(f"{self._path} is the checkpoint of another problem; name another file")
+        for line in lines:
+            digest.update(last)
+            last = line
+        if last != _seal(digest.hexdigest()):
+            raise ValueError("it is cut off or was changed")
+
+    def _node(self, bound: float, line: bytes, solution: bytes | None) -> Node:
+        leaf = msgspec.json.decode(line, type=Leaf)
+        known = _Solution(b"", b"", (), 0)
+        if solution:
+            known = msgspec.json.decode(solution, type=_Solution)
+        together = np.frombuffer(known.together, "<f4").astype(np.float64)
+        pairs = np.frombuffer(known.pairs, "<i4").astype(np.int32).reshape(2, len(together))
+        dual, size = Dual.of(leaf), len(self._reduction.parts[leaf.part])
+        for nodes in (pairs, dual.nodes, np.array(leaf.fixed, int).reshape(-1, 3)[:, :2]):
+            if ((nodes < 0) | (nodes >= size)).any():
+                raise ValueError("it names a node that its part does not have")
+        start, fixed = Point(dual, pairs, together), tuple(leaf.fixed)
+        return Node(leaf.part, fixed, bound, dual_of(line), start, known.trail, known.work)
+
+
+def _seal(digest: str) -> bytes:
+    return msgspec.json.encode({"sha256": digest})

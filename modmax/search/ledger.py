@@ -1,0 +1,42 @@
+"""The closed leaves of a proof, which wait on disk once they are many."""
+
+import io
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+
+from ..lp.proof import INLINE_BYTES
+
+
+class Ledger:
+    """Leaves in JSON, with their bounds.
+
+    Past the size that a document may hold, `lasting` leaves go to a nameless file in `folder`.
+    Nobody will ask for others, and only their worst bounds are kept.
+    """
+
+    def __init__(self, *, lasting: bool, folder: Path | None) -> None:
+        self.size = 0
+        self.bounds: list[tuple[int, float]] = []  # the part and bound of each leaf
+        self.worst: dict[int, float] = {}  # the highest bound in each part
+        self._lasting = lasting
+        self._file = SpooledTemporaryFile(INLINE_BYTES, dir=folder)  # noqa: SIM115
+
+    def add(self, part: int, bound: float, line: bytes) -> None:
+        """Record a leaf."""
+        self.size += len(line) + 1
+        self.worst[part] = max(bound, self.worst.get(part, -math.inf))
+        if self._lasting or self.size <= INLINE_BYTES:
+            self.bounds.append((part, bound))
+            self._file.seek(0, io.SEEK_END)
+            self._file.write(line + b"\n")
+
+    def lines(self) -> Iterator[bytes]:
+        """The leaves, in the order of `bounds`."""
+        self._file.seek(0)
+        return (line[:-1] for line in self._file)
+
+    def close(self) -> None:
+        """Give up the file."""
+        self._file.close()

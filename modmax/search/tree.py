@@ -1,0 +1,94 @@
+"""The search trees of all parts: which nodes are open, and what the closed ones prove."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+from numpy.random import Generator
+
+from ..lp.dual import leaf_line
+from ..model.arrays import Floats, kernel_seed
+from ..model.instance import Instance
+from ..running.budget import Budget
+from .incumbent import Incumbent
+from .ledger import Ledger
+from .node import Node, Outcome, explore
+
+_OPEN_BYTES = 400e6  # above this the deepest nodes go first, which closes more than it opens
+_BATCH_BYTES = 100e6
+_NARROWEST, _WIDEST = 8, 256  # nodes in a batch
+
+
+class Tree:
+    """Open nodes in memory, and closed leaves in a ledger."""
+
+    def __init__(self, parts: int, ledger: Ledger) -> None:
+        self.open: list[Node] = []
+        self.ledger = ledger
+        self.explored = 0
+        self._parts = parts
+
+    def bounds(self) -> Floats:
+        """The bound on each part: that of its worst leaf, or −∞ if it has no tree."""
+        bounds = np.full(self._parts, -math.inf)
+        for part, bound in (*self.ledger.worst.items(), *((n.part, n.bound) for n in self.open)):
+            bounds[part] = max(bounds[part], bound)
+        return bounds
+
+    def close(self, node: Node) -> None:
+        """Make a node a leaf for good."""
+        self.ledger.add(node.part, node.bound, leaf_line(node.part, node.fixed, node.dual))
+
+    def prune(self, targets: Floats) -> None:
+        """Close the nodes whose bounds are below their parts' targets."""
+        nodes, self.open = self.open, []
+        for node in nodes:
+            if node.bound < targets[node.part]:
+                self.close(node)
+            else:
+                self.open.append(node)
+
+    def batch(
+        self, incumbent: Incumbent, targets: Floats, rng: Generator, budget: Budget
+    ) -> list[Callable[[Sequence[Instance]], Outcome]]:
+        """Tasks for the first few open nodes, once those that matter most have been put first."""
+        if self.open_bytes() > _OPEN_BYTES:
+            self.open.sort(key=lambda node: (-len(node.fixed), node.bound))
+        else:
+            self.open.sort(key=lambda node: targets[node.part] - node.bound)
+        width = min(max(len(self.open) // 2, _NARROWEST), _WIDEST)
+        sizes = np.cumsum([_nbytes(node) for node in self.open[:width]])
+        nodes = self.open[: min(width, max(2, int(np.searchsorted(sizes, _BATCH_BYTES))))]
+        return [
+            partial(explore, n, incumbent.labels[n.part], targets[n.part], kernel_seed(rng), budget)
+            for n in nodes
+        ]
+
+    def absorb(self, outcomes: list[Outcome]) -> None:
+        """Replace the first open nodes by what became of them."""
+        del self.open[: len(outcomes)]
+        for outcome in outcomes:
+            self.explored += len(outcome.nodes) - 1
+            if outcome.final:
+                self.close(outcome.nodes[0])
+            else:
+                self.open += outcome.nodes
+
+    def open_bytes(self) -> float:
+        """The memory that open nodes take. Children share what they start from."""
+        return sum({id(node.start): _nbytes(node) for node in self.open}.values())
+
+    def proof_bytes(self) -> int:
+        """About the length of all leaves."""
+        return self.ledger.size + sum(len(node.dual) for node in self.open)
+
+    def leaves(self) -> Iterator[bytes]:
+        """Every leaf in JSON, the closed ones first."""
+        yield from self.ledger.lines()
+        for node in self.open:
+            yield leaf_line(node.part, node.fixed, node.dual)
+
+
+def _nbytes(node: Node) -> int:
+    return node.start.nbytes + len(node.dual)
