@@ -29,22 +29,31 @@ cdef class Paths:
         self.keys, self.distance = np.full(size, INFINITY), np.empty(size)
         self.heap = Heap(0, &self.places[0, 0], &self.places[1, 0], &self.keys[0])
 
-    cdef int grow(self, int centre, const int *label) noexcept nogil:
-        """List in `ball` and `distance` what lies near the centre, through unlabelled nodes."""
+    cdef int grow(self, int centre, const int *label, bint whole) noexcept nogil:
+        """List in `ball` and `distance` what lies near the centre, through unlabelled nodes.
+
+        Unless the `whole` ball is wanted, one that is not tight is cut down to its centre. Nodes
+        come in order of distance, so a mean that has passed a quarter can only go on rising.
+        """
         cdef int count = 0, u, v, arc
-        cdef double reach
+        cdef double reach, total = 0
+        cdef bint loose = False
         push(&self.heap, centre, 0)
-        while self.heap.size:
+        while self.heap.size and not loose:
             u = pop(&self.heap)
             self.ball[count], self.distance[count] = u, self.keys[u]
-            count += 1
-            for arc in range(self.start[u], self.start[u + 1]):
+            count, total = count + 1, total + self.keys[u]
+            loose = not whole and count > 1 and not tight(count, total)
+            for arc in range(self.start[u], self.start[u if loose else u + 1]):
                 v, reach = self.neighbour[arc], self.keys[u] + self.length[arc]
                 if reach <= RADIUS and reach < self.keys[v] and label[v] < 0:
                     push(&self.heap, v, reach)
         for u in range(count):
             self.keys[self.ball[u]] = INFINITY
-        return count
+        for u in range(self.heap.size):
+            self.keys[self.heap.node[u]], self.heap.place[self.heap.node[u]] = INFINITY, -1
+        self.heap.size = 0
+        return 1 if loose else count
 
 
 cdef inline bint tight(int count, double total) noexcept nogil:
@@ -61,7 +70,7 @@ def list_balls(start, neighbour, length, Py_ssize_t limit):
     cdef double[::1] distance = distances
     for u in range(size):
         with nogil:
-            count = paths.grow(u, &nobody[0])
+            count = paths.grow(u, &nobody[0], True)
         if first[u] + count > limit:
             return None
         for i in range(count):
@@ -70,64 +79,88 @@ def list_balls(start, neighbour, length, Py_ssize_t limit):
     return firsts, nodes[:first[size]].copy(), distances[:first[size]].copy()
 
 
-def carve_listed(
-    const int[::1] first, const int[::1] node, const double[::1] distance, int prefer, uint64_t seed
+def carve_listed(first, node, distance, int prefer, uint64_t seed):
+    if prefer:
+        return carve_by_size(first, node, distance, prefer, seed)
+    return carve_at_random(first, node, distance, seed)
+
+
+cdef carve_at_random(
+    const int[::1] first, const int[::1] node, const double[::1] distance, uint64_t seed
 ):
-    cdef int size = first.shape[0] - 1, i, j, u, v, centre, turn = 0, made = 0
-    labels = np.full(size, -1, np.int32)
-    cdef int[::1] label = labels, order = np.empty(size, np.int32), count = np.diff(first)
-    cdef double[::1] total = np.zeros(size)  # with `count`, describes what is left of each ball
-    cdef int merit, best
-    cdef bint whole
-    with nogil:
-        shuffled(&seed, &order[0], size)
-        if prefer:
-            for u in range(size):
-                for i in range(first[u], first[u + 1]):
-                    total[u] += distance[i]
-        while turn < size:
-            centre = order[turn]
-            if label[centre] >= 0:
-                turn += 1
-                continue
-            if prefer:
-                best = -size - 1
-                for i in range(turn, size):
-                    u = order[i]
-                    merit = prefer * (count[u] if tight(count[u], total[u]) else 1)
-                    if label[u] < 0 and merit > best:
-                        centre, best = u, merit
-            else:
-                count[centre] = 0
-                for i in range(first[centre], first[centre + 1]):
-                    count[centre] += label[node[i]] < 0
-                    total[centre] += distance[i] * (label[node[i]] < 0)
-            whole = tight(count[centre], total[centre])
-            for i in range(first[centre], first[centre + 1] if whole else first[centre] + 1):
-                v = node[i]
-                if label[v] < 0:
-                    label[v] = made
-                    for j in range(first[v], first[v + 1] if prefer else first[v]):
-                        count[node[j]] -= 1
-                        total[node[j]] -= distance[j]
-            made += 1
-    return labels
-
-
-def carve_searching(start, neighbour, length, uint64_t seed):
-    cdef Paths paths = Paths(start, neighbour, length)
-    cdef int size = len(start) - 1, turn, i, count, made = 0
+    cdef int size = first.shape[0] - 1, turn, centre, i, count, made = 0
     labels = np.full(size, -1, np.int32)
     cdef int[::1] label = labels, order = np.empty(size, np.int32)
     cdef double total
     with nogil:
         shuffled(&seed, &order[0], size)
         for turn in range(size):
+            centre, count, total = order[turn], 1, 0
+            if label[centre] >= 0:
+                continue
+            for i in range(first[centre] + 1, first[centre + 1]):
+                if label[node[i]] < 0:
+                    count, total = count + 1, total + distance[i]
+                    if not tight(count, total):
+                        break
+            label[centre] = made
+            if tight(count, total):
+                for i in range(first[centre], first[centre + 1]):
+                    if label[node[i]] < 0:
+                        label[node[i]] = made
+            made += 1
+    return labels
+
+
+cdef carve_by_size(
+    const int[::1] first, const int[::1] node, const double[::1] distance, int prefer, uint64_t seed
+):
+    """Keep the centres in a heap by the size of the community that each would make."""
+    cdef int size = first.shape[0] - 1, i, j, u, v, centre, end, made = 0
+    labels = np.full(size, -1, np.int32)
+    cdef int[::1] label = labels, luck = np.empty(size, np.int32)
+    cdef int[::1] count = np.diff(first)  # with `total`, describes what is left of each ball
+    cdef double[::1] total = np.add.reduceat(distance, first[:size]), keys = np.empty(size)
+    cdef int[:, ::1] places = np.full((2, size), -1, np.int32)
+    cdef Heap heap = Heap(0, &places[0, 0], &places[1, 0], &keys[0])
+    with nogil:
+        shuffled(&seed, &luck[0], size)
+        for u in range(size):
+            push(&heap, u, luck[u] - <double>size * prefer * carved(count[u], total[u]))
+        while heap.size:
+            centre = pop(&heap)
+            if label[centre] >= 0:
+                continue
+            end = first[centre + 1] if tight(count[centre], total[centre]) else first[centre] + 1
+            for i in range(first[centre], end):
+                v = node[i]
+                if label[v] >= 0:
+                    continue
+                label[v] = made
+                for j in range(first[v], first[v + 1]):
+                    u = node[j]
+                    if label[u] < 0:
+                        count[u], total[u] = count[u] - 1, total[u] - distance[j]
+                        push(&heap, u, luck[u] - <double>size * prefer * carved(count[u], total[u]))
+            made += 1
+    return labels
+
+
+cdef inline int carved(int count, double total) noexcept nogil:
+    """The size of the community that a ball gives."""
+    return count if tight(count, total) else 1
+
+
+def carve_searching(start, neighbour, length, uint64_t seed):
+    cdef Paths paths = Paths(start, neighbour, length)
+    cdef int size = len(start) - 1, turn, i, made = 0
+    labels = np.full(size, -1, np.int32)
+    cdef int[::1] label = labels, order = np.empty(size, np.int32)
+    with nogil:
+        shuffled(&seed, &order[0], size)
+        for turn in range(size):
             if label[order[turn]] < 0:
-                count, total = paths.grow(order[turn], &label[0]), 0
-                for i in range(count):
-                    total += paths.distance[i]
-                for i in range(count if tight(count, total) else 1):
+                for i in range(paths.grow(order[turn], &label[0], False)):
                     label[paths.ball[i]] = made
                 made += 1
     return labels

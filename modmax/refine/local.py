@@ -5,7 +5,7 @@ from numpy.random import Generator
 
 from ..model.arrays import Ints, kernel_seed
 from ..model.instance import Instance
-from ..model.labels import components
+from ..model.labels import by_size, components
 from ..model.objective import Objective
 from ..running.budget import Budget
 from ._moves import Mover
@@ -14,14 +14,17 @@ TIE = 1e-13  # scores closer than this differ only by rounding
 _EXACT_PASS_WORK = 3e7  # nodes × arcs up to which a textbook pass takes a fraction of a second
 _PATIENCE = 200  # moves with no new best after which a quick pass rarely finds one
 _CLUMP_NOISE = 0.5  # random discount on gains, so that repeated descents try different groups
-_IDLE_DESCENTS = 8  # `multilevel` gives up after this many in a row gain nothing
+_FEW_CLUMPS = 0.95  # share of the nodes above which clumps would make levels shrink too slowly
+_DESCENTS = 4  # later ones gain too little to be worth their time in a pool
+_IDLE_DESCENTS, _IDLE_DISSOLVINGS = 4, 20  # rounds in a row with no gain, after which few gain
+_DISSOLVING_ARCS = 50_000  # up to here all those rounds take about a second
 _WORTHWHILE = 1e-7  # on large networks, smaller gains trickle in for a very long time
 
 
 def kernighan_lin(
     instance: Instance, labels: Ints, rng: Generator, budget: Budget, *, textbook: bool = False
 ) -> Ints:
-    """Move every node once, best move first, and keep the best partition met. Repeat while it gains.
+    """Move every node once, best move first, and keep the best partition met, while that gains.
 
     A `textbook` pass runs to its end and always takes the very best move, if the network is small.
     """
@@ -45,13 +48,13 @@ def descend(instance: Instance, labels: Ints, rng: Generator) -> Ints:
             return labels[place]
         clumps = Mover(level, alone(level.size), 1, level.size, False, kernel_seed(rng))
         clumps.clump(labels, _CLUMP_NOISE)
-        groups = clumps.labels() if clumps.communities() < 0.95 * level.size else labels
+        groups = clumps.labels() if clumps.communities() < _FEW_CLUMPS * level.size else labels
         level, place = level.contract(groups), groups[place]
         labels, finer = np.empty(level.size, np.int32), labels
         labels[groups] = finer
 
 
-def leiden(instance: Instance, labels: Ints, rng: Generator, budget: Budget, limit: int) -> Ints:
+def leiden(instance: Instance, labels: Ints, rng: Generator, budget: Budget, limit: int = _DESCENTS) -> Ints:
     """Descend until that gains nothing, at most `limit` times."""
     score = instance.penalised.score(labels)
     for _ in range(limit):
@@ -63,13 +66,21 @@ def leiden(instance: Instance, labels: Ints, rng: Generator, budget: Budget, lim
 
 
 def multilevel(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Ints:
-    """Alternate Kernighan–Lin with moves of whole groups until neither gains."""
+    """Alternate Kernighan–Lin with moves of whole groups until neither gains.
+
+    Where it is cheap, go on to dissolve one community at a time and let its nodes regroup, which
+    leaves the local optima that no single group can.
+    """
+    cheap = not instance.counted and len(instance.objective.neighbour) <= _DISSOLVING_ARCS
     labels = kernighan_lin(instance, labels, rng, budget, textbook=True)
-    score, idle = instance.objective.score(labels), 0
-    while idle < _IDLE_DESCENTS and not budget.spent():
-        labels = kernighan_lin(instance, descend(instance, labels, rng), rng, budget)
-        before, score = score, instance.objective.score(labels)
-        idle = 0 if score > before + _WORTHWHILE else idle + 1
+    score, idle = instance.penalised.score(labels), 0
+    while idle < _IDLE_DESCENTS + cheap * _IDLE_DISSOLVINGS and not budget.spent():
+        start = labels if idle < _IDLE_DESCENTS else _dissolve_one(labels, rng)
+        found = kernighan_lin(instance, leiden(instance, start, rng, budget), rng, budget)
+        gain = instance.penalised.score(found) - score
+        if gain > 0:
+            labels, score = found, score + gain
+        idle = 0 if gain > _WORTHWHILE else idle + 1
     return labels
 
 
@@ -85,6 +96,11 @@ def connected(instance: Instance, labels: Ints) -> Ints:
 def alone(size: int) -> Ints:
     """The partition with every node in its own community."""
     return np.arange(size, dtype=np.int32)
+
+
+def _dissolve_one(labels: Ints, rng: Generator) -> Ints:
+    """Set alone every member of a random node's community."""
+    return by_size(np.where(labels == rng.choice(labels), -1 - alone(len(labels)), labels))
 
 
 def _mover(instance: Instance, level: Objective, labels: Ints, rng: Generator) -> Mover:

@@ -14,15 +14,14 @@ from .local import alone, connected, kernighan_lin, leiden
 from .ranking import Ranking
 from .repair import repair
 
-_SIZE = 16
+_SIZE = 16  # enough for variety, and few enough that a large network's pool fills in time
 _NEWCOMERS = 0.25  # share of children with a fresh parent, which keeps the pool varied
 _TRIES = 3  # searches of the contracted network for each child
-_DESCENTS = 4
 
 
 def polish(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Ints:
     """A partition that the instance allows, by local search from any labels."""
-    labels = leiden(instance, repair(instance, labels, rng), rng, budget, _DESCENTS)
+    labels = leiden(instance, repair(instance, labels, rng), rng, budget)
     return connected(instance, kernighan_lin(instance, labels, rng, budget))
 
 
@@ -42,7 +41,7 @@ def recombine(instance: Instance, parents: Sequence[Ints], rng: Generator, budge
         pairs = groups.astype(np.int64) * instance.size + parent
         groups = np.unique(pairs, return_inverse=True)[1].astype(np.int32)
     small = Instance.free(instance.penalised.contract(groups))
-    tries = [leiden(small, alone(small.size), rng, budget, _DESCENTS) for _ in range(_TRIES)]
+    tries = [leiden(small, alone(small.size), rng, budget) for _ in range(_TRIES)]
     best = kernighan_lin(small, max(tries, key=small.objective.score), rng, budget)
     return polish(instance, best[groups], rng, budget)
 

@@ -14,7 +14,7 @@ from .dual import TwoWay, two_way_bound
 CONVERGED = 1e-5  # a shortfall that does not show in a report
 
 _RANK = 24  # real networks' optima rarely need more, and the dual bound shows when they do
-_OVERSHOOT = 0.8  # over-relaxation: it needs several times fewer sweeps, and diverges from 1
+_OVERSHOOT = 0.8  # over-relaxation: it needs about a third of the sweeps, and must stay below 1
 _NUDGE = 0.01  # new coordinates leave a saddle point without undoing the work so far
 _CALL_WORK = 200_000  # arcs for each kernel call, so that small networks are not slowed by Python
 _MOST_CALL_SWEEPS = 10  # the smallest networks settle in a few tens

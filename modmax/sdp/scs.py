@@ -18,7 +18,7 @@ from ..running.stage import one_blas_thread
 from .low_rank import unit
 
 _BYTES_PER_PAIR = 1500  # cvxpy's expression trees and SCS's factorisation, for each entry of Y
-_ACCURACY = 1e-6  # SCS's default leaves the dual bound loose in the fourth decimal
+_ACCURACY = 1e-6  # enough for the dual bound to count as converged
 _NEGLIGIBLE = 1e-5  # eigenvalues below this share of the largest are the solver's noise
 
 
