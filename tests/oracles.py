@@ -1,5 +1,6 @@
 """Small seeded problems, and their answers by methods that share nothing with the solvers."""
 
+import csv
 import itertools
 from functools import cache
 
@@ -169,3 +170,20 @@ def triangle_lp(document):
     cbc = pulp.COIN_CMD(path=pulp.PULP_CBC_CMD.pulp_cbc_path, msg=False)
     assert program.solve(cbc) == pulp.LpStatusOptimal
     return float(matrix.trace() + sum(costs[pair] * (y[pair].value() or 0) for pair in pairs))
+
+
+def assert_sound(document):
+    """Every partition obeys the constraints and has the score that it states, best first."""
+    memberships = [partition.membership for partition in document.partitions]
+    stated = [partition.modularity for partition in document.partitions]
+    assert allowed(document, memberships).all()
+    assert np.allclose(modularity(document, memberships), stated, rtol=0, atol=1e-12)
+    assert stated == sorted(stated, reverse=True)
+    assert len(set(map(tuple, memberships))) == len(memberships)
+
+
+def reference(networks, name):
+    """The row of reference.tsv for a real network that is read with no options."""
+    with (networks / "reference.tsv").open() as table:
+        rows = csv.DictReader(table, delimiter="\t")
+        return next(row for row in rows if row["file"] == name and not row["options"])

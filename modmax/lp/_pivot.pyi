@@ -6,7 +6,7 @@ def list_balls(
     """Each node's ball as compressed rows, centre first, or None past `limit` entries in all."""
 
 def carve_listed(first: Ints, node: Ints, distance: Floats, prefer: int, seed: int) -> Ints:
-    """One rounding, with centres at random (0) or for the largest (1) or smallest (−1) community."""
+    """One rounding. Centres are random (0), or give the largest (1) or least (−1) community."""
 
 def carve_searching(start: Ints, neighbour: Ints, length: Floats, seed: int) -> Ints:
     """One rounding with random centres, in which paths run only through the remaining nodes."""

@@ -11,7 +11,7 @@ from typing import Literal
 from numpy.random import default_rng
 
 from ..model.arrays import Floats, Ints, kernel_seed
-from ..model.document import Document
+from ..model.document import Document, Option
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.objective import Objective
@@ -28,8 +28,8 @@ Pivot = Literal["random", "largest", "smallest"]
 
 _PREFERENCE = {"random": 0, "largest": 1, "smallest": -1}
 _LISTED = 10_000_000  # entries in all balls up to which they are listed once: 120 MB
-_TASK_TRIALS = 25
-_BATCH_TASKS = 40
+_TASK_TRIALS = 25  # enough to hide the cost of a task on a small network
+_BATCH_TASKS = 40  # the default trials make one batch
 
 
 def round_metric(
@@ -58,7 +58,7 @@ def round_metric(
         if batch.stop < trials and run.budget.spent():
             break
     rounded = scored(document, (labels[reduction.group] for labels in best.partitions), "round")
-    options = {"trials": trials, "pivot": pivot, "keep": keep}
+    options: dict[str, Option] = {"trials": trials, "pivot": pivot, "keep": keep}
     return finished(with_partitions(document, rounded, keep), run, "round", options)
 
 

@@ -54,7 +54,9 @@ def descend(instance: Instance, labels: Ints, rng: Generator) -> Ints:
         labels[groups] = finer
 
 
-def leiden(instance: Instance, labels: Ints, rng: Generator, budget: Budget, limit: int = _DESCENTS) -> Ints:
+def leiden(
+    instance: Instance, labels: Ints, rng: Generator, budget: Budget, limit: int = _DESCENTS
+) -> Ints:
     """Descend until that gains nothing, at most `limit` times."""
     score = instance.penalised.score(labels)
     for _ in range(limit):

@@ -20,7 +20,7 @@ Method = Literal["kl", "multilevel", "pool"]
 
 _GENERATION = 8  # children bred side by side
 _POOL_WORK = 3e7  # children × arcs without a time limit: some tens of seconds
-_FEWEST_CHILDREN, _MOST_CHILDREN = 32, 600
+_FEWEST_CHILDREN, _MOST_CHILDREN = 32, 600  # to fill the pool twice, and for it to stagnate
 
 
 def refine_partitions(

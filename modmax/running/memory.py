@@ -7,19 +7,19 @@ from pathlib import Path
 
 from ..model.errors import InputError
 
+_PROCESS = Path("/proc/self")
 _CGROUPS = Path("/sys/fs/cgroup")
 _PAGE = os.sysconf("SC_PAGE_SIZE")
+_MACHINE = os.sysconf("SC_PHYS_PAGES") * _PAGE
 
 
 def available() -> int:
-    """Bytes left under the tightest of the machine's memory, the cgroups' limits and `ulimit -v`."""
+    """Bytes left under the tightest of the machine's memory, its cgroups and `ulimit -v`."""
     try:
-        mapped, resident = (
-            int(n) * _PAGE for n in Path("/proc/self/statm").read_text().split()[:2]
-        )
+        mapped, resident = (int(n) * _PAGE for n in (_PROCESS / "statm").read_text().split()[:2])
     except OSError:
         mapped = resident = 0
-    left = [limit - resident for limit in (os.sysconf("SC_PHYS_PAGES") * _PAGE, *_cgroup_limits())]
+    left = [limit - resident for limit in (_MACHINE, *_cgroup_limits())]
     address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
     if address_space != resource.RLIM_INFINITY:
         left.append(address_space - mapped)
@@ -38,7 +38,7 @@ def require(needed: float, what: str, alternative: str) -> None:
 def _cgroup_limits() -> Iterator[int]:
     """The limits of this process's cgroup and of those above it, in version 1 or 2."""
     try:
-        lines = Path("/proc/self/cgroup").read_text().splitlines()
+        lines = (_PROCESS / "cgroup").read_text().splitlines()
     except OSError:
         return
     for line in lines:

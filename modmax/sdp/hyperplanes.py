@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Flags, Floats
+from ..model.arrays import Flags, Floats, totals
 from ..model.objective import Objective
 from ..running.budget import Budget
 from ._sphere import split_gains
@@ -25,7 +25,7 @@ def best_split(
     rng: Generator,
     budget: Budget,
 ) -> tuple[float, Flags]:
-    """The gain and the sides of the best of so many random splits. −∞ if none had two sides."""
+    """The gain and the sides of the best of so many random splits."""
     size, rank = vectors.shape
     points = vectors.astype(np.float32)
     best = -math.inf, np.zeros(size, bool)
@@ -43,4 +43,11 @@ def best_split(
         gains[sides.all(axis=0) | ~sides.any(axis=0)] = -math.inf
         if gains.max() > best[0]:
             best = float(gains.max()), sides[:, gains.argmax()].copy()
-    return best
+    return best if best[0] > -math.inf or size == 1 else _best_lone_node(objective)
+
+
+def _best_lone_node(objective: Objective) -> tuple[float, Flags]:
+    """No hyperplane parts vectors that all agree, yet a count of communities may need a split."""
+    null = (objective.left * (objective.right.sum(axis=0) - objective.right)).sum(axis=1)
+    gains = null - totals(objective.tail, objective.weight, objective.size)
+    return float(gains.max()), np.arange(objective.size) == gains.argmax()
