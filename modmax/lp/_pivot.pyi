@@ -1,9 +1,14 @@
+from collections.abc import Callable
+
 from ..model.arrays import Floats, Ints
 
 def list_balls(
-    start: Ints, neighbour: Ints, length: Floats, limit: int
+    start: Ints, neighbour: Ints, length: Floats, limit: int, interrupted: Callable[[], bool] = ...
 ) -> tuple[Ints, Ints, Floats] | None:
-    """Each node's ball as compressed rows, centre first, or None past `limit` entries in all."""
+    """Each node's ball as compressed rows, nearest first.
+
+    None if they seem to hold more than `limit` entries in all, or if interrupted.
+    """
 
 def carve_listed(first: Ints, node: Ints, distance: Floats, prefer: int, seed: int) -> Ints:
     """One rounding. Centres are random (0), or give the largest (1) or least (−1) community."""

@@ -10,6 +10,8 @@ from ..model._random cimport shuffled
 
 # The solvers' halves and quarters are not exact, and must not fall on the wrong side by chance.
 cdef double RADIUS = 0.5 + 1e-4, TIGHT = 0.25 - 1e-4
+# This many balls show at once when all of them would be far too many to list.
+cdef int SAMPLE = 16
 
 
 cdef class Paths:
@@ -61,17 +63,21 @@ cdef inline bint tight(int count, double total) noexcept nogil:
     return total < TIGHT * (count - 1)
 
 
-def list_balls(start, neighbour, length, Py_ssize_t limit):
+def list_balls(start, neighbour, length, Py_ssize_t limit, interrupted=bool):
     cdef Paths paths = Paths(start, neighbour, length)
     cdef int size = len(start) - 1, u, i, count
+    cdef int[::1] nobody = np.full(size, -1, np.int32)
+    sample = [paths.grow(u, &nobody[0], True) for u in range(0, size, size // SAMPLE + 1)]
+    if np.mean(sample) * size > 2 * limit:
+        return None
     firsts = np.zeros(size + 1, np.int32)
     nodes, distances = np.empty(limit, np.int32), np.empty(limit)
-    cdef int[::1] first = firsts, node = nodes, nobody = np.full(size, -1, np.int32)
+    cdef int[::1] first = firsts, node = nodes
     cdef double[::1] distance = distances
     for u in range(size):
         with nogil:
             count = paths.grow(u, &nobody[0], True)
-        if first[u] + count > limit:
+        if first[u] + count > limit or interrupted():
             return None
         for i in range(count):
             node[first[u] + i], distance[first[u] + i] = paths.ball[i], paths.distance[i]

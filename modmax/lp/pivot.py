@@ -6,6 +6,7 @@ are a community; otherwise the centre is one alone. Repeat until no node remains
 
 from collections.abc import Callable
 from functools import partial
+from itertools import takewhile
 from typing import Literal
 
 from numpy.random import default_rng
@@ -14,20 +15,22 @@ from ..model.arrays import Floats, Ints, kernel_seed
 from ..model.document import Document, Option
 from ..model.errors import InputError
 from ..model.instance import Instance
-from ..model.objective import Objective
+from ..model.objective import Objective, compress
 from ..model.record import room, scored, with_partitions
 from ..model.reduction import Reduction
-from ..refine.ranking import Ranking
+from ..refine.ranking import Ranking, best_of
 from ..refine.repair import repair
+from ..running.budget import Budget
 from ..running.run import Progress, Run
 from ..running.stage import finished
 from ._pivot import carve_listed, carve_searching, list_balls
-from .metric import edge_numbers, from_metric
+from .metric import from_metric
 
 Pivot = Literal["random", "largest", "smallest"]
 
 _PREFERENCE = {"random": 0, "largest": 1, "smallest": -1}
 _LISTED = 10_000_000  # entries in all balls up to which they are listed once: 120 MB
+_BEYOND_RADIUS = 0.51  # longer edges lie in no ball
 _TASK_TRIALS = 25  # enough to hide the cost of a task on a small network
 _BATCH_TASKS = 40  # the default trials make one batch
 
@@ -45,7 +48,8 @@ def round_metric(
         raise InputError("there is no metric to round: pipe from modmax-lp")
     reduction = Reduction.of(document, join_leaves=False)
     instance, kept = reduction.instance, room(document, keep)
-    carve = _carver(instance.objective, from_metric(document, reduction, document.metric), pivot)
+    lengths = from_metric(document, reduction, document.metric)
+    carve = _carver(instance.objective, lengths, pivot, run.budget)
     best = Ranking(instance.objective, kept)
     for done in range(0, trials, _TASK_TRIALS * _BATCH_TASKS):
         batch = range(done, min(trials, done + _TASK_TRIALS * _BATCH_TASKS))
@@ -62,13 +66,16 @@ def round_metric(
     return finished(with_partitions(document, rounded, keep), run, "round", options)
 
 
-def _carver(objective: Objective, lengths: Floats, pivot: Pivot) -> Callable[[int], Ints]:
+def _carver(
+    objective: Objective, lengths: Floats, pivot: Pivot, budget: Budget
+) -> Callable[[int], Ints]:
     """The function from a seed to one rounding."""
-    length = lengths[edge_numbers(objective, objective.tail, objective.neighbour)]
-    graph = objective.start, objective.neighbour, length
-    if balls := list_balls(*graph, min(_LISTED, objective.size**2)):
+    short = lengths < _BEYOND_RADIUS
+    one, other, _ = objective.edges
+    graph = compress(objective.size, one[short], other[short], lengths[short])
+    if balls := list_balls(*graph, min(_LISTED, objective.size**2), budget.spent):
         return partial(carve_listed, *balls, _PREFERENCE[pivot])
-    if pivot != "random":
+    if pivot != "random" and not budget.stopped:
         raise InputError(
             f"--pivot {pivot} must list every node's ball, and these hold over {_LISTED:,} nodes "
             "in all; use --pivot random"
@@ -79,9 +86,7 @@ def _carver(objective: Objective, lengths: Floats, pivot: Pivot) -> Callable[[in
 def _try(
     carve: Callable[[int], Ints], trials: range, keep: int, run: Run, instance: Instance
 ) -> list[Ints]:
-    best, rng = Ranking(instance.objective, keep), default_rng([run.seed, trials.start])
-    for trial in trials:
-        if trial and run.budget.spent():
-            break
-        best.add(repair(instance, carve(kernel_seed(rng)), rng))
-    return best.partitions
+    rng = default_rng([run.seed, trials.start])
+    in_time = takewhile(lambda trial: trial == 0 or not run.budget.spent(), trials)
+    rounded = (repair(instance, carve(kernel_seed(rng)), rng) for _ in in_time)
+    return best_of(instance.objective, rounded, keep)

@@ -12,6 +12,8 @@ from ..model._random cimport shuffled, uniform
 cdef double TIE = 1e-11
 # A community that no edge leads to can be the best one. Up to this many, all are looked at.
 cdef int FEW_COMMUNITIES = 64
+# One move can put the keys of all a hub's leaves out of date. This many count as one idle move.
+cdef int STALE_PER_MOVE = 32
 
 
 cdef class Mover:
@@ -181,17 +183,18 @@ cdef class Mover:
         cdef int[::1] mover = block[0], origin = block[1], moved = block[2]
         cdef double[::1] key = np.empty(self.size)
         cdef Heap heap = Heap(0, &block[3, 0], &block[4, 0], &key[0])
-        cdef int i, u, v, arc, target, made = 0, kept = 0
+        cdef int i, u, v, arc, target, made = 0, kept = 0, stale = 0
         cdef double running = 0, best = 0, stakes = 0
         with nogil:
             shuffled(&self.state, &self.order[0], self.size)
             for i in range(self.size):
                 self.offer(&heap, self.order[i])
-            while heap.size and made - kept < patience:
+            while heap.size and made - kept + stale // STALE_PER_MOVE < patience:
                 u = pop(&heap)
                 target = self.best_move(u)
                 if heap.size and -self.gain > key[heap.node[0]]:  # its key was out of date
                     push(&heap, u, -self.gain)
+                    stale += 1
                     continue
                 if target < 0:
                     break
@@ -201,7 +204,7 @@ cdef class Mover:
                 made += 1
                 self.move(u, target)
                 if running > best + TIE * stakes:
-                    best, kept, stakes = running, made, 0
+                    best, kept, stakes, stale = running, made, 0, 0
                 if exact:
                     for v in range(self.size):
                         if moved[v] < 0:

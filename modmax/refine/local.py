@@ -1,5 +1,7 @@
 """Local search: Kernighan–Lin's moves of single nodes, and Leiden's moves of whole groups."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.random import Generator
 
@@ -17,7 +19,8 @@ _CLUMP_NOISE = 0.5  # random discount on gains, so that repeated descents try di
 _FEW_CLUMPS = 0.95  # share of the nodes above which clumps would make levels shrink too slowly
 _DESCENTS = 4  # later ones gain too little to be worth their time in a pool
 _IDLE_DESCENTS, _IDLE_DISSOLVINGS = 4, 20  # rounds in a row with no gain, after which few gain
-_DISSOLVING_ARCS = 50_000  # up to here all those rounds take about a second
+_ROUND_WORK, _FEWEST_ROUNDS = 5_000_000, 10  # rounds × arcs: long chains gain a little for ever
+_DISSOLVING_ARCS = 60_000  # up to here all those rounds take about a second
 _WORTHWHILE = 1e-7  # on large networks, smaller gains trickle in for a very long time
 
 
@@ -31,7 +34,9 @@ def kernighan_lin(
     objective = instance.penalised
     exact = textbook and objective.size * len(objective.neighbour) <= _EXACT_PASS_WORK
     mover = _mover(instance, objective, labels, rng)
-    while mover.kernighan_lin(objective.size if exact else _PATIENCE, exact) > TIE:
+    patience = objective.size if exact else _PATIENCE
+    enough = TIE if exact else _WORTHWHILE * objective.scale.sum()
+    while mover.kernighan_lin(patience, exact) > enough:
         if budget.spent():
             break
     return mover.labels()
@@ -67,23 +72,27 @@ def leiden(
     return labels
 
 
-def multilevel(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Ints:
-    """Alternate Kernighan–Lin with moves of whole groups until neither gains.
+def multilevel(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Iterator[Ints]:
+    """Alternate Kernighan–Lin with moves of whole groups, and yield each local optimum met.
 
-    Where it is cheap, go on to dissolve one community at a time and let its nodes regroup, which
-    leaves the local optima that no single group can.
+    When neither gains and it is cheap, go on to dissolve one community at a time and let its nodes
+    regroup, which gets out of optima that no move of one group does.
     """
-    cheap = not instance.counted and len(instance.objective.neighbour) <= _DISSOLVING_ARCS
+    arcs = instance.size + len(instance.objective.neighbour)
+    cheap = not instance.counted and arcs <= _DISSOLVING_ARCS
     labels = kernighan_lin(instance, labels, rng, budget, textbook=True)
+    yield labels
     score, idle = instance.penalised.score(labels), 0
-    while idle < _IDLE_DESCENTS + cheap * _IDLE_DISSOLVINGS and not budget.spent():
+    for _ in range(max(_ROUND_WORK // arcs, _FEWEST_ROUNDS)):
+        if idle == _IDLE_DESCENTS + cheap * _IDLE_DISSOLVINGS or budget.spent():
+            break
         start = labels if idle < _IDLE_DESCENTS else _dissolve_one(labels, rng)
         found = kernighan_lin(instance, leiden(instance, start, rng, budget), rng, budget)
+        yield found
         gain = instance.penalised.score(found) - score
         if gain > 0:
             labels, score = found, score + gain
         idle = 0 if gain > _WORTHWHILE else idle + 1
-    return labels
 
 
 def connected(instance: Instance, labels: Ints) -> Ints:

@@ -71,7 +71,8 @@ class Pool:
         self._rng, self._budget = rng, budget
         for labels in starts:
             self.add(connected(instance, labels))
-        self.add(fresh(instance, rng, budget))
+        if not (self.ranking.partitions and budget.spent()):
+            self.add(fresh(instance, rng, budget))
 
     def add(self, labels: Ints | None) -> None:
         """Take in a partition that the instance allows."""

@@ -1,5 +1,7 @@
 """The best distinct partitions met so far."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from ..model.arrays import Ints
@@ -35,3 +37,11 @@ class Ranking:
         self.partitions.insert(place, labels)
         del self._scores[self._size :], self.partitions[self._size :]
         return place == 0
+
+
+def best_of(objective: Objective, candidates: Iterable[Ints], size: int) -> list[Ints]:
+    """The best distinct partitions among the candidates, best first."""
+    ranking = Ranking(objective, size)
+    for labels in candidates:
+        ranking.add(labels)
+    return ranking.partitions

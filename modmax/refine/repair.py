@@ -8,7 +8,7 @@ from ..model.instance import Instance
 from ..model.labels import by_size
 from ._moves import Mover
 
-_MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; any more are first dealt around
+_MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; more are first dealt around
 
 
 def repair(instance: Instance, labels: Ints, rng: Generator) -> Ints:

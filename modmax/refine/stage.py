@@ -1,6 +1,8 @@
 """The stage behind `modmax-refine`."""
 
+from collections.abc import Iterable
 from functools import partial
+from itertools import chain
 from typing import Literal
 
 from numpy.random import default_rng
@@ -15,6 +17,7 @@ from ..running.run import Progress, Run
 from ..running.stage import finished
 from .local import connected, kernighan_lin, multilevel
 from .pool import Pool
+from .ranking import best_of
 
 Method = Literal["kl", "multilevel", "pool"]
 
@@ -34,21 +37,30 @@ def refine_partitions(
         )
     reduction = Reduction.of(document, join_leaves=method == "pool")
     starts = [reduction.shrink(partition.membership) for partition in document.partitions]
+    instance, kept = reduction.instance, room(document, keep)
     if method == "pool":
-        found = _evolve(reduction.instance, starts, room(document, keep), run)
+        found = _evolve(instance, starts, kept, run)
     else:
-        tasks = [partial(_improve, method, start, i, run) for i, start in enumerate(starts)]
-        found = run.workers.run(reduction.instance, tasks)
+        tasks = [partial(_improve, method, start, i, kept, run) for i, start in enumerate(starts)]
+        found = best_of(instance.objective, chain(*run.workers.run(instance, tasks)), kept)
     refined = scored(document, (labels[reduction.group] for labels in found), "refine")
     document = with_partitions(document, refined, keep)
     return finished(document, run, "refine", {"method": method, "keep": keep})
 
 
-def _improve(method: Method, labels: Ints, index: int, run: Run, instance: Instance) -> Ints:
+def _improve(
+    method: Method, labels: Ints, index: int, keep: int, run: Run, instance: Instance
+) -> list[Ints]:
+    """The best local optima that one start leads to."""
+    if index and run.budget.spent():
+        return []
     rng = default_rng([run.seed, index])
+    met: Iterable[Ints]
     if method == "kl":
-        return connected(instance, kernighan_lin(instance, labels, rng, run.budget, textbook=True))
-    return connected(instance, multilevel(instance, labels, rng, run.budget))
+        met = [kernighan_lin(instance, labels, rng, run.budget, textbook=True)]
+    else:
+        met = multilevel(instance, labels, rng, run.budget)
+    return [connected(instance, labels) for labels in best_of(instance.objective, met, keep)]
 
 
 def _evolve(instance: Instance, starts: list[Ints], keep: int, run: Run) -> list[Ints]:

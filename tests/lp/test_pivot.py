@@ -10,15 +10,18 @@ from msgspec.structs import replace
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
 from modmax.formats.document import encode
+from modmax.formats.load import load
 from modmax.lp import pivot
 from modmax.lp.pivot import round_metric
+from modmax.lp.stage import solve_lp
 from modmax.model.document import Metric
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.labels import by_size, members
+from modmax.refine.stage import refine_partitions
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from tests.oracles import assert_sound, document_of, random_document, variant_document
+from tests.oracles import assert_sound, document_of, random_document, reference, variant_document
 
 RULES = ["random", "largest", "smallest"]
 
@@ -110,9 +113,11 @@ def test_it_gives_the_same_bytes_on_any_number_of_threads():
     assert rounded(1) == rounded(3)
 
 
-def test_with_no_time_it_still_rounds_once():
+@pytest.mark.parametrize("rule", RULES)
+def test_with_no_time_it_still_rounds_once(rule):
+    document, run = measured(random_document(0)), Run(budget=Budget(1e-9))
     with pytest.warns(ModmaxWarning, match="time limit"):
-        rounded = round_metric(measured(random_document(0)), Run(budget=Budget(1e-9)), trials=10**9)
+        rounded = round_metric(document, run, trials=10**9, pivot=rule)
     assert len(rounded.partitions) == 1
 
 
@@ -124,3 +129,18 @@ def test_a_rule_that_needs_every_ball_is_refused_where_they_are_too_many(unliste
 def test_it_says_where_a_metric_comes_from():
     with pytest.raises(InputError, match="pipe from modmax-lp"):
         round_metric(random_document(0), Run())
+
+
+@pytest.mark.parametrize(
+    "name", ["karate.graph", "dolphins.graph", "lesmis.txt.gz", "polbooks.gml"]
+)
+def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
+    rounded = round_metric(solve_lp(load(networks / name), Run()), Run())
+    [found] = refine_partitions(rounded, Run()).partitions
+    assert round(found.modularity, 3) >= float(reference(networks, name)["paper_lp"])
+
+
+def test_football_has_several_partitions_near_the_best(networks):
+    rounded = round_metric(solve_lp(load(networks / "football.gml"), Run()), Run(), keep=20)
+    scores = [partition.modularity for partition in refine_partitions(rounded, Run()).partitions]
+    assert round(scores[0], 4) == 0.6046 and scores[2] > 0.604

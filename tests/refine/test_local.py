@@ -74,7 +74,7 @@ def test_every_search_keeps_the_constraints_and_never_loses(seed, nodes):
     found = [
         start,
         descend(instance, start, rng),
-        multilevel(instance, start, rng, Budget()),
+        max(multilevel(instance, start, rng, Budget()), key=instance.objective.score),
         polish(instance, start, rng, Budget()),
         connected(instance, start),
     ]
@@ -115,8 +115,8 @@ def test_moves_of_whole_groups_find_what_single_moves_cannot():
     instance, _, _, rng = posed(document)
     one_each = alone(120) // 4
     stuck = kernighan_lin(instance, one_each, rng, Budget())
-    found = multilevel(instance, one_each, rng, Budget())
-    assert modularity(document, found) > modularity(document, stuck) + 0.01
+    found = list(multilevel(instance, one_each, rng, Budget()))
+    assert modularity(document, found).max() > modularity(document, stuck) + 0.01
 
 
 @given(seeds, st.integers(1, 6))
