@@ -1,15 +1,25 @@
-from ..model.arrays import Floats, Ints
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.arrays import Floats, Ints, Singles
+from .pipes import Pipes
+
+def quantise(
+    pipes: Pipes, lengths: Singles, hop: float
+) -> tuple[NDArray[np.uint16], NDArray[np.uint16]]:
+    """The lengths plus `hop` in the search's integer units, and the shortest at each node."""
 
 def route(
-    start: Ints,
-    neighbour: Ints,
-    edge: Ints,
-    gain: Floats,
-    left: Floats,
-    right: Floats,
-    lengths: Floats,
+    pipes: Pipes,
     sources: Ints,
-    step: float,
-    drain: float,
-) -> tuple[float, Floats, Floats, int]:
-    """The demand routed, the load on each edge, the new lengths and the work done."""
+    length: NDArray[np.uint16],
+    shortest: NDArray[np.uint16],
+    rise: Singles,
+    levels: int,
+    limit: float,
+) -> tuple[int, float, Floats, int]:
+    """Visit sources in turn until the work, counted in arcs scanned, passes `limit`.
+
+    The queue has 2^levels buckets, and a copy of the lengths grows by `rise` for each unit of load.
+    Returns the number of visits, the demand routed, the load on each edge and the work.
+    """
