@@ -110,7 +110,7 @@ def modularity_matrix(document):
     matrix = adjacency.copy()
     for layer in np.maximum(adjacency, 0), np.minimum(adjacency, 0):
         if layer.any():
-            matrix -= problem.resolution * np.outer(layer.sum(1), layer.sum(0)) / layer.sum()
+            matrix -= problem.resolution * np.outer(layer.sum(1), layer.sum(0) / layer.sum())
     return matrix / np.abs(adjacency).sum()
 
 

@@ -10,6 +10,8 @@ from ..model._random cimport shuffled, uniform
 
 # A gain smaller than this share of the terms that make it up is a tie, and ties must not cycle.
 cdef double TIE = 1e-11
+# Weights of both signs can cancel, and leave the rounding error of numbers as large as 1.
+cdef double LEAST_STAKE = 1e-4
 # A community that no edge leads to can be the best one. Up to this many, all are looked at.
 cdef int FEW_COMMUNITIES = 64
 # One move can put the keys of all a hub's leaves out of date. This many count as one idle move.
@@ -27,6 +29,7 @@ cdef class Mover:
     cdef int[::1] roster, rank  # the communities in use come first in the roster
     cdef double[:, ::1] total  # the sum of `right` over each community
     cdef double[::1] link  # scratch: the weight from one node to each community
+    cdef double bulk  # no total can be larger, so it measures the error that moves leave in them
     cdef double gain, stake  # of the move that `best_move` last chose
 
     def __init__(self, objective, labels, int fewest, int most, bint look_afar, uint64_t seed):
@@ -39,13 +42,15 @@ cdef class Mover:
         self.order, self.roster, self.rank = block[3], block[4], block[5]
         self.total, self.link = np.zeros((self.size, self.terms)), np.zeros(self.size)
         cdef const int[::1] given = labels
-        cdef int u
+        cdef int u, k
         for u in range(self.size):
             if not 0 <= given[u] < self.size:
                 raise ValueError("a label is out of range")
             self.roster[u] = self.rank[u] = u
         for u in range(self.size):
             self.enter(u, given[u])
+            for k in range(self.terms):
+                self.bulk += fabs(self.right[u, k])
 
     def labels(self):
         result = np.empty(self.size, np.int32)
@@ -127,7 +132,9 @@ cdef class Mover:
         for i in range(found):
             self.link[self.touched[i]] = 0
         self.gain = top - linked + held
-        self.stake = fabs(top) + fabs(linked) + fabs(held) + 1e-7
+        self.stake = LEAST_STAKE + fabs(top) + fabs(linked)
+        for i in range(self.terms):
+            self.stake += self.left[u, i] * self.bulk
         return best
 
     def settle(self):

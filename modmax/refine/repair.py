@@ -8,11 +8,11 @@ from ..model.instance import Instance
 from ..model.labels import by_size
 from ._moves import Mover
 
-_MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; more are first dealt around
+_MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; the rest are dealt out
 
 
 def repair(instance: Instance, labels: Ints, rng: Generator) -> Ints:
-    """A partition near `labels` that the instance allows. One that it allows comes back as it is."""
+    """A partition near `labels` that the instance allows. An allowed one comes back as it is."""
     if instance.allows(labels):
         return labels
     labels = _merge_surplus(instance, by_size(labels))

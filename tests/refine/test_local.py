@@ -131,3 +131,20 @@ def test_a_ranking_holds_the_best_distinct_partitions(seed, size):
     assert len(np.unique(ranking.partitions, axis=0)) == len(expected)
     best_so_far = np.maximum.accumulate(modularity(document, met))
     assert records == (np.diff(best_so_far, prepend=-1) > 1e-12).tolist()
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_rounding_error_in_huge_null_terms_is_not_taken_for_a_gain(seed):
+    arcs = [
+        (0, 0, -1e-8),
+        (0, 3, -3e-200),
+        (1, 3, 4e-31),
+        (2, 0, -4e-200),
+        (3, 0, 2e-8),
+        (3, 3, 0.4),
+    ]
+    document = document_of(arcs, resolution=1e6, directed=True, signed=True, communities=2)
+    instance, _, labels, rng = posed(document, seed)
+    budget = Budget(60)  # which only a cycle would use up
+    list(multilevel(instance, repair(instance, labels, rng), rng, budget))
+    assert not budget.stopped
