@@ -32,7 +32,7 @@ def kernighan_lin(
     A `textbook` pass runs to its end and always takes the very best move, if the network is small.
     """
     objective = instance.penalised
-    exact = textbook and objective.size * len(objective.neighbour) <= _EXACT_PASS_WORK
+    exact = textbook and objective.size * _arcs(objective) <= _EXACT_PASS_WORK
     mover = _mover(instance, objective, labels, rng)
     patience = objective.size if exact else _PATIENCE
     enough = TIE if exact else _WORTHWHILE * objective.scale.sum()
@@ -78,7 +78,7 @@ def multilevel(instance: Instance, labels: Ints, rng: Generator, budget: Budget)
     When neither gains and it is cheap, go on to dissolve one community at a time and let its nodes
     regroup, which gets out of optima that no move of one group does.
     """
-    arcs = instance.size + len(instance.objective.neighbour)
+    arcs = _arcs(instance.objective)
     cheap = not instance.counted and arcs <= _DISSOLVING_ARCS
     labels = kernighan_lin(instance, labels, rng, budget, textbook=True)
     yield labels
@@ -112,6 +112,11 @@ def alone(size: int) -> Ints:
 def _dissolve_one(labels: Ints, rng: Generator) -> Ints:
     """Set alone every member of a random node's community."""
     return by_size(np.where(labels == rng.choice(labels), -1 - alone(len(labels)), labels))
+
+
+def _arcs(objective: Objective) -> int:
+    """The work of looking at every node, which counts as one more arc even if it has none."""
+    return len(objective.neighbour) + objective.size
 
 
 def _mover(instance: Instance, level: Objective, labels: Ints, rng: Generator) -> Mover:
