@@ -33,7 +33,7 @@ class Pipes:
         """Visit nodes in proportion to their strength: one tree cannot carry a hub's demand."""
         degree = np.diff(objective.start)
         order = np.argsort(-degree, kind="stable")
-        rank = _inverse(order)
+        rank = np.argsort(order).astype(np.int32)
         one, other = (rank[end] for end in objective.edges[:2])
         low, high = np.minimum(one, other), np.maximum(one, other)
         origin = np.argsort(low.astype(np.int64) * objective.size + high)
@@ -58,9 +58,3 @@ class Pipes:
         turn = np.arange(len(node)) - np.repeat(np.cumsum(count) - count, count)
         time = (turn + rng.random(len(count))[node]) * self.share[node]
         return node[np.argsort(time, kind="stable")]
-
-
-def _inverse(order: Ints) -> Ints:
-    rank = np.empty(len(order), np.int32)
-    rank[order] = np.arange(len(order))
-    return rank
