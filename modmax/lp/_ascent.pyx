@@ -31,17 +31,17 @@ cdef inline double clip(double value) noexcept nogil:
 
 
 def set_strides(Tableau tableau, const double[:, ::1] pairs, double boost):
-    cdef const int *entry = tableau.entry
+    cdef const int *entry = tableau.store.entry
     cdef int r, i
     cdef double norm
     with nogil:
         for r in range(tableau.rows):
             norm = 0
-            for i in range(tableau.row[r].length):
+            for i in range(tableau.store.row[r].length):
                 norm += pairs[entry[i], 1]
             # Only a row whose pairs are all fixed has no norm. If violated, it closes the leaf.
-            tableau.row[r].stride = boost / norm if norm else 0.01
-            entry += tableau.row[r].length
+            tableau.store.row[r].stride = boost / norm if norm else 0.01
+            entry += tableau.store.row[r].length
 
 
 cdef void sweep(Row *row, int rows, const int *entry, Pair *pair) noexcept nogil:
@@ -85,7 +85,7 @@ def ascend(Tableau tableau, double[:, ::1] pairs, double[::1] together, int step
     with nogil:
         for _step in range(steps):
             for _sweep in range(sweeps):
-                sweep(tableau.row, tableau.rows, tableau.entry, pair)
+                sweep(tableau.store.row, tableau.rows, tableau.store.entry, pair)
             for p in range(tableau.pairs):
                 now = clip(pair[p].point)
                 pair[p].point += now - together[p]
@@ -93,18 +93,18 @@ def ascend(Tableau tableau, double[:, ::1] pairs, double[::1] together, int step
 
 
 def charge(Tableau tableau, const double[::1] multipliers, double[::1] costs):
-    cdef const int *entry = tableau.entry
+    cdef const int *entry = tableau.store.entry
     cdef int r, i
     cdef double multiplier, magnitude = 0
     cdef long double total = 0
     with nogil:
         for r in range(tableau.rows):
             multiplier = multipliers[r]
-            total += multiplier * tableau.row[r].rhs
-            magnitude += multiplier * tableau.row[r].length
-            for i in range(tableau.row[r].plus):
+            total += multiplier * tableau.store.row[r].rhs
+            magnitude += multiplier * tableau.store.row[r].length
+            for i in range(tableau.store.row[r].plus):
                 costs[entry[i]] -= multiplier
-            for i in range(tableau.row[r].plus, tableau.row[r].length):
+            for i in range(tableau.store.row[r].plus, tableau.store.row[r].length):
                 costs[entry[i]] += multiplier
-            entry += tableau.row[r].length
+            entry += tableau.store.row[r].length
     return <double>total, magnitude

@@ -125,19 +125,19 @@ cdef class StarSearch:
         cdef int[:, ::1] out = rows
         cdef double[::1] merit = merits
         cdef int found = 0, s, r = 0, i, kick, barred, centres, front, back, side, gain, sign
-        cdef const int *nodes = self.tableau.node
+        cdef const int *nodes = self.tableau.store.node
         cdef double burden
         with nogil:
             for s in range(seeds.shape[0]):
                 while r < seeds[s]:
-                    nodes += self.tableau.shape[r].size
+                    nodes += self.tableau.store.shape[r].size
                     r += 1
-                if self.tableau.shape[r].centres < 1 or self.tableau.shape[r].size > self.widest:
+                if self.tableau.store.shape[r].centres < 1 or self.tableau.store.shape[r].size > self.widest:
                     continue
                 self.count = self.excess = 0
                 memset(&self.field[0], 0, self.field.shape[0] * sizeof(short))
-                for i in range(self.tableau.shape[r].size):
-                    self.join(nodes[i], -1 if i < self.tableau.shape[r].centres else 1)
+                for i in range(self.tableau.store.shape[r].size):
+                    self.join(nodes[i], -1 if i < self.tableau.store.shape[r].centres else 1)
                 for kick in range(kicks):
                     barred = self.leave(below(&self.state, self.count))
                     self.toll[barred] = BARRED

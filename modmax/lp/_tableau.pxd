@@ -17,6 +17,13 @@ cdef struct Shape:
     int centres
     int size
 
+cdef struct Store:
+    Row *row
+    Shape *shape
+    int *entry  # the pairs of all rows, one row after another
+    int *node  # and likewise their nodes
+    Py_ssize_t row_room, shape_room, entry_room, node_room
+
 cdef struct Ends:
     int one
     int other
@@ -33,11 +40,8 @@ cdef class Tableau:
     cdef int fewest, most
     cdef Py_ssize_t nodes
     cdef Ends *ends
-    cdef Row *row
-    cdef Shape *shape
-    cdef int *entry  # the pairs of all rows, one row after another
-    cdef int *node  # and likewise their nodes
-    cdef Py_ssize_t ends_room, row_room, shape_room, entry_room, node_room
+    cdef Py_ssize_t ends_room
+    cdef Store store, spare
     cdef Table pair_table, row_table
 
     cdef int slot(self, int u, int w) except -1 nogil

@@ -34,4 +34,4 @@ class Tableau:
         """Each row as the pairs that it adds, the pairs that it subtracts, and its limit."""
 
     def drop_idle(self) -> None:
-        """Remove the rows whose multiplier is 0. Their pairs stay."""
+        """Remove the rows whose multiplier is 0, and sort the rest by shape. Their pairs stay."""

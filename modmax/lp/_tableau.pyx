@@ -8,6 +8,14 @@ from libc.string cimport memset
 
 from ..model._random cimport scramble
 
+cdef enum:
+    SHAPES = 128
+
+cdef struct Cursor:
+    Py_ssize_t row
+    Py_ssize_t entry
+    Py_ssize_t node
+
 
 cdef int reserve(void *buffer, Py_ssize_t *room, Py_ssize_t needed, size_t item) except -1 nogil:
     """Grow the array that `buffer` points to."""
@@ -19,6 +27,31 @@ cdef int reserve(void *buffer, Py_ssize_t *room, Py_ssize_t needed, size_t item)
                 raise MemoryError
         (<void **>buffer)[0], room[0] = grown, needed + needed // 2 + 64
     return 0
+
+
+cdef int make_room(Store *store, Cursor end) except -1 nogil:
+    reserve(&store.row, &store.row_room, end.row, sizeof(Row))
+    reserve(&store.shape, &store.shape_room, end.row, sizeof(Shape))
+    reserve(&store.entry, &store.entry_room, end.entry, sizeof(int))
+    return reserve(&store.node, &store.node_room, end.node, sizeof(int))
+
+
+cdef void release(Store *store) noexcept:
+    free(store.row)
+    free(store.shape)
+    free(store.entry)
+    free(store.node)
+
+
+cdef inline void move_on(Cursor *cursor, Row row, Shape shape) noexcept nogil:
+    cursor.row += 1
+    cursor.entry += row.length
+    cursor.node += shape.size
+
+
+cdef inline int rank(Shape shape) noexcept nogil:
+    """Rows of one shape are kept together, so that the processor foresees a sweep's branches."""
+    return 8 * min(shape.size, SHAPES // 8 - 1) + (shape.centres & 7)
 
 
 cdef int clear(Table *table, Py_ssize_t count) except -1 nogil:
@@ -51,10 +84,8 @@ cdef class Tableau:
 
     def __dealloc__(self):
         free(self.ends)
-        free(self.row)
-        free(self.shape)
-        free(self.entry)
-        free(self.node)
+        release(&self.store)
+        release(&self.spare)
         free(self.pair_table.cell)
         free(self.row_table.cell)
 
@@ -69,7 +100,7 @@ cdef class Tableau:
         cdef int r
         clear(&self.row_table, self.rows)
         for r in range(self.rows):
-            place(&self.row_table, self.shape[r].key, r)
+            place(&self.row_table, self.store.shape[r].key, r)
         return 0
 
     cdef int slot(self, int u, int w) except -1 nogil:
@@ -100,28 +131,25 @@ cdef class Tableau:
             key += scramble((<uint64_t>b << 32) + nodes[a] + 1)
         at = key
         while self.row_table.cell[at & self.row_table.mask] >= 0:
-            if self.shape[self.row_table.cell[at & self.row_table.mask]].key == key:
+            if self.store.shape[self.row_table.cell[at & self.row_table.mask]].key == key:
                 return 0
             at += 1
         if centres != FOREST:
             length = size * (size - 1) // 2
-        reserve(&self.row, &self.row_room, self.rows + 1, sizeof(Row))
-        reserve(&self.shape, &self.shape_room, self.rows + 1, sizeof(Shape))
-        reserve(&self.entry, &self.entry_room, self.entries + length, sizeof(int))
-        reserve(&self.node, &self.node_room, self.nodes + size, sizeof(int))
-        cdef int *plus = self.entry + self.entries
+        make_room(&self.store, Cursor(self.rows + 1, self.entries + length, self.nodes + size))
+        cdef int *plus = self.store.entry + self.entries
         cdef int *minus
         r = self.rows
         if centres == FOREST:
-            self.row[r] = Row(multiplier, self.size - self.fewest, 0, length, length)
+            self.store.row[r] = Row(multiplier, self.size - self.fewest, 0, length, length)
             for a in range(length):
                 plus[a] = self.slot(nodes[2 * a], nodes[2 * a + 1])
         else:
-            self.row[r] = Row(multiplier, centres, 0, centres * (size - centres), length)
+            self.store.row[r] = Row(multiplier, centres, 0, centres * (size - centres), length)
             if centres == CROWD:
                 each, fuller = size // self.most, size % self.most
-                self.row[r].rhs = -(self.most * each * (each - 1) // 2 + fuller * each)
-            minus = plus + self.row[r].plus
+                self.store.row[r].rhs = -(self.most * each * (each - 1) // 2 + fuller * each)
+            minus = plus + self.store.row[r].plus
             for a in range(size):
                 for b in range(a + 1, size):
                     if a < centres <= b:
@@ -131,8 +159,8 @@ cdef class Tableau:
                         minus[0] = self.slot(nodes[a], nodes[b])
                         minus += 1
         for a in range(size):
-            self.node[self.nodes + a] = nodes[a]
-        self.shape[r] = Shape(key, centres, size)
+            self.store.node[self.nodes + a] = nodes[a]
+        self.store.shape[r] = Shape(key, centres, size)
         self.row_table.cell[at & self.row_table.mask] = r
         self.rows += 1
         self.entries += length
@@ -178,49 +206,58 @@ cdef class Tableau:
         cdef Py_ssize_t i
         with nogil:
             for i in range(self.rows):
-                shape[0, i], shape[1, i] = self.shape[i].centres, self.shape[i].size
+                shape[0, i], shape[1, i] = self.store.shape[i].centres, self.store.shape[i].size
             for i in range(self.nodes):
-                node[i] = self.node[i]
+                node[i] = self.store.node[i]
         return shapes[0], shapes[1], nodes
 
     def spelled(self):
         cdef Py_ssize_t at = 0
         cdef int r, i
         for r in range(self.rows):
-            pairs = [self.entry[at + i] for i in range(self.row[r].length)]
-            yield pairs[:self.row[r].plus], pairs[self.row[r].plus:], self.row[r].rhs
-            at += self.row[r].length
+            pairs = [self.store.entry[at + i] for i in range(self.store.row[r].length)]
+            yield pairs[:self.store.row[r].plus], pairs[self.store.row[r].plus:], self.store.row[r].rhs
+            at += self.store.row[r].length
 
     def multipliers(self):
         result = np.empty(self.rows)
         cdef double[::1] out = result
         cdef int r
         for r in range(self.rows):
-            out[r] = self.row[r].multiplier
+            out[r] = self.store.row[r].multiplier
         return result
 
     def assign(self, const double[::1] multipliers):
         cdef int r
         for r in range(self.rows):
-            self.row[r].multiplier = multipliers[r]
+            self.store.row[r].multiplier = multipliers[r]
 
     def drop_idle(self):
-        cdef Py_ssize_t entry_at = 0, node_at = 0
-        cdef int r, i, kept = 0, length, size
+        cdef Cursor[SHAPES + 1] to
+        cdef Cursor at = Cursor(0, 0, 0)
+        cdef Cursor *there
+        cdef int r, i
+        memset(to, 0, sizeof(to))
         with nogil:
-            self.entries = self.nodes = 0
             for r in range(self.rows):
-                length, size = self.row[r].length, self.shape[r].size
-                if self.row[r].multiplier > 0:
-                    for i in range(length):
-                        self.entry[self.entries + i] = self.entry[entry_at + i]
-                    for i in range(size):
-                        self.node[self.nodes + i] = self.node[node_at + i]
-                    self.row[kept], self.shape[kept] = self.row[r], self.shape[r]
-                    kept += 1
-                    self.entries += length
-                    self.nodes += size
-                entry_at += length
-                node_at += size
-            self.rows = kept
+                if self.store.row[r].multiplier > 0:
+                    move_on(to + rank(self.store.shape[r]) + 1, self.store.row[r], self.store.shape[r])
+            for i in range(SHAPES):
+                to[i + 1].row += to[i].row
+                to[i + 1].entry += to[i].entry
+                to[i + 1].node += to[i].node
+            make_room(&self.spare, to[SHAPES])
+            for r in range(self.rows):
+                if self.store.row[r].multiplier > 0:
+                    there = to + rank(self.store.shape[r])
+                    self.spare.row[there.row] = self.store.row[r]
+                    self.spare.shape[there.row] = self.store.shape[r]
+                    for i in range(self.store.row[r].length):
+                        self.spare.entry[there.entry + i] = self.store.entry[at.entry + i]
+                    for i in range(self.store.shape[r].size):
+                        self.spare.node[there.node + i] = self.store.node[at.node + i]
+                    move_on(there, self.store.row[r], self.store.shape[r])
+                move_on(&at, self.store.row[r], self.store.shape[r])
+            self.store, self.spare = self.spare, self.store
+            self.rows, self.entries, self.nodes = to[SHAPES].row, to[SHAPES].entry, to[SHAPES].node
             self.index_rows()

@@ -31,7 +31,7 @@ def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
         if budget.spent():
             return False
     with tempfile.TemporaryDirectory(prefix="modmax-") as name:
-        folder, cbc = Path(name), pulp.PULP_CBC_CMD()
+        folder, cbc = Path(name), pulp.COIN_CMD(path=pulp.PULP_CBC_CMD.pulp_cbc_path)
         model, solution = folder / "model.mps", folder / "solution"
         variables, variable_names, row_names, _ = program.writeMPS(model, rename=True)
         command = [cbc.path, model, "dualSimplex", "printingOptions", "all", "solution", solution]

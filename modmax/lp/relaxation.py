@@ -20,10 +20,11 @@ from .separation import Separator
 
 ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
 
-_PACE = 0.7  # the proximal step, in units of 1/null term
+_PACE = 0.5  # the proximal step, in units of 1/null term
 _EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
-_STEPS = 10  # in a round, between two separations
-_BOOST = 1.4  # over-relaxation of the coordinate ascent
+_STEPS = 8  # in a round, between two separations
+_SWEEPS = 1
+_BOOST = 1.0  # over-relaxation of the coordinate ascent
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,8 +130,9 @@ class Relaxation:
         gains[self._fixed] = reduced[self._fixed] * self._values
         objective = self.instance.objective
         margin = ROUNDING * (magnitude + objective.magnitude + objective.strength.sum())
-        if (bound := float(total + gains.sum() + margin)) < self.bound:
-            self.bound, self.margin = bound, margin
+        self.latest = float(total + gains.sum() + margin)
+        if self.latest < self.bound:
+            self.bound, self.margin = self.latest, margin
             self.best = Dual(*self.tableau.shapes(), multipliers, factor, root)
         return charged
 
@@ -148,8 +150,8 @@ class Relaxation:
         step = self._step * (_PACE * pace)
         moving = np.column_stack([self.together + step * self._reduced, step])
         set_strides(self.tableau, moving, _BOOST)
-        ascend(self.tableau, moving, self.together, _STEPS, 1)
-        self.work += 1e-4 + (_STEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
+        ascend(self.tableau, moving, self.together, _STEPS, _SWEEPS)
+        self.work += 1e-4 + (_STEPS * _SWEEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
         self.tableau.drop_idle()
         self._reduced = self.price(self.tableau.multipliers())
 

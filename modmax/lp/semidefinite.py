@@ -14,8 +14,6 @@ from ._eigen import positive_factor
 from .dual import Dual
 from .relaxation import Relaxation
 
-MOST_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
-
 _PACE = 0.3
 _DUAL_PACE = 0.9  # times the inverse of the primal one; the method converges below 1
 _OVERSHOOT = 1.5  # both steps are stretched by this; it converges below 2

@@ -17,13 +17,14 @@ _NOTHING = 1e-10  # a violation, or a y, that is only rounding
 _COARSEST = 0.02  # while some triangles are violated by far more, lesser ones can wait
 _SHARE_OF_WORST = 0.1
 _NEW_ENTRIES = 3_000_000  # rows added at once, so that a round stays short
-_STAR_VIOLATION = 0.01  # the search for stars is in thousandths
-_SEEDS = 20  # rows, for each node, from which stars are sought
-_SEED_POWER = 0.7  # rows with large multipliers lead to the best stars, but variety helps too
-_KICKS = 2
-_ADOPTED = 16  # stars for each node
-_WIDEST = 9
-_TOLL = 2.5  # times the merit of the typical star: what a node must add to stay in one
+_STAR_VIOLATION = 0.005  # the search for stars is in thousandths
+_SEEDS = 10  # rows, for each node, from which stars are sought
+_SEED_POWER = 0.5  # rows with large multipliers lead to the best stars, but variety helps too
+_KICKS = 6
+_ADOPTED = 40  # stars for each node
+_NARROWEST, _WIDEST = 5, 9
+_WIDENING = 0.05
+_TOLL = 2.0  # times the merit of the typical star: what a node must add to stay in one
 
 
 @dataclass
@@ -32,6 +33,7 @@ class Separator:
 
     worst: float = 1.0  # the largest violation last seen of a row that defines the relaxation
     merit: float = 0.0  # of the median star last adopted
+    width: float = 0.0  # of the widest star sought
 
     def add_rows(
         self, instance: Instance, tableau: Tableau, together: Floats, legs: Flags, rng: Generator
@@ -60,12 +62,14 @@ class Separator:
         count = min(_SEEDS * instance.size, 4 * len(weights))
         marks = (np.arange(count) + rng.random()) * (weights[-1] / count)
         seeds = np.searchsorted(weights[:-1], marks).astype(np.int32)
+        self.width = self.width or _NARROWEST
         scale = instance.objective.scale
         search = StarSearch(
-            tableau, together, scale.mean() / scale, self.merit * _TOLL, _WIDEST, kernel_seed(rng)
+            tableau, together, scale.mean() / scale, self.merit * _TOLL, int(self.width), kernel_seed(rng)
         )
         stars, merit = search.search(seeds, _KICKS, _STAR_VIOLATION)
+        self.width = min(self.width + _WIDENING, _WIDEST)
         order = np.argsort(-merit)
         looked_at = search.adopt(stars[order], _ADOPTED * instance.size)
         self.merit = float(merit[order[looked_at // 2]]) if looked_at else 0.0
-        return count * (1e-6 + instance.size * 2e-9)
+        return count * _KICKS * (1.5e-7 + instance.size * 7e-10)

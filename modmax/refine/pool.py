@@ -19,6 +19,11 @@ _NEWCOMERS = 0.25  # share of children with a fresh parent, which keeps the pool
 _TRIES = 3  # searches of the contracted network for each child
 
 
+def child_work(instance: Instance) -> float:
+    """Roughly the seconds that breeding one partition takes."""
+    return 1.5e-3 + 1e-6 * (instance.size + len(instance.objective.neighbour))
+
+
 def polish(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Ints:
     """A partition that the instance allows, by local search from any labels."""
     labels = leiden(instance, repair(instance, labels, rng), rng, budget)

@@ -10,18 +10,36 @@ from ..lp.dual import Fixed
 from ..lp.relaxation import Point, Relaxation
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
-from ..refine.pool import polish, recombine
+from ..refine.pool import child_work, polish, recombine
 from ..running.budget import Budget
 
-_SHORTEST_SPELL, _LONGEST_SPELL = 0.02, 2.0  # in work; between spells the partition can improve
-_FEWEST_ROUNDS = 4
-_ROOT_WINDOW, _WINDOW = 20, 8  # rounds over which progress is judged
-_ROOT_PROGRESS, _PROGRESS = 0.15, 0.15
-_MEMORY = 0.7
-_HEAVY = 0.5
-_LIFT = 1
-_HASTE = 1.0
+_SHORTEST_SPELL, _LONGEST_SPELL = 0.02, 3.0  # in work; between spells the partition can improve
+_FEWEST_ROUNDS = 4  # in a spell, so that setting up is a small part of it
+_ROUNDING_SHARE = 0.03  # of a spell's work
+_HASTE = 2.0  # longer steps move y sooner to where a fixed pair sends it
+_MEMORY = 0.7  # of the running mean of y, which is steadier than its last value
+_BALANCE = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
+_SEMIDEFINITE_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
+_SEMIDEFINITE_GAP = 0.009  # rows alone narrow a smaller gap faster
 _LOG = 0
+
+
+@dataclass(frozen=True)
+class _Patience:
+    """Tightening has stalled when so many rounds gain less than a share of the remaining gap."""
+
+    rounds: int
+    share: float
+
+    def ended(self, trail: Sequence[float], target: float) -> bool:
+        if len(trail) <= self.rounds:
+            return False
+        return trail[-self.rounds - 1] - trail[-1] < self.share * (trail[-1] - target)
+
+
+_LINEAR = _Patience(10, 0.2)
+_ROOT = _Patience(20, 0.15)  # what the root gains, all its descendants inherit
+_BRANCH = _Patience(6, 0.25)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +51,7 @@ class Node:
     bound: float
     dual: bytes  # encoded, and proves the bound
     start: Point = field(default_factory=Point)
-    trail: tuple[float, ...] = ()  # the bound after each round of the present method
+    trail: tuple[float, ...] = ()  # the best that the present method had reached after each round
     work: float = 0.0
 
 
@@ -42,45 +60,40 @@ class Outcome:
     """What became of a node: itself, further on, or its two children."""
 
     nodes: list[Node]
-    final: bool  # no work could lower its bound enough to matter
-    labels: Ints | None
-    work: float
+    work: float = 0.0
+    final: bool = False  # no more work could lower its bound enough to matter
+    labels: Ints | None = None
 
 
 def explore(
     node: Node, best: Ints, target: float, seed: int, budget: Budget, parts: Sequence[Instance]
 ) -> Outcome:
-    """Tighten a node's bound for a while, until it is below `target`. If that stalls, branch."""
+    """Tighten a node's bound towards `target` for a while. If that stalls, go semidefinite or branch."""
     if budget.spent():
-        return Outcome([node], False, None, 0)
-    instance, rng = parts[node.part], default_rng(seed)
-    relaxation = _kind(node.start)(instance, node.fixed, node.start, best, rng)
-    spell = min(max(node.work / 3, _SHORTEST_SPELL), _LONGEST_SPELL)
-    trail, stalled, doubt = list(node.trail), False, np.empty(0)
-    while min(node.bound, relaxation.bound) >= target and not stalled and not budget.spent():
-        if relaxation.work > spell and len(trail) >= len(node.trail) + _FEWEST_ROUNDS:
-            break
-        relaxation.advance(stars=True, pace=_HASTE)
-        trail.append(min(node.bound, relaxation.bound))
-        stalled = _stalled(trail, target, node.fixed)
-        together = relaxation.together
-        doubt = _MEMORY * np.append(doubt, together[len(doubt) :]) + (1 - _MEMORY) * together
+        return Outcome([node])
+    rng = default_rng(seed)
+    relaxation = _kind(node.start)(parts[node.part], node.fixed, node.start, best, rng)
+    trail, together = _tighten(relaxation, node, target, budget)
+    work = relaxation.work
     if relaxation.bound < node.bound:
         node = replace(node, bound=relaxation.bound, dual=relaxation.best.encoded())
     if _LOG:
         t=relaxation.tableau
-        print(f"  d={len(node.fixed)} r={len(trail)} gap={node.bound-target:.3e} rows={t.rows} ent={t.entries} pairs={t.pairs} w={node.work+relaxation.work:.2f} {type(relaxation).__name__} {'STALL' if stalled else ''} t={__import__('time').process_time():.2f}")
+        print(f"  d={len(node.fixed)} r={len(trail)} gap={node.bound-target:.3e} rows={t.rows} ent={t.entries} pairs={t.pairs} w={node.work+relaxation.work:.2f} {type(relaxation).__name__} t={__import__('time').process_time():.2f}", flush=True)
     if node.bound < target + 4 * relaxation.margin:
-        return Outcome([replace(node, start=Point())], True, None, relaxation.work)
-    node = replace(node, start=relaxation.point(), trail=tuple(trail), work=node.work + relaxation.work)
-    labels = None if budget.spent() else _round(relaxation, best, rng, budget)
-    if not stalled:
-        return Outcome([node], False, labels, relaxation.work)
-    if _LIFT and not node.fixed and node.start.dual.factor is None:
-        dual = replace(node.start.dual, factor=np.zeros((instance.size, 0)))
-        return Outcome([replace(node, start=replace(node.start, dual=dual), trail=())], False, labels, relaxation.work)
-    children = _branch(node, relaxation, doubt)
-    return Outcome(children or [node], not children, labels, relaxation.work)
+        return Outcome([replace(node, start=Point())], work, final=True)
+    node = replace(node, start=relaxation.point(), trail=tuple(trail), work=node.work + work)
+    if budget.spent():
+        return Outcome([node], work)
+    labels = _round(relaxation, best, rng, budget)
+    if _wants_semidefinite(relaxation, node, trail, target):
+        dual = replace(node.start.dual, factor=np.zeros((relaxation.instance.size, 0)))
+        nodes = [replace(node, start=replace(node.start, dual=dual), trail=())]
+    elif _stalled(node, trail, target):
+        nodes = _children(node, relaxation, together)
+    else:
+        nodes = [node]
+    return Outcome(nodes or [node], work, not nodes, labels)
 
 
 def _kind(start: Point) -> type[Relaxation]:
@@ -91,26 +104,59 @@ def _kind(start: Point) -> type[Relaxation]:
     return Semidefinite
 
 
-def _stalled(trail: list[float], target: float, fixed: Fixed) -> bool:
-    window, progress = (_WINDOW, _PROGRESS) if fixed else (_ROOT_WINDOW, _ROOT_PROGRESS)
-    return len(trail) > window and trail[-window - 1] - trail[-1] < progress * (trail[-1] - target)
+def _tighten(
+    relaxation: Relaxation, node: Node, target: float, budget: Budget
+) -> tuple[list[float], Floats]:
+    """Run one spell of rounds. Returns the longer trail, and the running mean of y."""
+    spell = min(max(node.work / 3, _SHORTEST_SPELL), _LONGEST_SPELL)
+    trail, mean = list(node.trail), relaxation.together.copy()
+    while relaxation.bound >= target and not budget.spent():
+        relaxation.advance(stars=True, pace=_HASTE if node.fixed else 1)
+        trail.append(min([relaxation.latest, *trail[-1:]]))
+        together = relaxation.together
+        mean = _MEMORY * np.append(mean, together[len(mean) :]) + (1 - _MEMORY) * together
+        if _stalled(node, trail, target) or _wants_semidefinite(relaxation, node, trail, target):
+            break
+        if relaxation.work > spell and len(trail) >= len(node.trail) + _FEWEST_ROUNDS:
+            break
+    return trail, mean
+
+
+def _stalled(node: Node, trail: list[float], target: float) -> bool:
+    return (_BRANCH if node.fixed else _ROOT).ended(trail, target)
+
+
+def _wants_semidefinite(
+    relaxation: Relaxation, node: Node, trail: list[float], target: float
+) -> bool:
+    return (
+        not node.fixed
+        and node.start.dual.factor is None
+        and relaxation.instance.size <= _SEMIDEFINITE_NODES
+        and relaxation.bound - target > _SEMIDEFINITE_GAP
+        and _LINEAR.ended(trail, target)
+    )
 
 
 def _round(relaxation: Relaxation, best: Ints, rng: Generator, budget: Budget) -> Ints:
-    labels = polish(relaxation.instance, relaxation.rounded(), rng, budget)
-    return recombine(relaxation.instance, [labels, best], rng, budget)
+    """Round y and polish it, alone and crossed with the best partition. Give the best result."""
+    instance, found = relaxation.instance, []
+    for _ in range(1 + int(_ROUNDING_SHARE * relaxation.work / child_work(instance))):
+        labels = polish(instance, relaxation.rounded(), rng, budget)
+        found += [labels, recombine(instance, [labels, best], rng, budget)]
+        if budget.spent():
+            break
+    return max(found, key=instance.objective.score)
 
 
-def _branch(node: Node, relaxation: Relaxation, together: Floats) -> list[Node]:
-    """Split on the pair that is most in doubt, weighted by the strength of its ends."""
+def _children(node: Node, relaxation: Relaxation, together: Floats) -> list[Node]:
+    """Split on the pair that is most in doubt, weighted by the strengths of its ends."""
     free = relaxation.free()
     if not len(free):
         return []
-    one, other = relaxation.pairs[:, free]
+    (one, other), y = relaxation.pairs[:, free], together[free]
     scale = relaxation.instance.objective.scale
-    doubt = np.maximum(np.minimum(together[free], 1 - together[free]), 1e-9)
-    pick = np.argmax(doubt * (scale[one] * scale[other]) ** _HEAVY)
-    return [
-        replace(node, fixed=(*node.fixed, (int(one[pick]), int(other[pick]), y)), trail=(), work=0)
-        for y in (0, 1)
-    ]
+    doubt = np.minimum(y / _BALANCE, (1 - y) / (1 - _BALANCE))
+    pick = np.argmax(np.maximum(doubt, 1e-12) * scale[one] * scale[other])
+    u, v = int(one[pick]), int(other[pick])
+    return [replace(node, fixed=(*node.fixed, (u, v, side)), trail=(), work=0) for side in (0, 1)]

@@ -16,7 +16,7 @@ from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
 from ..model.reduction import Reduction
 from ..model.steps import Steps
-from ..refine.pool import Pool
+from ..refine.pool import Pool, child_work
 from ..running.run import Run
 from .bulk import Bulk
 from .incumbent import Incumbent
@@ -52,7 +52,7 @@ class Search:
         self.pool = Pool(whole, starts, keep, self._rng, run.budget)
         self._incumbent = Incumbent(whole.size, reduction.parts, parts)
         self._incumbent.offer_whole(self.pool.ranking.partitions[0])
-        self._child_work = 1.5e-3 + 1e-6 * (whole.size + len(whole.objective.neighbour))
+        self._child_work = child_work(whole)
         self._breeding = 0.0  # the work that the pool is owed
         share = np.array([part.size for part in parts]) / whole.size
         self._slack = np.maximum(gap * share, steps.reach * (1 if steps.step else _SPARE * share))
