@@ -51,7 +51,7 @@ class Declared(NamedTuple):
         """The names by which an option is given."""
         # Within Annotated, the first name lands in the place of the default.
         spelt = [self.info.default, *(self.info.param_decls or ())]
-        names = [name for each in spelt if each is not ... for name in each.split("/")]
+        names = [name for each in spelt if isinstance(each, str) for name in each.split("/")]
         return names or [f"--{self.name.replace('_', '-')}"]
 
 

@@ -2,10 +2,10 @@
 
 from typing import Annotated, Literal
 
-from modmax.sdp.hierarchy import cut_embedding
 from typer import Option
 
 from modmax.model.network import MAX_NODES
+from modmax.sdp.hierarchy import cut_embedding
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from modmax.lp.stage import solve_lp
 from typer import Option
+
+from modmax.lp.stage import solve_lp
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

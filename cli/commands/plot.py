@@ -2,10 +2,10 @@
 
 from typing import Annotated, Literal
 
-from modmax.plot import KINDS, draw
 from typer import Option
 
 from modmax.model.errors import InputError
+from modmax.plot import KINDS, draw
 from modmax.running.files import is_stream
 
 from ..inputs import STANDARD_INPUT, File, Inputs, Truth

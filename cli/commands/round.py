@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from modmax.lp.pivot import round_metric
 from typer import Option
+
+from modmax.lp.pivot import round_metric
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from modmax.sdp.stage import solve_sdp
 from typer import Option
+
+from modmax.sdp.stage import solve_sdp
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

@@ -6,11 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from modmax.search.stage import solve
 from typer import Exit, Option
 
 from modmax.model.errors import InputError, SolverError
 from modmax.running.files import is_stream, require_writable
+from modmax.search.stage import solve
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

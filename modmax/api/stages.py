@@ -35,8 +35,8 @@ def solve(
     """Find the best partition and the tightest bound that time allows, as `modmax-solve` does."""
     from ..search import stage
 
-    files = {"certificate": _writable(certificate), "checkpoint": _writable(checkpoint)}
-    search = partial(stage.solve, gap=gap, keep=keep, **files)
+    proof, saved = _writable(certificate), _writable(checkpoint)
+    search = partial(stage.solve, gap=gap, keep=keep, certificate=proof, checkpoint=saved)
     return _run(search, graph, options, 0 if checkpoint else TIME_LIMIT)
 
 

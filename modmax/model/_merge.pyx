@@ -77,7 +77,8 @@ def merge_links(
                     elif place[other] >= new_start[group]:
                         new_weight[place[other]] += weight[arc]
                     else:
-                        place[other], new_neighbour[used], new_weight[used] = used, other, weight[arc]
+                        place[other] = used
+                        new_neighbour[used], new_weight[used] = other, weight[arc]
                         used += 1
                 add(&inside, &lost, own)
                 u = following[u]

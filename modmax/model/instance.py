@@ -63,7 +63,9 @@ class Instance:
     def restrict(self, nodes: Ints) -> "Instance":
         """The instance on some nodes, given in order. A counted instance has no proper parts."""
         objective = self.objective.restrict(nodes)
-        inside = self.apart[np.isin(self.apart, nodes).all(axis=1)] if len(self.apart) else self.apart
+        inside = (
+            self.apart[np.isin(self.apart, nodes).all(axis=1)] if len(self.apart) else self.apart
+        )
         apart = np.searchsorted(nodes, inside).astype(np.int32)
         most = min(self.most, len(nodes))
         return Instance(objective, apart, self.fewest, most, self.counted, self.colour[nodes])

@@ -116,14 +116,18 @@ class Objective:
 
     def contract(self, groups: Ints) -> "Objective":
         """The objective whose nodes are the groups. It scores their partitions as this one does."""
-        start, neighbour, weight, inside = merge_links(self.start, self.neighbour, self.weight, groups)
+        start, neighbour, weight, inside = merge_links(
+            self.start, self.neighbour, self.weight, groups
+        )
         left, right = merge_rows(self.left, groups), merge_rows(self.right, groups)
         null = (inner(left, right) - inner(self.left, self.right)) / 2
         strength = totals(groups, self.strength)
-        return Objective(start, neighbour, weight, left, right, strength, self.constant + inside - null)
+        return Objective(
+            start, neighbour, weight, left, right, strength, self.constant + inside - null
+        )
 
     def restrict(self, nodes: Ints) -> "Objective":
-        """The pairs among some nodes, given in order, with their costs unchanged and no constant."""
+        """The pairs among some nodes, given in order, with the same costs and no constant."""
         degree = self.start[nodes + 1] - self.start[nodes]
         ends = np.cumsum(degree)
         arcs = np.arange(degree.sum()) + np.repeat(self.start[nodes] - (ends - degree), degree)

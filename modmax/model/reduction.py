@@ -41,7 +41,9 @@ class Reduction:
             colour = colour_groups(network.nodes, problem)
             instance = Instance(objective, apart, fewest, most, problem.counted, colour)
         repelled = np.concatenate([source[weight < 0], target[weight < 0]])
-        return cls(instance, group, joins, np.flatnonzero(np.bincount(group[repelled])).astype(np.int32))
+        return cls(
+            instance, group, joins, np.flatnonzero(np.bincount(group[repelled])).astype(np.int32)
+        )
 
     @cached_property
     def first(self) -> Ints:
@@ -56,7 +58,7 @@ class Reduction:
 
     @cached_property
     def parts(self) -> list[Ints]:
-        """Sets of groups to solve apart, since no pair across them can gain. Lone groups are left out.
+        """Sets of two or more groups to solve apart, since no pair across them can gain.
 
         Components so light that cutting any edge loses make up one part, however many they are.
         """

@@ -25,7 +25,7 @@ class Steps:
 
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Steps":
-        """Work out the steps, taking weights and resolution to be the decimals that they print as."""
+        """Find the steps, taking weights and resolution as the decimals that they print as."""
         values, counts = np.unique(network.weight, return_counts=True)
         if len(values) ** 2 > 1 / math.sqrt(TOLERANCE) * 4:
             return cls()  # so many distinct multiples of one unit add up to too fine a step

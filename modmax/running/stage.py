@@ -29,7 +29,9 @@ def finished(
     stopped = run.budget.stopped
     if stopped in _WHY:
         note(f"{_WHY[stopped]}; this is the best answer so far")
-    return with_stage(document, Stage(name, {**options, "seed": run.seed}, solver, converged, stopped))
+    return with_stage(
+        document, Stage(name, {**options, "seed": run.seed}, solver, converged, stopped)
+    )
 
 
 @contextmanager

@@ -106,7 +106,7 @@ class Checkpoint:
             self.save(search)
 
     def save(self, search: Search) -> None:
-        """Replace the file. If that fails the search goes on, for it still has an answer to give."""
+        """Replace the file. If that fails the search goes on, for it still has an answer."""
         began, digest = time.monotonic(), hashlib.sha256()
         try:
             with replacing(self._path) as file:
@@ -158,7 +158,9 @@ class Checkpoint:
         if identity.version != 1:
             raise InputError(f"{self._path} was written by a later modmax; upgrade modmax")
         if identity.fingerprint != self._fingerprint:
-            raise InputError(f"{self._path} is the checkpoint of another problem; name another file")
+            raise InputError(
+                f"{self._path} is the checkpoint of another problem; name another file"
+            )
         for line in lines:
             digest.update(last)
             last = line

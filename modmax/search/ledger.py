@@ -21,7 +21,8 @@ class Ledger:
         self.bounds: list[tuple[int, float]] = []  # the part and bound of each leaf
         self.worst: dict[int, float] = {}  # the highest bound in each part
         self._lasting = lasting
-        self._file = SpooledTemporaryFile(INLINE_BYTES, dir=folder)  # noqa: SIM115
+        where = str(folder) if folder else None
+        self._file = SpooledTemporaryFile(INLINE_BYTES, dir=where)  # noqa: SIM115
 
     def add(self, part: int, bound: float, line: bytes) -> None:
         """Record a leaf."""

@@ -33,12 +33,15 @@ def solve(
     certificate: Path | None = None,
     checkpoint: Path | None = None,
 ) -> Document:
-    """Improve the partition and tighten the bound until they meet, are within `gap`, or time is up."""
+    """Improve the partition and tighten the bound until they are within `gap`, or time is up."""
     reduction = Reduction.of(document, join_leaves=True)
     files = [path for path in (checkpoint, certificate) if path]
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
     with closing(Ledger(lasting=bool(files), folder=folder)) as ledger:
-        tree, starts = Tree(len(reduction.parts), ledger), [p.membership for p in document.partitions]
+        tree, starts = (
+            Tree(len(reduction.parts), ledger),
+            [p.membership for p in document.partitions],
+        )
         saver = Checkpoint(checkpoint, document, reduction, gap) if checkpoint else None
         if saved := saver and saver.restore(tree):
             starts += saved.partitions
@@ -52,7 +55,9 @@ def solve(
     if saved and search.bulk:
         bounds.append(saved.bound)
     found = (labels[reduction.group] for labels in search.partitions()[:kept])
-    document = with_bounds(with_partitions(document, scored(document, found, "solve"), keep), bounds)
+    document = with_bounds(
+        with_partitions(document, scored(document, found, "solve"), keep), bounds
+    )
     _warn_if_weak(document, run)
     options: dict[str, Option] = {"gap": gap, "keep": keep}
     return finished(document, run, "solve", options, search.method, search.settled)

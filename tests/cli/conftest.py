@@ -3,9 +3,9 @@ import sys
 from typing import NamedTuple
 
 import pytest
+
 from modmax_cli.dispatch import run
 from modmax_cli.signals import watch
-
 from tests.cli.support import KARATE, Processes
 
 

@@ -3,7 +3,6 @@ import json
 from pathlib import Path
 
 import pytest
-from modmax_cli.figures import percentage, upward
 from msgspec.structs import replace
 
 from modmax.formats.document import encode
@@ -11,6 +10,7 @@ from modmax.formats.load import load
 from modmax.model.certificate import CertificateFile
 from modmax.model.document import Bound, Stage
 from modmax.model.record import scored
+from modmax_cli.figures import percentage, upward
 from tests.cli.support import CASES
 
 PROOF = CertificateFile("0" * 64)  # modmax-bound does not look into it

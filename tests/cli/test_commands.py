@@ -8,12 +8,12 @@ import warnings
 from pathlib import Path
 
 import pytest
-from modmax_cli.commands import NAMES
-from modmax_cli.output import Output
-from modmax_cli.signals import Watch
 
 from modmax import __version__
 from modmax.model.errors import SolverError, note
+from modmax_cli.commands import NAMES
+from modmax_cli.output import Output
+from modmax_cli.signals import Watch
 from tests.cli.support import CASES, KARATE_OPTIMUM, endless_network, stages_of
 
 pytestmark = pytest.mark.usefixtures("karate")

@@ -9,17 +9,17 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
+from modmax import __version__
+from modmax.formats.document import encode
+from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
+from modmax.running.run import Run
 from modmax.sdp.stage import solve_sdp
 from modmax.search.stage import solve
 from modmax_cli.commands import NAMES, command_of
 from modmax_cli.manual import Manual
 from modmax_cli.parsing import Declared, parameters, split
-
-from modmax import __version__
-from modmax.formats.document import encode
-from modmax.formats.load import load
-from modmax.running.run import Run
 from tests.cli.support import CASES, KARATE
 
 STAGES = ("lp", "round", "sdp", "cut", "refine", "solve")

@@ -2,10 +2,10 @@ import shutil
 import sys
 
 import pytest
-from modmax_cli.commands import PROGRAMS, command_of
-from modmax_cli.parsing import Declared, parameters
 
 from modmax.formats.document import schema
+from modmax_cli.commands import PROGRAMS, command_of
+from modmax_cli.parsing import Declared, parameters
 from tests.cli.support import ROOT
 
 

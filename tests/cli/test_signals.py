@@ -8,8 +8,8 @@ from pathlib import Path
 from signal import SIGINT, SIGTERM, SIGUSR1
 
 import pytest
-from modmax_cli.signals import Abandoned, Watch
 
+from modmax_cli.signals import Abandoned, Watch
 from tests.cli.support import (
     CASES,
     PATIENCE,
