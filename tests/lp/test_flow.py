@@ -108,7 +108,7 @@ def test_bound_holds_wherever_the_budget_ends():
 
 
 def test_visits_that_workers_or_lanes_leave_are_made_once_later(monkeypatch):
-    monkeypatch.setattr(solver, "_LANE_WORK", (300, 300))
+    monkeypatch.setattr(solver, "_LANE_WORK", (6e-7, 6e-7))
     document = ring_of_cliques(8, 5)
     objective = objective_of(document)
     best = objective.score(np.arange(40, dtype=np.int32) // 5)
@@ -121,9 +121,10 @@ def test_spent_budget_stops_at_once():
     assert flow.work == 0
 
 
-@pytest.mark.parametrize("lane_work", [solver._LANE_WORK, (5000, 5000)], ids=["few", "many"])
-def test_threads_change_no_bit(monkeypatch, lane_work):
+@pytest.mark.parametrize(("lane_work", "lanes"), [(solver._LANE_WORK, 2), ((1e-6, 1e-6), 8)])
+def test_threads_change_no_bit(monkeypatch, lane_work, lanes):
     monkeypatch.setattr(solver, "_LANE_WORK", lane_work)
+    monkeypatch.setattr(solver, "_BATCH", solver._BATCH / 4)
     objective = objective_of(random_document(0, nodes=400, density=0.02, weights="real"))
     outcomes = []
     for count in (1, 3):
@@ -131,6 +132,7 @@ def test_threads_change_no_bit(monkeypatch, lane_work):
         with Threads(count) as workers:
             for _ in range(2):
                 flow.advance(Run(workers=workers))
+        assert flow._lanes == lanes
         outcomes.append((flow.bound, flow.work, flow.lengths.tobytes()))
     assert outcomes[0] == outcomes[1]
 
