@@ -2,6 +2,7 @@
 
 import numpy as np
 
+cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
@@ -12,16 +13,8 @@ cdef double NOISE = 0.05  # on a greedy choice, so that repeated tries find diff
 cdef double OPENING_NOISE = 0.7  # on the first choice, where most candidates are alike
 
 
+@cython.final
 cdef class Support:
-    cdef Tableau tableau
-    cdef int size
-    cdef uint64_t state
-    cdef int[::1] start, legs_end, near  # each node's neighbours, those along legs first
-    cdef double[::1] together
-    cdef double[::1] field  # scratch, all zero between uses
-    cdef readonly double worst
-    cdef readonly long long work
-
     def __init__(
         self,
         Tableau tableau,
@@ -59,19 +52,20 @@ cdef class Support:
                         u, w = w, u
         self.work = together.shape[0]
 
-    cdef inline void spread(self, int u, double sign) noexcept nogil:
+    cdef void spread(self, int u, double sign) noexcept nogil:
         cdef int i
         cdef double *field = &self.field[0]
         for i in range(self.start[u], self.start[u + 1]):
             field[self.near[i]] += sign * self.together[i]
         self.work += self.start[u + 1] - self.start[u]
 
-    cdef inline void erase(self, int u) noexcept nogil:
+    cdef void erase(self, int u) noexcept nogil:
         cdef int i
         for i in range(self.start[u], self.start[u + 1]):
             self.field[self.near[i]] = 0
 
-    def triangles(self, double least, int limit):
+    def triangles(self, double least, int limit, bint sparing):
+        cdef bint upward = below(&self.state, 2)
         cdef int[::1] via = np.full(self.size, -1, np.int32), ends = np.empty(self.size, np.int32)
         cdef double[::1] bar = np.zeros(self.size)
         cdef int turn, u, v, w, i, j, found, added = 0, first = below(&self.state, self.size)
@@ -96,7 +90,8 @@ cdef class Support:
                     w = ends[i]
                     self.worst = max(self.worst, self.field[w] - bar[w] + least)
                     row[0], row[1], row[2] = via[w], u, w
-                    added += self.tableau.add(1, row, 3, 0)
+                    if not sparing or (u < w) == upward:
+                        added += self.tableau.add(1, row, 3, 0)
                     via[w], self.field[w] = -1, 0
                 self.erase(u)
                 self.field[u] = 0

@@ -1,5 +1,5 @@
 from ..model.arrays import Floats, Ints
-from ._tableau import Tableau
+from ._separate import Support
 
 class StarSearch:
     """Local search for violated stars of at most `widest` nodes.
@@ -8,17 +8,15 @@ class StarSearch:
     times its burden to the violation.
     """
 
+    work: int
     def __init__(
-        self,
-        tableau: Tableau,
-        together: Floats,
-        burden: Floats,
-        rate: float,
-        widest: int,
-        seed: int,
+        self, support: Support, burden: Floats, rate: float, widest: int, seed: int
     ) -> None: ...
-    def search(self, seeds: Ints, kicks: int, least: float) -> tuple[Ints, Floats]:
-        """Climb from these rows, given in order. Returns (centres, size, nodes…) and the merits."""
+    def search(self, seeds: Ints, region: Ints, kicks: int, least: float) -> tuple[Ints, Floats]:
+        """Climb from these rows, each near the region of its first node.
 
-    def adopt(self, rows: Ints, limit: int) -> int:
+        Returns the stars, as (centres, size, nodes…), and their merits.
+        """
+
+    def adopt(self, stars: Ints, limit: int) -> int:
         """Add stars to the tableau until `limit` were new, and return how many were looked at."""

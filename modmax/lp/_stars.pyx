@@ -1,11 +1,16 @@
-"""Finding violated stars by local search from the rows that are in use."""
+"""Finding violated stars by local search from the rows that are in use.
+
+The search looks at one region at a time, whose y it holds as a dense matrix of 16-bit numbers.
+"""
 
 import numpy as np
 
+cimport cython
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from ..model._random cimport below, uniform
+from ..model._random cimport below
+from ._separate cimport Support
 from ._tableau cimport Tableau
 
 cdef extern from *:
@@ -28,7 +33,9 @@ cdef extern from *:
         }
         out[0] = low, out[1] = high;
     }
-    WIDE static short locate(const short *field, const short *toll, short sign, short value, short size) {
+    WIDE static short locate(
+        const short *field, const short *toll, short sign, short value, short size
+    ) {
         short at = 0;
         for (short u = 0; u < size; u++) {
             short here = (short)(field[u] + sign * toll[u]) == value ? u : 0;
@@ -39,68 +46,156 @@ cdef extern from *:
     """
     void shift(short *field, const short *row, short sign, int size) noexcept nogil
     void extremes(const short *field, const short *toll, int size, short *out) noexcept nogil
-    short locate(const short *field, const short *toll, short sign, short value, short size) noexcept nogil
+    short locate(
+        const short *field, const short *toll, short sign, short value, short size
+    ) noexcept nogil
 
 cdef enum:
     ONE = 1000  # y is scaled to this, so that sums over a star fit in 16 bits
     BARRED = 16000  # a toll that keeps a node from being chosen
-    WIDEST = 15
+    WIDEST = 11
+    REGION = 2048  # nodes, at most
+    LANES = 16  # the region is padded to a multiple of this
+
+cdef double NEAR = 0.05  # a node with less y than this to a centre is of no use as its leaf
 
 
+@cython.final
 cdef class StarSearch:
     cdef Tableau tableau
-    cdef int size, count, excess, widest
+    cdef Support support
     cdef uint64_t state
-    cdef short[:, ::1] together
-    cdef short[::1] field  # Σ y to the leaves − Σ y to the centres
-    cdef short[::1] toll, usual_toll
     cdef const double[::1] burden
+    cdef double rate
+    cdef int widest
+    cdef readonly long long work
+
+    cdef int size, padded  # of the region
+    cdef int[::1] local  # each node's position in the region, or -1
+    cdef int member[REGION]
+    cdef short[::1] together
+    cdef short toll[REGION]
+    cdef short usual_toll[REGION]
+
+    cdef int count, excess  # the present star's nodes and violation
     cdef int node[WIDEST + 1]
-    cdef int sign[WIDEST + 1]
+    cdef int sign[WIDEST + 1]  # +1 for a leaf, -1 for a centre
+    cdef short field[REGION]  # Σ y to its leaves − Σ y to its centres
 
-    def __init__(self, Tableau tableau, const double[::1] together, burden, double rate, int widest, uint64_t seed):
-        self.tableau, self.size, self.state, self.burden = tableau, tableau.size, seed, burden
-        self.widest = widest
-        padded = (self.size + 15) // 16 * 16
-        self.together, self.field = np.zeros((self.size, padded), np.int16), np.zeros(padded, np.int16)
-        toll = np.full(padded, BARRED, np.int16)
-        toll[:self.size] = np.minimum(ONE * rate * burden + 1, ONE)
-        self.toll, self.usual_toll = toll, toll.copy()
-        cdef int p, u, w
+    cdef int found
+    cdef int[:, ::1] stars
+    cdef double[::1] merit
+
+    def __init__(self, Support support, burden, double rate, int widest, uint64_t seed):
+        self.tableau, self.support, self.state = support.tableau, support, seed
+        self.burden, self.rate, self.widest = burden, rate, min(widest, WIDEST)
+        self.local = np.full(support.size, -1, np.int32)
+        self.together = np.empty(min(support.size + LANES, REGION) ** 2, np.int16)
+
+    def search(self, const int[::1] seeds, const int[::1] region, int kicks, double least):
+        starts = np.zeros(self.tableau.rows + 1, np.intp)
+        cdef Py_ssize_t[::1] start = starts
+        cdef int[::1] homes = np.empty(len(seeds), np.int32)
+        cdef const int *nodes = self.tableau.store.node
+        cdef int r, i, first = 0, last
         with nogil:
-            for p in range(together.shape[0]):
-                u, w = tableau.ends[p].one, tableau.ends[p].other
-                self.together[u, w] = self.together[w, u] = <short>(together[p] * ONE + 0.5)
+            for r in range(self.tableau.rows):
+                start[r + 1] = start[r] + self.tableau.store.shape[r].size
+            for i in range(seeds.shape[0]):
+                homes[i] = region[nodes[start[seeds[i]]]]
+        order = np.argsort(homes, kind="stable")
+        cdef const int[::1] seed = np.asarray(seeds)[order], home = np.asarray(homes)[order]
+        self.stars = stars = np.empty((len(seeds) * kicks, WIDEST + 2), np.int32)
+        self.merit = merits = np.empty(len(stars))
+        with nogil:
+            while first < seed.shape[0]:
+                last = first
+                while last < seed.shape[0] and home[last] == home[first]:
+                    for i in range(start[seed[last]], start[seed[last] + 1]):
+                        self.admit(nodes[i])
+                    last += 1
+                self.surround(&region[0], home[first])
+                for i in range(first, last):
+                    if self.begin(seed[i], nodes + start[seed[i]]):
+                        self.wander(kicks, <int>(least * ONE))
+                for i in range(self.size):
+                    self.local[self.member[i]] = -1
+                self.size, first = 0, last
+        return stars[:self.found], merits[:self.found]
 
-    cdef inline int worth(self, int u, int sign) noexcept nogil:
-        """What u adds to the violation, as a leaf (+1) or a centre (−1)."""
-        return -self.field[u] if sign > 0 else self.field[u] - ONE
+    def adopt(self, const int[:, ::1] stars, int limit):
+        cdef int r = 0, added = 0
+        with nogil:
+            while r < stars.shape[0] and added < limit:
+                added += self.tableau.add(stars[r, 0], &stars[r, 2], stars[r, 1], 0)
+                r += 1
+        return r
 
-    cdef inline void join(self, int u, int sign) noexcept nogil:
-        self.excess += self.worth(u, sign)
-        self.node[self.count], self.sign[self.count], self.toll[u] = u, sign, BARRED
-        self.count += 1
-        shift(&self.field[0], &self.together[u, 0], sign, self.field.shape[0])
+    cdef inline void admit(self, int u) noexcept nogil:
+        if self.local[u] < 0 and self.size < REGION:
+            self.local[u], self.member[self.size] = self.size, u
+            self.size += 1
 
-    cdef inline int leave(self, int i) noexcept nogil:
-        cdef int u = self.node[i], sign = self.sign[i]
-        self.excess -= self.worth(u, sign)
-        self.count -= 1
-        self.node[i], self.sign[i] = self.node[self.count], self.sign[self.count]
-        self.toll[u] = self.usual_toll[u]
-        shift(&self.field[0], &self.together[u, 0], -sign, self.field.shape[0])
-        return u
+    cdef void surround(self, const int *region, int home) noexcept nogil:
+        """Add to the region what lies near its own nodes, and fill in its matrix and tolls."""
+        cdef const int *start = &self.support.start[0]
+        cdef int i, arc, u, there
+        for i in range(self.size):
+            u = self.member[i]
+            if region[u] == home and self.size < self.support.size:
+                for arc in range(start[u], start[u + 1]):
+                    if self.support.together[arc] > NEAR:
+                        self.admit(self.support.near[arc])
+        self.padded = (self.size + LANES - 1) // LANES * LANES
+        memset(&self.together[0], 0, self.size * self.padded * sizeof(short))
+        for i in range(self.padded):
+            self.toll[i] = BARRED
+        for i in range(self.size):
+            u = self.member[i]
+            self.toll[i] = self.usual_toll[i] = <short>min(ONE * self.rate * self.burden[u] + 1, ONE)
+            for arc in range(start[u], start[u + 1]):
+                there = self.local[self.support.near[arc]]
+                if there >= 0:
+                    self.together[i * self.padded + there] = <short>(
+                        self.support.together[arc] * ONE + 0.5
+                    )
+            self.work += 32 * (start[u + 1] - start[u])
 
-    cdef inline int best_to_join(self, int *sign) noexcept nogil:
-        """The gain, net of toll, of the best node to add, whose side goes in `sign`."""
-        cdef short ends[2]
-        extremes(&self.field[0], &self.toll[0], self.field.shape[0], ends)
-        sign[0] = 1 if -ends[0] >= ends[1] - ONE else -1
-        return max(-ends[0], ends[1] - ONE)
+    cdef bint begin(self, int row, const int *nodes) noexcept nogil:
+        """Make a row the present star, if it is one and lies in the region."""
+        cdef int i, centres = self.tableau.store.shape[row].centres
+        cdef int size = self.tableau.store.shape[row].size
+        if centres < 1 or not 3 <= size <= self.widest:
+            return False
+        for i in range(size):
+            if self.local[nodes[i]] < 0:
+                return False
+        self.count = self.excess = 0
+        memset(self.field, 0, self.padded * sizeof(short))
+        for i in range(size):
+            self.join(self.local[nodes[i]], -1 if i < centres else 1)
+        return True
 
-    cdef inline void join_best(self, int gain, int sign) noexcept nogil:
-        cdef short value = -gain if sign > 0 else gain + ONE
-        self.join(locate(&self.field[0], &self.toll[0], sign, value, self.field.shape[0]), sign)
+    cdef void wander(self, int kicks, int least) noexcept nogil:
+        """Swap a random node for another and climb, again and again, noting the violated stars."""
+        cdef int i, _kick, barred, centres, gain, sign
+        for _kick in range(kicks):
+            barred = self.leave(below(&self.state, self.count))
+            self.toll[barred] = BARRED
+            gain = self.best_to_join(&sign)
+            if gain > -ONE:
+                self.join_best(gain, sign)
+            self.toll[barred] = self.usual_toll[barred]
+            self.climb()
+            centres = 0
+            for i in range(self.count):
+                centres += self.sign[i] < 0
+            if self.count < 3 or not 0 < 2 * centres < self.count:
+                break
+            if self.excess > least:
+                self.note(centres)
+        for i in range(self.count):
+            self.toll[self.node[i]] = self.usual_toll[self.node[i]]
 
     cdef void climb(self) noexcept nogil:
         """Add and remove nodes while that raises the violation net of tolls."""
@@ -119,60 +214,49 @@ cdef class StarSearch:
             else:
                 return
 
-    def search(self, const int[::1] seeds, int kicks, double least):
-        rows = np.empty((len(seeds) * kicks, WIDEST + 2), np.int32)
-        merits = np.empty(len(rows))
-        cdef int[:, ::1] out = rows
-        cdef double[::1] merit = merits
-        cdef int found = 0, s, r = 0, i, kick, barred, centres, front, back, side, gain, sign
-        cdef const int *nodes = self.tableau.store.node
-        cdef double burden
-        with nogil:
-            for s in range(seeds.shape[0]):
-                while r < seeds[s]:
-                    nodes += self.tableau.store.shape[r].size
-                    r += 1
-                if self.tableau.store.shape[r].centres < 1 or self.tableau.store.shape[r].size > self.widest:
-                    continue
-                self.count = self.excess = 0
-                memset(&self.field[0], 0, self.field.shape[0] * sizeof(short))
-                for i in range(self.tableau.store.shape[r].size):
-                    self.join(nodes[i], -1 if i < self.tableau.store.shape[r].centres else 1)
-                for kick in range(kicks):
-                    barred = self.leave(below(&self.state, self.count))
-                    self.toll[barred] = BARRED
-                    gain = self.best_to_join(&sign)
-                    if gain > -ONE:
-                        self.join_best(gain, sign)
-                    self.toll[barred] = self.usual_toll[barred]
-                    self.climb()
-                    centres, burden = 0, 0
-                    for i in range(self.count):
-                        centres += self.sign[i] < 0
-                        burden += self.burden[self.node[i]]
-                    if self.count < 3 or not 0 < 2 * centres < self.count:
-                        break
-                    if self.excess <= least * ONE:
-                        continue
-                    front, back = 2, 2 + centres
-                    out[found, 0], out[found, 1] = centres, self.count
-                    for i in range(self.count):
-                        if self.sign[i] < 0:
-                            out[found, front] = self.node[i]
-                            front += 1
-                        else:
-                            out[found, back] = self.node[i]
-                            back += 1
-                    merit[found] = self.excess / (ONE * burden)
-                    found += 1
-                for i in range(self.count):
-                    self.toll[self.node[i]] = self.usual_toll[self.node[i]]
-        return rows[:found], merits[:found]
+    cdef void note(self, int centres) noexcept nogil:
+        cdef int *out = &self.stars[self.found, 0]
+        cdef int i, front = 2, back = 2 + centres
+        cdef double burden = 0
+        out[0], out[1] = centres, self.count
+        for i in range(self.count):
+            burden += self.burden[self.member[self.node[i]]]
+            if self.sign[i] < 0:
+                out[front] = self.member[self.node[i]]
+                front += 1
+            else:
+                out[back] = self.member[self.node[i]]
+                back += 1
+        self.merit[self.found] = self.excess / (ONE * burden)
+        self.found += 1
 
-    def adopt(self, const int[:, ::1] rows, int limit):
-        cdef int r = 0, added = 0
-        with nogil:
-            while r < rows.shape[0] and added < limit:
-                added += self.tableau.add(rows[r, 0], &rows[r, 2], rows[r, 1], 0)
-                r += 1
-        return r
+    cdef inline int worth(self, int u, int sign) noexcept nogil:
+        """What u adds to the violation, as a leaf or a centre."""
+        return -self.field[u] if sign > 0 else self.field[u] - ONE
+
+    cdef inline void join(self, int u, int sign) noexcept nogil:
+        self.excess += self.worth(u, sign)
+        self.node[self.count], self.sign[self.count], self.toll[u] = u, sign, BARRED
+        self.count += 1
+        shift(self.field, &self.together[u * self.padded], sign, self.padded)
+        self.work += self.padded + 200
+
+    cdef inline int leave(self, int i) noexcept nogil:
+        cdef int u = self.node[i], sign = self.sign[i]
+        self.excess -= self.worth(u, sign)
+        self.count -= 1
+        self.node[i], self.sign[i] = self.node[self.count], self.sign[self.count]
+        self.toll[u] = self.usual_toll[u]
+        shift(self.field, &self.together[u * self.padded], -sign, self.padded)
+        return u
+
+    cdef inline int best_to_join(self, int *sign) noexcept nogil:
+        """The gain, net of toll, of the best node to add, whose side goes in `sign`."""
+        cdef short ends[2]
+        extremes(self.field, self.toll, self.padded, ends)
+        sign[0] = 1 if -ends[0] >= ends[1] - ONE else -1
+        return max(-ends[0], ends[1] - ONE)
+
+    cdef inline void join_best(self, int gain, int sign) noexcept nogil:
+        cdef short value = -gain if sign > 0 else gain + ONE
+        self.join(locate(self.field, self.toll, sign, value, self.padded), sign)

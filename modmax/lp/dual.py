@@ -2,12 +2,15 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import msgspec
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..model.arrays import Floats, Ints
 from ..model.certificate import Leaf
+from ._digits import json_list
 
 CROWD, FOREST = 0, -1  # in place of a star's number of centres, as in the kernels
 _FINEST_ROOT = 26  # so that the denominator, 4**26, and every numerator fit in a double
@@ -58,23 +61,24 @@ class Dual:
     def encoded(self) -> bytes:
         """The JSON of a leaf from its denominator on, which `leaf_line` completes."""
         numerators = (self.multipliers * self.root**2).astype(np.int64)
-        first = np.cumsum(self.sizes) - self.sizes
-        shapes = np.where(numerators > 0, self.sizes.astype(np.int64) << 32 | self.centres + 1, 0)
-        blocks = []
-        for shape in np.unique(shapes[shapes > 0]).tolist():
-            size, centres = shape >> 32, (shape & 0xFFFFFFFF) - 1
-            rows = np.flatnonzero(shapes == shape)
-            block = {
-                "kind": {CROWD: "crowd", FOREST: "forest"}.get(centres, "star"),
-                "centres": max(centres, 0),
-                "size": size,
-                "nodes": self.nodes[first[rows, None] + np.arange(size)].ravel().tolist(),
-                "multipliers": numerators[rows].tolist(),
-            }
-            blocks.append(msgspec.Raw(msgspec.json.encode(block)))
+        # Rows of one shape lie together, so each run of them makes a block.
+        turns = np.flatnonzero(np.diff(self.sizes, prepend=0) | np.diff(self.centres, prepend=0))
+        blocks, at = [], 0
+        for first, last in pairwise([*turns.tolist(), len(numerators)]):
+            centres, size = int(self.centres[first]), int(self.sizes[first])
+            nodes = self.nodes[at : (at := at + size * (last - first))].reshape(-1, size)
+            if (active := numerators[first:last] > 0).any():
+                block = {
+                    "kind": {CROWD: "crowd", FOREST: "forest"}.get(centres, "star"),
+                    "centres": max(centres, 0),
+                    "size": size,
+                    "nodes": _json(nodes[active].ravel()),
+                    "multipliers": _json(numerators[first:last][active]),
+                }
+                blocks.append(block)
         factor = []
         if self.factor is not None and self.factor.size:
-            factor = (self.factor * self.root).astype(np.int64).tolist()
+            factor = [_json(row) for row in self.factor * self.root]
         fields = {"denominator": int(self.root) ** 2, "rows": blocks, "factor": factor}
         return msgspec.json.encode(fields)[1:]
 
@@ -87,6 +91,10 @@ def leaf_line(part: int, fixed: Fixed, dual: bytes) -> bytes:
 def dual_of(line: bytes) -> bytes:
     """The encoded dual from which `leaf_line` made a line."""
     return line[line.index(b'"denominator"') :]
+
+
+def _json(whole: ArrayLike) -> msgspec.Raw:
+    return msgspec.Raw(json_list(np.ascontiguousarray(whole, np.int64)))
 
 
 def root_for(largest: float) -> float:

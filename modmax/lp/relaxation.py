@@ -16,7 +16,7 @@ from ._ascent import ascend, charge, set_strides
 from ._separate import Support
 from ._tableau import Tableau
 from .dual import Dual, Fixed, root_for
-from .separation import Separator
+from .separation import NOTHING, Separator
 
 ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
 
@@ -24,6 +24,7 @@ _PACE = 0.5  # the proximal step, in units of 1/null term
 _EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
 _STEPS = 8  # in a round, between two separations
 _SWEEPS = 1
+_EVEN = 1.0
 _BOOST = 1.0  # over-relaxation of the coordinate ascent
 
 
@@ -83,11 +84,11 @@ class Relaxation:
 
     def separate(self, *, stars: bool) -> None:
         """Add rows that y violates."""
-        instance, tableau = self.instance, self.tableau
-        together = np.clip(self.together, 0, 1)
+        instance, tableau, support = self.instance, self.tableau, self._support(NOTHING)
         if stars:
-            self.work += self.separator.add_stars(instance, tableau, together, self._rng)
-        self.work += self.separator.add_rows(instance, tableau, together, self._legs, self._rng)
+            seeds = tableau.multipliers(), self._guess, self._rng
+            self.work += self.separator.add_stars(instance, support, *seeds)
+        self.work += self.separator.add_rows(instance, support, sparing=stars)
         self._add_columns(np.zeros(tableau.pairs - len(self.cost)))
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
@@ -103,8 +104,7 @@ class Relaxation:
 
     def rounded(self) -> Ints:
         """A partition near y, by random pivots. It may break constraints."""
-        seed = kernel_seed(self._rng)
-        return Support(self.tableau, self.together, self._legs.view(np.uint8), 0.25, seed).pivot()
+        return self._support(0.25).pivot()
 
     def free(self) -> Ints:
         """The positions of the pairs that are not fixed."""
@@ -136,6 +136,10 @@ class Relaxation:
             self.best = Dual(*self.tableau.shapes(), multipliers, factor, root)
         return charged
 
+    def _support(self, least: float) -> Support:
+        together, legs = np.clip(self.together, 0, 1), self._legs.view(np.uint8)
+        return Support(self.tableau, together, legs, least, kernel_seed(self._rng))
+
     def _first_pairs(self) -> tuple[Ints, Ints]:
         """The pairs that need a variable although they may be no edge."""
         objective = self.instance.objective
@@ -162,6 +166,7 @@ class Relaxation:
     def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
         """Each pair's step. Scaling by about its null term is what makes the method converge."""
         scale = self.instance.objective.scale
+        scale = scale**_EVEN * (scale.sum() / (scale**_EVEN).sum())
         return 1 / (2 * scale[one] * scale[other] + _EDGE_DRAG * np.abs(weight))
 
     def _add_columns(self, weight: Floats) -> None:

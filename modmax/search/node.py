@@ -22,6 +22,8 @@ _BALANCE = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
 _SEMIDEFINITE_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
 _SEMIDEFINITE_GAP = 0.009  # rows alone narrow a smaller gap faster
 _LOG = 0
+_GROW = 0.0
+_TOP = 3
 
 
 @dataclass(frozen=True)
@@ -111,7 +113,7 @@ def _tighten(
     spell = min(max(node.work / 3, _SHORTEST_SPELL), _LONGEST_SPELL)
     trail, mean = list(node.trail), relaxation.together.copy()
     while relaxation.bound >= target and not budget.spent():
-        relaxation.advance(stars=True, pace=_HASTE if node.fixed else 1)
+        relaxation.advance(stars=True, pace=_HASTE if node.fixed else min(1 + _GROW * len(trail), _TOP))
         trail.append(min([relaxation.latest, *trail[-1:]]))
         together = relaxation.together
         mean = _MEMORY * np.append(mean, together[len(mean) :]) + (1 - _MEMORY) * together
