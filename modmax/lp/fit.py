@@ -8,8 +8,9 @@ from ..model.objective import Objective
 from ..running import memory
 from .relaxation import ROUNDING
 
-BYTES_PER_PAIR = 800  # with its share of the rows, and the copies that tasks hand over
-_QUICK_PAIRS = 1_000_000  # beyond this, flows give a tighter bound in the same time
+BYTES_PER_PAIR = 1000  # with its share of the rows, and the copies that tasks hand over
+_QUICK_PAIRS = 700_000  # beyond this, flows come near the triangle LP's value sooner than rows
+_MOST_PAIRS = 2_000_000  # beyond this, a round of rows outlasts the time that a signal allows
 _SPREAD = 2  # the relaxation touches about twice the pairs that a good partition joins
 
 
@@ -21,11 +22,16 @@ def pairs_needed(instance: Instance, labels: Ints) -> float:
     return every if instance.counted else min(_SPREAD * joined + given, every)
 
 
-def suits_rows(instance: Instance, labels: Ints) -> bool:
-    """Whether rows fit in memory, and would converge sooner than flows where those apply."""
+def rows_fit(instance: Instance, labels: Ints) -> bool:
+    """Whether rows fit in memory and in a round's time."""
     pairs = pairs_needed(instance, labels)
-    most = _QUICK_PAIRS * (1 if instance.objective.unsigned and not instance.counted else 2)
-    return pairs <= most and pairs * BYTES_PER_PAIR <= memory.available()
+    return pairs <= _MOST_PAIRS and pairs * BYTES_PER_PAIR <= memory.available()
+
+
+def flows_lead(instance: Instance, labels: Ints) -> bool:
+    """Whether flows apply, and rows would not fit or would start more slowly."""
+    slow = pairs_needed(instance, labels) > _QUICK_PAIRS
+    return instance.objective.unsigned and (slow or not rows_fit(instance, labels))
 
 
 def plain_bound(objective: Objective) -> float:

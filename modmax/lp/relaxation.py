@@ -12,6 +12,7 @@ from numpy.random import Generator
 
 from ..model.arrays import Floats, Ints, kernel_seed
 from ..model.instance import Instance
+from ..running.budget import Budget
 from ._ascent import ascend, charge, set_strides
 from ._separate import Support
 from ._tableau import Tableau
@@ -24,6 +25,7 @@ _PACE = 0.5  # the proximal step, in units of 1/null term
 _EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
 _STEPS = 8  # in a round, between two separations
 _SWEEPS = 1
+_CALL_ENTRIES = 1_000_000  # with more, the budget is asked after every step
 _EVEN = 1.0
 _BOOST = 1.0  # over-relaxation of the coordinate ascent
 
@@ -77,10 +79,11 @@ class Relaxation:
         self._factor: Floats | None = None
         self._begin(dual)
 
-    def advance(self, *, stars: bool, pace: float = 1.0) -> None:
+    def advance(self, budget: Budget, *, stars: bool, pace: float = 1.0) -> None:
         """One round: add violated rows, take some steps, drop idle rows, and price the rest."""
         self.separate(stars=stars)
-        self._iterate(pace)
+        if not budget.spent():
+            self._iterate(pace, budget)
 
     def separate(self, *, stars: bool) -> None:
         """Add rows that y violates."""
@@ -150,11 +153,15 @@ class Relaxation:
     def _begin(self, dual: Dual) -> None:
         self._reduced = self.price(self.tableau.multipliers())
 
-    def _iterate(self, pace: float) -> None:
+    def _iterate(self, pace: float, budget: Budget) -> None:
         step = self._step * (_PACE * pace)
         moving = np.column_stack([self.together + step * self._reduced, step])
         set_strides(self.tableau, moving, _BOOST)
-        ascend(self.tableau, moving, self.together, _STEPS, _SWEEPS)
+        at_once = _STEPS if self.tableau.entries < _CALL_ENTRIES else 1
+        for _ in range(0, _STEPS, at_once):
+            ascend(self.tableau, moving, self.together, at_once, _SWEEPS)
+            if budget.spent():
+                break
         self.work += 1e-4 + (_STEPS * _SWEEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
         self.tableau.drop_idle()
         self._reduced = self.price(self.tableau.multipliers())

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ..model.arrays import Floats, Ints
+from ..running.budget import Budget
 from ._ascent import ascend, charge, set_strides
 from ._eigen import positive_factor
 from .dual import Dual
@@ -49,7 +50,7 @@ class Semidefinite(Relaxation):
         self._units = self._unit[self.pairs[0]] * self._unit[self.pairs[1]]
         self._reduced = self.price(self.tableau.multipliers(), self._factor)
 
-    def _iterate(self, pace: float) -> None:
+    def _iterate(self, pace: float, budget: Budget) -> None:
         tableau, size, share = self.tableau, self.instance.size, self._even_share()
         step, dual_step = self._step * (_PACE * pace), _DUAL_PACE / (_PACE * pace)
         moving = np.column_stack([step, step])
@@ -69,6 +70,8 @@ class Semidefinite(Relaxation):
             before = before + _OVERSHOOT * (after - before)
             earlier, added = added, self._matrix.take(self._cells) * self._units
             reduced += added - earlier
+            if budget.spent():
+                return
         self.together, self._factor = before, factor.T * self._unit[:, None]
         sweeps = _PROJECTIONS * _SWEEPS + 2 * _POLISH + 4
         self.work += sweeps * tableau.entries * 2e-9

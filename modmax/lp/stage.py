@@ -74,7 +74,7 @@ def solve_lp(document: Document, run: Run, *, solver: Solver = "auto") -> Docume
 
 def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> TriangleLp | Flow:
     unsigned = part.objective.unsigned
-    if solver == "flow" or (solver == "auto" and unsigned and not fit.suits_rows(part, labels)):
+    if solver == "flow" or (solver == "auto" and fit.flows_lead(part, labels)):
         return Flow(part.objective, labels, rng)
     each = _CBC_BYTES_PER_PAIR if solver == "cbc" else fit.BYTES_PER_PAIR
     memory.require(

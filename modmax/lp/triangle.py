@@ -45,7 +45,7 @@ class TriangleLp:
                 self.method, self.converged = "cbc", relaxation.separator.worst < _FEASIBLE
             return
         value = float(np.einsum("i,i", relaxation.cost, relaxation.together))
-        relaxation.advance(stars=False, pace=_PACE)
+        relaxation.advance(run.budget, stars=False, pace=_PACE)
         self._rounds += 1
         close = abs(self.bound - value) < _OPTIMAL and relaxation.separator.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):

@@ -1,4 +1,4 @@
-"""The bound on a part that is too large for rows. It rests on floating point."""
+"""The bound on a part for which rows are too large or too slow. It rests on floating point."""
 
 from numpy.random import Generator
 
@@ -9,23 +9,27 @@ from ..model.objective import Objective
 from ..running.run import Run
 from ..sdp.dual import spectral_bound
 
-_HEAD_START = 3.0  # work that flows get before the eigenvalue is tried
+_HEAD_START = 3.0  # work that flows get before rows or the eigenvalue are tried
 _WEAK = 0.15  # a gap this wide may be narrowed by the eigenvalue
 
 
 class Bulk:
     """Flows where they apply, and an eigenvalue, which is tighter where they make little headway."""
 
-    def __init__(self, objective: Objective, labels: Ints, rng: Generator) -> None:
+    def __init__(self, objective: Objective, labels: Ints, rng: Generator, *, alone: bool) -> None:
+        """Unless it is `alone`, it only gives a first bound, before rows take over."""
+        self.alone = alone
         self.bound, self.method = plain_bound(objective), "edges"
         self._objective, self._rng = objective, rng
         self._flow = Flow(objective, labels, rng) if objective.unsigned else None
-        self._eigenvalue_due = True
+        self._eigenvalue_due = alone
 
     @property
     def converged(self) -> bool:
         """Whether more work would gain next to nothing."""
-        return self._flow.converged if self._flow else not self._eigenvalue_due
+        if self._flow is None:
+            return not self._eigenvalue_due
+        return self._flow.converged or (not self.alone and self._flow.work > _HEAD_START)
 
     def advance(self, score: float, run: Run) -> float:
         """Tighten the bound towards a partition's score, and return the work done."""

@@ -113,7 +113,7 @@ def _tighten(
     spell = min(max(node.work / 3, _SHORTEST_SPELL), _LONGEST_SPELL)
     trail, mean = list(node.trail), relaxation.together.copy()
     while relaxation.bound >= target and not budget.spent():
-        relaxation.advance(stars=True, pace=_HASTE if node.fixed else min(1 + _GROW * len(trail), _TOP))
+        relaxation.advance(budget, stars=True, pace=_HASTE if node.fixed else min(1 + _GROW * len(trail), _TOP))
         trail.append(min([relaxation.latest, *trail[-1:]]))
         together = relaxation.together
         mean = _MEMORY * np.append(mean, together[len(mean) :]) + (1 - _MEMORY) * together

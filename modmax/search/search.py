@@ -5,12 +5,13 @@ What a round holds depends on the work counted so far, never on the clock or the
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from math import inf
 
 import numpy as np
 from numpy.random import default_rng
 
 from ..lp.dual import Dual
-from ..lp.fit import plain_bound, suits_rows
+from ..lp.fit import flows_lead, plain_bound, rows_fit
 from ..lp.proof import total_bound
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
@@ -23,10 +24,13 @@ from .incumbent import Incumbent
 from .node import Node, Outcome
 from .tree import Tree
 
+TREE_METHOD = "branch-and-cut"
+
 # Work on partitions, for each unit of work on bounds.
 _EAGER, _IDLE = 0.4, 0.04  # while the pool has improved lately, and once it has not
 _PATIENCE = 100  # children, beyond as many again as the best took, before the pool counts as idle
 _FEWEST_CHILDREN, _MOST_CHILDREN = 2, 256  # bred side by side
+_RUNNERS_UP = 16  # children bred for each further partition that is to be kept
 _SPARE = 0.9  # of the tolerance; the rest is for rounding in the sum over the parts
 
 
@@ -56,12 +60,14 @@ class Search:
         self._breeding = 0.0  # the work that the pool is owed
         share = np.array([part.size for part in parts]) / whole.size
         self._slack = np.maximum(gap * share, steps.reach * (1 if steps.step else _SPARE * share))
-        for part in np.flatnonzero(np.isneginf(tree.bounds())).tolist():
-            objective, labels = parts[part].objective, self._incumbent.labels[part]
-            if suits_rows(parts[part], labels):
-                tree.open.append(Node(part, (), plain_bound(objective), Dual().encoded()))
-            else:
-                self.bulk[part] = Bulk(objective, labels, self._rng)
+        for part, (instance, bound) in enumerate(zip(parts, tree.bounds(), strict=True)):
+            labels, planted = self._incumbent.labels[part], bound < inf
+            if not planted and rows_fit(instance, labels):
+                tree.open.append(Node(part, (), plain_bound(instance.objective), Dual().encoded()))
+                if flows_lead(instance, labels):
+                    self.bulk[part] = Bulk(instance.objective, labels, self._rng, alone=False)
+            elif not planted:
+                self.bulk[part] = Bulk(instance.objective, labels, self._rng, alone=True)
         tree.prune(self.targets())
 
     @property
@@ -75,14 +81,21 @@ class Search:
         """The bound on all partitions."""
         bounds = self.tree.bounds()
         for part, bulk in self.bulk.items():
-            bounds[part] = bulk.bound
+            bounds[part] = min(bounds[part], bulk.bound)
         return total_bound(self.reduction, bounds, self._steps)
+
+    @property
+    def proved(self) -> float:
+        """The bound that the trees prove, which is infinite if some part has none."""
+        bounds = self.tree.bounds()
+        return total_bound(self.reduction, bounds, self._steps) if bounds.max(initial=0) < inf else inf
 
     @property
     def method(self) -> str:
         """How the bound was found."""
-        loosest = max(self.bulk.values(), key=lambda bulk: bulk.bound, default=None)
-        return loosest.method if loosest else "branch-and-cut"
+        if self.bound == self.proved:
+            return TREE_METHOD
+        return max(self.bulk.values(), key=lambda bulk: bulk.bound).method
 
     @property
     def settled(self) -> bool:
@@ -95,7 +108,7 @@ class Search:
         """Whether there is no more to do: the bound cannot be tightened, nor the partition."""
         if self.tree.open or not all(bulk.converged for bulk in self.bulk.values()):
             return False
-        return not self.bulk or not (self._eager or self._run.budget.limited)
+        return self.proved < inf or not (self._eager or self._run.budget.limited)
 
     def targets(self) -> Floats:
         """For each part, the bound below which a node needs no more work."""
@@ -103,9 +116,10 @@ class Search:
 
     def advance(self) -> None:
         """One round."""
-        work = self._explore_and_breed()
-        for part, bulk in self.bulk.items():
-            if not bulk.converged and not self._run.budget.spent():
+        busy = {part: bulk for part, bulk in self.bulk.items() if not bulk.converged}
+        work = self._explore_and_breed(explore=all(bulk.alone for bulk in busy.values()))
+        for part, bulk in busy.items():
+            if not self._run.budget.spent():
                 work += bulk.advance(self._incumbent.scores[part], self._run)
         owed = work * (_EAGER if self._eager else _IDLE)
         self._breeding += owed if work else 4 * _FEWEST_CHILDREN * self._child_work
@@ -116,17 +130,25 @@ class Search:
         self.pool.add(self._incumbent.whole())
         return self.pool.ranking.partitions
 
+    def diversify(self, keep: int) -> None:
+        """Breed runners-up, for a quick proof leaves the pool almost empty."""
+        count = min(_RUNNERS_UP * (keep - 1), _MOST_CHILDREN) - self.pool.bred
+        for _ in range(0, count, _RUNNERS_UP):
+            self._breeding = _RUNNERS_UP * self._child_work
+            self._explore_and_breed(explore=False)
+
     @property
     def _eager(self) -> bool:
         return self.pool.bred < 2 * self.pool.bred_at_best + _PATIENCE
 
-    def _explore_and_breed(self) -> float:
+    def _explore_and_breed(self, *, explore: bool) -> float:
         """Run one batch, take in what it finds, and return the work that went into bounds."""
         count = min(int(self._breeding / self._child_work), _MOST_CHILDREN)
         count -= count % _FEWEST_CHILDREN
         self._breeding -= count * self._child_work
+        nodes = self.tree.batch(self._incumbent, self.targets(), self._rng, self._run.budget)
         tasks: list[Callable[[Sequence[Instance]], Outcome | Ints | None]] = [
-            *self.tree.batch(self._incumbent, self.targets(), self._rng, self._run.budget),
+            *(nodes if explore else ()),
             *(partial(_on_whole, child) for child in self.pool.children(count)),
         ]
         results = self._run.workers.run(self._instances, tasks)

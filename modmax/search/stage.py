@@ -1,10 +1,10 @@
 """The stage behind `modmax-solve`."""
 
+import math
 from contextlib import closing
 from pathlib import Path
 
 from ..lp import proof
-from ..model.certificate import Certificate, CertificateFile
 from ..model.document import Bound, Document, Option
 from ..model.errors import note
 from ..model.record import room, scored, with_bounds, with_partitions
@@ -17,7 +17,7 @@ from ..running.stage import finished, one_blas_thread
 from .checkpoint import Checkpoint
 from .ledger import Ledger
 from .resume import nodes_of
-from .search import Search
+from .search import TREE_METHOD, Search
 from .tree import Tree
 
 _USEFUL = 0.75  # a partition that reaches less than this share of the bound is told little by it
@@ -34,60 +34,67 @@ def solve(
     checkpoint: Path | None = None,
 ) -> Document:
     """Improve the partition and tighten the bound until they are within `gap`, or time is up."""
+    options: dict[str, Option] = {"gap": gap, "keep": keep}
+    files, kept = [path for path in (checkpoint, certificate) if path], room(document, keep)
+    if not files and kept <= len(document.partitions) and _proved(document):
+        return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
+
     reduction = Reduction.of(document, join_leaves=True)
-    files = [path for path in (checkpoint, certificate) if path]
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
     with closing(Ledger(lasting=bool(files), folder=folder)) as ledger:
-        tree, starts = (
-            Tree(len(reduction.parts), ledger),
-            [p.membership for p in document.partitions],
-        )
+        tree = Tree(len(reduction.parts), ledger)
         saver = Checkpoint(checkpoint, document, reduction, gap) if checkpoint else None
-        if saved := saver and saver.restore(tree):
-            starts += saved.partitions
-        else:
+        if not (saved := saver and saver.restore(tree)):
             tree.open = nodes_of(document, reduction, run.budget)
-        steps, kept = Steps.of(document.network, document.problem), room(document, keep)
-        shrunk = [reduction.shrink(membership) for membership in starts]
-        search = Search(reduction, steps, tree, shrunk, gap=gap, keep=kept, run=run)
-        _advance(search, saver, run)
-        bounds = [Bound(search.bound, "all", search.method, _certificate(search, certificate))]
-    if saved and search.bulk:
+        given = [p.membership for p in document.partitions] + (saved.partitions if saved else [])
+        starts = [reduction.shrink(membership) for membership in given]
+        steps = Steps.of(document.network, document.problem)
+        search = Search(reduction, steps, tree, starts, gap=gap, keep=kept, run=run)
+        _advance(search, kept, saver, run)
+        bounds = _bounds(search, certificate)
+    if saved and saved.bound.value < search.bound:
         bounds.append(saved.bound)
-    found = (labels[reduction.group] for labels in search.partitions()[:kept])
-    document = with_bounds(
-        with_partitions(document, scored(document, found, "solve"), keep), bounds
-    )
+    best = scored(document, (p[reduction.group] for p in search.partitions()[:kept]), "solve")
+    document = with_bounds(with_partitions(document, best, keep), bounds)
     _warn_if_weak(document, run)
-    options: dict[str, Option] = {"gap": gap, "keep": keep}
     return finished(document, run, "solve", options, search.method, search.settled)
 
 
-def _advance(search: Search, saver: Checkpoint | None, run: Run) -> None:
+def _proved(document: Document) -> bool:
+    summary = summarise(document)
+    return summary.optimal and summary.certified
+
+
+def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> None:
     try:
         while not (search.settled or search.exhausted or run.budget.spent()):
             nodes = len(search.tree.open)
-            activity = "routing flows" if search.bulk else f"{nodes} open node{'s' * (nodes != 1)}"
+            activity = f"{nodes} open node{'s' * (nodes != 1)}" if nodes else "routing flows"
             run.report(Progress(activity, search.modularity, search.bound))
             search.advance()
             if saver:
                 saver.save_if_due(search)
+        if not run.budget.stopped:
+            search.diversify(keep)
     except MemoryError:
         run.budget.abandon("memory")
     if saver:
         saver.save(search)
 
 
-def _certificate(search: Search, path: Path | None) -> Certificate | CertificateFile | None:
-    tree = search.tree
-    if search.bulk:
+def _bounds(search: Search, path: Path | None) -> list[Bound]:
+    """The tightest bound, and the one that the trees prove if there is such a one."""
+    tightest, tree, reduction = Bound(search.bound, "all", search.method), search.tree, search.reduction
+    if math.isinf(search.proved):
         if path:
             note(f"{path} was not written: on a network this large the bound has no certificate")
-        return None
-    if path:
-        return proof.in_file(search.reduction, tree.leaves(), path)
-    remedy = "--certificate FILE keeps it"
-    return proof.inline(search.reduction, tree.leaves(), tree.proof_bytes(), remedy)
+        return [tightest]
+    certificate = (
+        proof.in_file(reduction, tree.leaves(), path)
+        if path
+        else proof.inline(reduction, tree.leaves(), tree.proof_bytes(), "use --certificate FILE")
+    )
+    return [tightest, Bound(search.proved, "all", TREE_METHOD, certificate)]
 
 
 def _warn_if_weak(document: Document, run: Run) -> None:

@@ -26,15 +26,14 @@ class Tree:
     def __init__(self, parts: int, ledger: Ledger) -> None:
         self.open: list[Node] = []
         self.ledger = ledger
-        self.explored = 0
         self._parts = parts
 
     def bounds(self) -> Floats:
-        """The bound on each part: that of its worst leaf, or −∞ if it has no tree."""
+        """The bound on each part: that of its worst leaf, or ∞ if it has no tree."""
         bounds = np.full(self._parts, -math.inf)
         for part, bound in (*self.ledger.worst.items(), *((n.part, n.bound) for n in self.open)):
             bounds[part] = max(bounds[part], bound)
-        return bounds
+        return np.where(bounds > -math.inf, bounds, math.inf)
 
     def close(self, node: Node) -> None:
         """Make a node a leaf for good."""
@@ -69,7 +68,6 @@ class Tree:
         """Replace the first open nodes by what became of them."""
         del self.open[: len(outcomes)]
         for outcome in outcomes:
-            self.explored += len(outcome.nodes) - 1
             if outcome.final:
                 self.close(outcome.nodes[0])
             else:
