@@ -74,6 +74,7 @@ class Checkpoint:
             raise InputError(f"--checkpoint {path} must be a plain file, to be read again")
         self._path, self._fingerprint, self._gap = path, document.fingerprint, gap
         self._reduction = reduction
+        self._failing = False  # a disk that stays full is told of once
         self._due = time.monotonic() + _SHORTEST_INTERVAL
 
     def restore(self, tree: Tree) -> Saved | None:
@@ -114,8 +115,11 @@ class Checkpoint:
                     digest.update(line)
                     file.writelines([line, b"\n"])
                 file.write(_seal(digest.hexdigest()) + b"\n")
+            self._failing = False
         except OSError as error:
-            note(f"the checkpoint {self._path} was not saved: {error.strerror}")
+            if not self._failing:
+                note(f"the checkpoint {self._path} was not saved: {error.strerror}")
+            self._failing = True
         ended = time.monotonic()
         self._due = ended + max(_SHORTEST_INTERVAL, _WORK_PER_SAVE * (ended - began))
 

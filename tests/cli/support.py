@@ -29,6 +29,11 @@ def random_network(path, nodes, edges, seed=0):
     return path
 
 
+def branching_network(folder):
+    """A network whose proof has several leaves, and takes a second or two."""
+    return random_network(folder / "branching.txt", 60, 180)
+
+
 def endless_network(folder):
     """A small network whose proof no test will live to see."""
     return random_network(folder / "endless.txt", 200, 1000)

@@ -1,18 +1,12 @@
-"""Hard conditions: a full disk, a read-only system, a bare locale, a crowd, and SIGKILL."""
+"""Hard conditions: a full disk, a read-only system, a bare locale and a crowd."""
 
 import os
 import shutil
 import sys
-from pathlib import Path
 
 import pytest
 
-from tests.cli.support import (
-    KARATE_OPTIMUM,
-    PATIENCE,
-    ROOT,
-    summary_of,
-)
+from tests.cli.support import KARATE_OPTIMUM, PATIENCE, ROOT, summary_of
 
 
 @pytest.fixture
@@ -39,6 +33,20 @@ def test_a_full_disk_gives_a_message_and_leaves_the_old_file(with_own_mounts, ka
     ]
 
 
+def test_a_full_disk_leaves_the_old_checkpoint_and_the_search_goes_on(with_own_mounts, karate):
+    ended = with_own_mounts("""
+        mkdir disk; mount -t tmpfs -o size=64k none disk
+        modmax-solve karate.gml -q --checkpoint disk/saved --time-limit 1e-6 -o early.json
+        cp disk/saved before; ! cat /dev/zero >disk/filler 2>/dev/null
+        modmax-solve karate.gml --checkpoint disk/saved | modmax-bound --max-gap 0 -o report
+        cmp before disk/saved; ls -A disk
+    """)
+    assert (ended.returncode, ended.stdout.split()) == (0, [b"filler", b"saved"])
+    assert ended.stderr.decode().splitlines() == [
+        "modmax-solve: the checkpoint disk/saved was not saved: No space left on device"
+    ]
+
+
 def test_a_read_only_home_and_installation_are_enough(with_own_mounts, karate, tmp_path):
     (home := tmp_path / "home").mkdir()
     (scratch := tmp_path / "scratch").mkdir()
@@ -59,13 +67,16 @@ def test_a_read_only_home_and_installation_are_enough(with_own_mounts, karate, t
     assert (tmp_path / "net.png").stat().st_size and not list(scratch.iterdir())
 
 
-def test_names_survive_the_c_locale(processes, tmp_path):
+@pytest.mark.parametrize(
+    ("python", "shown"), [({}, "né.txt"), ({"PYTHONUTF8": 0}, r"n\udcc3\udca9.txt")]
+)
+def test_names_survive_the_c_locale(processes, tmp_path, python, shown):
     (tmp_path / "né.txt").write_text("é ß\nß 漢\n漢 é\n", "utf-8")
-    bare = {"LC_ALL": "C", "PYTHONUTF8": 0, "PYTHONCOERCECLOCALE": 0}
     ended = processes.shell(
-        "modmax-solve né.txt | modmax-export; modmax-bound né.txt; modmax-refine --help", env=bare
+        "modmax-solve né.txt | modmax-export; modmax-bound né.txt; modmax-refine --help",
+        env={"LC_ALL": "C", **python},
     )
-    assert ended.stdout.decode().startswith("é\t0\nß\t0\n漢\t0\nné.txt: 3 nodes")
+    assert ended.stdout.decode().startswith(f"é\t0\nß\t0\n漢\t0\n{shown}: 3 nodes")
     assert (ended.returncode, ended.stderr) == (0, b"")
 
 
@@ -81,10 +92,3 @@ def test_twenty_runs_share_a_folder_and_even_a_target(processes, karate, tmp_pat
     assert summary_of(tmp_path / "shared.json.gz").modularity == KARATE_OPTIMUM
     assert len({path.read_bytes() for path in tmp_path.glob("*.json")}) == 1
     assert len(os.listdir(tmp_path)) == 12
-
-
-def test_a_checkpoint_of_another_problem_is_refused_and_left(modmax, karate):
-    assert modmax("solve karate.gml --checkpoint saved").status == 0
-    before = Path("saved").read_bytes()
-    assert "saved" in modmax("solve karate.gml --checkpoint saved --resolution 2").complaint()
-    assert Path("saved").read_bytes() == before

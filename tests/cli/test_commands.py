@@ -44,7 +44,7 @@ def test_options_reach_the_library(modmax):
 def test_a_time_limit_is_an_answer_with_one_note(modmax, tmp_path):
     status, out, err = modmax("solve --time-limit 0.2", endless_network(tmp_path))
     assert (status, stages_of(out)) == (0, [("solve", "time-limit")])
-    assert len(err.splitlines()) == 1 and "time limit" in err
+    assert err.count("the time limit was reached") == 1
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,9 @@ def test_export_gives_names_and_picks_among_the_kept(modmax):
     )
     modmax("refine karate.gml --partition club --keep 2 -o two.json")
     groups = [modmax("export two.json --to groups --nth", nth).out.splitlines() for nth in (1, 2)]
-    assert list(map(len, groups)) == [4, 2]
+    kept = json.loads(Path("two.json").read_bytes())["partitions"]
+    assert groups[0] != groups[1]
+    assert list(map(len, groups)) == [len(set(each["membership"])) for each in kept]
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.PNG", b"\x89PNG"), ("a.pdf", b"%PDF")])

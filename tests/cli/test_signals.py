@@ -56,12 +56,12 @@ def test_a_signal_gets_the_best_answer_so_far(processes, endless, tmp_path, numb
     ],
 )
 def test_each_kind_of_trial_stops_with_a_partition(processes, tmp_path, before, stage):
-    assert processes.shell(f"<{CASES / 'five-ring.txt'} {before} >in.json").returncode == 0
+    assert processes.shell(f"<{CASES / 'triangles.txt'} {before} >in.json").returncode == 0
     process = processes.start("modmax", *stage.split(), "in.json", "-v", "-o", "out")
     await_work(process)
     process.send_signal(SIGUSR1)
     assert process.wait(PATIENCE) == 0
-    assert summary_of(tmp_path / "out").modularity == 2 / 25
+    assert summary_of(tmp_path / "out").modularity == 5 / 14
 
 
 @pytest.mark.parametrize("second", [None, SIGINT])

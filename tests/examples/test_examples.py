@@ -16,6 +16,7 @@ from tests.cli.support import (
     ROOT,
     Processes,
     await_work,
+    branching_network,
     endless_network,
     environment,
     living,
@@ -101,7 +102,7 @@ def test_an_array_is_merged(sbatch, tmp_path):
 
 
 def test_a_long_proof_requeues_itself_until_it_is_done(sbatch, tmp_path):
-    network = random_network(tmp_path / "net.txt", 50, 150)
+    network = branching_network(tmp_path)
     job = sbatch("proof.sbatch", network, "net", "-v")
     await_work(job)
     os.kill(int((tmp_path / "step").read_text()), signal.SIGUSR1)

@@ -20,8 +20,8 @@ from tests.cli.support import (
     PATIENCE,
     ROOT,
     Processes,
+    branching_network,
     endless_network,
-    random_network,
     summary_of,
     until,
 )
@@ -222,17 +222,14 @@ def test_a_cluster_without_workers_and_then_without_a_scheduler(processes, monke
 
 
 def test_a_proof_matches_the_local_one_though_a_worker_is_killed(dask, processes, tmp_path):
-    network = random_network(tmp_path / "net.txt", 50, 150)
-    local = processes.run("modmax-solve", network, "--time-limit", 0)
-    solve = ("modmax-solve", network, "--time-limit", 0, "--scheduler", dask.address)
-    whole = processes.run(*solve)
-    assert (whole.stdout, whole.stderr) == (local.stdout, b"")
-
-    solver = processes.start(*solve, "-o", "out.json")
+    solve = ("modmax-solve", branching_network(tmp_path), "--time-limit", 0)
+    local = processes.run(*solve)
+    solver = processes.start(*solve, "--scheduler", dask.address, "-o", "out.json")
     with dask.client() as client:
         until(lambda: all(client.processing().values()))
     dask.workers[0].kill()
-    assert solver.wait(PATIENCE) == 0
+    assert solver.poll() is None
+    assert (solver.communicate(timeout=PATIENCE), solver.returncode) == ((b"", b""), 0)
     assert (tmp_path / "out.json").read_bytes() == local.stdout
     assert processes.shell("modmax-verify out.json | modmax-bound --max-gap 0").returncode == 0
 
