@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -147,17 +148,20 @@ def _merged(
 
 
 def _note_lookalikes(draft: Draft) -> None:
-    """Names stay as typed, so an accent or a space in two encodings makes two nodes."""
-    if all(map(str.isascii, draft.names)):
-        return
-    first: dict[str, str] = {}
-    for name in draft.names:
-        twin = first.setdefault(unicodedata.normalize("NFKC", name), name)
-        if twin != name:
-            draft.note(
-                f"{shown(twin)} and {shown(name)} differ only in Unicode form, and are two nodes"
-            )
-            return
+    """Names stay as typed, so a capital, or an accent in two encodings, makes two nodes."""
+    for spell, respect in (
+        (partial(unicodedata.normalize, "NFKC"), "Unicode form"),
+        (str.casefold, "letter case"),
+    ):
+        spellings = list(map(spell, draft.names))
+        if spellings == draft.names:
+            continue
+        first: dict[str, str] = {}
+        for spelling, name in zip(spellings, draft.names, strict=True):
+            if (twin := first.setdefault(spelling, name)) != name:
+                pair = f"{shown(twin)} and {shown(name)}"
+                draft.note(f"{pair} differ only in {respect}, and are two nodes")
+                return
 
 
 def _unique_names(draft: Draft) -> tuple[list[str], dict[str, list[Attribute]]]:

@@ -31,7 +31,8 @@ def choose_columns(table: Table, reading: Reading) -> tuple[Table, Columns]:
     """The rows below the header, and the meaning of their columns."""
     headings, table = split_header(table, reading)
     first = int(headings[:1] == [""] and table.width > 2)  # R and pandas write row names first
-    usual = end_columns(headings) or numbered_columns(headings) or (first, first + 1)
+    named = end_columns(headings) or numbered_columns(headings)
+    usual = named or (first, first + 1)
     source = _chosen("--source", reading.source, headings, table)
     target = _chosen("--target", reading.target, headings, table)
     if source is None:
@@ -49,7 +50,14 @@ def choose_columns(table: Table, reading: Reading) -> tuple[Table, Columns]:
     if weight is None and not reading.unweighted:
         spare = [k for k in range(first, table.width) if k not in (source, target)]
         weight = _named_weight(table, headings, spare) if headings else _bare_weight(table, spare)
-    return table, Columns(headings, source, target, weight)
+    columns = Columns(headings, source, target, weight)
+    others = set(range(first, len(headings))) - {source, target, weight}
+    if others and not (named or reading.source or reading.target):
+        table.origin.note(
+            f"edges run from column {columns.title(source)} to {columns.title(target)}; "
+            "--source and --target choose others"
+        )
+    return table, columns
 
 
 def _chosen(option: str, wanted: str | None, headings: list[str], table: Table) -> int | None:

@@ -44,7 +44,7 @@ def paint(axes: Axes, subject: Subject) -> None:
 
     disputed, drawn = sum(map(len, movers.values())), sum(len(movers[homes]) for homes in rows)
     axes.set_xlabel(
-        f"The {len(shown)} best partitions, by modularity, differ on {disputed:,} of "
+        f"The {len(shown)} kept partitions, by modularity, differ on {disputed:,} of "
         f"{len(names):,} nodes{f' ({drawn:,} shown)' if drawn < disputed else ''}.\n"
         "A cell gives the community, and is faint where it agrees with the best.",
         labelpad=8,

@@ -103,6 +103,8 @@ def test_names_are_kept(text, names, read):
         ("a b\n#c d\nb c\n", "line 2: skipped as a comment"),
         ("4 5\n0 1\n0 2\n1 2\n1 3\n2 3\n", "counts nodes and edges"),
         ("caf\u00e9 a\ncafe\u0301 b\n", "differ only in Unicode form"),
+        ("Ann Bo\nann Cy\n", "'Ann' and 'ann' differ only in letter case"),
+        ("day,caller,callee,weight\nMon,a,b,1\nTue,b,c,2\n", "from column 'day' to 'caller'"),
         ("a b\nb a\nb c\n", "summed the weights of 1 repeated pair"),
         ("0,1,0,0,0\n1,2,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n0,0,0,1,0\n", "diagonal is a loop"),
     ],
