@@ -149,16 +149,16 @@ def _merged(
 
 def _note_lookalikes(draft: Draft) -> None:
     """Names stay as typed, so a capital, or an accent in two encodings, makes two nodes."""
+    text = "\n".join(draft.names)
     for spell, respect in (
         (partial(unicodedata.normalize, "NFKC"), "Unicode form"),
         (str.casefold, "letter case"),
     ):
-        spellings = list(map(spell, draft.names))
-        if spellings == draft.names:
+        if spell(text) == text:
             continue
         first: dict[str, str] = {}
-        for spelling, name in zip(spellings, draft.names, strict=True):
-            if (twin := first.setdefault(spelling, name)) != name:
+        for name in draft.names:
+            if (twin := first.setdefault(spell(name), name)) != name:
                 pair = f"{shown(twin)} and {shown(name)}"
                 draft.note(f"{pair} differ only in {respect}, and are two nodes")
                 return

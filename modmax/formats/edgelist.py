@@ -46,19 +46,16 @@ def read_table(table: Table, reading: Reading, *, two_sided: bool) -> Draft:
 
 def from_columns(table: Table, source: int, target: int, *, two_sided: bool) -> Draft:
     """The edges between two columns of names, with the nodes in order of first mention."""
-    tails, heads = table.column(source), table.column(target)
-    if "" in tails or "" in heads:
-        row = next(row for row, ends in enumerate(zip(tails, heads, strict=True)) if "" in ends)
-        raise table.origin.error(_NAME_MISSING, table.lines[row])
+    mentions = table.interleaved(source, target)
     if two_sided:
-        (first, one), (second, other) = _numbered(tails), _numbered(heads)
+        (first, one), (second, other) = _numbered(mentions[::2]), _numbered(mentions[1::2])
         names, other = first + second, other + np.int32(len(first))
         sides = np.arange(len(names)) >= len(first)
     else:
-        mentions = tails + heads
-        mentions[::2], mentions[1::2] = tails, heads
         names, ends = _numbered(mentions)
         one, other, sides = ends[::2], ends[1::2], None
+    if "" in names:
+        raise table.origin.error(_NAME_MISSING, table.lines[mentions.index("") // 2])
     return Draft(
         names=names,
         source=one,

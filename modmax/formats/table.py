@@ -58,6 +58,14 @@ class Table:
             return [row[index] if index < len(row) else "" for row in self]
         return self.cells[index :: self.width]
 
+    def interleaved(self, one: int, other: int) -> list[str]:
+        """Two cells of each row, row after row."""
+        if (one, other, self.width) == (0, 1, 2) and not self.ragged:
+            return self.cells
+        cells = [""] * (2 * len(self))
+        cells[::2], cells[1::2] = self.column(one), self.column(other)
+        return cells
+
     def trimmed(self) -> "Table":
         """The table without the empty columns that a spreadsheet may leave on either side."""
         top = self.head(1)[0]
