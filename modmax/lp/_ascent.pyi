@@ -1,7 +1,7 @@
 from ..model.arrays import Floats
 from ._tableau import Tableau
 
-def set_strides(tableau: Tableau, pairs: Floats, boost: float) -> None:
+def set_strides(tableau: Tableau, pairs: Floats) -> None:
     """Work out how far each multiplier moves, from the steps in the second column of `pairs`."""
 
 def ascend(tableau: Tableau, pairs: Floats, together: Floats, steps: int, sweeps: int) -> None:

@@ -18,5 +18,5 @@ class StarSearch:
         Returns the stars, as (centres, size, nodes…), and their merits.
         """
 
-    def adopt(self, stars: Ints, limit: int) -> int:
-        """Add stars to the tableau until `limit` were new, and return how many were looked at."""
+    def adopt(self, stars: Ints) -> None:
+        """Add stars to the tableau."""

@@ -123,13 +123,11 @@ cdef class StarSearch:
                 self.size, first = 0, last
         return stars[:self.found], merits[:self.found]
 
-    def adopt(self, const int[:, ::1] stars, int limit):
-        cdef int r = 0, added = 0
+    def adopt(self, const int[:, ::1] stars):
+        cdef int r
         with nogil:
-            while r < stars.shape[0] and added < limit:
-                added += self.tableau.add(stars[r, 0], &stars[r, 2], stars[r, 1], 0)
-                r += 1
-        return r
+            for r in range(stars.shape[0]):
+                self.tableau.add(stars[r, 0], &stars[r, 2], stars[r, 1], 0)
 
     cdef inline void admit(self, int u) noexcept nogil:
         if self.local[u] < 0 and self.size < REGION:

@@ -21,13 +21,10 @@ from .separation import NOTHING, Separator
 
 ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
 
-_PACE = 0.5  # the proximal step, in units of 1/null term
+_PACE = 0.5  # the proximal step, in units of 1/null term; longer ones keep more rows active
 _EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
-_STEPS = 8  # in a round, between two separations
-_SWEEPS = 1
+_STEPS = 14  # in a round, so that they cost about as much as finding the rows
 _CALL_ENTRIES = 1_000_000  # with more, the budget is asked after every step
-_EVEN = 1.0
-_BOOST = 1.0  # over-relaxation of the coordinate ascent
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +72,8 @@ class Relaxation:
         self._legs[self._fixed[self._values == 1]] = True
 
         self.work = 1e-4 + (tableau.pairs * 6 + tableau.entries) * 1e-8  # roughly, in seconds
-        self.bound, self.best, self.margin = math.inf, Dual(), 0.0
+        self.bound = self.latest = math.inf  # the best so far, and that of the last round
+        self.best, self.margin = Dual(), 0.0
         self._factor: Floats | None = None
         self._begin(dual)
 
@@ -89,8 +87,9 @@ class Relaxation:
         """Add rows that y violates."""
         instance, tableau, support = self.instance, self.tableau, self._support(NOTHING)
         if stars:
-            seeds = tableau.multipliers(), self._guess, self._rng
-            self.work += self.separator.add_stars(instance, support, *seeds)
+            self.work += self.separator.add_stars(
+                instance, tableau, support, self._guess, self._rng
+            )
         self.work += self.separator.add_rows(instance, support, sparing=stars)
         self._add_columns(np.zeros(tableau.pairs - len(self.cost)))
 
@@ -98,7 +97,7 @@ class Relaxation:
         """Take another solver's solution for the present rows."""
         self.together = together
         self.tableau.assign(multipliers)
-        self._reduced = self.price(multipliers)
+        self._reduced = self._price(multipliers)
 
     def point(self) -> Point:
         """Where it stands."""
@@ -113,7 +112,7 @@ class Relaxation:
         """The positions of the pairs that are not fixed."""
         return np.flatnonzero(self._step).astype(np.int32)
 
-    def price(self, multipliers: Floats, factor: Floats | None = None) -> Floats:
+    def _price(self, multipliers: Floats, factor: Floats | None = None) -> Floats:
         """Round a dual to a certificate's numbers, and keep it if its bound is the best so far.
 
         Returns the costs less what the rows charge.
@@ -146,25 +145,27 @@ class Relaxation:
     def _first_pairs(self) -> tuple[Ints, Ints]:
         """The pairs that need a variable although they may be no edge."""
         objective = self.instance.objective
-        one, other = (objective.attracting[e] for e in np.triu_indices(len(objective.attracting), 1))
+        one, other = (
+            objective.attracting[e] for e in np.triu_indices(len(objective.attracting), 1)
+        )
         gaining = objective.null(one, other) < 0
         return one[gaining], other[gaining]
 
     def _begin(self, dual: Dual) -> None:
-        self._reduced = self.price(self.tableau.multipliers())
+        self._reduced = self._price(self.tableau.multipliers())
 
     def _iterate(self, pace: float, budget: Budget) -> None:
         step = self._step * (_PACE * pace)
         moving = np.column_stack([self.together + step * self._reduced, step])
-        set_strides(self.tableau, moving, _BOOST)
+        set_strides(self.tableau, moving)
         at_once = _STEPS if self.tableau.entries < _CALL_ENTRIES else 1
         for _ in range(0, _STEPS, at_once):
-            ascend(self.tableau, moving, self.together, at_once, _SWEEPS)
+            ascend(self.tableau, moving, self.together, at_once, 1)
             if budget.spent():
                 break
-        self.work += 1e-4 + (_STEPS * _SWEEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
+        self.work += 1e-4 + (_STEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
         self.tableau.drop_idle()
-        self._reduced = self.price(self.tableau.multipliers())
+        self._reduced = self._price(self.tableau.multipliers())
 
     def _even_share(self) -> float:
         """With at most k communities, Y − 11ᵀ/k is positive semidefinite too."""
@@ -173,7 +174,6 @@ class Relaxation:
     def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
         """Each pair's step. Scaling by about its null term is what makes the method converge."""
         scale = self.instance.objective.scale
-        scale = scale**_EVEN * (scale.sum() / (scale**_EVEN).sum())
         return 1 / (2 * scale[one] * scale[other] + _EDGE_DRAG * np.abs(weight))
 
     def _add_columns(self, weight: Floats) -> None:

@@ -48,13 +48,13 @@ class Semidefinite(Relaxation):
         self._matrix = scaled @ scaled.T
         self._cells = self.pairs[0].astype(np.intp) * size + self.pairs[1]
         self._units = self._unit[self.pairs[0]] * self._unit[self.pairs[1]]
-        self._reduced = self.price(self.tableau.multipliers(), self._factor)
+        self._reduced = self._price(self.tableau.multipliers(), self._factor)
 
     def _iterate(self, pace: float, budget: Budget) -> None:
         tableau, size, share = self.tableau, self.instance.size, self._even_share()
         step, dual_step = self._step * (_PACE * pace), _DUAL_PACE / (_PACE * pace)
         moving = np.column_stack([step, step])
-        set_strides(tableau, moving, 1)
+        set_strides(tableau, moving)
         before, added = self.together, self._matrix.take(self._cells) * self._units
         reduced = self._reduced + added
         for _ in range(_PROJECTIONS):
@@ -83,5 +83,5 @@ class Semidefinite(Relaxation):
         charge(tableau, multipliers, self._reduced)
         moving[:, 0] = after + step * (self._reduced + projected.take(self._cells) * self._units)
         ascend(tableau, moving, after, _POLISH, 2)
-        self.price(tableau.multipliers(), self._factor)
+        self._price(tableau.multipliers(), self._factor)
         tableau.assign(multipliers)

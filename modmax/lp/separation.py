@@ -5,28 +5,29 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, Ints, kernel_seed
+from ..model.arrays import Ints, kernel_seed
 from ..model.instance import Instance
 from ._separate import Support
 from ._stars import StarSearch
+from ._tableau import Tableau
 
 NOTHING = 1e-10  # a violation, or a y, that is only rounding
 
-_COARSEST = 0.02  # while some triangles are violated by far more, lesser ones can wait
-_SHARE_OF_WORST = 0.1
+_SHARE_OF_WORST, _COARSEST = (
+    0.1,
+    0.02,
+)  # while some triangles are far more violated, others can wait
 _NEW_ENTRIES = 2_000_000  # in the rows added at once, so that a round stays short
+
 _STAR_VIOLATION = 0.005  # the search for stars is in thousandths
-_SEEDS = 10  # rows, for each node, from which stars are sought
+_SEEDS = 20  # rows, for each node, from which stars are sought if every try finds one
+_FEWEST_SEEDS, _MOST_SEEDS = 0.5, 10
 _SEED_POWER = 0.5  # rows with large multipliers lead to the best stars, but variety helps too
-_KICKS = 6
-_ADOPTED = 40  # stars for each node
 _NARROWEST, _WIDEST = 5.0, 9.0  # narrow stars are cheap, and gain most at first
 _WIDENING = 0.05  # nodes in each round
 _TOLL = 2.0  # times the merit of the typical star: what a node must add to stay in one
 _ONE_REGION = 1200  # nodes up to which searching the whole costs less than setting up regions
-_YIELD = 1e9
-_LEAST_EFFORT = 0.1
-_BURDEN = 1.0
+_MOST_ENTRIES = 12_000_000  # past this, stars would take a 2,000-node network over 2 GB
 
 
 @dataclass
@@ -34,9 +35,9 @@ class Separator:
     """Adds rows, and learns from each round what is worth adding in the next."""
 
     worst: float = 1.0  # the largest violation last seen of a row that defines the relaxation
-    merit: float = 0.0  # of the median star last adopted
+    merit: float = 0.0  # of the median star last found
     width: float = _NARROWEST
-    effort: float = 1.0  # the share of the seeds that is worth trying
+    success: float = 0.25  # the share of tries that last found a violated star
 
     def add_rows(self, instance: Instance, support: Support, *, sparing: bool) -> float:
         """Add triangles with a leg, and rows on the number of communities. Return the work."""
@@ -53,23 +54,25 @@ class Separator:
         return support.work * 2e-9 + added * 2e-7
 
     def add_stars(
-        self, instance: Instance, support: Support, multipliers: Floats, guess: Ints, rng: Generator
+        self, instance: Instance, tableau: Tableau, support: Support, guess: Ints, rng: Generator
     ) -> float:
-        """Add the stars that are most violated for their length. Return the work."""
-        weights = np.cumsum(multipliers**_SEED_POWER)
-        if not len(weights) or not weights[-1]:
+        """Add violated stars, the most violated for their length first. Return the work."""
+        weights = np.cumsum(tableau.multipliers() ** _SEED_POWER)
+        if not len(weights) or not weights[-1] or tableau.entries > _MOST_ENTRIES:
             return 0
-        count = int(self.effort * min(_SEEDS * instance.size, 4 * len(weights))) + 1
+        each = min(max(_SEEDS * self.success, _FEWEST_SEEDS), _MOST_SEEDS)
+        count = min(int(each * instance.size) + 1, 4 * len(weights))
         marks = (np.arange(count) + rng.random()) * (weights[-1] / count)
         seeds = np.searchsorted(weights[:-1], marks).astype(np.int32)
-        # A row through a light node moves its pairs far for a small multiplier, and so gains little.
-        burden = (instance.objective.scale.mean() / instance.objective.scale) ** _BURDEN
-        search = StarSearch(support, burden, self.merit * _TOLL, int(self.width), kernel_seed(rng))
+        # A row through a light node takes only a small multiplier, and so gains little.
+        burden = instance.objective.scale.mean() / instance.objective.scale
+        width, kicks = int(self.width), int(self.width) - 2
         region = guess if instance.size > _ONE_REGION else np.zeros_like(guess)
-        stars, merit = search.search(seeds, region, _KICKS, _STAR_VIOLATION)
+        search = StarSearch(support, burden, self.merit * _TOLL, width, kernel_seed(rng))
+        stars, merit = search.search(seeds, region, kicks, _STAR_VIOLATION)
         order = np.argsort(-merit)
-        looked_at = search.adopt(stars[order], _ADOPTED * instance.size)
-        self.merit = float(merit[order[looked_at // 2]]) if looked_at else 0.0
-        self.effort = min(max(_YIELD * len(merit) / (count * _KICKS), _LEAST_EFFORT), 1)
+        search.adopt(stars[order])
+        self.merit = float(merit[order[len(order) // 2]]) if len(order) else 0.0
+        self.success = len(stars) / (count * kicks)
         self.width = min(self.width + _WIDENING, _WIDEST)
-        return search.work * 2e-10 + looked_at * 3e-7
+        return search.work * 2e-10 + len(stars) * 3e-7

@@ -88,9 +88,7 @@ def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> Tri
 def _lengths(reduction: Reduction, of_parts: list[Floats]) -> Floats:
     """A length for each edge of the reduced objective."""
     objective = reduction.instance.objective
-    ends = [
-        members[np.array(objective.restrict(members).edges[:2])] for members in reduction.parts
-    ]
+    ends = [members[np.array(objective.restrict(members).edges[:2])] for members in reduction.parts]
     lengths = np.zeros(len(objective.edges[0]))
     if ends:
         lengths[edge_numbers(objective, *np.concatenate(ends, axis=1))] = np.concatenate(of_parts)

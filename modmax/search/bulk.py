@@ -14,7 +14,7 @@ _WEAK = 0.15  # a gap this wide may be narrowed by the eigenvalue
 
 
 class Bulk:
-    """Flows where they apply, and an eigenvalue, which is tighter where they make little headway."""
+    """Flows where they apply, and an eigenvalue where they make little headway."""
 
     def __init__(self, objective: Objective, labels: Ints, rng: Generator, *, alone: bool) -> None:
         """Unless it is `alone`, it only gives a first bound, before rows take over."""

@@ -1,5 +1,6 @@
 """A node of the search tree, and one spell of work on it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -13,17 +14,15 @@ from ..model.instance import Instance
 from ..refine.pool import child_work, polish, recombine
 from ..running.budget import Budget
 
-_SHORTEST_SPELL, _LONGEST_SPELL = 0.02, 3.0  # in work; between spells the partition can improve
+_SHORTEST_SPELL, _LONGEST_SPELL = 0.05, 3.0  # in work; between spells the partition can improve
 _FEWEST_ROUNDS = 4  # in a spell, so that setting up is a small part of it
 _ROUNDING_SHARE = 0.03  # of a spell's work
-_HASTE = 2.0  # longer steps move y sooner to where a fixed pair sends it
+_QUICKENING, _ROOT_PACE = 0.03, 1.5  # short steps suit the start, and longer ones the slow end
+_BRANCH_PACE = 2.0  # longer steps move y sooner to where a fixed pair sends it
 _MEMORY = 0.7  # of the running mean of y, which is steadier than its last value
 _BALANCE = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
 _SEMIDEFINITE_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
-_SEMIDEFINITE_GAP = 0.009  # rows alone narrow a smaller gap faster
-_LOG = 0
-_GROW = 0.0
-_TOP = 3
+_SEMIDEFINITE_GAP = 0.02  # rows alone narrow a smaller gap faster
 
 
 @dataclass(frozen=True)
@@ -32,16 +31,18 @@ class _Patience:
 
     rounds: int
     share: float
+    nodes_per_round: float = math.inf  # a change takes more rounds to spread through more nodes
 
-    def ended(self, trail: Sequence[float], target: float) -> bool:
-        if len(trail) <= self.rounds:
+    def ended(self, trail: Sequence[float], target: float, size: int) -> bool:
+        rounds = self.rounds + int(size / self.nodes_per_round)
+        if len(trail) <= rounds:
             return False
-        return trail[-self.rounds - 1] - trail[-1] < self.share * (trail[-1] - target)
+        return trail[-rounds - 1] - trail[-1] < self.share * (trail[-1] - target)
 
 
 _LINEAR = _Patience(10, 0.2)
-_ROOT = _Patience(20, 0.15)  # what the root gains, all its descendants inherit
-_BRANCH = _Patience(6, 0.25)
+_ROOT = _Patience(15, 0.15, 20)  # what the root gains, all its descendants inherit
+_BRANCH = _Patience(4, 0.25, 50)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +71,7 @@ class Outcome:
 def explore(
     node: Node, best: Ints, target: float, seed: int, budget: Budget, parts: Sequence[Instance]
 ) -> Outcome:
-    """Tighten a node's bound towards `target` for a while. If that stalls, go semidefinite or branch."""
+    """Tighten a node's bound towards `target`. If that stalls, go semidefinite or branch."""
     if budget.spent():
         return Outcome([node])
     rng = default_rng(seed)
@@ -79,9 +80,6 @@ def explore(
     work = relaxation.work
     if relaxation.bound < node.bound:
         node = replace(node, bound=relaxation.bound, dual=relaxation.best.encoded())
-    if _LOG:
-        t=relaxation.tableau
-        print(f"  d={len(node.fixed)} r={len(trail)} gap={node.bound-target:.3e} rows={t.rows} ent={t.entries} pairs={t.pairs} w={node.work+relaxation.work:.2f} {type(relaxation).__name__} t={__import__('time').process_time():.2f}", flush=True)
     if node.bound < target + 4 * relaxation.margin:
         return Outcome([replace(node, start=Point())], work, final=True)
     node = replace(node, start=relaxation.point(), trail=tuple(trail), work=node.work + work)
@@ -91,7 +89,7 @@ def explore(
     if _wants_semidefinite(relaxation, node, trail, target):
         dual = replace(node.start.dual, factor=np.zeros((relaxation.instance.size, 0)))
         nodes = [replace(node, start=replace(node.start, dual=dual), trail=())]
-    elif _stalled(node, trail, target):
+    elif _stalled(relaxation, node, trail, target):
         nodes = _children(node, relaxation, together)
     else:
         nodes = [node]
@@ -113,19 +111,20 @@ def _tighten(
     spell = min(max(node.work / 3, _SHORTEST_SPELL), _LONGEST_SPELL)
     trail, mean = list(node.trail), relaxation.together.copy()
     while relaxation.bound >= target and not budget.spent():
-        relaxation.advance(budget, stars=True, pace=_HASTE if node.fixed else min(1 + _GROW * len(trail), _TOP))
+        pace = _BRANCH_PACE if node.fixed else min(1 + _QUICKENING * len(trail), _ROOT_PACE)
+        relaxation.advance(budget, stars=True, pace=pace)
         trail.append(min([relaxation.latest, *trail[-1:]]))
         together = relaxation.together
         mean = _MEMORY * np.append(mean, together[len(mean) :]) + (1 - _MEMORY) * together
-        if _stalled(node, trail, target) or _wants_semidefinite(relaxation, node, trail, target):
+        if any(sign(relaxation, node, trail, target) for sign in (_stalled, _wants_semidefinite)):
             break
         if relaxation.work > spell and len(trail) >= len(node.trail) + _FEWEST_ROUNDS:
             break
     return trail, mean
 
 
-def _stalled(node: Node, trail: list[float], target: float) -> bool:
-    return (_BRANCH if node.fixed else _ROOT).ended(trail, target)
+def _stalled(relaxation: Relaxation, node: Node, trail: list[float], target: float) -> bool:
+    return (_BRANCH if node.fixed else _ROOT).ended(trail, target, relaxation.instance.size)
 
 
 def _wants_semidefinite(
@@ -136,7 +135,7 @@ def _wants_semidefinite(
         and node.start.dual.factor is None
         and relaxation.instance.size <= _SEMIDEFINITE_NODES
         and relaxation.bound - target > _SEMIDEFINITE_GAP
-        and _LINEAR.ended(trail, target)
+        and _LINEAR.ended(trail, target, relaxation.instance.size)
     )
 
 

@@ -27,7 +27,8 @@ from .tree import Tree
 TREE_METHOD = "branch-and-cut"
 
 # Work on partitions, for each unit of work on bounds.
-_EAGER, _IDLE = 0.4, 0.04  # while the pool has improved lately, and once it has not
+_EAGER, _IDLE = 0.15, 0.04  # while the pool has improved lately, and once it has not
+_UNPROVABLE = 4  # times as much with no tree, whose rounding would find partitions too
 _PATIENCE = 100  # children, beyond as many again as the best took, before the pool counts as idle
 _FEWEST_CHILDREN, _MOST_CHILDREN = 2, 256  # bred side by side
 _RUNNERS_UP = 16  # children bred for each further partition that is to be kept
@@ -88,7 +89,9 @@ class Search:
     def proved(self) -> float:
         """The bound that the trees prove, which is infinite if some part has none."""
         bounds = self.tree.bounds()
-        return total_bound(self.reduction, bounds, self._steps) if bounds.max(initial=0) < inf else inf
+        return (
+            total_bound(self.reduction, bounds, self._steps) if bounds.max(initial=0) < inf else inf
+        )
 
     @property
     def method(self) -> str:
@@ -121,7 +124,9 @@ class Search:
         for part, bulk in busy.items():
             if not self._run.budget.spent():
                 work += bulk.advance(self._incumbent.scores[part], self._run)
-        owed = work * (_EAGER if self._eager else _IDLE)
+        owed = (
+            work * (_EAGER if self._eager else _IDLE) * (_UNPROVABLE if self.proved == inf else 1)
+        )
         self._breeding += owed if work else 4 * _FEWEST_CHILDREN * self._child_work
         self.tree.prune(self.targets())
 

@@ -84,7 +84,11 @@ def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> N
 
 def _bounds(search: Search, path: Path | None) -> list[Bound]:
     """The tightest bound, and the one that the trees prove if there is such a one."""
-    tightest, tree, reduction = Bound(search.bound, "all", search.method), search.tree, search.reduction
+    tightest, tree, reduction = (
+        Bound(search.bound, "all", search.method),
+        search.tree,
+        search.reduction,
+    )
     if math.isinf(search.proved):
         if path:
             note(f"{path} was not written: on a network this large the bound has no certificate")

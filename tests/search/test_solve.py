@@ -1,0 +1,282 @@
+"""The search against enumeration, igraph's exact solver, and the checker."""
+
+import warnings
+from dataclasses import replace
+
+import msgspec
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from modmax.formats.document import decode, encode
+from modmax.lp import fit, proof
+from modmax.lp.stage import solve_lp
+from modmax.model.certificate import Leaf
+from modmax.model.errors import ModmaxWarning
+from modmax.model.record import scored, with_partitions
+from modmax.model.summary import summarise
+from modmax.refine import pool
+from modmax.refine.repair import repair
+from modmax.running.budget import Budget
+from modmax.running.run import Run
+from modmax.running.workers import Threads
+from modmax.search import node, search, tree
+from modmax.search.stage import solve
+from modmax.verify.check import verify
+from tests.oracles import assert_sound, document_of, optimum, random_document, variant_document
+
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+
+
+class Countdown(Budget):
+    """A budget that ends on being asked so many times, wherever that falls."""
+
+    def __init__(self, questions):
+        super().__init__()
+        self._questions = questions
+
+    def remaining(self):
+        self._questions -= 1
+        return self._questions + 0.5
+
+
+def leaves_of(document):
+    return [msgspec.json.decode(leaf, type=Leaf) for leaf in document.bounds[0].certificate.leaves]
+
+
+def assert_honest(document, best):
+    """The bound is valid and checks, and `optimal` is only said of the optimum."""
+    assert_sound(document)
+    summary = summarise(decode(encode(document), "test"))
+    assert summary.upper_bound >= best - 1e-12
+    assert summary.modularity <= best + 1e-12
+    assert not summary.optimal or summary.modularity >= best - summary.tolerance - 1e-12
+    assert ("proved optimal" in verify(document)) >= summary.optimal
+
+
+def assert_proved(document, best):
+    assert_honest(document, best)
+    summary = summarise(document)
+    assert summary.optimal and summary.certified and document.stages[-1].converged
+    assert summary.tolerance or summary.upper_bound == summary.modularity
+
+
+def tangle(size, edges, seed=1):
+    """A random network, whose weak communities make for a hard proof."""
+    return document_of(sorted(nx.gnm_random_graph(size, edges, seed=seed).edges), size)
+
+
+@pytest.fixture
+def hasty(monkeypatch):
+    """Branch after two rounds, and give the pool no work."""
+    for name in ("_ROOT", "_BRANCH"):
+        monkeypatch.setattr(node, name, node._Patience(1, np.inf))
+    monkeypatch.setattr(search, "_EAGER", 0)
+
+
+@pytest.fixture
+def semidefinite(monkeypatch):
+    """Go semidefinite after one round."""
+    monkeypatch.setattr(node, "_LINEAR", node._Patience(0, np.inf))
+    monkeypatch.setattr(node, "_SEMIDEFINITE_GAP", 0)
+
+
+@pytest.fixture
+def no_local_search(monkeypatch):
+    """Start from a bad partition, which only plain rounding can improve."""
+
+    def bad(instance, rng, budget):
+        return repair(instance, np.zeros(instance.size, np.int32), rng)
+
+    monkeypatch.setattr(pool, "fresh", bad)
+    monkeypatch.setattr(search, "_EAGER", 0)
+    monkeypatch.setattr(
+        node, "polish", lambda instance, labels, rng, _: repair(instance, labels, rng)
+    )
+    monkeypatch.setattr(node, "recombine", lambda instance, parents, *_: parents[0])
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_ordinary_problems_agree_with_enumeration(seed):
+    document = random_document(
+        seed,
+        nodes=5 + seed % 5,
+        weights=[False, True, "real"][seed % 3],
+        loops=seed % 2 == 0,
+        resolution=[1, 1, 0.5, 1.3, 2, 0, 1][seed % 7],
+    )
+    assert_proved(solve(document, Run(seed=seed)), optimum(document))
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_variants_agree_with_enumeration(seed):
+    document = variant_document(seed)
+    assert_proved(solve(document, Run(seed=seed)), optimum(document))
+
+
+@pytest.mark.parametrize("seed", range(200, 260))
+def test_a_bad_start_still_ends_at_the_optimum(no_local_search, seed):
+    document = variant_document(seed)
+    assert_proved(solve(document, Run()), optimum(document))
+
+
+@pytest.mark.parametrize("seed", range(260, 340))
+def test_stopping_anywhere_leaves_a_valid_bound(no_local_search, hasty, seed):
+    document = variant_document(seed)
+    assert_honest(solve(document, Run(budget=Countdown(seed % 20))), optimum(document))
+
+
+def test_branching_agrees_with_enumeration(hasty):
+    forks = 0
+    for seed in range(340, 400):
+        document = variant_document(seed, nodes=8, density=0.6)
+        assert_proved(solved := solve(document, Run()), optimum(document))
+        forks += any(leaf.fixed for leaf in leaves_of(solved))
+    assert forks > 10
+
+
+def test_the_semidefinite_step_agrees_with_enumeration(semidefinite):
+    factors = {False: 0, True: 0}
+    for seed in range(400, 480):
+        document = variant_document(seed, nodes=8, density=0.6)
+        assert_proved(solved := solve(document, Run()), optimum(document))
+        factors[document.problem.counted] += any(leaf.factor for leaf in leaves_of(solved))
+    assert min(factors.values()) > 5
+
+
+@settings(max_examples=60)
+@given(
+    st.dictionaries(
+        st.tuples(st.integers(0, 6), st.integers(0, 6)).map(lambda ends: tuple(sorted(ends))),
+        st.sampled_from([1, 2, 0.1, 1 / 3, 1e-7, 1e9]),
+        min_size=1,
+    ),
+    st.sampled_from([0, 1e-6, 0.7, 1, 4, 100]),
+)
+def test_awkward_numbers_are_proved(weights, resolution):
+    document = document_of(
+        [(*e, w) for e, w in sorted(weights.items())], resolution=float(resolution)
+    )
+    assert_proved(solve(document, Run(budget=Countdown(20_000))), optimum(document))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_larger_networks_agree_with_igraph(seed):
+    import igraph
+
+    document = tangle(20, 50, seed)
+    graph = igraph.Graph(
+        20, list(zip(document.network.source, document.network.target, strict=True))
+    )
+    assert_proved(solve(document, Run()), graph.community_optimal_modularity().modularity)
+
+
+@pytest.fixture(scope="module")
+def hard():
+    """A proof that needs both the semidefinite step and branching, unprompted."""
+    return solve(tangle(44, 190), Run())
+
+
+def test_a_hard_network_takes_every_means(hard):
+    assert any(leaf.fixed for leaf in leaves_of(hard))
+    assert any(leaf.factor for leaf in leaves_of(hard))
+    assert "proved optimal" in verify(hard)
+
+
+def test_threads_do_not_change_a_byte(hard):
+    with Threads(3) as threads:
+        assert encode(solve(tangle(44, 190), Run(workers=threads))) == encode(hard)
+
+
+def test_a_full_tree_is_searched_depth_first(hard, monkeypatch):
+    monkeypatch.setattr(tree, "_OPEN_BYTES", 0)
+    monkeypatch.setattr(tree, "_BATCH_BYTES", 0)
+    assert_proved(solve(tangle(44, 190), Run()), hard.partitions[0].modularity)
+
+
+def test_the_search_stops_at_the_gap(hard):
+    loose = solve(tangle(44, 190), Run(), gap=0.02)
+    assert 0 < summarise(loose).gap <= 0.02 and not summarise(loose).stopped
+    assert_honest(loose, hard.partitions[0].modularity)
+
+
+def test_a_proved_document_needs_almost_no_work(hard):
+    reports = []
+    again = solve(hard, Run(seed=5, report=reports.append))
+    assert summarise(again) == summarise(hard) and not reports
+
+
+def test_the_search_goes_on_from_a_document(hard):
+    stopped = solve(tangle(44, 190), Run(), gap=0.002)
+    assert len(before := leaves_of(stopped)) > 1
+    assert_proved(finished := solve(stopped, Run(seed=1)), hard.partitions[0].modularity)
+    assert {leaf.fixed[0] for leaf in leaves_of(finished)} == {leaf.fixed[0] for leaf in before}
+
+
+def test_the_search_goes_on_from_the_lp():
+    document = tangle(20, 50)
+    assert summarise(solve(solve_lp(document, Run(), solver="first-order"), Run())).optimal
+
+
+def test_an_unsound_certificate_is_not_built_on(hard):
+    stopped = solve(tangle(44, 190), Run(), gap=0.002)
+    stopped.bounds[0].certificate.leaves.pop()
+    with pytest.warns(ModmaxWarning, match="not built on.*missing a branch"):
+        assert_proved(solve(stopped, Run()), hard.partitions[0].modularity)
+
+
+def test_a_given_partition_is_never_lost(no_local_search):
+    document = random_document(3)
+    best = solve(document, Run()).partitions[0]
+    given = with_partitions(document, scored(document, [np.array(best.membership)], "given"), None)
+    assert solve(given, Run(budget=Countdown(0))).partitions[0].modularity == best.modularity
+
+
+def test_keep_gives_distinct_partitions():
+    solved = solve(tangle(40, 90), Run(), keep=4)
+    assert_sound(solved)
+    assert len({tuple(partition.membership) for partition in solved.partitions}) == 4
+
+
+def test_a_long_certificate_is_left_out_unless_it_has_a_file(monkeypatch, tmp_path):
+    monkeypatch.setattr(proof, "INLINE_BYTES", 100)
+    with pytest.warns(ModmaxWarning, match="left out; use --certificate FILE"):
+        summary = summarise(solve(tangle(20, 50), Run()))
+    assert summary.optimal and not summary.certified
+    with warnings.catch_warnings(action="error"):
+        filed = solve(tangle(20, 50), Run(), certificate=tmp_path / "proof.gz")
+    assert "proved optimal" in verify(filed, certificate=tmp_path / "proof.gz")
+    assert [path.name for path in tmp_path.iterdir()] == ["proof.gz"]
+
+
+@pytest.mark.parametrize("seed", range(480, 500))
+def test_a_part_too_large_for_rows_gets_an_uncertified_bound(monkeypatch, seed):
+    monkeypatch.setattr(fit, "BYTES_PER_PAIR", np.inf)
+    document = variant_document(seed, density=0.6)
+    assert_sound(solved := solve(document, Run(budget=Countdown(2000))))
+    assert summarise(solved).upper_bound >= optimum(document) - 1e-12
+    assert not summarise(solved).certified
+
+
+def test_running_out_of_memory_gives_the_best_so_far(monkeypatch):
+    def exhausted(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr(tree, "explore", exhausted)
+    document = random_document(3, density=0.6)
+    assert_honest(solved := solve(document, Run()), optimum(document))
+    assert summarise(solved).stopped == "memory"
+
+
+def test_a_weak_bound_is_called_weak():
+    with pytest.warns(ModmaxWarning, match="too little time for a useful bound"):
+        solve(tangle(44, 190), Run(budget=Countdown(3)))
+
+
+def test_progress_closes_in():
+    reports = []
+    solve(tangle(44, 190), replace(Run(), report=reports.append), gap=0.01)
+    bounds, scores = [r.bound for r in reports], [r.modularity for r in reports]
+    assert len(reports) > 2 and bounds == sorted(bounds, reverse=True) and scores == sorted(scores)
