@@ -1,0 +1,105 @@
+"""Bounds and partitions on networks that are too large to prove."""
+
+import random
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from modmax.formats.load import load
+from modmax.lp.flow import Flow
+from modmax.model.reduction import Reduction
+from modmax.refine.pool import fresh
+from modmax.running.budget import Budget
+from modmax.running.run import Run
+from modmax.running.workers import Threads
+
+from .generated import as_igraph, leiden, planted, written
+from .measure import heading, network, row, shell, short
+
+_SECONDS = {
+    "polblogs.graph": 60,
+    "power.graph": 60,
+    "PGPgiantcompo.graph": 60,
+    "as-22july06.graph": 300,
+    "astro-ph.graph": 300,
+    "cond-mat-2005.graph": 300,
+}
+_POOL_SECONDS = 10
+
+
+def bounds() -> None:
+    """Bounds from `modmax-solve`"""
+    heading("Network", "Nodes", "Edges", "Time", "Modularity", "Bound", "Method", "Peak")
+    for name, seconds in _SECONDS.items():
+        ran = shell(f"modmax-solve '{network(name)}' --time-limit {seconds} | modmax-bound --json")
+        found = ran.summary
+        row(
+            *(short(name), f"{found['nodes']:,}", f"{found['edges']:,}", f"{ran.seconds:.0f} s"),
+            *(f"{found['modularity']:.6f}", f"{found['upper_bound']:.6f}", found["method"]),
+            f"{ran.megabytes:.0f} MB",
+        )
+
+
+def partitions() -> None:
+    """The pool beside repeated runs of igraph's Leiden, each for 10 s on one thread"""
+    heading("Network", "Pool", "Best Leiden", "Leiden runs")
+    for name in _SECONDS:
+        options = f"--method pool --threads 1 --time-limit {_POOL_SECONDS}"
+        ours = shell(f"modmax-refine '{network(name)}' {options} | modmax-bound --json").summary
+        graph, scores = as_igraph(network(name)), []
+        random.seed(0)
+        deadline = time.perf_counter() + _POOL_SECONDS
+        while time.perf_counter() < deadline:
+            scores.append(leiden(graph))
+        row(short(name), f"{ours['modularity']:.6f}", f"{max(scores):.6f}", len(scores))
+
+
+def flows() -> None:
+    """The flow solver on one and two threads"""
+    heading("Network", "Bound", "One thread", "Two threads", "Ratio")
+    for name, goal in (("PGPgiantcompo.graph", 0.894), ("as-22july06.graph", 0.72)):
+        instance = Reduction.of(load(network(name)), join_leaves=True).instance
+        labels, seconds = fresh(instance, np.random.default_rng(0), Budget()), []
+        for count in (1, 2):
+            flow = Flow(instance.objective, labels, np.random.default_rng(0))
+            with Threads(count) as threads:
+                began = time.perf_counter()
+                while flow.bound > goal and not flow.converged:
+                    flow.advance(Run(workers=threads))
+                seconds.append(time.perf_counter() - began)
+        times = (f"{each:.1f} s" for each in seconds)
+        row(short(name), f"{flow.bound:.4f}", *times, f"{seconds[0] / seconds[1]:.2f}")
+
+
+def growth() -> None:
+    """Generated networks, with ten edges for each node"""
+    heading("Edges", "Command", "Time", "Peak", "Modularity", "Bound")
+    with tempfile.TemporaryDirectory() as folder:
+        for edges in (100_000, 1_000_000):
+            graph = planted(edges // 10, edges)
+            path = written(graph, Path(folder, "edges.txt"))
+            for command in (
+                f"modmax-sdp {path} | modmax-cut | modmax-refine",
+                f"modmax-solve {path}",
+            ):
+                ran = shell(f"{command} | modmax-bound --json")
+                found, shown = ran.summary, command.replace(f" {path}", "").replace("|", "\\|")
+                row(
+                    *(
+                        f"{edges:,}",
+                        f"`{shown}`",
+                        f"{ran.seconds:.1f} s",
+                        f"{ran.megabytes:.0f} MB",
+                    ),
+                    f"{found['modularity']:.6f}",
+                    f"{found['upper_bound']:.4f}" if found["upper_bound"] else "",
+                )
+            random.seed(0)
+            began, score = time.perf_counter(), leiden(graph)
+            seconds = f"{time.perf_counter() - began:.1f} s"
+            row(f"{edges:,}", "one run of Leiden", seconds, "", f"{score:.6f}", "")
+
+
+SECTIONS = [bounds, partitions, flows, growth]
