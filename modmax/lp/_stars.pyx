@@ -150,7 +150,8 @@ cdef class StarSearch:
             self.toll[i] = BARRED
         for i in range(self.size):
             u = self.member[i]
-            self.toll[i] = self.usual_toll[i] = <short>min(ONE * self.rate * self.burden[u] + 1, ONE)
+            self.usual_toll[i] = <short>min(ONE * self.rate * self.burden[u] + 1, ONE)
+            self.toll[i] = self.usual_toll[i]
             for arc in range(start[u], start[u + 1]):
                 there = self.local[self.support.near[arc]]
                 if there >= 0:

@@ -214,10 +214,12 @@ cdef class Tableau:
     def spelled(self):
         cdef Py_ssize_t at = 0
         cdef int r, i
+        cdef Row row
         for r in range(self.rows):
-            pairs = [self.store.entry[at + i] for i in range(self.store.row[r].length)]
-            yield pairs[:self.store.row[r].plus], pairs[self.store.row[r].plus:], self.store.row[r].rhs
-            at += self.store.row[r].length
+            row = self.store.row[r]
+            pairs = [self.store.entry[at + i] for i in range(row.length)]
+            yield pairs[:row.plus], pairs[row.plus:], row.rhs
+            at += row.length
 
     def multipliers(self):
         result = np.empty(self.rows)
@@ -241,7 +243,8 @@ cdef class Tableau:
         with nogil:
             for r in range(self.rows):
                 if self.store.row[r].multiplier > 0:
-                    move_on(to + rank(self.store.shape[r]) + 1, self.store.row[r], self.store.shape[r])
+                    there = to + rank(self.store.shape[r]) + 1
+                    move_on(there, self.store.row[r], self.store.shape[r])
             for i in range(SHAPES):
                 to[i + 1].row += to[i].row
                 to[i + 1].entry += to[i].entry

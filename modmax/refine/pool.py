@@ -10,12 +10,13 @@ from numpy.random import Generator, default_rng
 from ..model.arrays import Ints, kernel_seed
 from ..model.instance import Instance
 from ..running.budget import Budget
-from .local import alone, connected, kernighan_lin, leiden
+from .local import alone, connected, descend, kernighan_lin, leiden
 from .ranking import Ranking
 from .repair import repair
 
 _SIZE = 16  # enough for variety, and few enough that a large network's pool fills in time
 _NEWCOMERS = 0.25  # share of children with a fresh parent, which keeps the pool varied
+_ROUGH_TRIES = 20  # for each partition that is to be kept
 _TRIES = 3  # searches of the contracted network for each child
 
 
@@ -73,7 +74,7 @@ class Pool:
         self.ranking = Ranking(instance.objective, max(_SIZE, keep))
         self.bred = 0  # children asked for
         self.bred_at_best = 0  # and how many had been when the best last improved
-        self._rng, self._budget = rng, budget
+        self._instance, self._rng, self._budget = instance, rng, budget
         for labels in starts:
             self.add(connected(instance, labels))
         if not (self.ranking.partitions and budget.spent()):
@@ -83,6 +84,15 @@ class Pool:
         """Take in a partition that the instance allows."""
         if labels is not None and self.ranking.add(labels):
             self.bred_at_best = self.bred
+
+    def fill(self, keep: int) -> None:
+        """Add runners-up from short searches, where all thorough ones end at the same partition."""
+        instance, rng = self._instance, self._rng
+        for _ in range(_ROUGH_TRIES * keep if len(self.ranking.partitions) < keep else 0):
+            if self._budget.spent():
+                break
+            start = repair(instance, alone(instance.size), rng)
+            self.add(connected(instance, descend(instance, start, rng)))
 
     def children(self, count: int) -> list[Callable[[Instance], Ints | None]]:
         """Tasks that each make one more partition, unless the budget ends before they start."""

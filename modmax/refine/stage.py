@@ -72,4 +72,5 @@ def _evolve(instance: Instance, starts: list[Ints], keep: int, run: Run) -> list
         for labels in run.workers.run(instance, pool.children(_GENERATION)):
             pool.add(labels)
         run.report(Progress("breeding", pool.ranking.score))
+    pool.fill(keep)
     return pool.ranking.partitions[:keep]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import numpy as np
 from numpy.random import Generator, default_rng
@@ -15,7 +16,7 @@ from ..refine.pool import child_work, polish, recombine
 from ..running.budget import Budget
 
 _SHORTEST_SPELL, _LONGEST_SPELL = 0.05, 3.0  # in work; between spells the partition can improve
-_FEWEST_ROUNDS = 4  # in a spell, so that setting up is a small part of it
+_FEWEST_ROUNDS = 10  # in a spell, so that setting up is a small part of it
 _ROUNDING_SHARE = 0.03  # of a spell's work
 _QUICKENING, _ROOT_PACE = 0.03, 1.5  # short steps suit the start, and longer ones the slow end
 _BRANCH_PACE = 2.0  # longer steps move y sooner to where a fixed pair sends it
@@ -23,6 +24,8 @@ _MEMORY = 0.7  # of the running mean of y, which is steadier than its last value
 _BALANCE = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
 _SEMIDEFINITE_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
 _SEMIDEFINITE_GAP = 0.02  # rows alone narrow a smaller gap faster
+
+_Turn = Literal["go on", "semidefinite", "branch"]
 
 
 @dataclass(frozen=True)
@@ -76,7 +79,8 @@ def explore(
         return Outcome([node])
     rng = default_rng(seed)
     relaxation = _kind(node.start)(parts[node.part], node.fixed, node.start, best, rng)
-    trail, together = _tighten(relaxation, node, target, budget)
+    score = relaxation.instance.objective.score(best)
+    trail, together, turn = _tighten(relaxation, node, score, target, budget)
     work = relaxation.work
     if relaxation.bound < node.bound:
         node = replace(node, bound=relaxation.bound, dual=relaxation.best.encoded())
@@ -86,10 +90,10 @@ def explore(
     if budget.spent():
         return Outcome([node], work)
     labels = _round(relaxation, best, rng, budget)
-    if _wants_semidefinite(relaxation, node, trail, target):
+    if turn == "semidefinite":
         dual = replace(node.start.dual, factor=np.zeros((relaxation.instance.size, 0)))
         nodes = [replace(node, start=replace(node.start, dual=dual), trail=())]
-    elif _stalled(relaxation, node, trail, target):
+    elif turn == "branch":
         nodes = _children(node, relaxation, together)
     else:
         nodes = [node]
@@ -105,38 +109,26 @@ def _kind(start: Point) -> type[Relaxation]:
 
 
 def _tighten(
-    relaxation: Relaxation, node: Node, target: float, budget: Budget
-) -> tuple[list[float], Floats]:
-    """Run one spell of rounds. Returns the longer trail, and the running mean of y."""
+    relaxation: Relaxation, node: Node, score: float, target: float, budget: Budget
+) -> tuple[list[float], Floats, _Turn]:
+    """Run one spell of rounds. Returns the longer trail, the running mean of y, and what next."""
     spell = min(max(node.work / 3, _SHORTEST_SPELL), _LONGEST_SPELL)
     trail, mean = list(node.trail), relaxation.together.copy()
+    size, patience = relaxation.instance.size, _BRANCH if node.fixed else _ROOT
+    liftable = not node.fixed and node.start.dual.factor is None and size <= _SEMIDEFINITE_NODES
     while relaxation.bound >= target and not budget.spent():
         pace = _BRANCH_PACE if node.fixed else min(1 + _QUICKENING * len(trail), _ROOT_PACE)
         relaxation.advance(budget, stars=True, pace=pace)
         trail.append(min([relaxation.latest, *trail[-1:]]))
         together = relaxation.together
         mean = _MEMORY * np.append(mean, together[len(mean) :]) + (1 - _MEMORY) * together
-        if any(sign(relaxation, node, trail, target) for sign in (_stalled, _wants_semidefinite)):
-            break
+        if liftable and trail[-1] - score > _SEMIDEFINITE_GAP and _LINEAR.ended(trail, score, size):
+            return trail, mean, "semidefinite"
+        if patience.ended(trail, target, size):
+            return trail, mean, "branch"
         if relaxation.work > spell and len(trail) >= len(node.trail) + _FEWEST_ROUNDS:
             break
-    return trail, mean
-
-
-def _stalled(relaxation: Relaxation, node: Node, trail: list[float], target: float) -> bool:
-    return (_BRANCH if node.fixed else _ROOT).ended(trail, target, relaxation.instance.size)
-
-
-def _wants_semidefinite(
-    relaxation: Relaxation, node: Node, trail: list[float], target: float
-) -> bool:
-    return (
-        not node.fixed
-        and node.start.dual.factor is None
-        and relaxation.instance.size <= _SEMIDEFINITE_NODES
-        and relaxation.bound - target > _SEMIDEFINITE_GAP
-        and _LINEAR.ended(trail, target, relaxation.instance.size)
-    )
+    return trail, mean, "go on"
 
 
 def _round(relaxation: Relaxation, best: Ints, rng: Generator, budget: Budget) -> Ints:

@@ -141,6 +141,7 @@ class Search:
         for _ in range(0, count, _RUNNERS_UP):
             self._breeding = _RUNNERS_UP * self._child_work
             self._explore_and_breed(explore=False)
+        self.pool.fill(keep)
 
     @property
     def _eager(self) -> bool:

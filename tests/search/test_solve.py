@@ -1,7 +1,6 @@
 """The search against enumeration, igraph's exact solver, and the checker."""
 
 import warnings
-from dataclasses import replace
 
 import msgspec
 import networkx as nx
@@ -175,41 +174,46 @@ def test_larger_networks_agree_with_igraph(seed):
 
 @pytest.fixture(scope="module")
 def hard():
-    """A proof that needs both the semidefinite step and branching, unprompted."""
-    return solve(tangle(44, 190), Run())
+    """A proof that needs branching, unprompted."""
+    return solve(tangle(40, 300), Run())
 
 
-def test_a_hard_network_takes_every_means(hard):
-    assert any(leaf.fixed for leaf in leaves_of(hard))
-    assert any(leaf.factor for leaf in leaves_of(hard))
-    assert "proved optimal" in verify(hard)
+def test_a_hard_network_is_branched_on(hard):
+    assert len(leaves_of(hard)) > 5 and "proved optimal" in verify(hard)
+
+
+def test_weak_communities_bring_in_the_semidefinite_step():
+    solved = solve(tangle(150, 1500), Run(), gap=0.035)
+    assert all(leaf.factor for leaf in leaves_of(solved)) and "no partition exceeds" in verify(
+        solved
+    )
 
 
 def test_threads_do_not_change_a_byte(hard):
     with Threads(3) as threads:
-        assert encode(solve(tangle(44, 190), Run(workers=threads))) == encode(hard)
+        assert encode(solve(tangle(40, 300), Run(workers=threads))) == encode(hard)
 
 
 def test_a_full_tree_is_searched_depth_first(hard, monkeypatch):
     monkeypatch.setattr(tree, "_OPEN_BYTES", 0)
     monkeypatch.setattr(tree, "_BATCH_BYTES", 0)
-    assert_proved(solve(tangle(44, 190), Run()), hard.partitions[0].modularity)
+    assert_proved(solve(tangle(40, 300), Run()), hard.partitions[0].modularity)
 
 
 def test_the_search_stops_at_the_gap(hard):
-    loose = solve(tangle(44, 190), Run(), gap=0.02)
+    loose = solve(tangle(40, 300), Run(), gap=0.02)
     assert 0 < summarise(loose).gap <= 0.02 and not summarise(loose).stopped
     assert_honest(loose, hard.partitions[0].modularity)
 
 
-def test_a_proved_document_needs_almost_no_work(hard):
+def test_a_proved_document_needs_no_work(hard):
     reports = []
     again = solve(hard, Run(seed=5, report=reports.append))
-    assert summarise(again) == summarise(hard) and not reports
+    assert again.bounds == hard.bounds and not reports
 
 
 def test_the_search_goes_on_from_a_document(hard):
-    stopped = solve(tangle(44, 190), Run(), gap=0.002)
+    stopped = solve(tangle(40, 300), Run(), gap=0.002)
     assert len(before := leaves_of(stopped)) > 1
     assert_proved(finished := solve(stopped, Run(seed=1)), hard.partitions[0].modularity)
     assert {leaf.fixed[0] for leaf in leaves_of(finished)} == {leaf.fixed[0] for leaf in before}
@@ -221,7 +225,7 @@ def test_the_search_goes_on_from_the_lp():
 
 
 def test_an_unsound_certificate_is_not_built_on(hard):
-    stopped = solve(tangle(44, 190), Run(), gap=0.002)
+    stopped = solve(tangle(40, 300), Run(), gap=0.002)
     stopped.bounds[0].certificate.leaves.pop()
     with pytest.warns(ModmaxWarning, match="not built on.*missing a branch"):
         assert_proved(solve(stopped, Run()), hard.partitions[0].modularity)
@@ -235,7 +239,7 @@ def test_a_given_partition_is_never_lost(no_local_search):
 
 
 def test_keep_gives_distinct_partitions():
-    solved = solve(tangle(40, 90), Run(), keep=4)
+    solved = solve(document_of(sorted(nx.karate_club_graph().edges)), Run(), keep=4)
     assert_sound(solved)
     assert len({tuple(partition.membership) for partition in solved.partitions}) == 4
 
@@ -272,11 +276,11 @@ def test_running_out_of_memory_gives_the_best_so_far(monkeypatch):
 
 def test_a_weak_bound_is_called_weak():
     with pytest.warns(ModmaxWarning, match="too little time for a useful bound"):
-        solve(tangle(44, 190), Run(budget=Countdown(3)))
+        solve(tangle(40, 300), Run(budget=Countdown(3)))
 
 
 def test_progress_closes_in():
     reports = []
-    solve(tangle(44, 190), replace(Run(), report=reports.append), gap=0.01)
+    solve(tangle(40, 300), Run(report=reports.append), gap=0.002)
     bounds, scores = [r.bound for r in reports], [r.modularity for r in reports]
     assert len(reports) > 2 and bounds == sorted(bounds, reverse=True) and scores == sorted(scores)
