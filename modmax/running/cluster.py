@@ -179,6 +179,7 @@ _fetching = threading.Lock()
 
 def _perform(pickled: bytes, shared_key: str) -> bytes:
     """Run one task. Its own error is a reply, so that it is not taken for the cluster's."""
+    import scipy.linalg  # noqa: F401 (its BLAS can be limited only once it is loaded)
     from threadpoolctl import threadpool_limits
 
     with _fetching:

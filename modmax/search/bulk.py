@@ -22,7 +22,7 @@ class Bulk:
         self.bound, self.method = plain_bound(objective), "edges"
         self._objective, self._rng = objective, rng
         self._flow = Flow(objective, labels, rng) if objective.unsigned else None
-        self._eigenvalue_due = alone
+        self._eigenvalue_due = True
 
     @property
     def converged(self) -> bool:

@@ -43,7 +43,7 @@ class _Patience:
         return trail[-rounds - 1] - trail[-1] < self.share * (trail[-1] - target)
 
 
-_LINEAR = _Patience(10, 0.2)
+_LINEAR = _Patience(5, 0.1)
 _ROOT = _Patience(15, 0.15, 20)  # what the root gains, all its descendants inherit
 _BRANCH = _Patience(4, 0.25, 50)
 
@@ -78,7 +78,7 @@ def explore(
     if budget.spent():
         return Outcome([node])
     rng = default_rng(seed)
-    relaxation = _kind(node.start)(parts[node.part], node.fixed, node.start, best, rng)
+    relaxation = kind_of(node)(parts[node.part], node.fixed, node.start, best, rng)
     score = relaxation.instance.objective.score(best)
     trail, together, turn = _tighten(relaxation, node, score, target, budget)
     work = relaxation.work
@@ -100,8 +100,9 @@ def explore(
     return Outcome(nodes or [node], work, not nodes, labels)
 
 
-def _kind(start: Point) -> type[Relaxation]:
-    if start.dual.factor is None:
+def kind_of(node: Node) -> type[Relaxation]:
+    """The relaxation that goes on with a node."""
+    if node.start.dual.factor is None:
         return Relaxation
     from ..lp.semidefinite import Semidefinite  # LAPACK takes longer to load than most proofs
 

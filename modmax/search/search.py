@@ -4,6 +4,7 @@ What a round holds depends on the work counted so far, never on the clock or the
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from functools import partial
 from math import inf
 
@@ -13,15 +14,17 @@ from numpy.random import default_rng
 from ..lp.dual import Dual
 from ..lp.fit import flows_lead, plain_bound, rows_fit
 from ..lp.proof import total_bound
+from ..lp.relaxation import Relaxation
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
 from ..model.reduction import Reduction
 from ..model.steps import Steps
 from ..refine.pool import Pool, child_work
 from ..running.run import Run
+from ..running.stage import one_blas_thread
 from .bulk import Bulk
 from .incumbent import Incumbent
-from .node import Node, Outcome
+from .node import Node, Outcome, kind_of
 from .tree import Tree
 
 TREE_METHOD = "branch-and-cut"
@@ -157,7 +160,10 @@ class Search:
             *(nodes if explore else ()),
             *(partial(_on_whole, child) for child in self.pool.children(count)),
         ]
-        results = self._run.workers.run(self._instances, tasks)
+        # The semidefinite step loads a BLAS of its own, which can be limited only once it is there.
+        lifted = any(kind_of(node) is not Relaxation for node in self.tree.open)
+        with one_blas_thread() if lifted else nullcontext():
+            results = self._run.workers.run(self._instances, tasks)
         outcomes = [result for result in results if isinstance(result, Outcome)]
         self.tree.absorb(outcomes)
         before, improved = self.pool.ranking.score, False
