@@ -12,9 +12,9 @@ from modmax.formats.load import load
 from modmax.formats.options import FORMATS, Posing, Reading
 from modmax.formats.partition import read_partition, read_truth
 from modmax.model.document import Document
-from modmax.model.errors import InputError, note
+from modmax.model.errors import InputError
 from modmax.model.network import MAX_NODES, MAX_RESOLUTION
-from modmax.model.record import scored, with_partitions
+from modmax.model.record import with_given
 
 from .messages import program
 
@@ -142,14 +142,7 @@ class Inputs:
         if self.partition is None:
             return document
         labels = read_partition(self.partition, document, encoding=self.reading.encoding)
-        [given] = scored(document, [labels], "given")
-        document = with_partitions(document, [given], None)
-        if (best := document.partitions[0].modularity) > given.modularity:
-            note(
-                f"--partition {self.partition} scores {given.modularity:.6f}; "
-                f"going on with the document's own, which scores {best:.6f}"
-            )
-        return document
+        return with_given(document, labels, f"--partition {self.partition}")
 
     def truth(self, spec: str | None, document: Document) -> list[str] | None:
         """Each node's known group, if --truth was given."""

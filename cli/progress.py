@@ -73,7 +73,7 @@ class _Line:
         from rich.table import Table
         from rich.text import Text
 
-        from .figures import nearest, upward
+        from modmax.model.figures import nearest, upward
 
         progress = self._progress
         modularity, bound = progress.modularity, progress.bound

@@ -9,12 +9,12 @@ from typing import Any
 from msgspec.structs import asdict
 from typer import style
 
-from modmax.model.describe import counted, describe_problem
+from modmax.model.describe import describe_problem
 from modmax.model.document import Document
+from modmax.model.figures import counted, nearest, percentage, upward
 from modmax.model.network import Problem
 from modmax.model.summary import Summary, summarise
 
-from .figures import nearest, percentage, upward
 from .messages import printable
 from .truth import Agreement, agreement
 
@@ -89,14 +89,14 @@ def _report(entry: Entry) -> list[str]:
         remark = "on splits in two only; more communities may score higher"
         rows.append(("Two-way bound", upward(summary.two_way_bound), remark))
     if truth:
-        remark = counted(truth.truth_communities, "known group", "known groups")
+        remark = counted(truth.truth_communities, "known group")
         if truth.nmi is not None and truth.adjusted_rand is not None:
             remark += f"; NMI {truth.nmi:.4f}, adjusted Rand index {truth.adjusted_rand:z.4f}"
         rows.append(("Truth", nearest(truth.truth_modularity), remark))
     if summary.stopped:
         rows.append(("Stopped", "early", _STOPS[summary.stopped]))
     name = "" if entry.file == "-" else f"{printable(entry.file)}: "
-    size = f"{counted(summary.nodes, 'node', 'nodes')}, {counted(summary.edges, 'edge', 'edges')}"
+    size = f"{counted(summary.nodes, 'node')}, {counted(summary.edges, 'edge')}"
     problem = f"ordinary {_ORDINARY}" if entry.problem == _ORDINARY else entry.problem
     return [f"{name}{size}; {problem}", *_aligned(rows, "<><")]
 

@@ -8,7 +8,8 @@ from typing import Annotated
 
 from typer import Option
 
-from modmax.model.describe import counted
+from modmax.model.figures import counted
+from modmax.running.budget import TIME_LIMIT
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 
@@ -17,7 +18,6 @@ from .output import Output
 from .progress import showing_progress
 from .signals import watch
 
-TIME_LIMIT = 60.0  # seconds, for the stages that could otherwise go on for days
 MAX_TRIALS = 10**9  # days of work on the smallest network
 _MAX_KEPT = 100_000  # each kept partition lists every node
 _MAX_THREADS = 4096  # more than any one machine has processors
@@ -70,5 +70,5 @@ class Running:
         """Begin the work: from here on a signal ends it at once."""
         budget = watch.budget(default_limit if self.time_limit is None else self.time_limit)
         with Threads(self.threads) as workers, showing_progress(quiet=output.quiet) as report:
-            log(f"working on {counted(workers.count, 'thread', 'threads')}")
+            log(f"working on {counted(workers.count, 'thread')}")
             yield Run(seed=self.seed, budget=budget, workers=workers, report=report)

@@ -5,8 +5,8 @@ from typing import Annotated
 from typer import Option
 
 from modmax.model.errors import CheckError, InputError
+from modmax.model.figures import upward
 
-from ..figures import upward
 from ..inputs import STANDARD_INPUT, Files, Inputs, Truth
 from ..output import Output
 from ..report import Entry, as_json, as_tsv, readable

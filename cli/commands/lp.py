@@ -5,10 +5,11 @@ from typing import Annotated, Literal
 from typer import Option
 
 from modmax.lp.stage import solve_lp
+from modmax.running.budget import TIME_LIMIT
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
-from ..running import TIME_LIMIT, Running
+from ..running import Running
 
 
 def command(

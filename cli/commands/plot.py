@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from typer import Option
 
 from modmax.model.errors import InputError
-from modmax.plot import KINDS, draw
+from modmax.plot import KINDS, ImageFormat, draw
 from modmax.running.files import is_stream
 
 from ..inputs import STANDARD_INPUT, File, Inputs, Truth
@@ -13,7 +13,6 @@ from ..output import Output
 from ..running import Seed
 
 Kind = Literal[KINDS]  # type: ignore[valid-type]
-ImageFormat = Literal["svg", "png", "pdf"]
 
 _SUFFIXES: dict[str, ImageFormat] = {"svg": "svg", "png": "png", "pdf": "pdf"}
 

@@ -9,12 +9,13 @@ from typing import Annotated
 from typer import Exit, Option
 
 from modmax.model.errors import InputError, SolverError
+from modmax.running.budget import TIME_LIMIT
 from modmax.running.files import is_stream, require_writable
 from modmax.search.stage import solve
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
-from ..running import TIME_LIMIT, Keep, Running
+from ..running import Keep, Running
 
 
 def command(

@@ -15,8 +15,7 @@ from ..formats.partition import read_partition
 from ..formats.problem import pose, require_same
 from ..model.arrays import Ints
 from ..model.document import Document, new_document
-from ..model.errors import InputError, note
-from ..model.record import scored, with_partitions
+from ..model.errors import InputError
 from .graphs import read_graph
 from .options import Groups, InputOptions, Pairs
 from .result import Result
@@ -45,18 +44,13 @@ def read(
     return new_document(network, pose(posing, network.nodes, directed=directed)), nodes
 
 
-def with_given(
-    document: Document, nodes: list[Hashable], groups: Groups, encoding: str | None
-) -> Document:
-    """Add the caller's own partition."""
+def read_groups(
+    groups: Groups, document: Document, nodes: list[Hashable], encoding: str | None
+) -> Ints:
+    """A label for each node, from the caller's own partition."""
     if isinstance(groups, str | os.PathLike):
-        labels = read_partition(os.fspath(groups), document, encoding=encoding)
-    else:
-        labels = _labels(nodes, groups)
-    [given] = scored(document, [labels], "given")
-    if document.partitions and document.partitions[0].modularity > given.modularity:
-        note(f"the given partition scores {given.modularity:.6f}; going on with a better one")
-    return with_partitions(document, [given], None)
+        return read_partition(os.fspath(groups), document, encoding=encoding)
+    return _labels(nodes, groups)
 
 
 def _chosen(kind: type[Chosen], options: Mapping[str, Any]) -> Chosen:

@@ -5,21 +5,23 @@ function imports its own stage, so that a caller pays only for the solvers that 
 """
 
 from collections.abc import Callable
+from dataclasses import fields
 from functools import partial
 from pathlib import Path
 from typing import Literal, Unpack, cast
 
+from ..formats.options import Reading
 from ..model.document import Document
-from ..running.budget import Budget
+from ..model.record import with_given
+from ..running.budget import TIME_LIMIT, Budget
 from ..running.files import require_writable
 from ..running.run import Run
 from ..running.workers import Threads
-from .inputs import read, with_given
+from .inputs import read, read_groups
 from .options import Amount, FilePath, InputOptions, Options, Positive, checked
 from .result import Result
 
-TIME_LIMIT = 60.0  # seconds, as for the commands
-_READING = ("format", "encoding", "source", "target", "weight", "unweighted")
+_READING = {each.name for each in fields(Reading)}
 
 
 @checked
@@ -157,7 +159,8 @@ def _run(
     budget = Budget(default_limit if limit is None else limit)
     document, nodes = read(graph, options)
     if (groups := options.get("partition")) is not None:
-        document = with_given(document, nodes, groups, options.get("encoding"))
+        labels = read_groups(groups, document, nodes, options.get("encoding"))
+        document = with_given(document, labels, "the given partition")
     with Threads(options.get("threads")) as workers:
         try:
             run = Run(seed=options.get("seed", 0), budget=budget, workers=workers)

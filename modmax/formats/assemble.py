@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 from ..model.arrays import Flags, Floats, Ints
 from ..model.document import Document, new_document
 from ..model.errors import InputError
+from ..model.figures import counted
 from ..model.network import Attribute, Network
-from .names import counted, listed, shown
+from .names import listed, shown
 from .options import Posing, Reading
 from .origin import Origin
 from .problem import pose

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 
-from .header import split_header
+from .header import SAMPLE, split_header
 from .headings import end_columns, find, folded, no_such, numbered_columns, usual_weight
 from .names import listed, shown
 from .numbers import holds_numbers, is_number, is_whole
 from .options import Reading
 from .table import Table
 
-_SAMPLE = 100  # rows that settle whether a column holds numbers
 _BOOKKEEPING = {"", "id", "key", "label", "index", "unnamed0"}  # numbers that are never weights
 
 
@@ -73,7 +72,7 @@ def _chosen(option: str, wanted: str | None, headings: list[str], table: Table) 
 
 def _has_middle_relation(table: Table) -> bool:
     """As in `a -> b`, or Cytoscape's `a binds b`: the nodes recur in the third column only."""
-    rows = table.head(_SAMPLE)
+    rows = table.head(SAMPLE)
     if any(len(row) != 3 or is_number(row[2]) for row in rows):
         return False
     first, second, third = ({row[index] for row in rows} for index in range(3))
@@ -85,7 +84,7 @@ def _named_weight(table: Table, headings: list[str], spare: list[int]) -> int | 
     found = usual_weight([headings[index] for index in spare])
     if found is not None and any(table.column(spare[found])):
         return spare[found]
-    rows = table.head(_SAMPLE)
+    rows = table.head(SAMPLE)
     if numeric := [
         headings[k]
         for k in spare

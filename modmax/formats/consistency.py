@@ -12,7 +12,7 @@ from ..model.errors import InputError
 from ..model.labels import as_pairs, by_size
 from ..model.network import Network, Problem
 from ..model.record import scored
-from .names import printable, shown
+from .names import relayed, shown
 from .origin import Origin
 
 _UNIT_ERROR = 1e-3  # vectors are written with few digits
@@ -111,14 +111,14 @@ def _problem_faults(document: Document) -> Iterator[str]:
     for number, partition in enumerate(document.partitions, 1):
         labels = np.array(partition.membership, np.int32)
         if reason := violation(names, problem, labels):
-            yield f"partition {number} breaks a constraint: {printable(reason)}"
+            yield f"partition {number} breaks a constraint: {relayed(reason)}"
         if not np.array_equal(labels, by_size(labels)):
             yield f"partition {number} is not numbered from 0 by decreasing size"
     if problem.constrained and not document.partitions:
         try:
             colour_groups(names, problem)
         except InputError as error:
-            yield printable(str(error))
+            yield relayed(str(error))
 
 
 def _score_faults(document: Document, scores: list[float]) -> Iterator[str]:

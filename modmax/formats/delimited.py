@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import islice
 
 from .assemble import Draft
-from .bulk import split_plain
 from .comments import is_content, preamble, without_comments
 from .fields import BLANKS, cells, rows
 from .networkx_data import EDGE_DATA, TUPLES, tabulate
 from .options import Posing, Reading
+from .plain import split_plain
 from .separators import find_separator
 from .source import Source
 from .table import Table

@@ -8,7 +8,7 @@ from ..model.certificate import Leaf
 from ..model.document import VERSION, Document
 from .consistency import check_structure, checked_claims
 from .json_text import parse_json
-from .names import printable
+from .names import relayed
 from .origin import Origin
 
 
@@ -56,4 +56,4 @@ def _mismatch(data: bytes, error: msgspec.ValidationError, origin: Origin) -> st
             f"the document has format version {heading.version}, "
             f"but this modmax reads version {VERSION}; upgrade modmax"
         )
-    return f"the document is inconsistent: {printable(str(error))}"
+    return f"the document is inconsistent: {relayed(str(error))}"

@@ -7,10 +7,10 @@ from itertools import count
 import numpy as np
 
 from ..model.arrays import Floats, Ints
+from ..model.figures import counted
 from .assemble import Draft
 from .columns import Columns, choose_columns
 from .headings import find
-from .names import counted
 from .numbers import is_number, weights
 from .options import Reading
 from .table import Table

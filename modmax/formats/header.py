@@ -6,7 +6,7 @@ from .numbers import holds_numbers, is_number, is_whole, is_word
 from .options import Reading
 from .table import Table
 
-_SAMPLE = 100  # rows that settle whether a column holds numbers
+SAMPLE = 100  # rows that settle whether a column holds numbers
 
 
 def split_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
@@ -39,7 +39,7 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
         for again, row in zip(table.lines, table, strict=True):
             if row == top and again != line:
                 raise origin.error("the header appears again; remove this line", again)
-    below = table.head(_SAMPLE)[1:]
+    below = table.head(SAMPLE)[1:]
     titled = [is_word(cell) and holds_numbers(below, index) for index, cell in enumerate(top)]
     if is_named(top, reading) or (len(top) > 2 and not top[0]) or (ends and any(titled)):
         return True

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import msgspec
 
-from .names import printable
+from .names import relayed
 from .origin import Origin
 
 Shape = TypeVar("Shape")
@@ -22,7 +22,7 @@ def parse_json(data: bytes, shape: type[Shape], origin: Origin) -> Shape:
     except UnicodeDecodeError:
         raise origin.error("the JSON is not UTF-8") from None
     except msgspec.DecodeError as error:
-        reason = printable(str(error))
+        reason = relayed(str(error))
     offset = re.search(r"byte (\d+)", reason)
     if "truncated" in reason or (offset and int(offset[1]) >= len(data)):
         raise origin.error("the JSON is cut off; did the command that wrote it fail?")

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from ..model.figures import counted
 from .fields import Row
 from .headings import folded
 from .listing import splittings
-from .names import counted, listed, shown
+from .names import listed, shown
 from .numbers import is_whole, is_word
 from .source import Source
 

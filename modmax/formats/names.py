@@ -41,11 +41,6 @@ def listed(names: Collection[str]) -> str:
     return ", ".join(map(shown, islice(names, _NAMES_SHOWN))) + more
 
 
-def counted(count: int, noun: str) -> str:
-    """A number with its noun, in the plural where needed."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def printable(message: str) -> str:
+def relayed(message: str) -> str:
     """Another library's message, which may quote the file, as one short line."""
     return repr(message[:_MESSAGE_SHOWN])[1:-1]

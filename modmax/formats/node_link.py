@@ -7,7 +7,7 @@ import msgspec
 
 from .assemble import Draft
 from .json_text import parse_json
-from .names import printable
+from .names import relayed
 from .options import Posing, Reading
 from .records import Data, Edge, Node, as_text, from_records
 from .source import Source
@@ -31,7 +31,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     try:
         graph = parse_json(_quote_constants(source.utf8), _Graph, source)
     except msgspec.ValidationError as error:
-        raise source.error(f"this is not node-link JSON: {printable(str(error))}") from None
+        raise source.error(f"this is not node-link JSON: {relayed(str(error))}") from None
     links = graph.links if graph.edges is None else graph.edges
     if links is None:
         raise source.error("the JSON has 'nodes', but neither 'edges' nor 'links'")

@@ -2,10 +2,11 @@
 
 import os
 
+from ..model.figures import counted
 from .fields import Row
 from .headings import end_columns, numbered_columns
 from .listing import splittings
-from .names import counted, listed
+from .names import listed
 from .options import PairSource
 from .origin import Origin
 from .source import Source

@@ -7,9 +7,10 @@ import numpy as np
 from ..model.arrays import Ints
 from ..model.document import Document
 from ..model.errors import InputError
+from ..model.figures import counted
 from ..model.network import Network
 from .memberships import read_memberships
-from .names import counted, listed, shown
+from .names import listed, shown
 from .origin import notes_on_success
 from .source import Source
 

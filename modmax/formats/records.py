@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ..model.arrays import Floats
+from ..model.figures import counted
 from ..model.network import Attribute
 from .assemble import Draft
 from .headings import find, no_such, usual_weight
-from .names import counted, listed, shown
+from .names import listed, shown
 from .numbers import weights
 from .options import Reading
 from .origin import Origin

@@ -1,10 +1,10 @@
 """Telling what a table is: an edge list or a matrix, perhaps below a title."""
 
+from ..model.figures import counted
 from . import edgelist, matrix
 from .assemble import NO_EDGES, Draft
 from .header import is_named
 from .headings import end_columns
-from .names import counted
 from .numbers import is_word
 from .options import Posing, Reading
 from .table import Table

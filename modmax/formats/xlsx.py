@@ -10,7 +10,7 @@ from typing import Any
 from ..model.errors import InputError
 from .assemble import Draft
 from .fields import Row
-from .names import listed, printable, shown
+from .names import listed, relayed, shown
 from .options import Posing, Reading
 from .source import MAX_BYTES, Source
 from .table import Table
@@ -41,7 +41,7 @@ def read_rows(source: Source) -> list[Row]:
     except ImportError:
         raise source.error("reading .xlsx needs openpyxl: pip install 'modmax[excel]'") from None
     except Exception as error:  # openpyxl passes on whatever its parsers raise
-        raise source.error(f"the workbook is damaged: {printable(str(error))}") from None
+        raise source.error(f"the workbook is damaged: {relayed(str(error))}") from None
     if others:
         source.note(f"read the sheet {shown(title)}, and not {listed(others)}")
     return rows

@@ -4,6 +4,7 @@ import numpy as np
 
 from .arrays import Ints
 from .errors import InputError
+from .figures import counted
 from .labels import as_pairs, components, members
 from .network import Problem
 
@@ -67,7 +68,7 @@ def colour_groups(names: list[str], problem: Problem) -> Ints:
             more = " and others" if len(tangle) > _NAMES_SHOWN else ""
             raise InputError(
                 f"the --apart pairs among {', '.join(shown)}{more} cannot all hold "
-                f"with at most {most} communit{'y' if most == 1 else 'ies'}"
+                f"with at most {counted(most, 'community', 'communities')}"
             )
     for node in reversed(easy):
         taken = {colour[rival] for rival in rivals[node]}

@@ -1,5 +1,6 @@
 """A problem in words."""
 
+from .figures import counted
 from .network import Problem
 
 
@@ -21,10 +22,5 @@ def describe_problem(problem: Problem) -> str:
         phrases.append(f"at most {counted(problem.max_communities, 'community', 'communities')}")
     for pairs, state in (problem.together, "together"), (problem.apart, "apart"):
         if pairs:
-            phrases.append(f"{counted(len(pairs), 'pair', 'pairs')} held {state}")
+            phrases.append(f"{counted(len(pairs), 'pair')} held {state}")
     return ", ".join(phrases)
-
-
-def counted(number: int, one: str, many: str) -> str:
-    """A number with the form of the noun that suits it."""
-    return f"{number:,} {one if number == 1 else many}"

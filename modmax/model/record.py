@@ -8,7 +8,8 @@ from .arrays import Ints
 from .certificate import Certificate
 from .constraints import violation
 from .document import Bound, Document, Partition, Stage
-from .errors import InputError
+from .errors import InputError, note
+from .figures import nearest
 from .labels import by_size
 from .objective import Objective
 from .steps import Steps
@@ -38,6 +39,18 @@ def with_partitions(document: Document, found: Iterable[Partition], keep: int | 
         distinct.setdefault(tuple(partition.membership), partition)
     ranked = sorted(distinct.values(), key=lambda partition: -partition.modularity)
     return replace(document, partitions=ranked[: room(document, keep)])
+
+
+def with_given(document: Document, labels: Ints, called: str) -> Document:
+    """Add the user's own partition, and say so if the document holds a better one."""
+    [given] = scored(document, [labels], "given")
+    document = with_partitions(document, [given], None)
+    if (best := document.partitions[0].modularity) > given.modularity:
+        note(
+            f"{called} scores {nearest(given.modularity)}; "
+            f"going on with the document's own, which scores {nearest(best)}"
+        )
+    return document
 
 
 def with_bounds(document: Document, found: Iterable[Bound]) -> Document:

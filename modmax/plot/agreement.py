@@ -7,7 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from ..model.errors import InputError
-from .canvas import PLACES, WIDTH, Subject, legible
+from ..model.figures import nearest
+from .canvas import WIDTH, Subject, legible
 from .palette import GREY, colour, ink_on
 
 _MOST_PARTITIONS, _MOST_ROWS = 20, 36  # as many as fit on a page
@@ -36,7 +37,7 @@ def paint(axes: Axes, subject: Subject) -> None:
             _draw_cell(axes, column, row, home, faint=column > 0 and home == homes[0])
     axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(len(rows) - 0.5, -0.5))
     axes.set_yticks(range(len(rows)), [_label(movers[homes]) for homes in rows])
-    scores = [f"{partition.modularity:z.{PLACES}f}" for partition in shown]
+    scores = [nearest(partition.modularity) for partition in shown]
     axes.set_xticks(range(len(shown)), scores, rotation=90)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)

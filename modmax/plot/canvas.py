@@ -1,11 +1,9 @@
 """What every picture shares: its style, its title, and a file that is the same on each run."""
 
 import io
-import math
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
 import matplotlib.style
 import numpy as np
@@ -13,14 +11,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..model.arrays import Ints
-from ..model.describe import counted, describe_problem
+from ..model.describe import describe_problem
 from ..model.document import Document
 from ..model.errors import InputError, note
+from ..model.figures import counted, nearest, upward
 from ..model.network import Problem
 from ..model.summary import summarise
 
 WIDTH = 6.5  # inches: the text of a one-column page
-PLACES = 6  # decimals, as in the report
 _NAME_LENGTH = 28  # characters; longer names would crowd out the picture
 
 _STYLE = {
@@ -81,15 +79,15 @@ def set_height(axes: Axes, inches: float) -> None:
 def title(document: Document) -> str:
     """The modularity and the gap, and below them any problem but the ordinary one."""
     summary, phrases = summarise(document), []
-    if summary.communities:
+    if summary.communities and summary.modularity is not None:
         phrases.append(counted(summary.communities, "community", "communities"))
-        phrases.append(f"modularity {summary.modularity:z.{PLACES}f}")
+        phrases.append(f"modularity {nearest(summary.modularity)}")
     if summary.optimal:
         phrases.append("optimal within 1e-9" if summary.tolerance else "gap 0 (optimal)")
     elif summary.gap is not None:
-        phrases.append(f"gap {_upward(summary.gap)}")
+        phrases.append(f"gap {upward(summary.gap)}")
     elif summary.upper_bound is not None:
-        phrases.append(f"modularity at most {_upward(summary.upper_bound)}")
+        phrases.append(f"modularity at most {upward(summary.upper_bound)}")
     else:
         phrases.append("no bound")
     problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"
@@ -100,7 +98,3 @@ def legible(name: str) -> str:
     """A name on one short line, with its control characters spelt out."""
     text = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in name)
     return text if len(text) <= _NAME_LENGTH else text[: _NAME_LENGTH - 1] + "…"
-
-
-def _upward(value: float) -> str:
-    return f"{math.ceil(Fraction(repr(value)) * 10**PLACES) / 10**PLACES:.{PLACES}f}"

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..model.arrays import Ints
-from ..model.describe import counted
 from ..model.document import Tree
 from ..model.errors import InputError
+from ..model.figures import counted
 from .canvas import Subject, set_height
 from .palette import GREY, INK, colour, ink_on
 
@@ -71,5 +71,5 @@ def _draw_bars(axes: Axes, rows: list[int], leaf: Ints, membership: Ints) -> Non
             if width >= _NUMBERED_WIDTH:
                 x, ink = end - width / 2, ink_on(fill)
                 axes.text(x, row, community, size=7, color=ink, ha="center", va="center_baseline")
-        size = counted(int(counts.sum()), "node", "nodes")
+        size = counted(int(counts.sum()), "node")
         axes.text(ends[-1] + 0.01, row, size, color=INK, va="center_baseline")

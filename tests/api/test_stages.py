@@ -8,7 +8,6 @@ import networkx
 import pytest
 
 import modmax
-from modmax.api import stages
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
 
@@ -73,4 +72,3 @@ def test_options_have_the_names_and_defaults_of_the_command(name):
     theirs = defaults(import_module(f"modmax_cli.commands.{name}").command)
     ours = defaults(COMMANDS[name])
     assert ours == {key: theirs[key] for key in theirs.keys() - {"file", "scheduler"}}
-    assert import_module("modmax_cli.running").TIME_LIMIT == stages.TIME_LIMIT

@@ -9,8 +9,8 @@ from modmax.formats.document import encode
 from modmax.formats.load import load
 from modmax.model.certificate import CertificateFile
 from modmax.model.document import Bound, Stage
+from modmax.model.figures import percentage, upward
 from modmax.model.record import scored
-from modmax_cli.figures import percentage, upward
 from tests.cli.support import CASES
 
 PROOF = CertificateFile("0" * 64)  # modmax-bound does not look into it

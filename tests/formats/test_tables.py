@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from modmax.formats.bulk import split_plain
 from modmax.formats.fields import rows
 from modmax.formats.origin import Origin
+from modmax.formats.plain import split_plain
 from modmax.formats.table import Table
 
 PATH = {("a", "b"): 1, ("b", "c"): 1}

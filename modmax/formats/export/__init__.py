@@ -2,7 +2,7 @@
 
 from ...model.document import Document
 from ...model.errors import InputError
-from ..names import counted
+from ...model.figures import counted
 from .gexf import write_gexf
 from .graphml import write_graphml
 from .newick import write_newick

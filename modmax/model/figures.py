@@ -28,5 +28,10 @@ def percentage(share: float) -> str:
     return f"{_rounded(100 * share, 2, ROUND_FLOOR)}%"
 
 
+def counted(number: int, one: str, many: str | None = None) -> str:
+    """A number with the form of the noun that suits it. The usual plural adds an s."""
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
 def _rounded(value: float, places: int, direction: str) -> str:
     return f"{Decimal(repr(float(value))).quantize(Decimal(10) ** -places, direction):zf}"
