@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from .fields import BLANKS, cells, completed
-from .headings import end_columns
+from .headings import end_columns, numbered_columns
 from .source import Source
 
 MARKS = ("#", "%")
@@ -32,7 +32,8 @@ def without_comments(source: Source, separator: str, width: int) -> Iterator[tup
         if start.startswith(MARKS) and not (tagged and start[0] in in_names):
             if tagged and not doubtful:
                 row = cells(line, separator)
-                doubtful = number if len(row) == width and not end_columns(row) else None
+                heads = end_columns(row) or (number == 1 and numbered_columns(row))
+                doubtful = number if len(row) == width and not heads else None
         elif separator == BLANKS and "#" in line and (remarked := _REMARKED.match(line)):
             yield number, remarked[1]
         else:

@@ -17,7 +17,8 @@ def split_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
         if table.width == len(top) + 1 and not table.ragged and table.cells[-1]:
             return ["", *top], table  # R's write.table has no heading for the row names
         return top, table
-    if len(caption) == len(top) and (end_columns(caption) or is_named(caption, reading)):
+    ends = end_columns(caption) or numbered_columns(caption)
+    if len(caption) == len(top) and (ends or is_named(caption, reading)):
         return caption, table
     return [], table
 

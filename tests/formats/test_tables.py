@@ -71,6 +71,12 @@ def test_ways_to_write_weights(text, read):
     assert read(text, unweighted=True).edges == PATH
 
 
+def test_numbered_headings_may_be_in_a_comment(read):
+    found = read("#node1\tnode2\tkind\tscore\na\tb\tx\t0.9\nb\tc\ty\t0.4\n")  # as STRING writes
+    [note] = found.notes
+    assert found.edges == PATH and "--weight can choose from 'score'" in note
+
+
 @pytest.mark.parametrize(
     ("text", "names"),
     [
