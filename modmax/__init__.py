@@ -47,4 +47,4 @@ else:
         return getattr(stages, name)
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+        return [*__all__, "__version__"]

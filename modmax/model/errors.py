@@ -1,5 +1,7 @@
 """What can go wrong. Every message is one line that names the cause and, if it can, the remedy."""
 
+import sys
+import traceback
 import warnings
 
 
@@ -24,5 +26,8 @@ class ModmaxWarning(UserWarning):
 
 
 def note(message: str) -> None:
-    """Tell the user of a guess or a surprise."""
-    warnings.warn(message, ModmaxWarning, stacklevel=2)
+    """Tell the user of a guess or a surprise, at the line that called modmax."""
+    stack = traceback.walk_stack(sys._getframe())
+    packages = (str(frame.f_globals.get("__name__")).partition(".")[0] for frame, _ in stack)
+    outermost = max(level for level, package in enumerate(packages, 1) if package == "modmax")
+    warnings.warn(message, ModmaxWarning, stacklevel=outermost + 1)

@@ -63,8 +63,9 @@ def test_igraph_vertices_go_by_name_if_they_can():
     graph.vs["name"] = list("abcdef")
     assert best(graph).communities == [set("abc"), set("def")]
     graph.vs["name"] = list("abcdea")
-    with pytest.warns(modmax.ModmaxWarning, match="go by their indices"):
+    with pytest.warns(modmax.ModmaxWarning, match="go by their indices") as notes:
         assert best(graph).communities == HALVES
+    assert notes[0].filename == __file__
 
 
 @pytest.mark.parametrize("kind", [sparse.csr_array, sparse.lil_matrix])
