@@ -54,6 +54,12 @@ class Output:
         """Whether a person reads the answer as it is written."""
         return self.path is None and os.isatty(_STANDARD_OUTPUT)
 
+    @property
+    def suffix(self) -> str:
+        """The format that the name of the file suggests, such as "csv" for a.CSV.gz."""
+        name = self.path.name if self.path else ""
+        return Path(name.lower().removesuffix(".gz")).suffix[1:]
+
     def write(self, data: bytes) -> None:
         """Write the whole answer."""
         if self.path is None:

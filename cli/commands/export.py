@@ -7,7 +7,7 @@ from typer import Option
 from modmax.formats.export import TARGETS, export
 
 from ..inputs import STANDARD_INPUT, File, Inputs
-from ..messages import printable
+from ..messages import printable, tell
 from ..output import Output
 
 Target = Literal[TARGETS]  # type: ignore[valid-type]
@@ -33,6 +33,8 @@ def command(
         modmax-export net.json --to gexf -o net.gexf
     """
     data = export(inputs.load(file), to=to, nth=nth)
+    if to == "tsv" and output.suffix != to and output.suffix in TARGETS:
+        tell(f"{output.path} will hold tsv despite its name; --to {output.suffix} changes that")
     if output.at_terminal:  # which would obey the control codes in a name
         data = printable(data.decode(), keep="\t\r\n").encode()
     output.write(data)

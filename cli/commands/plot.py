@@ -47,7 +47,6 @@ def command(
 def _image_format(output: Output) -> ImageFormat:
     if output.path is None:
         return "svg"
-    suffix = output.path.name.lower().removesuffix(".gz").rpartition(".")[2]
-    if suffix not in _SUFFIXES and not is_stream(output.path):
+    if output.suffix not in _SUFFIXES and not is_stream(output.path):
         raise InputError(f"cannot tell the format of {output.path}; end it in .svg, .png or .pdf")
-    return _SUFFIXES.get(suffix, "svg")
+    return _SUFFIXES.get(output.suffix, "svg")

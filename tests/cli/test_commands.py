@@ -114,6 +114,12 @@ def test_export_gives_names_and_picks_among_the_kept(modmax):
     assert list(map(len, groups)) == [len(set(each["membership"])) for each in kept]
 
 
+def test_export_says_when_the_name_suggests_another_format(modmax):
+    export = "export karate.gml --partition club -o"
+    assert "--to csv" in modmax(export, "a.b.csv.gz").err
+    assert modmax(export, "a.csv", "--to", "csv").err == modmax(export, "a.tsv").err == ""
+
+
 @pytest.mark.parametrize(("name", "start"), [("a.PNG", b"\x89PNG"), ("a.pdf", b"%PDF")])
 def test_the_name_of_a_picture_gives_its_format(modmax, name, start):
     assert modmax("plot karate.gml --partition club --truth club -o", name).status == 0
