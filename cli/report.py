@@ -93,7 +93,7 @@ def _report(entry: Entry) -> list[str]:
         if truth.nmi is not None and truth.adjusted_rand is not None:
             remark += f"; NMI {truth.nmi:.4f}, adjusted Rand index {truth.adjusted_rand:z.4f}"
         rows.append(("Truth", nearest(truth.truth_modularity), remark))
-    if summary.stopped:
+    if summary.stopped and not summary.optimal:  # a later stage may have finished the work
         rows.append(("Stopped", "early", _STOPS[summary.stopped]))
     name = "" if entry.file == "-" else f"{printable(entry.file)}: "
     size = f"{counted(summary.nodes, 'node')}, {counted(summary.edges, 'edge')}"
