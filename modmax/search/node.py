@@ -35,16 +35,18 @@ class _Patience:
     rounds: int
     share: float
     nodes_per_round: float = math.inf  # a change takes more rounds to spread through more nodes
+    widest_gap: float = math.inf  # branching gains no more from a gap that is wider than this
 
     def ended(self, trail: Sequence[float], target: float, size: int) -> bool:
         rounds = self.rounds + int(size / self.nodes_per_round)
         if len(trail) <= rounds:
             return False
-        return trail[-rounds - 1] - trail[-1] < self.share * (trail[-1] - target)
+        gap = min(trail[-1] - target, self.widest_gap)
+        return trail[-rounds - 1] - trail[-1] < self.share * gap
 
 
 _LINEAR = _Patience(5, 0.1)
-_ROOT = _Patience(15, 0.15, 20)  # what the root gains, all its descendants inherit
+_ROOT = _Patience(15, 0.15, 20, 0.005)  # what the root gains, all its descendants inherit
 _BRANCH = _Patience(4, 0.25, 50)
 
 

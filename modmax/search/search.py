@@ -29,9 +29,10 @@ from .tree import Tree
 
 TREE_METHOD = "branch-and-cut"
 
-# Work on partitions, for each unit of work on bounds.
-_EAGER, _IDLE = 0.15, 0.04  # while the pool has improved lately, and once it has not
-_UNPROVABLE = 4  # times as much with no tree, whose rounding would find partitions too
+# Work on partitions, for each unit of work on bounds. A small network's best partition comes from
+# rounding, while a large one, whose children each take long, needs the pool.
+_EAGER, _LEAST_SHARE, _MOST_SHARE = 15, 0.15, 0.6  # times the work of a child, within these limits
+_IDLE = 0.25  # of that, once the pool has not improved for long
 _PATIENCE = 100  # children, beyond as many again as the best took, before the pool counts as idle
 _FEWEST_CHILDREN, _MOST_CHILDREN = 2, 256  # bred side by side
 _RUNNERS_UP = 16  # children bred for each further partition that is to be kept
@@ -127,9 +128,8 @@ class Search:
         for part, bulk in busy.items():
             if not self._run.budget.spent():
                 work += bulk.advance(self._incumbent.scores[part], self._run)
-        owed = (
-            work * (_EAGER if self._eager else _IDLE) * (_UNPROVABLE if self.proved == inf else 1)
-        )
+        share = min(max(_EAGER * self._child_work, _LEAST_SHARE), _MOST_SHARE)
+        owed = work * share * (1 if self._eager else _IDLE)
         self._breeding += owed if work else 4 * _FEWEST_CHILDREN * self._child_work
         self.tree.prune(self.targets())
 

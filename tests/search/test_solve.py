@@ -72,7 +72,7 @@ def hasty(monkeypatch):
     """Branch after two rounds, and give the pool no work."""
     for name in ("_ROOT", "_BRANCH"):
         monkeypatch.setattr(node, name, node._Patience(1, np.inf))
-    monkeypatch.setattr(search, "_EAGER", 0)
+    monkeypatch.setattr(search, "_MOST_SHARE", 0)
 
 
 @pytest.fixture
@@ -90,7 +90,7 @@ def no_local_search(monkeypatch):
         return repair(instance, np.zeros(instance.size, np.int32), rng)
 
     monkeypatch.setattr(pool, "fresh", bad)
-    monkeypatch.setattr(search, "_EAGER", 0)
+    monkeypatch.setattr(search, "_MOST_SHARE", 0)
     monkeypatch.setattr(
         node, "polish", lambda instance, labels, rng, _: repair(instance, labels, rng)
     )
