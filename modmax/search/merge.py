@@ -30,8 +30,7 @@ def merge(
             merged = _combined(merged, document)
     if merged is None:
         raise InputError("there are no documents to merge")
-    keep = keep or fullest
-    return with_stage(with_partitions(merged, [], keep), Stage("merge", {"keep": keep}))
+    return with_stage(with_partitions(merged, [], keep or fullest), Stage("merge", {"keep": keep}))
 
 
 def _difference(one: Document, other: Document) -> str | None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..lp import proof
 from ..model.document import Bound, Document, Option
 from ..model.errors import note
+from ..model.figures import counted
 from ..model.record import room, scored, with_bounds, with_partitions
 from ..model.reduction import Reduction
 from ..model.steps import Steps
@@ -69,7 +70,7 @@ def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> N
     try:
         while not (search.settled or search.exhausted or run.budget.spent()):
             nodes = len(search.tree.open)
-            activity = f"{nodes} open node{'s' * (nodes != 1)}" if nodes else "routing flows"
+            activity = counted(nodes, "open node") if nodes else "routing flows"
             run.report(Progress(activity, search.modularity, search.bound))
             search.advance()
             if saver:
