@@ -1,8 +1,11 @@
 from ..model.arrays import Floats
 from ._tableau import Tableau
 
-def set_strides(tableau: Tableau, pairs: Floats) -> None:
-    """Work out how far each multiplier moves, from the steps in the second column of `pairs`."""
+def set_strides(tableau: Tableau, pairs: Floats, pinned: float) -> None:
+    """Work out how far each multiplier moves, from the steps in the second column of `pairs`.
+
+    A row none of whose pairs can move gets the stride `pinned`.
+    """
 
 def ascend(tableau: Tableau, pairs: Floats, together: Floats, steps: int, sweeps: int) -> None:
     """Take proximal steps from y = `together`, each solved by so many sweeps over the rows.

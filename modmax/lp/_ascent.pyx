@@ -30,7 +30,7 @@ cdef inline double clip(double value) noexcept nogil:
     return smaller(larger(value, 0), 1)
 
 
-def set_strides(Tableau tableau, const double[:, ::1] pairs):
+def set_strides(Tableau tableau, const double[:, ::1] pairs, double pinned):
     cdef const int *entry = tableau.store.entry
     cdef int r, i
     cdef double norm
@@ -40,7 +40,7 @@ def set_strides(Tableau tableau, const double[:, ::1] pairs):
             for i in range(tableau.store.row[r].length):
                 norm += pairs[entry[i], 1]
             # Only a row whose pairs are all fixed has no norm. If violated, it closes the leaf.
-            tableau.store.row[r].stride = 1 / norm if norm else 0.01
+            tableau.store.row[r].stride = 1 / norm if norm else pinned
             entry += tableau.store.row[r].length
 
 

@@ -134,8 +134,8 @@ class Relaxation:
         margin = ROUNDING * (magnitude + objective.magnitude + objective.strength.sum())
         self.latest = float(total + gains.sum() + margin)
         if self.latest < self.bound:
-            self.bound, self.margin = self.latest, margin
             self.best = Dual(*self.tableau.shapes(), multipliers, factor, root)
+            self.bound, self.margin = self.latest, margin
         return charged
 
     def _support(self, least: float) -> Support:
@@ -157,7 +157,7 @@ class Relaxation:
     def _iterate(self, pace: float, budget: Budget) -> None:
         step = self._step * (_PACE * pace)
         moving = np.column_stack([self.together + step * self._reduced, step])
-        set_strides(self.tableau, moving)
+        set_strides(self.tableau, moving, self.instance.objective.magnitude)
         at_once = _STEPS if self.tableau.entries < _CALL_ENTRIES else 1
         for _ in range(0, _STEPS, at_once):
             ascend(self.tableau, moving, self.together, at_once, 1)
@@ -173,8 +173,8 @@ class Relaxation:
 
     def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
         """Each pair's step. Scaling by about its null term is what makes the method converge."""
-        scale = self.instance.objective.scale
-        return 1 / (2 * scale[one] * scale[other] + _EDGE_DRAG * np.abs(weight))
+        scale, stiffness = self.instance.objective.scale, self.instance.objective.stiffness
+        return 1 / (2 * stiffness * scale[one] * scale[other] + _EDGE_DRAG * np.abs(weight))
 
     def _add_columns(self, weight: Floats) -> None:
         """Give a variable to each pair that the tableau has gained."""

@@ -34,9 +34,9 @@ class Semidefinite(Relaxation):
     @cached_property
     def _unit(self) -> Floats:
         """Z is held as W, where Z_uv = unit_u·W_uv·unit_v."""
-        scale = self.instance.objective.scale
+        scale, stiffness = self.instance.objective.scale, self.instance.objective.stiffness
         even = scale**_EVENNESS
-        return np.asarray(np.sqrt(np.sqrt(2) * even * (scale.sum() / even.sum())))
+        return np.asarray(np.sqrt(np.sqrt(2 * stiffness) * even * (scale.sum() / even.sum())))
 
     def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
         return (self._unit[one] * self._unit[other]) ** -2
@@ -54,7 +54,7 @@ class Semidefinite(Relaxation):
         tableau, size, share = self.tableau, self.instance.size, self._even_share()
         step, dual_step = self._step * (_PACE * pace), _DUAL_PACE / (_PACE * pace)
         moving = np.column_stack([step, step])
-        set_strides(tableau, moving)
+        set_strides(tableau, moving, self.instance.objective.magnitude)
         before, added = self.together, self._matrix.take(self._cells) * self._units
         reduced = self._reduced + added
         for _ in range(_PROJECTIONS):

@@ -50,7 +50,7 @@ def solve_lp(document: Document, run: Run, *, solver: Solver = "auto") -> Docume
         return proof.total_bound(reduction, np.array([each.bound for each in solvers]), Steps())
 
     try:
-        while (busy := [each for each in solvers if not each.converged]) and not run.budget.spent():
+        while (busy := [each for each in solvers if not _done(each)]) and not run.budget.spent():
             for each in busy:
                 each.advance(run)
             run.report(Progress("tightening", bound=bound()))
@@ -83,6 +83,10 @@ def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> Tri
         "--solver flow" if unsigned else "modmax-solve",
     )
     return TriangleLp(part, labels, rng, _CBC_ROWS[solver])
+
+
+def _done(solver: TriangleLp | Flow) -> bool:
+    return solver.done if isinstance(solver, TriangleLp) else solver.converged
 
 
 def _lengths(reduction: Reduction, of_parts: list[Floats]) -> Floats:

@@ -1,5 +1,7 @@
 """The triangle LP of one part, by the first-order method alone or finished by CBC."""
 
+import math
+
 import numpy as np
 from numpy.random import Generator
 
@@ -10,7 +12,7 @@ from .relaxation import Point, Relaxation
 
 _FEASIBLE = 1e-5  # a violation this small moves the value by less still
 _OPTIMAL = 1e-6  # between the bound and the value of y
-_PACE = 1.0
+_IDLE_ROUNDS, _IDLE_SOLVES = 3000, 30  # with no gain in so many, it is going round in circles
 _PASS_ROUNDS = 60  # after these, nearly all the rows that CBC will need are active
 
 
@@ -21,6 +23,7 @@ class TriangleLp:
         self.relaxation = Relaxation(instance, (), Point(), labels, rng)
         self.method, self.converged = "first-order", False
         self._cbc_rows, self._rounds, self._handed_over = cbc_rows, 0, False
+        self._idle, self._last_gain = 0.0, math.inf
 
     @property
     def bound(self) -> float:
@@ -33,21 +36,36 @@ class TriangleLp:
         one, other, _ = self.relaxation.instance.objective.edges
         return 1 - self.relaxation.together[self.relaxation.tableau.slots(one, other)]
 
+    @property
+    def done(self) -> bool:
+        """Whether it has converged, or has long gained nothing."""
+        return self.converged or self._idle >= 1
+
     def advance(self, run: Run) -> None:
         """One round of the first-order method, or one run of CBC."""
-        relaxation = self.relaxation
+        self._idle += 1 / (_IDLE_SOLVES if self._handed_over else _IDLE_ROUNDS)
         if self._handed_over:
-            from .cbc import solve_rows
+            self._solve_exactly(run)
+        else:
+            self._take_steps(run)
+        if self.bound < self._last_gain - _OPTIMAL / 10:
+            self._idle, self._last_gain = 0, self.bound
 
-            if solve_rows(relaxation, run.budget):
-                relaxation.separator.worst = _FEASIBLE
-                relaxation.separate(stars=False)
-                self.method, self.converged = "cbc", relaxation.separator.worst < _FEASIBLE
-            return
+    def _take_steps(self, run: Run) -> None:
+        relaxation = self.relaxation
         value = float(np.einsum("i,i", relaxation.cost, relaxation.together))
-        relaxation.advance(run.budget, stars=False, pace=_PACE)
+        relaxation.advance(run.budget, stars=False)
         self._rounds += 1
         close = abs(self.bound - value) < _OPTIMAL and relaxation.separator.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):
             self._handed_over = relaxation.tableau.rows < self._cbc_rows
         self.converged = close and not self._handed_over
+
+    def _solve_exactly(self, run: Run) -> None:
+        from .cbc import solve_rows  # PuLP takes longer to load than small LPs to solve
+
+        relaxation = self.relaxation
+        if solve_rows(relaxation, run.budget):
+            relaxation.separator.worst = _FEASIBLE
+            relaxation.separate(stars=False)
+            self.method, self.converged = "cbc", relaxation.separator.worst < _FEASIBLE

@@ -87,7 +87,7 @@ class Objective:
     def scale(self) -> Floats:
         """The strengths, kept above zero."""
         strong = self.strength[self.strength > 0]
-        floor = strong.mean() * 1e-3 if len(strong) else 1.0  # so that steps stay within range
+        floor = max(strong.mean() * 1e-3, 1e-100) if len(strong) else 1.0  # keeps steps in range
         return np.where(self.strength > 0, np.maximum(self.strength, floor), floor * 100)
 
     @cached_property
@@ -95,6 +95,12 @@ class Objective:
         """At least the sum of the absolute weights and null terms of all pairs."""
         null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
         return float(np.abs(self.weight).sum() + null) / 2
+
+    @cached_property
+    def stiffness(self) -> float:
+        """About the resolution, but at least 1: how far null terms exceed the usual ones."""
+        null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
+        return max(1.0, float(null / (2 * self.scale.sum() ** 2)))
 
     def null(self, one: Ints, other: Ints) -> Floats:
         """The null term of each pair."""

@@ -7,6 +7,7 @@ that resuming a long proof does not mean checking it again.
 
 import gzip
 import hashlib
+import math
 import time
 import zlib
 from collections.abc import Iterator
@@ -75,6 +76,7 @@ class Checkpoint:
         self._path, self._fingerprint, self._gap = path, document.fingerprint, gap
         self._reduction = reduction
         self._failing = False  # a disk that stays full is told of once
+        self.bound = Bound(math.inf, "all", "")  # the restored one, which flows may not regain
         self._due = time.monotonic() + _SHORTEST_INTERVAL
 
     def restore(self, tree: Tree) -> Saved | None:
@@ -99,6 +101,7 @@ class Checkpoint:
             raise InputError(
                 f"the checkpoint {self._path} is damaged ({error}); remove it to start afresh"
             ) from None
+        self.bound = saved.bound
         return saved
 
     def save_if_due(self, search: Search) -> None:
@@ -125,13 +128,14 @@ class Checkpoint:
 
     def _contents(self, search: Search) -> Iterator[bytes]:
         tree, group = search.tree, self._reduction.group
+        reached = Bound(search.bound, "all", search.method)
         yield msgspec.json.encode(
             Saved(
                 format="modmax-checkpoint",
                 version=1,
                 fingerprint=self._fingerprint,
                 gap=self._gap,
-                bound=Bound(search.bound, "all", search.method),
+                bound=min(reached, self.bound, key=lambda bound: bound.value),
                 partitions=[labels[group].tolist() for labels in search.partitions()],
                 reductions=heading(self._reduction),
                 closed=tree.ledger.bounds,

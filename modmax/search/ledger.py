@@ -1,8 +1,8 @@
 """The closed leaves of a proof, which wait on disk once they are many."""
 
-import io
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 
@@ -25,19 +25,21 @@ class Ledger:
         self._file = SpooledTemporaryFile(INLINE_BYTES, dir=where)  # noqa: SIM115
 
     def add(self, part: int, bound: float, line: bytes) -> None:
-        """Record a leaf."""
+        """Record a leaf. If that fails, the ledger is as it was."""
+        if self._lasting or self.size + len(line) < INLINE_BYTES:
+            self._file.seek(self.size)  # past what a failed write may have left
+            self._file.write(line + b"\n")
+            self._file.flush()
+            self.bounds.append((part, bound))
         self.size += len(line) + 1
         self.worst[part] = max(bound, self.worst.get(part, -math.inf))
-        if self._lasting or self.size <= INLINE_BYTES:
-            self.bounds.append((part, bound))
-            self._file.seek(0, io.SEEK_END)
-            self._file.write(line + b"\n")
 
     def lines(self) -> Iterator[bytes]:
         """The leaves, in the order of `bounds`."""
         self._file.seek(0)
-        return (line[:-1] for line in self._file)
+        return (self._file.readline()[:-1] for _ in self.bounds)
 
     def close(self) -> None:
         """Give up the file."""
-        self._file.close()
+        with suppress(OSError):  # what a full disk would not take is not needed any more
+            self._file.close()

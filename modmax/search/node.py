@@ -20,12 +20,14 @@ _FEWEST_ROUNDS = 10  # in a spell, so that setting up is a small part of it
 _ROUNDING_SHARE = 0.03  # of a spell's work
 _QUICKENING, _ROOT_PACE = 0.03, 1.5  # short steps suit the start, and longer ones the slow end
 _BRANCH_PACE = 2.0  # longer steps move y sooner to where a fixed pair sends it
+# So narrow a gap comes of costs too slight to move y, and longer steps close it where forks do not.
+_SLIVER, _HASTENING, _MOST_HASTE = 3e-7, 30, 1e5
 _MEMORY = 0.7  # of the running mean of y, which is steadier than its last value
 _BALANCE = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
 _SEMIDEFINITE_NODES = 2000  # beyond this, one eigendecomposition takes most of a second
 _SEMIDEFINITE_GAP = 0.02  # rows alone narrow a smaller gap faster
 
-_Turn = Literal["go on", "semidefinite", "branch"]
+_Turn = Literal["go on", "semidefinite", "stalled"]
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,8 @@ class Node:
     start: Point = field(default_factory=Point)
     trail: tuple[float, ...] = ()  # the best that the present method had reached after each round
     work: float = 0.0
+    haste: float = 1.0  # a factor on the pace
+    final: bool = False  # no more work could lower its bound enough to matter
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +73,6 @@ class Outcome:
 
     nodes: list[Node]
     work: float = 0.0
-    final: bool = False  # no more work could lower its bound enough to matter
     labels: Ints | None = None
 
 
@@ -87,7 +90,7 @@ def explore(
     if relaxation.bound < node.bound:
         node = replace(node, bound=relaxation.bound, dual=relaxation.best.encoded())
     if node.bound < target + 4 * relaxation.margin:
-        return Outcome([replace(node, start=Point())], work, final=True)
+        return Outcome([replace(node, start=Point(), final=True)], work)
     node = replace(node, start=relaxation.point(), trail=tuple(trail), work=node.work + work)
     if budget.spent():
         return Outcome([node], work)
@@ -95,11 +98,13 @@ def explore(
     if turn == "semidefinite":
         dual = replace(node.start.dual, factor=np.zeros((relaxation.instance.size, 0)))
         nodes = [replace(node, start=replace(node.start, dual=dual), trail=())]
-    elif turn == "branch":
-        nodes = _children(node, relaxation, together)
+    elif turn == "stalled" and node.bound - target < _SLIVER and node.haste < _MOST_HASTE:
+        nodes = [replace(node, haste=node.haste * _HASTENING, trail=())]
+    elif turn == "stalled":
+        nodes = _children(node, relaxation, together) or [replace(node, final=True)]
     else:
         nodes = [node]
-    return Outcome(nodes or [node], work, not nodes, labels)
+    return Outcome(nodes, work, labels)
 
 
 def kind_of(node: Node) -> type[Relaxation]:
@@ -119,16 +124,17 @@ def _tighten(
     trail, mean = list(node.trail), relaxation.together.copy()
     size, patience = relaxation.instance.size, _BRANCH if node.fixed else _ROOT
     liftable = not node.fixed and node.start.dual.factor is None and size <= _SEMIDEFINITE_NODES
+    wide = _SEMIDEFINITE_GAP * relaxation.instance.objective.stiffness
     while relaxation.bound >= target and not budget.spent():
         pace = _BRANCH_PACE if node.fixed else min(1 + _QUICKENING * len(trail), _ROOT_PACE)
-        relaxation.advance(budget, stars=True, pace=pace)
+        relaxation.advance(budget, stars=True, pace=pace * node.haste)
         trail.append(min([relaxation.latest, *trail[-1:]]))
         together = relaxation.together
         mean = _MEMORY * np.append(mean, together[len(mean) :]) + (1 - _MEMORY) * together
-        if liftable and trail[-1] - score > _SEMIDEFINITE_GAP and _LINEAR.ended(trail, score, size):
+        if liftable and trail[-1] - score > wide and _LINEAR.ended(trail, score, size):
             return trail, mean, "semidefinite"
         if patience.ended(trail, target, size):
-            return trail, mean, "branch"
+            return trail, mean, "stalled"
         if relaxation.work > spell and len(trail) >= len(node.trail) + _FEWEST_ROUNDS:
             break
     return trail, mean, "go on"
@@ -155,4 +161,5 @@ def _children(node: Node, relaxation: Relaxation, together: Floats) -> list[Node
     doubt = np.minimum(y / _BALANCE, (1 - y) / (1 - _BALANCE))
     pick = np.argmax(np.maximum(doubt, 1e-12) * scale[one] * scale[other])
     u, v = int(one[pick]), int(other[pick])
-    return [replace(node, fixed=(*node.fixed, (u, v, side)), trail=(), work=0) for side in (0, 1)]
+    paths = [(*node.fixed, (u, v, side)) for side in (0, 1)]
+    return [Node(node.part, path, node.bound, node.dual, node.start) for path in paths]

@@ -1,5 +1,7 @@
 """Going on from the certificate in a document."""
 
+from pathlib import Path
+
 import msgspec
 
 from ..lp.dual import Dual
@@ -14,18 +16,19 @@ from ..running.budget import Budget
 from .node import Node
 
 
-def nodes_of(document: Document, reduction: Reduction, budget: Budget) -> list[Node]:
-    """An open node for each leaf of the document's tightest certificate, if it has a sound one.
+def nodes_of(
+    document: Document, reduction: Reduction, file: Path | None, budget: Budget
+) -> list[Node]:
+    """An open node for each leaf of the document's tightest certificate, if it is sound.
 
     Each starts from the leaf's multipliers, and proves their bound again in its first step.
     """
-    proofs = (bound.certificate for bound in document.bounds)
-    proof = next((proof for proof in proofs if isinstance(proof, Certificate)), None)
-    if proof is None or msgspec.structs.replace(proof, leaves=[]) != heading(reduction):
-        return []
-    from ..verify.tree import proved_bound
-
     try:
+        proof = _certificate(document, file, budget)
+        if proof is None or msgspec.structs.replace(proof, leaves=[]) != heading(reduction):
+            return []
+        from ..verify.tree import proved_bound
+
         proved_bound(document.network, document.problem, proof, proof.leaves, budget.spent)
     except CheckError as error:
         if not budget.spent():
@@ -38,3 +41,17 @@ def nodes_of(document: Document, reduction: Reduction, budget: Budget) -> list[N
         Node(leaf.part, tuple(leaf.fixed), plain[leaf.part], nothing, Point(Dual.of(leaf)))
         for leaf in leaves
     ]
+
+
+def _certificate(document: Document, file: Path | None, budget: Budget) -> Certificate | None:
+    for bound in document.bounds:
+        if isinstance(bound.certificate, Certificate):
+            return bound.certificate
+        if bound.certificate and file and file.is_file():
+            from ..verify.file import checked_lines
+            from ..verify.tree import parse
+
+            first, *leaves = checked_lines(file, bound.certificate.sha256, budget.spent)
+            lines = list(map(msgspec.Raw, leaves))
+            return msgspec.structs.replace(parse(first, Certificate), leaves=lines)
+    return None

@@ -5,6 +5,7 @@ from contextlib import closing
 from pathlib import Path
 
 from ..lp import proof
+from ..model.certificate import CertificateFile
 from ..model.document import Bound, Document, Option
 from ..model.errors import note
 from ..model.figures import counted
@@ -46,15 +47,15 @@ def solve(
         tree = Tree(len(reduction.parts), ledger)
         saver = Checkpoint(checkpoint, document, reduction, gap) if checkpoint else None
         if not (saved := saver and saver.restore(tree)):
-            tree.open = nodes_of(document, reduction, run.budget)
+            tree.open = nodes_of(document, reduction, certificate, run.budget)
         given = [p.membership for p in document.partitions] + (saved.partitions if saved else [])
         starts = [reduction.shrink(membership) for membership in given]
         steps = Steps.of(document.network, document.problem)
         search = Search(reduction, steps, tree, starts, gap=gap, keep=kept, run=run)
         _advance(search, kept, saver, run)
-        bounds = _bounds(search, certificate)
-    if saved and saved.bound.value < search.bound:
-        bounds.append(saved.bound)
+        bounds = _bounds(search, document, certificate)
+    if saver and saver.bound.value < search.bound:
+        bounds.append(saver.bound)
     best = scored(document, (p[reduction.group] for p in search.partitions()[:kept]), "solve")
     document = with_bounds(with_partitions(document, best, keep), bounds)
     _warn_if_weak(document, run)
@@ -79,20 +80,24 @@ def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> N
             search.diversify(keep)
     except MemoryError:
         run.budget.abandon("memory")
+    except OSError as error:
+        note(f"there is no room for more of the proof: {error.strerror}")
+        run.budget.abandon("memory")
     if saver:
         saver.save(search)
 
 
-def _bounds(search: Search, path: Path | None) -> list[Bound]:
+def _bounds(search: Search, given: Document, path: Path | None) -> list[Bound]:
     """The tightest bound, and the one that the trees prove if there is such a one."""
-    tightest, tree, reduction = (
-        Bound(search.bound, "all", search.method),
-        search.tree,
-        search.reduction,
-    )
+    tree, reduction = search.tree, search.reduction
+    tightest = Bound(search.bound, "all", search.method)
     if math.isinf(search.proved):
         if path:
             note(f"{path} was not written: on a network this large the bound has no certificate")
+        return [tightest]
+    filed = (bound for bound in given.bounds if isinstance(bound.certificate, CertificateFile))
+    if path and any(bound.value < search.proved for bound in filed):
+        note(f"{path} was not written: the document's own certificate file proves a tighter bound")
         return [tightest]
     certificate = (
         proof.in_file(reduction, tree.leaves(), path)

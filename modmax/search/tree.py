@@ -21,7 +21,10 @@ _NARROWEST, _WIDEST = 8, 256  # nodes in a batch
 
 
 class Tree:
-    """Open nodes in memory, and closed leaves in a ledger."""
+    """Open nodes in memory, and closed leaves in a ledger.
+
+    Together they cover every partition at every moment, so that a bound read after an error holds.
+    """
 
     def __init__(self, parts: int, ledger: Ledger) -> None:
         self.open: list[Node] = []
@@ -35,18 +38,12 @@ class Tree:
             bounds[part] = max(bounds[part], bound)
         return np.where(bounds > -math.inf, bounds, math.inf)
 
-    def close(self, node: Node) -> None:
-        """Make a node a leaf for good."""
-        self.ledger.add(node.part, node.bound, leaf_line(node.part, node.fixed, node.dual))
-
     def prune(self, targets: Floats) -> None:
-        """Close the nodes whose bounds are below their parts' targets."""
-        nodes, self.open = self.open, []
-        for node in nodes:
-            if node.bound < targets[node.part]:
-                self.close(node)
-            else:
-                self.open.append(node)
+        """Close the nodes whose bounds are below their parts' targets, or cannot be lowered."""
+        self.open.sort(key=lambda node: node.final or node.bound < targets[node.part])
+        while self.open and ((node := self.open[-1]).final or node.bound < targets[node.part]):
+            self.ledger.add(node.part, node.bound, leaf_line(node.part, node.fixed, node.dual))
+            self.open.pop()
 
     def batch(
         self, incumbent: Incumbent, targets: Floats, rng: Generator, budget: Budget
@@ -66,12 +63,7 @@ class Tree:
 
     def absorb(self, outcomes: list[Outcome]) -> None:
         """Replace the first open nodes by what became of them."""
-        del self.open[: len(outcomes)]
-        for outcome in outcomes:
-            if outcome.final:
-                self.close(outcome.nodes[0])
-            else:
-                self.open += outcome.nodes
+        self.open = self.open[len(outcomes) :] + [n for outcome in outcomes for n in outcome.nodes]
 
     def open_bytes(self) -> float:
         """The memory that open nodes take. Children share what they start from."""

@@ -22,7 +22,7 @@ def proved_by_file(
     document: Document, path: Path, sha256: str, interrupted: Interrupted
 ) -> Fraction:
     """The bound that the file proves, if it is the one that the document names."""
-    lines = _lines(path, sha256, interrupted)
+    lines = checked_lines(path, sha256, interrupted)
     try:
         certificate = parse(next(lines, b""), Certificate)
         require(not certificate.leaves, f"the first line of {path} holds leaves")
@@ -32,7 +32,8 @@ def proved_by_file(
         raise
 
 
-def _lines(path: Path, sha256: str, interrupted: Interrupted) -> Iterator[bytes]:
+def checked_lines(path: Path, sha256: str, interrupted: Interrupted) -> Iterator[bytes]:
+    """The lines of a file. After the last, raises CheckError unless it has this digest."""
     digest = hashlib.sha256()
     try:
         with path.open("rb") as file:

@@ -14,6 +14,7 @@ from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.verify.check import verify
 from tests.oracles import (
+    document_of,
     modularity_matrix,
     optimum,
     random_document,
@@ -92,6 +93,12 @@ def test_auto_takes_flows_where_rows_do_not_fit(monkeypatch):
     bound = solve_lp(document, Run()).bounds[0]
     assert (bound.method, bound.certificate) == ("flow", None)
     assert bound.value >= triangle_lp(document) - 1e-7
+
+
+def test_a_component_of_almost_no_weight_does_not_overflow():
+    edges = [(0, 1, 1), (2, 3, 1e-160), (3, 4, 1e-160), (4, 5, 1e-160)]
+    solved = solve_lp(document_of(edges, apart=[(2, 4)]), Run(), solver="first-order")
+    assert solved.stages[-1].converged and solved.bounds[0].value == pytest.approx(0, abs=1e-6)
 
 
 def test_flows_are_refused_on_a_signed_network():

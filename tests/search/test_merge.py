@@ -68,7 +68,7 @@ def test_stages_and_the_metric_are_carried_over():
     one = document(stages=[Stage("solve", {"seed": 1})])
     other = document(stages=[Stage("lp", {}, stopped="signal")], metric=metric)
     merged = merge([one, other])
-    assert merged.stages == [*one.stages, *other.stages, Stage("merge", {"keep": 1})]
+    assert merged.stages == [*one.stages, *other.stages, Stage("merge", {"keep": None})]
     assert merged.metric == metric
 
 

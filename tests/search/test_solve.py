@@ -1,6 +1,7 @@
 """The search against enumeration, igraph's exact solver, and the checker."""
 
 import warnings
+from tempfile import SpooledTemporaryFile
 
 import msgspec
 import networkx as nx
@@ -272,6 +273,52 @@ def test_running_out_of_memory_gives_the_best_so_far(monkeypatch):
     document = random_document(3, density=0.6)
     assert_honest(solved := solve(document, Run()), optimum(document))
     assert summarise(solved).stopped == "memory"
+
+
+@pytest.mark.parametrize("error", [MemoryError(), OSError(28, "No space left on device")])
+@pytest.mark.parametrize("writes", [0, 1, 3])
+def test_a_leaf_that_cannot_be_stored_stays_in_the_tree(hard, monkeypatch, error, writes):
+    write, allowed = SpooledTemporaryFile.write, iter(range(writes))
+
+    def failing(file, data):
+        if next(allowed, None) is None:
+            write(file, data[:10])
+            raise error
+        return write(file, data)
+
+    monkeypatch.setattr(SpooledTemporaryFile, "write", failing)
+    assert_honest(solved := solve(tangle(40, 300), Run()), hard.partitions[0].modularity)
+    assert summarise(solved).stopped == "memory"
+
+
+def test_a_certificate_file_is_built_on_and_never_weakened(hard, tmp_path):
+    path = tmp_path / "proof"
+    first = solve(tangle(40, 300), Run(), gap=0.002, certificate=path)
+    before = path.read_bytes()
+    with pytest.warns(ModmaxWarning, match="was not written"):
+        cut_short = solve(first, Run(budget=Countdown(1)), certificate=path)
+    assert path.read_bytes() == before and verify(cut_short, certificate=path)
+    reports = []
+    last = solve(cut_short, Run(report=reports.append), certificate=path)
+    assert "proved optimal" in verify(last, certificate=path)
+    assert reports[0].activity == f"{len(before.splitlines()) - 1} open nodes"
+
+
+def test_a_checkpoint_keeps_a_flow_bound_through_short_turns(monkeypatch, tmp_path):
+    monkeypatch.setattr(fit, "BYTES_PER_PAIR", np.inf)
+    turns = [
+        solve(tangle(40, 90), Run(budget=Countdown(questions)), checkpoint=tmp_path / "saved")
+        for questions in (2000, 0, 0)
+    ]
+    assert len({summarise(turn).upper_bound for turn in turns}) == 1
+
+
+@pytest.mark.parametrize("resolution", [100.0, 1e4, 1e6])
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_count_is_proved_against_a_high_resolution(resolution, count):
+    document = document_of([(0, 1), (1, 2), (2, 3)], communities=count, resolution=resolution)
+    solved = solve(document, Run(budget=Countdown(20_000)))
+    assert summarise(solved).optimal and "proved optimal" in verify(solved)
 
 
 def test_a_weak_bound_is_called_weak():
