@@ -98,7 +98,7 @@ def test_auto_takes_flows_where_rows_do_not_fit(monkeypatch):
 def test_a_component_of_almost_no_weight_does_not_overflow():
     edges = [(0, 1, 1), (2, 3, 1e-160), (3, 4, 1e-160), (4, 5, 1e-160)]
     solved = solve_lp(document_of(edges, apart=[(2, 4)]), Run(), solver="first-order")
-    assert solved.stages[-1].converged and solved.bounds[0].value == pytest.approx(0, abs=1e-6)
+    assert solved.bounds[0].value == pytest.approx(0, abs=1e-6) and verify(solved)
 
 
 def test_flows_are_refused_on_a_signed_network():

@@ -2,6 +2,7 @@
 
 import json
 from functools import cache
+from pathlib import Path
 
 import igraph
 import networkx
@@ -24,6 +25,8 @@ PROBLEMS = {
 
 @cache
 def solved(problem):
+    if problem == "factor":  # the solver needs one only on networks that are slow to prove
+        return (Path(__file__).parents[1] / "samples" / "branching.json").read_bytes()
     graph, options = PROBLEMS[problem]
     return encode(modmax.solve(graph, threads=1, time_limit=0, **options)._document)
 
@@ -117,7 +120,7 @@ def change_the_factor(document):
     factor(document)[0][0] += 2**28
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", [*PROBLEMS, "factor"])
 def test_the_undamaged_proof_verifies(problem):
     assert checked(json.loads(solved(problem))).endswith("is proved optimal.")
 
@@ -137,9 +140,9 @@ def test_the_undamaged_proof_verifies(problem):
         ("plain", remove_the_certificate, "has no certificate"),
         ("plain", pass_a_star_off_as_a_crowd, "needs a limit on the number"),
         ("branching", drop_a_branch, "missing a branch"),
-        ("branching", shorten_the_factor, "one row for each group"),
-        ("branching", make_the_factor_overflow, r"2\*\*63"),
-        ("branching", change_the_factor, "that its certificate proves"),
+        ("factor", shorten_the_factor, "one row for each group"),
+        ("factor", make_the_factor_overflow, r"2\*\*63"),
+        ("factor", change_the_factor, "that its certificate proves"),
         ("two", join_a_hub, "no constraints"),
         ("six", close_a_cycle, "forest row has a cycle"),
     ],
