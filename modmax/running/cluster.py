@@ -179,13 +179,9 @@ _fetching = threading.Lock()
 
 def _perform(pickled: bytes, shared_key: str) -> bytes:
     """Run one task. Its own error is a reply, so that it is not taken for the cluster's."""
-    import scipy.linalg  # noqa: F401 (its BLAS can be limited only once it is loaded)
-    from threadpoolctl import threadpool_limits
-
     with _fetching:
         shared = _fetch(shared_key)
     task = pickle.loads(pickled)
-    threadpool_limits(1)  # never lifted, for it holds for all threads of the process
     try:
         return pickle.dumps((task(shared), None))
     except Exception as error:
@@ -194,8 +190,11 @@ def _perform(pickled: bytes, shared_key: str) -> bytes:
 
 @lru_cache(_SHARED_KEPT)
 def _fetch(key: str) -> object:
+    import scipy.linalg  # noqa: F401 (its BLAS can be limited only once it is loaded)
     from distributed import get_client
+    from threadpoolctl import threadpool_limits
 
+    threadpool_limits(1)  # never lifted, for it holds for all threads of the process
     version, pickled = get_client().get_metadata(key)  # type: ignore[no-untyped-call]
     if version != __version__:
         raise ImportError(f"a worker has modmax {__version__}, not {version}")

@@ -6,6 +6,7 @@ What a round holds depends on the work counted so far, never on the clock or the
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from functools import partial
+from itertools import chain
 from math import inf
 
 import numpy as np
@@ -35,8 +36,11 @@ _EAGER, _LEAST_SHARE, _MOST_SHARE = 15, 0.15, 0.6  # times the work of a child, 
 _IDLE = 0.25  # of that, once the pool has not improved for long
 _PATIENCE = 100  # children, beyond as many again as the best took, before the pool counts as idle
 _FEWEST_CHILDREN, _MOST_CHILDREN = 2, 256  # bred side by side
+_LITTER_WORK = 0.08  # in one task, so that sending it to a cluster is a small part of it
 _RUNNERS_UP = 16  # children bred for each further partition that is to be kept
 _SPARE = 0.9  # of the tolerance; the rest is for rounding in the sum over the parts
+
+_Task = Callable[[Sequence[Instance]], Outcome | list[Ints | None]]
 
 
 class Search:
@@ -152,34 +156,37 @@ class Search:
 
     def _explore_and_breed(self, *, explore: bool) -> float:
         """Run one batch, take in what it finds, and return the work that went into bounds."""
-        count = min(int(self._breeding / self._child_work), _MOST_CHILDREN)
-        count -= count % _FEWEST_CHILDREN
-        self._breeding -= count * self._child_work
         nodes = self.tree.batch(self._incumbent, self.targets(), self._rng, self._run.budget)
-        tasks: list[Callable[[Sequence[Instance]], Outcome | Ints | None]] = [
-            *(nodes if explore else ()),
-            *(partial(_on_whole, child) for child in self.pool.children(count)),
-        ]
+        tasks: list[_Task] = [*(nodes if explore else ()), *self._litters()]
         # The semidefinite step loads a BLAS of its own, which can be limited only once it is there.
         lifted = any(kind_of(node) is not Relaxation for node in self.tree.open)
         with one_blas_thread() if lifted else nullcontext():
             results = self._run.workers.run(self._instances, tasks)
         outcomes = [result for result in results if isinstance(result, Outcome)]
         self.tree.absorb(outcomes)
+
         before, improved = self.pool.ranking.score, False
-        for result in results:
-            if not isinstance(result, Outcome):
-                self.pool.add(result)
-            elif result.labels is not None:
-                improved |= self._incumbent.offer(result.nodes[0].part, result.labels)
+        for labels in chain(*(result for result in results if isinstance(result, list))):
+            self.pool.add(labels)
         if self.pool.ranking.score > before:
             self._incumbent.offer_whole(self.pool.ranking.partitions[0])
+        for outcome in outcomes:
+            if outcome.labels is not None:
+                improved |= self._incumbent.offer(outcome.nodes[0].part, outcome.labels)
         if improved:
             self.pool.add(self._incumbent.whole())
         return sum(outcome.work for outcome in outcomes)
 
+    def _litters(self) -> list[_Task]:
+        """Tasks that breed the children which the pool is owed."""
+        count = min(int(self._breeding / self._child_work), _MOST_CHILDREN)
+        count -= count % _FEWEST_CHILDREN
+        self._breeding -= count * self._child_work
+        children, size = self.pool.children(count), 1 + int(_LITTER_WORK / self._child_work)
+        return [partial(_bear, children[at : at + size]) for at in range(0, count, size)]
 
-def _on_whole(
-    child: Callable[[Instance], Ints | None], instances: Sequence[Instance]
-) -> Ints | None:
-    return child(instances[-1])
+
+def _bear(
+    children: list[Callable[[Instance], Ints | None]], instances: Sequence[Instance]
+) -> list[Ints | None]:
+    return [child(instances[-1]) for child in children]

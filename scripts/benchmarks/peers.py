@@ -35,7 +35,7 @@ lp.solve(pulp.PULP_CBC_CMD(msg=False))
 
 def side_by_side() -> None:
     """Whole processes beside their peers"""
-    heading("Task", "modmax", "Peer", "Peer's time", "Ratio")
+    heading("Task", "modmax", "Peer", "Peer's time", "Times as fast")
     with tempfile.TemporaryDirectory() as folder:
         for name, command, peer, script, enough in (
             ("dolphins.graph", "modmax-solve", "igraph's exact solver", _EXACT, 200),
@@ -52,7 +52,7 @@ def side_by_side() -> None:
 
 def start_up() -> None:
     """Start-up"""
-    heading("Task", "modmax", "Peer", "Peer's time", "Ratio")
+    heading("Task", "modmax", "Peer", "Peer's time", "Times as fast")
     with tempfile.TemporaryDirectory() as folder:
         document = Path(folder, "karate.json")
         shell(f"modmax-solve '{Path(__file__).parents[2]}/examples/karate.gml' -o {document}")
@@ -73,13 +73,13 @@ def vector_program() -> None:
     costs, began = Objective.of(document.network, document.problem).dense(), time.perf_counter()
     solve_gram(costs / np.abs(costs).max())
     theirs = time.perf_counter() - began
-    heading("Low-rank", "SCS", "Ratio")
+    heading("Low-rank", "SCS", "Times as fast")
     row(f"{min(times):.3f} s", f"{theirs:.1f} s", f"{theirs / min(times):.0f}")
 
 
 def reading() -> None:
     """Reading an edge list beside igraph's `Read_Ncol`, within one process"""
-    heading("Edges", "modmax", "igraph", "Ratio", "modmax's memory")
+    heading("Edges", "modmax", "igraph", "Times as fast", "modmax's memory")
     timed = "import sys, time; {}; t = time.perf_counter(); {}; print(time.perf_counter() - t)"
     ours = timed.format("from modmax.formats.load import load", "load(sys.argv[1])")
     theirs = timed.format("import igraph", "igraph.Graph.Read_Ncol(sys.argv[1], directed=False)")
