@@ -2,15 +2,24 @@
 
 import csv
 import json
+import math
 import os
 import signal
 import subprocess
-import tempfile
-import threading
-import time
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+# A process inherits the peak memory of the one that starts it, so a small one must do that.
+_LAUNCHER = """
+import os, sys, time
+began = time.perf_counter()
+child = os.posix_spawnp("bash", ["bash", "-o", "pipefail", "-c", sys.argv[1]], os.environ)
+_, status, usage = os.wait4(child, 0)
+print(time.perf_counter() - began, usage.ru_maxrss, file=sys.stderr)
+sys.exit(status != 0)
+"""
 
 
 class MissingDataError(Exception):
@@ -35,29 +44,23 @@ class Ran:
 
 def shell(command: str, *, limit: float = 3600) -> Ran:
     """Run a pipeline, which must succeed unless it is cut off at the limit."""
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        began = time.perf_counter()
-        child = subprocess.Popen(
-            ["bash", "-o", "pipefail", "-c", command],
-            stdout=output,
-            stderr=errors,
-            start_new_session=True,
-        )
-        timer = threading.Timer(limit, os.killpg, (child.pid, signal.SIGKILL))
-        timer.start()
+    with subprocess.Popen(
+        [sys.executable, "-S", "-c", _LAUNCHER, command],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    ) as child:
         try:
-            _, child.returncode, usage = os.wait4(child.pid, 0)
-        except KeyboardInterrupt:
-            os.killpg(child.pid, signal.SIGKILL)
-            raise
+            output, errors = child.communicate(timeout=limit)
+        except subprocess.TimeoutExpired:
+            return Ran(limit, math.nan, b"", cut_off=True)
         finally:
-            timer.cancel()
-        seconds = time.perf_counter() - began
-        output.seek(0)
-        errors.seek(0)
-        if child.returncode and seconds < limit:
-            raise RuntimeError(f"{command} failed: {errors.read().decode()}")
-        return Ran(seconds, usage.ru_maxrss / 1024, output.read(), seconds >= limit)
+            if child.poll() is None:
+                os.killpg(child.pid, signal.SIGKILL)
+    if child.returncode:
+        raise RuntimeError(f"{command} failed: {errors.decode()}")
+    seconds, kilobytes = errors.split()[-2:]
+    return Ran(float(seconds), int(kilobytes) / 1024, output, cut_off=False)
 
 
 def quickest(command: str, runs: int = 5) -> Ran:

@@ -7,6 +7,7 @@ from .generated import families, written
 from .measure import heading, network, references, row, shell, short
 
 _TITLES = "Network", "Nodes", "Edges", "Modularity", "Gap", "Solve", "Verify", "Document", "Peak"
+_PATIENCE = 600
 
 
 def real() -> None:
@@ -26,6 +27,13 @@ def generated() -> None:
             _prove(name, str(written(graph, Path(folder, "edges.txt"))))
 
 
+def long() -> None:
+    """Proofs that take longer than the default limit"""
+    heading(*_TITLES)
+    for name in ("email.graph", "power.graph"):
+        _prove(short(name), f"'{network(name)}' --time-limit {_PATIENCE}")
+
+
 def _prove(name: str, arguments: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         document = Path(folder, "solved.json")
@@ -43,4 +51,4 @@ def _prove(name: str, arguments: str) -> None:
         )
 
 
-SECTIONS = [real, generated]
+SECTIONS = [real, generated, long]
