@@ -8,10 +8,11 @@ from ..model.objective import Objective
 from ..running import memory
 from .relaxation import ROUNDING
 
-BYTES_PER_PAIR = 1000  # with its share of the rows, and the copies that tasks hand over
+BYTES_PER_PAIR = 800  # with its share of the rows, and the copies that tasks hand over
 _QUICK_PAIRS = 700_000  # beyond this, flows come near the triangle LP's value sooner than rows
 _MOST_PAIRS = 2_000_000  # beyond this, a round of rows outlasts the time that a signal allows
 _SPREAD = 2  # the relaxation touches about twice the pairs that a good partition joins
+_GROWTH = 2  # of that number, by the time that the rows have settled
 
 
 def pairs_needed(instance: Instance, labels: Ints) -> float:
@@ -22,10 +23,15 @@ def pairs_needed(instance: Instance, labels: Ints) -> float:
     return every if instance.counted else min(_SPREAD * joined + given, every)
 
 
+def bytes_needed(instance: Instance, labels: Ints) -> float:
+    """About how much memory the rows will take at their peak."""
+    return BYTES_PER_PAIR * min(_GROWTH * pairs_needed(instance, labels), instance.size**2 / 2)
+
+
 def rows_fit(instance: Instance, labels: Ints) -> bool:
     """Whether rows fit in memory and in a round's time."""
-    pairs = pairs_needed(instance, labels)
-    return pairs <= _MOST_PAIRS and pairs * BYTES_PER_PAIR <= memory.available()
+    few = pairs_needed(instance, labels) <= _MOST_PAIRS
+    return few and bytes_needed(instance, labels) <= memory.available()
 
 
 def flows_lead(instance: Instance, labels: Ints) -> bool:

@@ -73,15 +73,13 @@ def solve_lp(document: Document, run: Run, *, solver: Solver = "auto") -> Docume
 
 
 def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> TriangleLp | Flow:
-    unsigned = part.objective.unsigned
     if solver == "flow" or (solver == "auto" and fit.flows_lead(part, labels)):
         return Flow(part.objective, labels, rng)
-    each = _CBC_BYTES_PER_PAIR if solver == "cbc" else fit.BYTES_PER_PAIR
-    memory.require(
-        fit.pairs_needed(part, labels) * each,
-        "CBC" if solver == "cbc" else "the first-order solver",
-        "--solver flow" if unsigned else "modmax-solve",
-    )
+    instead = "--solver flow" if part.objective.unsigned else "modmax-solve"
+    if solver == "cbc":
+        memory.require(fit.pairs_needed(part, labels) * _CBC_BYTES_PER_PAIR, "CBC", instead)
+    else:
+        memory.require(fit.bytes_needed(part, labels), "the first-order solver", instead)
     return TriangleLp(part, labels, rng, _CBC_ROWS[solver])
 
 
