@@ -23,7 +23,7 @@ _COLOURS = {  # Okabe and Ito's, which the colour-blind can tell apart
     "power.graph": "#CC79A7",
     "as-22july06.graph": "#000000",
 }
-_PROVED = 1e-7  # where a proof is drawn
+_PROVED = 1e-9  # where a proof is drawn: below any gap that can stay open
 _TARGET = Path(__file__).parents[2] / "docs" / "gap.svg"
 
 
@@ -37,7 +37,12 @@ def gaps() -> None:
         if gap[-1] == _PROVED:
             axes.plot(seconds[-1], _PROVED, "o", color=colour, clip_on=False)
     axes.set(xlabel="seconds", ylabel="bound − modularity", ylim=(_PROVED, 1), xlim=(0.01, 70))
-    axes.set_yticks([_PROVED, 1e-5, 1e-3, 0.1], ["proved", "0.00001", "0.001", "0.1"])
+    powers = range(-7, 0, 2)
+    axes.set_yticks(
+        [_PROVED, *(10.0**power for power in powers)],
+        ["proved", *(f"$10^{{{power}}}$" for power in powers)],
+    )
+    axes.minorticks_off()
     axes.spines[["top", "right"]].set_visible(False)
     figure.legend(frameon=False, loc="outside right center")
     with rc_context({"svg.hashsalt": "modmax", "svg.fonttype": "none"}):
