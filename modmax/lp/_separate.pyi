@@ -12,10 +12,11 @@ class Support:
     def __init__(
         self, tableau: Tableau, together: Floats, leg: NDArray[np.uint8], least: float, seed: int
     ) -> None: ...
-    def triangles(self, least: float, limit: int, sparing: bool) -> int:
+    def triangles(self, order: Ints, least: float, limit: int, sparing: bool) -> int:
         """For each end of each pair, add the most violated triangle that starts there along a leg.
 
-        If `sparing`, only the lower ends or only the higher ends, at random.
+        The ends are taken in `order`. If `sparing`, only the lower ends or only the higher ends,
+        at random.
         """
 
     def crowds(self, size: int, tries: int, least: float) -> int:

@@ -64,7 +64,7 @@ cdef class Support:
         for i in range(self.start[u], self.start[u + 1]):
             self.field[self.near[i]] = 0
 
-    def triangles(self, double least, int limit, bint sparing):
+    def triangles(self, const int[::1] order, double least, int limit, bint sparing):
         cdef bint upward = below(&self.state, 2)
         cdef int[::1] via = np.full(self.size, -1, np.int32), ends = np.empty(self.size, np.int32)
         cdef double[::1] bar = np.zeros(self.size)
@@ -73,7 +73,7 @@ cdef class Support:
         cdef double rest, path
         with nogil:
             for turn in range(self.size):
-                u = (first + turn) % self.size
+                u = order[(first + turn) % self.size]
                 self.spread(u, 1)  # field[w] is what a path from u to w has to beat
                 self.field[u], found = INFINITY, 0
                 for i in range(self.start[u], self.legs_end[u]):

@@ -33,5 +33,8 @@ class Tableau:
     def spelled(self) -> Iterator[tuple[list[int], list[int], float]]:
         """Each row as the pairs that it adds, the pairs that it subtracts, and its limit."""
 
-    def drop_idle(self) -> None:
-        """Remove the rows whose multiplier is 0, and sort the rest by shape. Their pairs stay."""
+    def drop_idle(self, region: Ints) -> None:
+        """Remove the rows whose multiplier is 0. Their pairs stay.
+
+        The rest are sorted by the region of their middle node, and then by shape.
+        """

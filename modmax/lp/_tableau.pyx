@@ -49,9 +49,11 @@ cdef inline void move_on(Cursor *cursor, Row row, Shape shape) noexcept nogil:
     cursor.node += shape.size
 
 
-cdef inline int rank(Shape shape) noexcept nogil:
-    """Rows of one shape are kept together, so that the processor foresees a sweep's branches."""
-    return 8 * min(shape.size, SHAPES // 8 - 1) + (shape.centres & 7)
+cdef inline int shelf(const Store *store, Cursor at, const int *region) noexcept nogil:
+    """Rows of one region share pairs in the cache, and those of one shape branch alike."""
+    cdef Shape shape = store.shape[at.row]
+    cdef int kind = 8 * min(shape.size, SHAPES // 8 - 1) + (shape.centres & 7)
+    return SHAPES * region[store.node[at.node + shape.size // 2]] + kind
 
 
 cdef int clear(Table *table, Py_ssize_t count) except -1 nogil:
@@ -234,25 +236,28 @@ cdef class Tableau:
         for r in range(self.rows):
             self.store.row[r].multiplier = multipliers[r]
 
-    def drop_idle(self):
-        cdef Cursor[SHAPES + 1] to
-        cdef Cursor at = Cursor(0, 0, 0)
+    def drop_idle(self, const int[::1] region):
+        cdef Py_ssize_t shelves = SHAPES * (np.max(region) + 1), i
+        cdef Py_ssize_t[:, ::1] cursors = np.zeros((shelves + 1, 3), np.intp)
+        cdef Cursor *to = <Cursor *>&cursors[0, 0]
+        cdef Cursor at = Cursor(0, 0, 0), end
         cdef Cursor *there
-        cdef int r, i
-        memset(to, 0, sizeof(to))
+        cdef int r
         with nogil:
             for r in range(self.rows):
                 if self.store.row[r].multiplier > 0:
-                    there = to + rank(self.store.shape[r]) + 1
+                    there = to + shelf(&self.store, at, &region[0]) + 1
                     move_on(there, self.store.row[r], self.store.shape[r])
-            for i in range(SHAPES):
+                move_on(&at, self.store.row[r], self.store.shape[r])
+            for i in range(shelves):
                 to[i + 1].row += to[i].row
                 to[i + 1].entry += to[i].entry
                 to[i + 1].node += to[i].node
-            make_room(&self.spare, to[SHAPES])
+            at, end = Cursor(0, 0, 0), to[shelves]
+            make_room(&self.spare, end)
             for r in range(self.rows):
                 if self.store.row[r].multiplier > 0:
-                    there = to + rank(self.store.shape[r])
+                    there = to + shelf(&self.store, at, &region[0])
                     self.spare.row[there.row] = self.store.row[r]
                     self.spare.shape[there.row] = self.store.shape[r]
                     for i in range(self.store.row[r].length):
@@ -262,5 +267,5 @@ cdef class Tableau:
                     move_on(there, self.store.row[r], self.store.shape[r])
                 move_on(&at, self.store.row[r], self.store.shape[r])
             self.store, self.spare = self.spare, self.store
-            self.rows, self.entries, self.nodes = to[SHAPES].row, to[SHAPES].entry, to[SHAPES].node
+            self.rows, self.entries, self.nodes = end.row, end.entry, end.node
             self.index_rows()

@@ -2,11 +2,10 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 import msgspec
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..model.arrays import Floats, Ints
 from ..model.certificate import Leaf
@@ -61,26 +60,28 @@ class Dual:
     def encoded(self) -> bytes:
         """The JSON of a leaf from its denominator on, which `leaf_line` completes."""
         numerators = (self.multipliers * self.root**2).astype(np.int64)
-        # Rows of one shape lie together, so each run of them makes a block.
-        turns = np.flatnonzero(np.diff(self.sizes, prepend=0) | np.diff(self.centres, prepend=0))
-        blocks, at = [], 0
-        for first, last in pairwise([*turns.tolist(), len(numerators)]):
-            centres, size = int(self.centres[first]), int(self.sizes[first])
-            nodes = self.nodes[at : (at := at + size * (last - first))].reshape(-1, size)
-            if (active := numerators[first:last] > 0).any():
-                block = {
-                    "kind": {CROWD: "crowd", FOREST: "forest"}.get(centres, "star"),
-                    "centres": max(centres, 0),
-                    "size": size,
-                    "nodes": _json(nodes[active].ravel()),
-                    "multipliers": _json(numerators[first:last][active]),
-                }
-                blocks.append(block)
+        starts, blocks = np.cumsum(self.sizes) - self.sizes, []
+        for rows in self._by_shape(np.flatnonzero(numerators > 0)):
+            centres, size = int(self.centres[rows[0]]), int(self.sizes[rows[0]])
+            block = {
+                "kind": {CROWD: "crowd", FOREST: "forest"}.get(centres, "star"),
+                "centres": max(centres, 0),
+                "size": size,
+                "nodes": _json(self.nodes[starts[rows, None] + np.arange(size)].ravel()),
+                "multipliers": _json(numerators[rows]),
+            }
+            blocks.append(block)
         factor = []
         if self.factor is not None and self.factor.size:
             factor = [_json(row) for row in self.factor * self.root]
         fields = {"denominator": int(self.root) ** 2, "rows": blocks, "factor": factor}
         return msgspec.json.encode(fields)[1:]
+
+    def _by_shape(self, rows: NDArray[np.intp]) -> list[NDArray[np.intp]]:
+        """Those rows, in a group for each shape."""
+        shape = (self.sizes[rows].astype(np.int64) << 32) + self.centres[rows]
+        order = np.argsort(shape, kind="stable")
+        return np.split(rows[order], np.flatnonzero(np.diff(shape[order], prepend=0)))[1:]
 
 
 def leaf_line(part: int, fixed: Fixed, dual: bytes) -> bytes:

@@ -25,6 +25,7 @@ _PACE = 0.5  # the proximal step, in units of 1/null term; longer ones keep more
 _EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
 _STEPS = 14  # in a round, so that they cost about as much as finding the rows
 _CALL_ENTRIES = 1_000_000  # with more, the budget is asked after every step
+_REGION_ROWS, _MOST_REGIONS = 1000, 1024  # a region has enough rows for long runs of each shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,15 +52,16 @@ class Relaxation:
         """A pair that `start` does not have begins as it is in the partition `guess`."""
         self.instance, self.separator = instance, replace(start.separator)
         self._guess, self._rng = guess, rng
+        self._order = np.argsort(guess, kind="stable").astype(np.int32)  # one community at a time
         self.tableau = tableau = Tableau(instance.size, instance.fewest, instance.most)
         tableau.slots(*self._first_pairs())
+        dual = start.dual  # its rows come early, so that pairs lie in the order of a sweep
+        tableau.extend(dual.centres, dual.sizes, dual.nodes, dual.multipliers)
         known = tableau.slots(*start.pairs)
         one, other, weight = instance.objective.edges
         edges = tableau.slots(one, other)
         held = np.array([*fixed, *((u, v, 0) for u, v in instance.apart)], np.int32).reshape(-1, 3)
         self._fixed, self._values = tableau.slots(*held.T[:2].copy()), held[:, 2]
-        dual = start.dual
-        tableau.extend(dual.centres, dual.sizes, dual.nodes, dual.multipliers)
 
         self.pairs: Ints = np.empty((2, 0), np.int32)
         self.cost = self.together = self._step = self._reduced = np.empty(0)
@@ -90,7 +92,7 @@ class Relaxation:
             self.work += self.separator.add_stars(
                 instance, tableau, support, self._guess, self._rng
             )
-        self.work += self.separator.add_rows(instance, support, sparing=stars)
+        self.work += self.separator.add_rows(instance, support, self._order, sparing=stars)
         self._add_columns(np.zeros(tableau.pairs - len(self.cost)))
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
@@ -164,8 +166,14 @@ class Relaxation:
             if budget.spent():
                 break
         self.work += 1e-4 + (_STEPS + 4) * (self.tableau.entries + self.tableau.pairs) * 2e-9
-        self.tableau.drop_idle()
+        self._drop_idle()
         self._reduced = self._price(self.tableau.multipliers())
+
+    def _drop_idle(self) -> None:
+        """Drop idle rows, and order the rest so that a sweep takes one community at a time."""
+        regions = min(1 + self.tableau.rows // _REGION_ROWS, _MOST_REGIONS)
+        region = np.argsort(self._order) * regions // self.instance.size
+        self.tableau.drop_idle(region.astype(np.int32))
 
     def _even_share(self) -> float:
         """With at most k communities, Y − 11ᵀ/k is positive semidefinite too."""

@@ -76,7 +76,7 @@ class Semidefinite(Relaxation):
         sweeps = _PROJECTIONS * _SWEEPS + 2 * _POLISH + 4
         self.work += sweeps * tableau.entries * 2e-9
         self.work += _PROJECTIONS * (2e-4 + size**2 * 5e-8 + size**3 * 6e-11)
-        tableau.drop_idle()
+        self._drop_idle()
 
         multipliers = tableau.multipliers()
         self._reduced = self.cost.copy()

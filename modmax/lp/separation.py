@@ -39,10 +39,12 @@ class Separator:
     width: float = _NARROWEST
     success: float = 0.25  # the share of tries that last found a violated star
 
-    def add_rows(self, instance: Instance, support: Support, *, sparing: bool) -> float:
+    def add_rows(
+        self, instance: Instance, support: Support, order: Ints, *, sparing: bool
+    ) -> float:
         """Add triangles with a leg, and rows on the number of communities. Return the work."""
         least = min(max(self.worst * _SHARE_OF_WORST, NOTHING), _COARSEST)
-        added = support.triangles(least, _NEW_ENTRIES // 3, sparing)
+        added = support.triangles(order, least, _NEW_ENTRIES // 3, sparing)
         size, most = instance.size, instance.most
         if instance.counted and most < size:
             for crowd in sorted({most + 1, min(2 * most + 1, size)}):

@@ -22,24 +22,24 @@ def test_numerators_stay_below_what_a_double_holds(largest):
     assert largest * root_for(largest) ** 2 < 2**53
 
 
-def test_a_dual_comes_back_without_its_idle_rows():
+def test_a_dual_comes_back_in_a_block_for_each_shape_without_its_idle_rows():
     dual = Dual(
-        centres=np.array([1, 1, 2, CROWD, FOREST], np.int32),
-        sizes=np.array([3, 3, 5, 3, 2], np.int32),
-        nodes=np.array([0, 1, 2, 1, 2, 3, 0, 1, 2, 3, 4, 0, 2, 4, 3, 1], np.int32),
-        multipliers=np.array([0, 1, 2, 3, 4]) / 16,
+        centres=np.array([1, 1, 2, CROWD, FOREST, 1], np.int32),
+        sizes=np.array([3, 3, 5, 3, 2, 3], np.int32),
+        nodes=np.array([0, 1, 2, 1, 2, 3, 0, 1, 2, 3, 4, 0, 2, 4, 3, 1, 4, 0, 1], np.int32),
+        multipliers=np.array([0, 1, 2, 3, 4, 5]) / 16,
         factor=np.array([[1, -2]] * 5) / 4,
         root=4.0,
     )
     line = leaf_line(7, ((0, 4, 1),), dual.encoded())
     leaf = msgspec.json.decode(line, type=Leaf)
     assert (leaf.part, leaf.fixed, leaf.denominator) == (7, [(0, 4, 1)], 16)
-    assert [(block.kind, block.multipliers) for block in leaf.rows] == [
-        ("star", [1]),
-        ("star", [2]),
-        ("crowd", [3]),
-        ("forest", [4]),
+    assert [(block.kind, block.nodes, block.multipliers) for block in leaf.rows] == [
+        ("forest", [3, 1], [4]),
+        ("crowd", [0, 2, 4], [3]),
+        ("star", [1, 2, 3, 4, 0, 1], [1, 5]),
+        ("star", [0, 1, 2, 3, 4], [2]),
     ]
     back = Dual.of(leaf)
-    assert back.nodes.tolist() == dual.nodes[3:].tolist() and (back.factor == dual.factor).all()
+    assert (back.factor == dual.factor).all()
     assert back.encoded() == dual_of(line) == dual.encoded()
