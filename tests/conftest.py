@@ -8,10 +8,20 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def _data_folder(variable, table):
+    folder = os.environ.get(variable)
+    if not folder or not Path(folder, table).is_file():
+        pytest.skip(f"{variable} does not name a folder that holds {table}")
+    return Path(folder)
+
+
 @pytest.fixture(scope="session")
 def networks():
-    """The folder of real networks, with reference.tsv."""
-    folder = os.environ.get("MODMAX_NETWORKS")
-    if not folder or not Path(folder, "reference.tsv").is_file():
-        pytest.skip("MODMAX_NETWORKS does not name a folder of real networks")
-    return Path(folder)
+    """The folder of real networks with known optima."""
+    return _data_folder("MODMAX_NETWORKS", "reference.tsv")
+
+
+@pytest.fixture(scope="session")
+def benchmarks():
+    """The folder of public benchmarks."""
+    return _data_folder("MODMAX_BENCHMARKS", "networks.tsv")

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from modmax.refine.stage import refine_partitions
+from modmax.heuristics.stage import refine_partitions
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

@@ -111,7 +111,7 @@ def refine_partitions(
     **options: Unpack[Options],
 ) -> Result:
     """Improve partitions by local search, as `modmax-refine` does."""
-    from ..refine import stage
+    from ..heuristics import stage
 
     return _run(partial(stage.refine_partitions, method=method, keep=keep), graph, options)
 

@@ -1,1 +1,1 @@
-"""Bounds on all partitions from the triangle LP and its strengthenings, and their rounding."""
+"""The first algorithm of Agarwal and Kempe: the triangle LP, and rounding its metric."""

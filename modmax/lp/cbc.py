@@ -7,9 +7,9 @@ import numpy as np
 import pulp
 
 from ..model.errors import SolverError
+from ..relaxation.relaxation import Relaxation
 from ..running.budget import Budget
 from ..running.child import run_child
-from .relaxation import Relaxation
 
 
 def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
@@ -25,7 +25,7 @@ def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
         for p, y in enumerate(relaxation.together.tolist())
     ]
     program += pulp.LpAffineExpression(zip(pairs, (-relaxation.cost / unit).tolist(), strict=True))
-    for number, (plus, minus, limit) in enumerate(relaxation.tableau.spelled()):
+    for number, (plus, minus, limit) in enumerate(relaxation.cut_pool.inequalities()):
         terms = [*((pairs[p], 1) for p in plus), *((pairs[p], -1) for p in minus)]
         program += pulp.LpConstraint(terms, pulp.LpConstraintLE, f"r{number}", limit)
         if budget.spent():
@@ -44,6 +44,6 @@ def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
         )
     if status != pulp.LpStatusOptimal:
         raise SolverError(f"CBC ended as {pulp.LpStatus[status]}; use --solver first-order")
-    multipliers = [-prices[f"r{number}"] * unit for number in range(relaxation.tableau.rows)]
+    multipliers = [-prices[f"r{number}"] * unit for number in range(relaxation.cut_pool.rows)]
     relaxation.move_to(np.array([values[pair.name] for pair in pairs]), np.maximum(multipliers, 0))
     return True

@@ -5,7 +5,7 @@ import numpy as np
 from ..model.arrays import Flags, Floats, Ints
 from ..model.document import Document, Metric
 from ..model.objective import Objective
-from ..model.reduction import Reduction
+from ..presolve.reduction import Reduction
 
 _DIGITS = 6  # of a length in the document
 

@@ -11,15 +11,15 @@ from typing import Literal
 
 from numpy.random import default_rng
 
+from ..heuristics.ranking import Ranking, best_of
+from ..heuristics.repair import repair
 from ..model.arrays import Floats, Ints, kernel_seed
 from ..model.document import Document, Option
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.objective import Objective, compress
 from ..model.record import room, scored, with_partitions
-from ..model.reduction import Reduction
-from ..refine.ranking import Ranking, best_of
-from ..refine.repair import repair
+from ..presolve.reduction import Reduction
 from ..running.budget import Budget
 from ..running.run import Progress, Run
 from ..running.stage import finished

@@ -7,21 +7,22 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import Generator, default_rng
 
+from ..flow.bound import Flow
+from ..heuristics.pool import fresh
 from ..model.arrays import Floats, Ints
 from ..model.document import Bound, Document
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.labels import by_size
 from ..model.record import with_bounds
-from ..model.reduction import Reduction
 from ..model.steps import Steps
-from ..refine.pool import fresh
+from ..presolve.reduction import Reduction
+from ..proof import certificate as proof
+from ..relaxation import fit
+from ..relaxation.dual import leaf_line
 from ..running import memory
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
-from . import fit, proof
-from .dual import leaf_line
-from .flow import Flow
 from .metric import edge_numbers, to_metric
 from .triangle import TriangleLp
 

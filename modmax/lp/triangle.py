@@ -7,8 +7,8 @@ from numpy.random import Generator
 
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
+from ..relaxation.relaxation import Point, Relaxation
 from ..running.run import Run
-from .relaxation import Point, Relaxation
 
 _FEASIBLE = 1e-5  # a violation this small moves the value by less still
 _OPTIMAL = 1e-6  # between the bound and the value of y
@@ -34,7 +34,7 @@ class TriangleLp:
     def lengths(self) -> Floats:
         """1 − y for each edge."""
         one, other, _ = self.relaxation.instance.objective.edges
-        return 1 - self.relaxation.together[self.relaxation.tableau.slots(one, other)]
+        return 1 - self.relaxation.together[self.relaxation.cut_pool.slots(one, other)]
 
     @property
     def done(self) -> bool:
@@ -58,7 +58,7 @@ class TriangleLp:
         self._rounds += 1
         close = abs(self.bound - value) < _OPTIMAL and relaxation.separator.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):
-            self._handed_over = relaxation.tableau.rows < self._cbc_rows
+            self._handed_over = relaxation.cut_pool.rows < self._cbc_rows
         self.converged = close and not self._handed_over
 
     def _solve_exactly(self, run: Run) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from .network import Network, Problem
 
+ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
 TOLERANCE = 1e-9  # finer steps than this are too near the rounding error of a bound to be used
 _SAFE_SHARE = 0.999  # of a step: the rest is far wider than a double's rounding
 _LARGEST_NUMERATOR = 1e11  # up to here a computed modularity rounds to the right multiple

@@ -11,6 +11,8 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
+from ..heuristics.local import TIE
+from ..heuristics.repair import repair
 from ..model.arrays import Flags, Floats, Ints
 from ..model.document import Document, Option, Split, Tree
 from ..model.errors import InputError
@@ -18,9 +20,7 @@ from ..model.instance import Instance
 from ..model.labels import by_size
 from ..model.objective import Objective
 from ..model.record import room, scored, with_partitions
-from ..model.reduction import Reduction
-from ..refine.local import TIE
-from ..refine.repair import repair
+from ..presolve.reduction import Reduction
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
 from . import low_rank

@@ -11,7 +11,7 @@ from ..model.document import Bound, Document, Embedding, Option
 from ..model.errors import InputError
 from ..model.objective import Objective
 from ..model.record import with_bounds
-from ..model.reduction import Reduction
+from ..presolve.reduction import Reduction
 from ..running import memory
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread

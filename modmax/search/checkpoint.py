@@ -18,14 +18,14 @@ from typing import Any, Literal
 import msgspec
 import numpy as np
 
-from ..lp.dual import Dual, dual_of, leaf_line
-from ..lp.proof import heading
-from ..lp.relaxation import Point
 from ..model.certificate import Certificate, Leaf
 from ..model.document import Bound, Document
 from ..model.errors import InputError, note
 from ..model.network import Index
-from ..model.reduction import Reduction
+from ..presolve.reduction import Reduction
+from ..proof.certificate import heading
+from ..relaxation.dual import Dual, dual_of, leaf_line
+from ..relaxation.relaxation import Point
 from ..running.files import is_stream, replacing
 from .node import Node
 from .search import Search
@@ -93,7 +93,7 @@ class Checkpoint:
                 if self._gap < saved.gap:
                     tree.open.append(self._node(bound, next(lines), None))
                 else:
-                    tree.ledger.add(part, bound, next(lines))
+                    tree.closed.add(part, bound, next(lines))
             tree.open += [self._node(bound, next(lines), next(lines)) for bound in saved.open]
         except InputError:
             raise
@@ -138,11 +138,11 @@ class Checkpoint:
                 bound=min(reached, self.bound, key=lambda bound: bound.value),
                 partitions=[labels[group].tolist() for labels in search.partitions()],
                 reductions=heading(self._reduction),
-                closed=tree.ledger.bounds,
+                closed=tree.closed.bounds,
                 open=[node.bound for node in tree.open],
             )
         )
-        yield from tree.ledger.lines()
+        yield from tree.closed.lines()
         for node in tree.open:
             yield leaf_line(node.part, node.fixed, node.dual)
             pairs, together = node.start.pairs.astype("<i4"), node.start.together.astype("<f4")

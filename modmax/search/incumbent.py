@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..heuristics.local import TIE
 from ..model.arrays import Ints
 from ..model.instance import Instance
-from ..refine.local import TIE
 
 
 class Incumbent:

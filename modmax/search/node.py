@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 from numpy.random import Generator, default_rng
 
-from ..lp.dual import Fixed
-from ..lp.relaxation import Point, Relaxation
+from ..heuristics.pool import crossover, offspring_work, polish
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
-from ..refine.pool import child_work, polish, recombine
+from ..relaxation.dual import Fixed
+from ..relaxation.relaxation import Point, Relaxation
 from ..running.budget import Budget
 
 _SHORTEST_SPELL, _LONGEST_SPELL = 0.05, 3.0  # in work; between spells the partition can improve
@@ -111,7 +111,9 @@ def kind_of(node: Node) -> type[Relaxation]:
     """The relaxation that goes on with a node."""
     if node.start.dual.factor is None:
         return Relaxation
-    from ..lp.semidefinite import Semidefinite  # LAPACK takes longer to load than most proofs
+    from ..relaxation.semidefinite import (
+        Semidefinite,  # LAPACK takes longer to load than most proofs
+    )
 
     return Semidefinite
 
@@ -143,9 +145,9 @@ def _tighten(
 def _round(relaxation: Relaxation, best: Ints, rng: Generator, budget: Budget) -> Ints:
     """Round y and polish it, alone and crossed with the best partition. Give the best result."""
     instance, found = relaxation.instance, []
-    for _ in range(1 + int(_ROUNDING_SHARE * relaxation.work / child_work(instance))):
+    for _ in range(1 + int(_ROUNDING_SHARE * relaxation.work / offspring_work(instance))):
         labels = polish(instance, relaxation.rounded(), rng, budget)
-        found += [labels, recombine(instance, [labels, best], rng, budget)]
+        found += [labels, crossover(instance, [labels, best], rng, budget)]
         if budget.spent():
             break
     return max(found, key=instance.objective.score)

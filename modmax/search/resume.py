@@ -4,14 +4,14 @@ from pathlib import Path
 
 import msgspec
 
-from ..lp.dual import Dual
-from ..lp.fit import plain_bound
-from ..lp.proof import heading
-from ..lp.relaxation import Point
 from ..model.certificate import Certificate, Leaf
 from ..model.document import Document
 from ..model.errors import CheckError, note
-from ..model.reduction import Reduction
+from ..presolve.reduction import Reduction
+from ..proof.certificate import heading
+from ..relaxation.dual import Dual
+from ..relaxation.fit import plain_bound
+from ..relaxation.relaxation import Point
 from ..running.budget import Budget
 from .node import Node
 

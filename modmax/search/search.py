@@ -12,21 +12,21 @@ from math import inf
 import numpy as np
 from numpy.random import default_rng
 
-from ..lp.dual import Dual
-from ..lp.fit import flows_lead, plain_bound, rows_fit
-from ..lp.proof import total_bound
-from ..lp.relaxation import Relaxation
+from ..heuristics.pool import Pool, offspring_work
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
-from ..model.reduction import Reduction
 from ..model.steps import Steps
-from ..refine.pool import Pool, child_work
+from ..presolve.reduction import Reduction
+from ..proof.certificate import total_bound
+from ..relaxation.dual import Dual
+from ..relaxation.fit import flows_lead, plain_bound, rows_fit
+from ..relaxation.relaxation import Relaxation
 from ..running.run import Run
 from ..running.stage import one_blas_thread
-from .bulk import Bulk
 from .incumbent import Incumbent
 from .node import Node, Outcome, kind_of
 from .tree import Tree
+from .uncertified import UncertifiedBound
 
 TREE_METHOD = "branch-and-cut"
 
@@ -57,7 +57,7 @@ class Search:
         keep: int,
         run: Run,
     ) -> None:
-        self.reduction, self.tree, self.bulk = reduction, tree, dict[int, Bulk]()
+        self.reduction, self.tree, self.uncertified = reduction, tree, dict[int, UncertifiedBound]()
         self._steps, self._gap, self._run, self._rng = steps, gap, run, default_rng(run.seed)
         whole = reduction.instance
         parts = [whole.restrict(members) for members in reduction.parts]
@@ -65,7 +65,7 @@ class Search:
         self.pool = Pool(whole, starts, keep, self._rng, run.budget)
         self._incumbent = Incumbent(whole.size, reduction.parts, parts)
         self._incumbent.offer_whole(self.pool.ranking.partitions[0])
-        self._child_work = child_work(whole)
+        self._offspring_work = offspring_work(whole)
         self._breeding = 0.0  # the work that the pool is owed
         share = np.array([part.size for part in parts]) / whole.size
         self._slack = np.maximum(gap * share, steps.reach * (1 if steps.step else _SPARE * share))
@@ -74,9 +74,13 @@ class Search:
             if not planted and rows_fit(instance, labels):
                 tree.open.append(Node(part, (), plain_bound(instance.objective), Dual().encoded()))
                 if flows_lead(instance, labels):
-                    self.bulk[part] = Bulk(instance.objective, labels, self._rng, alone=False)
+                    self.uncertified[part] = UncertifiedBound(
+                        instance.objective, labels, self._rng, alone=False
+                    )
             elif not planted:
-                self.bulk[part] = Bulk(instance.objective, labels, self._rng, alone=True)
+                self.uncertified[part] = UncertifiedBound(
+                    instance.objective, labels, self._rng, alone=True
+                )
         tree.prune(self.targets())
 
     @property
@@ -89,7 +93,7 @@ class Search:
     def bound(self) -> float:
         """The bound on all partitions."""
         bounds = self.tree.bounds()
-        for part, bulk in self.bulk.items():
+        for part, bulk in self.uncertified.items():
             bounds[part] = min(bounds[part], bulk.bound)
         return total_bound(self.reduction, bounds, self._steps)
 
@@ -106,7 +110,7 @@ class Search:
         """How the bound was found."""
         if self.bound == self.proved:
             return TREE_METHOD
-        return max(self.bulk.values(), key=lambda bulk: bulk.bound).method
+        return max(self.uncertified.values(), key=lambda bulk: bulk.bound).method
 
     @property
     def settled(self) -> bool:
@@ -117,7 +121,7 @@ class Search:
     @property
     def exhausted(self) -> bool:
         """Whether there is no more to do: the bound cannot be tightened, nor the partition."""
-        if self.tree.open or not all(bulk.converged for bulk in self.bulk.values()):
+        if self.tree.open or not all(bulk.converged for bulk in self.uncertified.values()):
             return False
         return self.proved < inf or not (self._eager or self._run.budget.limited)
 
@@ -127,14 +131,14 @@ class Search:
 
     def advance(self) -> None:
         """One round."""
-        busy = {part: bulk for part, bulk in self.bulk.items() if not bulk.converged}
+        busy = {part: bulk for part, bulk in self.uncertified.items() if not bulk.converged}
         work = self._explore_and_breed(explore=all(bulk.alone for bulk in busy.values()))
         for part, bulk in busy.items():
             if not self._run.budget.spent():
                 work += bulk.advance(self._incumbent.scores[part], self._run)
-        share = min(max(_EAGER * self._child_work, _LEAST_SHARE), _MOST_SHARE)
+        share = min(max(_EAGER * self._offspring_work, _LEAST_SHARE), _MOST_SHARE)
         owed = work * share * (1 if self._eager else _IDLE)
-        self._breeding += owed if work else 4 * _FEWEST_CHILDREN * self._child_work
+        self._breeding += owed if work else 4 * _FEWEST_CHILDREN * self._offspring_work
         self.tree.prune(self.targets())
 
     def partitions(self) -> list[Ints]:
@@ -146,7 +150,7 @@ class Search:
         """Breed runners-up, for a quick proof leaves the pool almost empty."""
         count = min(_RUNNERS_UP * (keep - 1), _MOST_CHILDREN) - self.pool.bred
         for _ in range(0, count, _RUNNERS_UP):
-            self._breeding = _RUNNERS_UP * self._child_work
+            self._breeding = _RUNNERS_UP * self._offspring_work
             self._explore_and_breed(explore=False)
         self.pool.fill(keep)
 
@@ -157,7 +161,7 @@ class Search:
     def _explore_and_breed(self, *, explore: bool) -> float:
         """Run one batch, take in what it finds, and return the work that went into bounds."""
         nodes = self.tree.batch(self._incumbent, self.targets(), self._rng, self._run.budget)
-        tasks: list[_Task] = [*(nodes if explore else ()), *self._litters()]
+        tasks: list[_Task] = [*(nodes if explore else ()), *self._crossover_tasks()]
         # The semidefinite step loads a BLAS of its own, which can be limited only once it is there.
         lifted = any(kind_of(node) is not Relaxation for node in self.tree.open)
         with one_blas_thread() if lifted else nullcontext():
@@ -177,12 +181,12 @@ class Search:
             self.pool.add(self._incumbent.whole())
         return sum(outcome.work for outcome in outcomes)
 
-    def _litters(self) -> list[_Task]:
+    def _crossover_tasks(self) -> list[_Task]:
         """Tasks that breed the children which the pool is owed."""
-        count = min(int(self._breeding / self._child_work), _MOST_CHILDREN)
+        count = min(int(self._breeding / self._offspring_work), _MOST_CHILDREN)
         count -= count % _FEWEST_CHILDREN
-        self._breeding -= count * self._child_work
-        children, size = self.pool.children(count), 1 + int(_LITTER_WORK / self._child_work)
+        self._breeding -= count * self._offspring_work
+        children, size = self.pool.offspring(count), 1 + int(_LITTER_WORK / self._offspring_work)
         return [partial(_bear, children[at : at + size]) for at in range(0, count, size)]
 
 

@@ -4,20 +4,20 @@ import math
 from contextlib import closing
 from pathlib import Path
 
-from ..lp import proof
 from ..model.certificate import CertificateFile
 from ..model.document import Bound, Document, Option
 from ..model.errors import note
 from ..model.figures import counted
 from ..model.record import room, scored, with_bounds, with_partitions
-from ..model.reduction import Reduction
 from ..model.steps import Steps
 from ..model.summary import summarise
+from ..presolve.reduction import Reduction
+from ..proof import certificate as proof
+from ..proof.closed_leaves import ClosedLeaves
 from ..running.files import is_stream
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
 from .checkpoint import Checkpoint
-from .ledger import Ledger
 from .resume import nodes_of
 from .search import TREE_METHOD, Search
 from .tree import Tree
@@ -43,8 +43,8 @@ def solve(
 
     reduction = Reduction.of(document, join_leaves=True)
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
-    with closing(Ledger(lasting=bool(files), folder=folder)) as ledger:
-        tree = Tree(len(reduction.parts), ledger)
+    with closing(ClosedLeaves(lasting=bool(files), folder=folder)) as closed:
+        tree = Tree(len(reduction.parts), closed)
         saver = Checkpoint(checkpoint, document, reduction, gap) if checkpoint else None
         if not (saved := saver and saver.restore(tree)):
             tree.open = nodes_of(document, reduction, certificate, run.budget)

@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ..lp.dual import leaf_line
 from ..model.arrays import Floats, kernel_seed
 from ..model.instance import Instance
+from ..proof.closed_leaves import ClosedLeaves
+from ..relaxation.dual import leaf_line
 from ..running.budget import Budget
 from .incumbent import Incumbent
-from .ledger import Ledger
 from .node import Node, Outcome, explore
 
 _OPEN_BYTES = 400e6  # above this the deepest nodes go first, which closes more than it opens
@@ -21,20 +21,20 @@ _NARROWEST, _WIDEST = 8, 256  # nodes in a batch
 
 
 class Tree:
-    """Open nodes in memory, and closed leaves in a ledger.
+    """Open nodes in memory, and closed leaves in a closed.
 
     Together they cover every partition at every moment, so that a bound read after an error holds.
     """
 
-    def __init__(self, parts: int, ledger: Ledger) -> None:
+    def __init__(self, parts: int, closed: ClosedLeaves) -> None:
         self.open: list[Node] = []
-        self.ledger = ledger
+        self.closed = closed
         self._parts = parts
 
     def bounds(self) -> Floats:
         """The bound on each part: that of its worst leaf, or ∞ if it has no tree."""
         bounds = np.full(self._parts, -math.inf)
-        for part, bound in (*self.ledger.worst.items(), *((n.part, n.bound) for n in self.open)):
+        for part, bound in (*self.closed.worst.items(), *((n.part, n.bound) for n in self.open)):
             bounds[part] = max(bounds[part], bound)
         return np.where(bounds > -math.inf, bounds, math.inf)
 
@@ -42,7 +42,7 @@ class Tree:
         """Close the nodes whose bounds are below their parts' targets, or cannot be lowered."""
         self.open.sort(key=lambda node: node.final or node.bound < targets[node.part])
         while self.open and ((node := self.open[-1]).final or node.bound < targets[node.part]):
-            self.ledger.add(node.part, node.bound, leaf_line(node.part, node.fixed, node.dual))
+            self.closed.add(node.part, node.bound, leaf_line(node.part, node.fixed, node.dual))
             self.open.pop()
 
     def batch(
@@ -71,11 +71,11 @@ class Tree:
 
     def proof_bytes(self) -> int:
         """About the length of all leaves."""
-        return self.ledger.size + sum(len(node.dual) for node in self.open)
+        return self.closed.size + sum(len(node.dual) for node in self.open)
 
     def leaves(self) -> Iterator[bytes]:
         """Every leaf in JSON, the closed ones first."""
-        yield from self.ledger.lines()
+        yield from self.closed.lines()
         for node in self.open:
             yield leaf_line(node.part, node.fixed, node.dual)
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
+from modmax.flow.bound import Flow
 from modmax.formats.load import load
-from modmax.lp.flow import Flow
-from modmax.model.reduction import Reduction
-from modmax.refine.pool import fresh
+from modmax.heuristics.pool import fresh
+from modmax.presolve.reduction import Reduction
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

@@ -11,13 +11,13 @@ from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
 from modmax.formats.document import encode
 from modmax.formats.load import load
+from modmax.heuristics.stage import refine_partitions
 from modmax.lp import pivot
 from modmax.lp.pivot import round_metric
 from modmax.lp.stage import solve_lp
 from modmax.model.document import Metric
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.labels import by_size, members
-from modmax.refine.stage import refine_partitions
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

@@ -5,9 +5,9 @@ import pytest
 
 from modmax.formats.document import encode
 from modmax.formats.load import load
-from modmax.lp import fit
 from modmax.lp.stage import solve_lp
 from modmax.model.errors import InputError, ModmaxWarning
+from modmax.relaxation import fit
 from modmax.running import memory
 from modmax.running.budget import Budget
 from modmax.running.run import Run

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from numpy.random import default_rng
 
 from modmax.model.objective import Objective
-from modmax.model.reduction import Reduction
+from modmax.presolve.reduction import Reduction
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.sdp import dual, low_rank

@@ -5,8 +5,8 @@ import pytest
 
 from modmax.formats.document import decode, encode
 from modmax.formats.load import load
+from modmax.heuristics.stage import refine_partitions
 from modmax.model.errors import InputError, ModmaxWarning
-from modmax.refine.stage import refine_partitions
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

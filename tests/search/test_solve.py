@@ -11,14 +11,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from modmax.formats.document import decode, encode
-from modmax.lp import fit, proof
+from modmax.heuristics import pool
+from modmax.heuristics.repair import repair
 from modmax.lp.stage import solve_lp
 from modmax.model.certificate import Leaf
 from modmax.model.errors import ModmaxWarning
 from modmax.model.record import scored, with_partitions
 from modmax.model.summary import summarise
-from modmax.refine import pool
-from modmax.refine.repair import repair
+from modmax.proof import certificate as proof
+from modmax.relaxation import fit
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads
@@ -95,7 +96,7 @@ def no_local_search(monkeypatch):
     monkeypatch.setattr(
         node, "polish", lambda instance, labels, rng, _: repair(instance, labels, rng)
     )
-    monkeypatch.setattr(node, "recombine", lambda instance, parents, *_: parents[0])
+    monkeypatch.setattr(node, "crossover", lambda instance, parents, *_: parents[0])
 
 
 @pytest.mark.parametrize("seed", range(100))

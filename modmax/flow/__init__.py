@@ -1,0 +1,1 @@
+"""The bound from a multicommodity flow, for networks too large for the relaxation."""

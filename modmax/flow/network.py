@@ -1,0 +1,60 @@
+"""An objective as a flow problem: who sends what, in which order, and through which edges."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from ..model.arrays import Floats, Ints
+from ..model.objective import Objective
+
+
+@dataclass(frozen=True, eq=False)
+class FlowNetwork:
+    """The pair u, v wants to send left[u]·right[v], and each edge can carry its weight.
+
+    A pass visits node u `1 / share[u]` times, and each visit sends that share of u's part of the
+    demand, claim[u] / (claim[u] + claim[v]). So a pass sends no pair more than it wants.
+
+    Nodes and edges are renumbered, hubs first, which keeps what most searches touch in the cache.
+    """
+
+    start: Ints
+    neighbour: Ints
+    edge: Ints  # the edge of each entry of `neighbour`
+    origin: Ints  # the position of each edge in `objective.edges`
+    left: Floats
+    right: Floats
+    claim: Floats
+    share: Floats
+
+    @classmethod
+    def of(cls, objective: Objective) -> "FlowNetwork":
+        """Visit nodes in proportion to their strength: one tree cannot carry a hub's demand."""
+        degree = np.diff(objective.start)
+        order = np.argsort(-degree, kind="stable")
+        rank = np.argsort(order).astype(np.int32)
+        one, other = (rank[end] for end in objective.edges[:2])
+        low, high = np.minimum(one, other), np.maximum(one, other)
+        origin = np.argsort(low.astype(np.int64) * objective.size + high)
+        low, high = low[origin], high[origin]
+        arcs = np.argsort(np.concatenate([high, low]), kind="stable")
+        typical = objective.scale[degree > 0].mean() if len(low) else 1.0
+        return cls(
+            start=np.concatenate([[0], np.cumsum(degree[order])]).astype(np.int32),
+            neighbour=np.concatenate([low, high])[arcs],
+            edge=np.tile(np.arange(len(low), dtype=np.int32), 2)[arcs],
+            origin=origin.astype(np.int32),
+            left=objective.left[order],
+            right=objective.right[order],
+            claim=objective.scale[order],
+            share=1 / np.maximum(np.round(objective.scale[order] / typical), 1),
+        )
+
+    def timetable(self, rng: Generator) -> Ints:
+        """The visits of one pass in random order, with each node's evenly spaced."""
+        count = np.round(1 / self.share).astype(np.int32) * (np.diff(self.start) > 0)
+        node = np.repeat(np.arange(len(count), dtype=np.int32), count)
+        turn = np.arange(len(node)) - np.repeat(np.cumsum(count) - count, count)
+        time = (turn + rng.random(len(count))[node]) * self.share[node]
+        return node[np.argsort(time, kind="stable")]

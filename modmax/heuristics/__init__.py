@@ -1,0 +1,1 @@
+"""Primal heuristics: better partitions, with no bound."""

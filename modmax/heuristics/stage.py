@@ -1,0 +1,76 @@
+"""The stage behind `modmax-refine`."""
+
+from collections.abc import Iterable
+from functools import partial
+from itertools import chain
+from typing import Literal
+
+from numpy.random import default_rng
+
+from ..model.arrays import Ints
+from ..model.document import Document
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.record import room, scored, with_partitions
+from ..presolve.reduction import Reduction
+from ..running.run import Progress, Run
+from ..running.stage import finished
+from .local import connected, kernighan_lin, multilevel
+from .pool import Pool
+from .ranking import best_of
+
+Method = Literal["kl", "multilevel", "pool"]
+
+_GENERATION = 8  # children bred side by side
+_POOL_WORK = 3e7  # children × arcs without a time limit: some tens of seconds
+_FEWEST_CHILDREN, _MOST_CHILDREN = 32, 600  # to fill the pool twice, and for it to stagnate
+
+
+def refine_partitions(
+    document: Document, run: Run, *, method: Method = "multilevel", keep: int | None = None
+) -> Document:
+    """Improve the document's partitions by local search. The pool can also start from none."""
+    if not document.partitions and method != "pool":
+        raise InputError(
+            "there is no partition to refine: pipe from modmax-round or modmax-cut, "
+            "give --partition, or use --method pool"
+        )
+    reduction = Reduction.of(document, join_leaves=method == "pool")
+    starts = [reduction.shrink(partition.membership) for partition in document.partitions]
+    instance, kept = reduction.instance, room(document, keep)
+    if method == "pool":
+        found = _evolve(instance, starts, kept, run)
+    else:
+        tasks = [partial(_improve, method, start, i, kept, run) for i, start in enumerate(starts)]
+        found = best_of(instance.objective, chain(*run.workers.run(instance, tasks)), kept)
+    refined = scored(document, (labels[reduction.group] for labels in found), "refine")
+    document = with_partitions(document, refined, keep)
+    return finished(document, run, "refine", {"method": method, "keep": keep})
+
+
+def _improve(
+    method: Method, labels: Ints, index: int, keep: int, run: Run, instance: Instance
+) -> list[Ints]:
+    """The best local optima that one start leads to."""
+    if index and run.budget.spent():
+        return []
+    rng = default_rng([run.seed, index])
+    met: Iterable[Ints]
+    if method == "kl":
+        met = [kernighan_lin(instance, labels, rng, run.budget, textbook=True)]
+    else:
+        met = multilevel(instance, labels, rng, run.budget)
+    return [connected(instance, labels) for labels in best_of(instance.objective, met, keep)]
+
+
+def _evolve(instance: Instance, starts: list[Ints], keep: int, run: Run) -> list[Ints]:
+    """Breed until the time limit or, if there is none, for a fixed amount of work."""
+    pool = Pool(instance, starts, keep, default_rng(run.seed), run.budget)
+    children = _POOL_WORK / (instance.size + len(instance.objective.neighbour))
+    children = min(max(children, _FEWEST_CHILDREN), _MOST_CHILDREN)
+    while (run.budget.limited or pool.bred < children) and not run.budget.spent():
+        for labels in run.workers.run(instance, pool.offspring(_GENERATION)):
+            pool.add(labels)
+        run.report(Progress("breeding", pool.ranking.score))
+    pool.fill(keep)
+    return pool.ranking.partitions[:keep]

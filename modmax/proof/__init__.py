@@ -1,0 +1,1 @@
+"""Writing certificates. `modmax.verify` reads them."""

@@ -1,1 +1,0 @@
-"""Local search: better partitions, with no bound."""

@@ -1,0 +1,50 @@
+"""The bound on a part for which rows are too large or too slow. It rests on floating point."""
+
+from numpy.random import Generator
+
+from ..flow.bound import Flow
+from ..model.arrays import Ints
+from ..model.objective import Objective
+from ..relaxation.fit import plain_bound
+from ..running.run import Run
+from ..sdp.dual import spectral_bound
+
+_HEAD_START = 3.0  # work that flows get before rows or the eigenvalue are tried
+_WEAK = 0.15  # a gap this wide may be narrowed by the eigenvalue
+
+
+class UncertifiedBound:
+    """Flows where they apply, and an eigenvalue where they make little headway."""
+
+    def __init__(self, objective: Objective, labels: Ints, rng: Generator, *, alone: bool) -> None:
+        """Unless it is `alone`, it only gives a first bound, before rows take over."""
+        self.alone = alone
+        self.bound, self.method = plain_bound(objective), "edges"
+        self._objective, self._rng = objective, rng
+        self._flow = Flow(objective, labels, rng) if objective.unsigned else None
+        self._eigenvalue_due = True
+
+    @property
+    def converged(self) -> bool:
+        """Whether more work would gain next to nothing."""
+        if self._flow is None:
+            return not self._eigenvalue_due
+        return self._flow.converged or (not self.alone and self._flow.work > _HEAD_START)
+
+    def advance(self, score: float, run: Run) -> float:
+        """Tighten the bound towards a partition's score, and return the work done."""
+        flow, work = self._flow, 0.0
+        if flow:
+            before = flow.work
+            flow.advance(run)
+            self._take(flow.bound, "flow")
+            work = flow.work - before
+        if self._eigenvalue_due and (not flow or flow.work > _HEAD_START):
+            self._eigenvalue_due = False
+            if not flow or self.bound - score > _WEAK:
+                self._take(spectral_bound(self._objective, self._rng, run.budget), "spectral")
+        return work
+
+    def _take(self, bound: float, method: str) -> None:
+        if bound < self.bound:
+            self.bound, self.method = bound, method
