@@ -9,8 +9,9 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from modmax.formats.load import load
-from modmax.formats.options import FORMATS, Posing, Reading
-from modmax.formats.partition import read_partition, read_truth
+from modmax.formats.options import Posing, Reading
+from modmax.formats.partitions.partition import read_partition, read_truth
+from modmax.formats.registry import FORMATS
 from modmax.model.document import Document
 from modmax.model.errors import InputError
 from modmax.model.network import MAX_NODES, MAX_RESOLUTION
@@ -41,7 +42,7 @@ Truth = Annotated[
     str | None,
     Option(metavar="FILE|ATTRIBUTE", help="Known groups to compare the partition with."),
 ]
-Format = Literal[FORMATS]  # type: ignore[valid-type]
+Format = Literal[tuple(FORMATS)]  # type: ignore[valid-type]
 
 
 @dataclass(frozen=True)

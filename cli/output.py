@@ -8,7 +8,7 @@ from typing import Annotated
 
 from typer import Option
 
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.model.document import Document
 from modmax.running.files import partial_path, replacing, require_writable
 

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..formats.assemble import Draft
-from ..formats.entries import from_entries
+from ..formats.draft import Draft
 from ..formats.options import Posing, Reading
 from ..formats.origin import Origin
 from ..formats.records import Data, Edge, Node, from_records
+from ..formats.tables.entries import from_entries
 from ..model.network import Attribute
 
 _ORIGIN = Origin("the graph")

@@ -11,7 +11,7 @@ from ..formats.assemble import assemble
 from ..formats.load import load
 from ..formats.options import PairSource, Posing, Reading
 from ..formats.origin import Origin
-from ..formats.partition import read_partition
+from ..formats.partitions.partition import read_partition
 from ..formats.problem import pose, require_same
 from ..model.arrays import Ints
 from ..model.document import Document, new_document

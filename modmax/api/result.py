@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..formats.document import encode
+from ..formats.document.codec import encode
 from ..model.document import Document, Stop
 from ..model.errors import InputError
 from ..model.summary import summarise

@@ -1,1 +1,1 @@
-"""Files in and out, one module for each format."""
+"""Files in and out. `load` is the way in, and `registry` lists the formats of a network."""

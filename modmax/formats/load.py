@@ -2,25 +2,18 @@
 
 import os
 from dataclasses import replace
-from importlib import import_module
 
 from ..model.document import Document
 from ..model.errors import InputError
-from .assemble import Draft, assemble
-from .document import decode
-from .options import FORMATS, Posing, Reading
+from .assemble import assemble
+from .document.codec import decode
+from .draft import Draft
+from .options import Posing, Reading
 from .origin import notes_on_success
 from .problem import require_same
-from .sniff import DOCUMENT, sniff
+from .registry import FORMATS
+from .sniff import DOCUMENT, reader, sniff
 from .source import Source
-
-# Every other format has a module of its own name.
-_MODULES = {
-    **dict.fromkeys(("edgelist", "csv", "tsv", "matrix"), "delimited"),
-    "node-link": "node_link",
-}
-_WITH_COLUMNS = ("delimited", "xlsx")
-_WITH_NAMED_WEIGHTS = (*_WITH_COLUMNS, "konect", "gml", "graphml", "gexf", "node_link")
 
 
 @notes_on_success()
@@ -39,19 +32,19 @@ def load(
     content = Source.open(source, reading.encoding)
     found = sniff(content, reading.format)
     if found != DOCUMENT:
-        draft = _read(content, _MODULES.get(found, found), reading, posing)
+        draft = _read(content, found, reading, posing)
         return assemble(draft, reading, posing)
     document = decode(content.utf8, content.name, trust_claims=trust_claims)
     require_same(document, reading, posing, content)
     return document
 
 
-def _read(content: Source, module: str, reading: Reading, posing: Posing) -> Draft:
-    if module not in _WITH_COLUMNS and (reading.source, reading.target) != (None, None):
-        raise content.error(f"--source and --target choose columns, and {module} files have none")
-    if module not in _WITH_NAMED_WEIGHTS and reading.weight is not None:
-        raise content.error(f"{module} files have no columns or attributes for --weight to choose")
+def _read(content: Source, name: str, reading: Reading, posing: Posing) -> Draft:
+    format = FORMATS[name]
+    if not format.has_columns and (reading.source, reading.target) != (None, None):
+        raise content.error(f"--source and --target choose columns, and {name} files have none")
+    if not (format.has_columns or format.has_attributes) and reading.weight is not None:
+        raise content.error(f"{name} files have no columns or attributes for --weight to choose")
     if posing.signed:  # --unweighted then keeps the sign of each weight
         reading = replace(reading, unweighted=False)
-    draft: Draft = import_module(f".{module}", __package__).read(content, reading, posing)
-    return draft
+    return reader(name).read(content, reading, posing)

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.parsers import expat
 
 from .names import shown
 from .origin import MAX_NESTING
 from .source import Source
+
+# A pattern for all that may stand before the root element.
+PROLOG = r"(?:\s*+<(?:\?.*?\?|!--.*?--|![^>]*+|/?(?=\]))>|\s*+\]>)*+\s*+"
 
 
 @dataclass(slots=True)
@@ -54,6 +56,8 @@ def parse_graph(source: Source, root_tag: str) -> tuple[Element, Element]:
 
 
 def _parse(source: Source) -> Element:
+    from xml.parsers import expat
+
     parser = expat.ParserCreate()
     stack = [Element("", {}, 0)]
     texts: list[list[str]] = [[]]

@@ -4,22 +4,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-FORMATS: tuple[str, ...] = (
-    "edgelist",
-    "csv",
-    "tsv",
-    "matrix",
-    "xlsx",
-    "gml",
-    "graphml",
-    "gexf",
-    "pajek",
-    "metis",
-    "konect",
-    "mtx",
-    "node-link",
-)
-
 PairSource = str | os.PathLike[str] | Sequence[tuple[str, str]]
 
 

@@ -8,7 +8,7 @@ from ..model.errors import InputError
 from ..model.network import MAX_NODES, MAX_RESOLUTION, Problem
 from .options import Posing, Reading
 from .origin import Origin
-from .pairs import read_pairs
+from .partitions.pairs import read_pairs
 
 
 def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:

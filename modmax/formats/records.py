@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from ..model.arrays import Floats
 from ..model.figures import counted
 from ..model.network import Attribute
-from .assemble import Draft
-from .headings import find, no_such, usual_weight
+from .draft import Draft
 from .names import listed, shown
 from .numbers import weights
 from .options import Reading
 from .origin import Origin
+from .tables.headings import find, no_such, usual_weight
 
 MAX_ATTRIBUTES = 1000  # each takes a value for every node
 _LARGEST_WHOLE = 2**53  # tools that hold JSON numbers as doubles would round larger ones

@@ -1,23 +1,17 @@
 """Telling the format of an input from its content."""
 
 import re
+from importlib import import_module
+from typing import Protocol, cast
 
+from .draft import Draft
+from .options import Posing, Reading
+from .registry import FORMATS
 from .source import Source
 
 DOCUMENT = "document"
 
 _MODMAX = r'"format"\s*:\s*"modmax"'
-_COMMENTS = r"(?:\s*+[#%][^\r\n]*+)*+\s*+"
-_GML_PAIR = r'\w++\s++(?:"[^"]*+"|[^\s\[]++)'
-_XML_PROLOG = r"(?:\s*+<(?:\?.*?\?|!--.*?--|![^>]*+|/?(?=\]))>|\s*+\]>)*+\s*+"
-_SIGNATURES = {
-    "mtx": r"\s*%%?MatrixMarket\b",
-    "konect": r"\s*%[ \t]*(?:a?sym|bip)[ \t]+\w+[ \t]*[\r\n]",
-    "pajek": rf"{_COMMENTS}\*[ \t]*(?:network|vertices)\b",
-    "gml": rf"{_COMMENTS}(?:{_GML_PAIR}{_COMMENTS}){{0,8}}?graph\s*\[",
-    "gexf": rf"{_XML_PROLOG}<(?:\w+:)?gexf\b",
-    "graphml": r"\s*<(?:\?xml|!--|!DOCTYPE|html\b|(?:\w+:)?graphml\b)",  # it refuses other XML
-}
 _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
     rb"\x28\xb5\x2f\xfd": "compressed with zstd; pipe it through zstdcat",
@@ -27,6 +21,21 @@ _FOREIGN = {
     rb"(?i)\s*dl[\s,]+n[rc]?\s*=": "UCINET DL; export it as Pajek or CSV",
     rb"(?i)nodedef>": "GDF; export it as GEXF or CSV",
 }
+
+
+class Reader(Protocol):
+    """What a module in `networks` provides."""
+
+    def fits(self, source: Source) -> bool:
+        """Whether the input is in this format, given that it is in no earlier one."""
+
+    def read(self, source: Source, reading: Reading, posing: Posing) -> Draft:
+        """The network in the input."""
+
+
+def reader(format: str) -> Reader:
+    """The module of a format. It is imported late, since a document needs none."""
+    return cast(Reader, import_module(f".networks.{FORMATS[format].module}", __package__))
 
 
 def sniff(source: Source, named: str | None) -> str:
@@ -46,11 +55,6 @@ def sniff(source: Source, named: str | None) -> str:
         return (named or "node-link") if is_network else DOCUMENT
     if named:
         return named
-    for name, pattern in _SIGNATURES.items():
-        if re.match(pattern, text, re.IGNORECASE | re.DOTALL):
-            return name
     if re.match(r"\s*\[\s*(?:[\[{]|\]\s*\Z)", text):
         raise source.error("this JSON is a list, not an object with 'nodes' and 'edges'")
-    from . import metis  # late, so that reading a document does not pay for it
-
-    return "metis" if metis.fits(source) else "edgelist"
+    return next(name for name in FORMATS if reader(name).fits(source))

@@ -16,6 +16,7 @@ from .origin import Origin
 
 MAX_BYTES = 2**30  # parsing takes about twenty times the size of the text
 MAX_LINE = 2**26  # room for a METIS line that lists most of the nodes allowed
+COMMENTS = r"(?:\s*+[#%][^\r\n]*+)*+\s*+"  # a pattern for any comments and empty lines
 _CHUNK = 2**22
 _PACKINGS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\x00"}
 _MAX_PACKINGS = 3  # a download may be packed twice, but an archive that holds itself never ends
@@ -68,6 +69,10 @@ class Source(Origin):
         if "\0" in text:
             raise self.error(_NOT_TEXT)
         return text.lstrip("\ufeff").rstrip(_END_OF_FILE)
+
+    def starts_with(self, pattern: str) -> bool:
+        """Whether the text starts with a regular expression, in any letter case."""
+        return re.match(pattern, self.text, re.IGNORECASE | re.DOTALL) is not None
 
     @property
     def is_zip(self) -> bool:

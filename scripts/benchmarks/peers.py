@@ -83,7 +83,7 @@ def reading() -> None:
     timed = "import sys, time; {}; t = time.perf_counter(); {}; print(time.perf_counter() - t)"
     ours = timed.format("from modmax.formats.load import load", "load(sys.argv[1])")
     theirs = timed.format("import igraph", "igraph.Graph.Read_Ncol(sys.argv[1], directed=False)")
-    idle = shell(_python("import modmax.formats.load, modmax.formats.delimited")).megabytes
+    idle = shell(_python("import modmax.formats.load, modmax.formats.networks.delimited")).megabytes
     with tempfile.TemporaryDirectory() as folder:
         for edges in (100_000, 1_000_000):
             path = written(planted(edges // 10, edges), Path(folder, "edges.txt"))

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from modmax import __version__
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
 from modmax.running.run import Run

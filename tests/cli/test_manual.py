@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from modmax.formats.document import schema
+from modmax.formats.document.codec import schema
 from modmax_cli.commands import PROGRAMS, command_of
 from modmax_cli.parsing import Declared, parameters
 from tests.cli.support import ROOT

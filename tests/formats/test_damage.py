@@ -11,10 +11,11 @@ import networkx as nx
 import openpyxl
 import pytest
 
-from modmax.formats.document import decode, encode
+from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
-from modmax.formats.options import FORMATS, Posing, Reading
-from modmax.formats.partition import read_partition
+from modmax.formats.options import Posing, Reading
+from modmax.formats.partitions.partition import read_partition
+from modmax.formats.registry import FORMATS
 from modmax.model.errors import InputError, ModmaxWarning
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -70,7 +71,7 @@ def test_a_damaged_network(name, tmp_path):
     for _ in range(ROUNDS):
         path.write_bytes(damaged(SAMPLES[name], chance))
         reading = Reading(
-            format=chance.choice(FORMATS) if chance.random() < 0.2 else None,
+            format=chance.choice(list(FORMATS)) if chance.random() < 0.2 else None,
             unweighted=chance.random() < 0.1,
         )
         posing = Posing(

@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from modmax.formats.assemble import Draft, assemble
+from modmax.formats.assemble import assemble
+from modmax.formats.draft import Draft
 from modmax.formats.options import Posing, Reading
 
 PATH = "a b\nb c\nc d\n"

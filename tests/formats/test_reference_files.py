@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from modmax.formats.partition import read_partition
+from modmax.formats.partitions.partition import read_partition
 from modmax.model.constraints import violation
 from modmax.model.objective import Objective
 

@@ -12,7 +12,7 @@ import warnings
 import pytest
 
 from modmax.formats import source
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.model.errors import InputError
 
@@ -70,6 +70,6 @@ def test_reading_imports_nothing_heavy(read, saved):
     paths = [saved(TEXT), saved(encode(read(TEXT).document))]
     program = (
         "import sys; from modmax.formats.load import load; [load(p) for p in sys.argv[1:]]; "
-        "print(*{'scipy', 'igraph', 'openpyxl', 'pyexpat', 'modmax.formats.gml'} & {*sys.modules})"
+        "print(*{'scipy', 'igraph', 'openpyxl', 'pyexpat'} & {*sys.modules})"
     )
     assert subprocess.check_output([sys.executable, "-c", program, *paths]).strip() == b""

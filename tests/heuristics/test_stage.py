@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.heuristics import stage
 from modmax.heuristics.stage import refine_partitions

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.heuristics.stage import refine_partitions
 from modmax.lp import pivot

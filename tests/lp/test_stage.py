@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
 from modmax.model.errors import InputError, ModmaxWarning

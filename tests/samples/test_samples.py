@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import modmax
-from modmax.formats.document import encode
+from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.model.document import Document
 from modmax.model.summary import summarise

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from modmax.formats.document import decode, encode
+from modmax.formats.document.codec import decode, encode
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.objective import Objective
 from modmax.running.budget import Budget

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from modmax.formats.document import decode, encode
+from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
 from modmax.heuristics.stage import refine_partitions
 from modmax.model.errors import InputError, ModmaxWarning

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from modmax.formats.document import decode, encode
+from modmax.formats.document.codec import decode, encode
 from modmax.heuristics import pool
 from modmax.heuristics.repair import repair
 from modmax.lp.stage import solve_lp

@@ -9,7 +9,7 @@ import networkx
 import pytest
 
 import modmax
-from modmax.formats.document import decode, encode
+from modmax.formats.document.codec import decode, encode
 from modmax.model.document import fingerprint
 from modmax.model.errors import CheckError, InputError
 from modmax.verify.check import verify

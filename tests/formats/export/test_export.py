@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from modmax.formats.export import export
 from modmax.formats.load import load
 from modmax.formats.options import Posing
-from modmax.formats.partition import read_partition
+from modmax.formats.partitions.partition import read_partition
 from modmax.model.document import Partition, Split, Tree, new_document
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.labels import by_size

@@ -1,0 +1,1 @@
+"""The document that passes from one command to the next."""

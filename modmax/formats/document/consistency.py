@@ -1,0 +1,132 @@
+"""What a document must satisfy beyond its types: sound structure, and claims that hold."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...model.constraints import colour_groups, violation
+from ...model.document import Document, Embedding, Tree, fingerprint
+from ...model.errors import InputError
+from ...model.labels import as_pairs, by_size
+from ...model.network import Network, Problem
+from ...model.record import scored
+from ..names import relayed, shown
+from ..origin import Origin
+
+_UNIT_ERROR = 1e-3  # vectors are written with few digits
+_SCORE_ERROR = 1e-9  # a score may have been summed in another order, or printed by another tool
+_BOUND_ERROR = 1e-12  # a tight bound and its partition differ by rounding alone
+
+
+def check_structure(document: Document, origin: Origin) -> None:
+    """Refuse a document whose lengths or indices would lead a kernel astray."""
+    origin.check_size(len(document.network.nodes), len(document.network.weight))
+    _refuse_first(_structure_faults(document), origin)
+
+
+def checked_claims(document: Document, origin: Origin) -> Document:
+    """Refuse a sound document if it claims what is false, and else return it with exact scores."""
+    _refuse_first(_problem_faults(document), origin)
+    if not document.partitions:
+        return document
+    memberships = (np.array(stated.membership, np.int32) for stated in document.partitions)
+    scores = [partition.modularity for partition in scored(document, memberships, "")]
+    _refuse_first(_score_faults(document, scores), origin)
+    exact = (replace(p, modularity=q) for p, q in zip(document.partitions, scores, strict=True))
+    return replace(document, partitions=list(exact))
+
+
+def _refuse_first(faults: Iterator[str], origin: Origin) -> None:
+    """Only the first fault is drawn, so each check may rely on those before it."""
+    if fault := next(faults, None):
+        raise origin.error(f"the document is inconsistent: {fault}")
+
+
+def _structure_faults(document: Document) -> Iterator[str]:
+    network, problem = document.network, document.problem
+    size = len(network.nodes)
+    yield from _network_faults(network, problem)
+    if as_pairs(problem.together + problem.apart).max(initial=0) >= size:
+        yield "a constraint names a node that does not exist"
+    for number, partition in enumerate(document.partitions, 1):
+        if len(partition.membership) != size or max(partition.membership) >= size:
+            yield f"partition {number} must give each of the {size} nodes a community below {size}"
+    if document.metric and len(document.metric.lengths) != len(network.weight):
+        yield "the metric must have one length for each edge"
+    if document.embedding:
+        yield from _embedding_faults(document.embedding, size)
+    if document.tree:
+        yield from _tree_faults(document.tree, size)
+
+
+def _network_faults(network: Network, problem: Problem) -> Iterator[str]:
+    size = len(network.nodes)
+    source, target, weight = network.columns()
+    if not len(source) == len(target) == len(weight):
+        yield "source, target and weight differ in length"
+    if not len(weight):
+        yield "modularity is undefined without edges"
+    if len(set(network.nodes)) < size:
+        yield "two nodes have the same name"
+    if max(source.max(), target.max()) >= size:
+        yield "an edge names a node that does not exist"
+    if not (np.isfinite(weight).all() and weight.all()):
+        yield "every weight must be finite and not 0"
+    if not problem.signed and weight.min() < 0:
+        yield "a weight is negative, but the problem is not signed"
+    if not problem.oriented and (source > target).any():
+        yield "an undirected edge has its source above its target"
+    if not np.diff(np.sort(source.astype(np.int64) * size + target)).all():
+        yield "an edge is listed twice"
+    if problem.bipartite and np.bincount(source, minlength=size)[target].any():
+        yield "a node is on both sides of a bipartite problem"
+    for name, values in network.attributes.items():
+        if len(values) != size:
+            yield f"the attribute {shown(name)} must have one value for each node"
+
+
+def _embedding_faults(embedding: Embedding, size: int) -> Iterator[str]:
+    if len(embedding.vectors) != size or len(set(map(len, embedding.vectors))) != 1:
+        yield "the embedding must have one vector for each node, all of one dimension"
+    if (abs(np.linalg.norm(np.array(embedding.vectors), axis=1) - 1) > _UNIT_ERROR).any():
+        yield "the embedding has a vector that is not of unit length"
+
+
+def _tree_faults(tree: Tree, size: int) -> Iterator[str]:
+    leaves = {0}
+    for index, split in enumerate(tree.splits):
+        if split.cluster not in leaves:
+            yield f"the tree splits cluster {split.cluster} twice, or before it exists"
+        leaves ^= {split.cluster, 2 * index + 1, 2 * index + 2}
+    if len(tree.leaf) != size or set(tree.leaf) != leaves:
+        yield "the tree must put each node in a leaf, and some node in each leaf"
+
+
+def _problem_faults(document: Document) -> Iterator[str]:
+    names, problem = document.network.nodes, document.problem
+    if document.fingerprint != fingerprint(document.network, problem):
+        yield "its network or problem was changed after it was written; start from the network file"
+    for number, partition in enumerate(document.partitions, 1):
+        labels = np.array(partition.membership, np.int32)
+        if reason := violation(names, problem, labels):
+            yield f"partition {number} breaks a constraint: {relayed(reason)}"
+        if not np.array_equal(labels, by_size(labels)):
+            yield f"partition {number} is not numbered from 0 by decreasing size"
+    if problem.constrained and not document.partitions:
+        try:
+            colour_groups(names, problem)
+        except InputError as error:
+            yield relayed(str(error))
+
+
+def _score_faults(document: Document, scores: list[float]) -> Iterator[str]:
+    for number, (partition, score) in enumerate(zip(document.partitions, scores, strict=True), 1):
+        if abs(partition.modularity - score) > _SCORE_ERROR:
+            yield f"partition {number} has modularity {score}, not {partition.modularity}"
+    if any(later > earlier + _BOUND_ERROR for earlier, later in pairwise(scores)):
+        yield "the partitions are not in order, best first"
+    for bound in document.bounds:
+        if bound.covers == "all" and bound.value < max(scores) - _BOUND_ERROR:
+            yield f"the bound {bound.value} lies below a partition of modularity {max(scores)}"

@@ -1,0 +1,1 @@
+"""One module for each format of a network, with `read`, and `fits` if its content gives it away."""

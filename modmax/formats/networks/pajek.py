@@ -1,0 +1,145 @@
+"""Pajek: numbered vertices, then sections of edges, arcs, lists or matrices."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...model.network import Attribute
+from ..draft import NO_EDGES, Draft
+from ..names import shown
+from ..numbers import is_whole, positions, weights
+from ..options import Posing, Reading
+from ..source import COMMENTS, Source
+from ..tables.fields import Row, words
+
+_LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_PER_VERTEX = ("partition", "vector")
+_IGNORED = ("network", "permutation", "cluster", "hierarchy")
+_DRAWING = re.compile(r"[A-Za-z]{1,2}\d?")  # as in "c Red", where the weight would be
+
+_Link = tuple[int, str, str, str, bool]  # line, tail, head, weight, and whether it is an arc
+
+
+@dataclass
+class _Section:
+    line: int
+    kind: str
+    arguments: list[str]
+    rows: list[Row] = field(default_factory=list)
+
+
+def fits(source: Source) -> bool:
+    """Whether the first section is that of a network."""
+    return source.starts_with(rf"{COMMENTS}\*[ \t]*(?:network|vertices)\b")
+
+
+def read(source: Source, reading: Reading, posing: Posing) -> Draft:
+    """A vertex without a label is named by its number. A project's partitions become attributes."""
+    sections = _sections(source)
+    vertices = [section for section in sections if section.kind == "vertices"]
+    if len(vertices) != 1:
+        line = vertices[1].line if vertices else None
+        raise source.error("expected one network, which starts with *Vertices", line)
+    size, first_side = _counts(vertices[0], source)
+    links = [link for section in sections for link in _links(section, size, first_side, source)]
+    if not links:
+        raise source.error(NO_EDGES)
+    lines, tails, heads, values, arcs = zip(*links, strict=True)
+    if size is None:
+        numbers = [*tails, *heads, *(row[0] for _, row in vertices[0].rows)]
+        size = max(map(int, filter(is_whole, numbers)), default=0)
+        source.check_size(size)
+    return Draft(
+        names=_names(vertices[0], size, source),
+        source=positions(tails, size, lines, source),
+        target=positions(heads, size, lines, source),
+        weight=None if reading.unweighted else weights(values, lines, source),
+        attributes=_attributes(sections, size),
+        directed=any(arcs),
+        both_ways=np.logical_not(arcs),
+        sides=np.arange(size) >= first_side if first_side else None,
+        origin=source.name,
+        lines=lines,
+    )
+
+
+def _sections(source: Source) -> list[_Section]:
+    sections: list[_Section] = []
+    for number, line in enumerate(source.lines, 1):
+        if heading := re.match(r"\s*\*\s*([A-Za-z]*)(.*)", line):
+            kind = heading[1].lower()
+            if kind not in ("vertices", *_LINKS, *_PER_VERTEX, *_IGNORED):
+                raise source.error(f"Pajek has no section {shown('*' + heading[1])}", number)
+            # In a project, a partition or vector repeats *Vertices before its values.
+            if kind != "vertices" or not sections or sections[-1].kind in ("network", *_LINKS):
+                sections.append(_Section(number, kind, words(heading[2])))
+        elif (row := words(line)) and not row[0].startswith(("%", "#")):
+            if not sections:
+                raise source.error("expected *Vertices", number)
+            sections[-1].rows.append((number, row))
+    return sections
+
+
+def _counts(vertices: _Section, source: Source) -> tuple[int | None, int]:
+    """How many vertices the header claims in all, and on the first side if there are two."""
+    if not all(map(is_whole, vertices.arguments[:2])):
+        raise source.error("expected the number of vertices after *Vertices", vertices.line)
+    if not vertices.arguments:
+        return None, 0
+    size, *rest = map(int, vertices.arguments[:2])
+    source.check_size(size, line=vertices.line)
+    if sum(rest) > size:
+        raise source.error("the first side has more vertices than the network", vertices.line)
+    return size, sum(rest)
+
+
+def _links(section: _Section, size: int | None, first_side: int, source: Source) -> Iterator[_Link]:
+    arcs = section.kind.startswith("arcs")
+    if section.kind == "matrix":
+        yield from _matrix(section, size or len(section.rows), first_side, source)
+    elif section.kind.endswith("list"):
+        for line, (tail, *heads) in section.rows:
+            yield from ((line, tail, head, "1", arcs) for head in heads)
+    elif section.kind in _LINKS:
+        for line, row in section.rows:
+            if len(row) < 2:
+                raise source.error("an edge needs two vertices, and one is missing", line)
+            weighted = len(row) > 2 and not (row[3:] and _DRAWING.fullmatch(row[2]))
+            yield line, row[0], row[1], row[2] if weighted else "1", arcs
+
+
+def _matrix(section: _Section, size: int, first_side: int, source: Source) -> Iterator[_Link]:
+    height, width = first_side or size, size - first_side
+    entries = [(line, value) for line, row in section.rows for value in row]
+    if len(entries) != height * width:
+        raise source.error(f"expected {height} rows of {width} numbers below", section.line)
+    values = weights([value for _, value in entries], [line for line, _ in entries], source)
+    matrix = values.reshape(height, width)
+    symmetric = not first_side and np.array_equal(matrix, matrix.T)
+    for row, column in np.argwhere(np.triu(matrix) if symmetric else matrix).tolist():
+        line, value = entries[row * width + column]
+        yield line, str(row + 1), str(first_side + column + 1), value, not (symmetric or first_side)
+
+
+def _names(vertices: _Section, size: int, source: Source) -> list[str]:
+    names = [str(index + 1) for index in range(size)]
+    lines = [line for line, _ in vertices.rows]
+    found = positions([row[0] for _, row in vertices.rows], size, lines, source)
+    seen = set()
+    for index, (line, row) in zip(found.tolist(), vertices.rows, strict=True):
+        if index in seen:
+            raise source.error(f"vertex {index + 1} is listed twice; is *Edges missing?", line)
+        seen.add(index)
+        if len(row) > 1 and row[1]:
+            names[index] = row[1].replace("&#34;", '"')  # as igraph writes a quote
+    return names
+
+
+def _attributes(sections: list[_Section], size: int) -> dict[str, list[Attribute]]:
+    return {
+        " ".join(section.arguments) or section.kind: [row[0] for _, row in section.rows]
+        for section in sections
+        if section.kind in _PER_VERTEX and len(section.rows) == size
+    }

@@ -1,0 +1,1 @@
+"""Files about the nodes of a known network: partitions, and pairs."""

@@ -1,0 +1,42 @@
+"""Files that list the nodes of a known network, such as partitions and pairs.
+
+The names are known, so nothing need be guessed: each way to split the file is tried against them.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ...model.errors import InputError
+from ..names import unescape
+from ..source import Source
+from ..tables.fields import BLANKS, Row, rows
+
+_GUARD = re.compile(r"^'(?='*[=+\-@\t\r])")  # keeps a spreadsheet from running a name as a formula
+
+
+def splittings(source: Source) -> Iterator[list[Row]]:
+    """The rows of the file under each convention, starting with that of modmax-export."""
+    if source.is_zip:
+        from ..tables.workbook import read_rows
+
+        yield read_rows(source)
+        return
+    lines = list(enumerate(source.lines, 1))
+    yield from _splittings(lines, source)
+    plain = [(number, line) for number, line in lines if not line.startswith(("#", "%"))]
+    if len(plain) < len(lines):
+        yield from _splittings(plain, source)
+
+
+def _splittings(lines: list[tuple[int, str]], source: Source) -> Iterator[list[Row]]:
+    exact = [(number, line.rstrip("\r\n").split("\t")) for number, line in lines]
+    yield [(number, list(map(unescape, fields))) for number, fields in exact if fields != [""]]
+    for separator in ("\t", ",", ";", "|", BLANKS):
+        if separator == BLANKS or separator in source.text:
+            with suppress(InputError):
+                split = list(rows(lines, separator, source))
+                if separator == "," and "'" in source.text:
+                    yield [(n, [_GUARD.sub("", cell) for cell in row]) for n, row in split]
+                yield split
+    yield [(number, line.strip().rsplit(maxsplit=1)) for number, line in lines if line.strip()]

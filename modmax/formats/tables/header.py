@@ -1,0 +1,71 @@
+"""Whether the first row of an edge list names its columns, or is an edge like the rest."""
+
+from ..names import shown
+from ..numbers import holds_numbers, is_number, is_whole, is_word
+from ..options import Reading
+from .headings import end_columns, find, numbered_columns
+from .table import Table
+
+SAMPLE = 100  # rows that settle whether a column holds numbers
+
+
+def split_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
+    """The headings, if there are any, and the rows below them."""
+    top, caption = table.head(1)[0], list(table.caption)
+    if _is_header(top, table, reading):
+        table = table.below(1)
+        if table.width == len(top) + 1 and not table.ragged and table.cells[-1]:
+            return ["", *top], table  # R's write.table has no heading for the row names
+        return top, table
+    ends = end_columns(caption) or numbered_columns(caption)
+    if len(caption) == len(top) and (ends or is_named(caption, reading)):
+        return caption, table
+    return [], table
+
+
+def is_named(row: list[str], reading: Reading) -> bool:
+    """Whether the options name a cell of this row as a column."""
+    names = (reading.source, reading.target, reading.weight)
+    return any(name and not is_whole(name) and find(name, row) is not None for name in names)
+
+
+def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
+    if len(top) < 2:
+        return False
+    origin, line = table.origin, table.lines[0]
+    ends = end_columns(top) or numbered_columns(top)
+    # A heading appears once, while the name of a node is likely to come again.
+    recurs = any(table.cells.count(top[index]) > 1 for index in ends or (0, 1))
+    if recurs and end_columns(top):
+        for again, row in zip(table.lines, table, strict=True):
+            if row == top and again != line:
+                raise origin.error("the header appears again; remove this line", again)
+    below = table.head(SAMPLE)[1:]
+    titled = [is_word(cell) and holds_numbers(below, index) for index, cell in enumerate(top)]
+    if is_named(top, reading) or (len(top) > 2 and not top[0]) or (ends and any(titled)):
+        return True
+    if end_columns(top) and not recurs:
+        return True
+    if not recurs and (any(titled[2:]) or all(titled[:2]) or _counts_columns(top, below)):
+        origin.note("read as a header, since it is unlike the rows below", line)
+        return True
+    if reading.source is not None:  # a number, then, which says that the columns have no names
+        return False
+    if end_columns(top) or (ends and not recurs):
+        origin.note("read as a header; if it is an edge, pass --source 1", line)
+        return True
+    if below and not recurs and not is_number(top[0]) and _may_have_header(table):
+        origin.note(f"read as an edge; if it is a header, pass --source {shown(top[0])}", line)
+    return False
+
+
+def _counts_columns(top: list[str], below: list[list[str]]) -> bool:
+    """pandas writes 0, 1, ... above columns that have no names."""
+    numbered = top == [str(index) for index in range(len(top))]
+    return numbered and bool(below) and not any(is_number(c) for row in below for c in row[:2])
+
+
+def _may_have_header(table: Table) -> bool:
+    """Spreadsheets tend to have one, and plain lists only if an empty line sets it off."""
+    set_off = table.lines[1] > table.lines[0] + 1
+    return (set_off or not table.spaced) and not any(map(is_number, table.head(1)[0][2:]))

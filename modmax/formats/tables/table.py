@@ -1,0 +1,84 @@
+"""Rows of text cells, kept flat so that a million of them are quick to build and to slice."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+
+from ..origin import Origin
+from .fields import Row
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows that may differ in width. Empty rows are left out."""
+
+    origin: Origin
+    cells: list[str]
+    widths: list[int]
+    lines: list[int]
+    spaced: bool = False  # blanks separate the cells, so none can be left empty
+    caption: tuple[str, ...] = ()  # the cells of the last comment above the rows
+
+    @classmethod
+    def of(cls, rows: Iterable[Row], origin: Origin) -> "Table":
+        """Gather rows."""
+        cells: list[str] = []
+        widths, lines = [], []
+        for line, row in rows:
+            cells += row
+            widths.append(len(row))
+            lines.append(line)
+        return cls(origin, cells, widths, lines)
+
+    def __len__(self) -> int:
+        return len(self.widths)
+
+    def __iter__(self) -> Iterator[list[str]]:
+        cells = iter(self.cells)
+        return (list(islice(cells, width)) for width in self.widths)
+
+    @cached_property
+    def width(self) -> int:
+        """The number of cells in the widest row."""
+        return max(self.widths, default=0)
+
+    @property
+    def ragged(self) -> bool:
+        """Whether the rows differ in width."""
+        return len(self.cells) != self.width * len(self)
+
+    def head(self, count: int) -> list[list[str]]:
+        """The first rows."""
+        return list(islice(self, count))
+
+    def column(self, index: int) -> list[str]:
+        """One cell of each row, empty where the row is too short."""
+        if self.ragged or index >= self.width:
+            return [row[index] if index < len(row) else "" for row in self]
+        return self.cells[index :: self.width]
+
+    def interleaved(self, one: int, other: int) -> list[str]:
+        """Two cells of each row, row after row."""
+        if (one, other, self.width) == (0, 1, 2) and not self.ragged:
+            return self.cells
+        cells = [""] * (2 * len(self))
+        cells[::2], cells[1::2] = self.column(one), self.column(other)
+        return cells
+
+    def trimmed(self) -> "Table":
+        """The table without the empty columns that a spreadsheet may leave on either side."""
+        top = self.head(1)[0]
+        if top[0] and top[-1]:
+            return self
+        used = {index for row in self for index, cell in enumerate(row) if cell}
+        kept = slice(min(used), max(used) + 1)
+        rows = Table.of(zip(self.lines, (row[kept] for row in self), strict=True), self.origin)
+        return replace(self, cells=rows.cells, widths=rows.widths)
+
+    def below(self, count: int) -> "Table":
+        """The table without its first rows."""
+        if not count:
+            return self
+        cells = self.cells[sum(self.widths[:count]) :]
+        return replace(self, cells=cells, widths=self.widths[count:], lines=self.lines[count:])
