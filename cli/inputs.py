@@ -42,7 +42,8 @@ Truth = Annotated[
     str | None,
     Option(metavar="FILE|ATTRIBUTE", help="Known groups to compare the partition with."),
 ]
-Format = Literal[tuple(FORMATS)]  # type: ignore[valid-type]
+_FORMAT_NAMES = tuple(FORMATS)
+Format = Literal[_FORMAT_NAMES]  # type: ignore[valid-type]
 
 
 @dataclass(frozen=True)
