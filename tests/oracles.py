@@ -175,7 +175,7 @@ def triangle_lp(document):
 def assert_sound(document):
     """Every partition obeys the constraints and has the score that it states, best first."""
     memberships = [partition.membership for partition in document.partitions]
-    stated = [partition.modularity for partition in document.partitions]
+    stated = [partition.score for partition in document.partitions]
     assert allowed(document, memberships).all()
     assert np.allclose(modularity(document, memberships), stated, rtol=0, atol=1e-12)
     assert stated == sorted(stated, reverse=True)

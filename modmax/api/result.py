@@ -26,7 +26,7 @@ class Result:
         self._document = document
         self.nodes: list[Any] = list(nodes)
         self.modularity: float | None = summary.modularity
-        self.modularities: list[float] = [each.modularity for each in document.partitions]
+        self.modularities: list[float] = [each.score for each in document.partitions]
         self.upper_bound: float | None = summary.upper_bound
         self.two_way_bound: float | None = summary.two_way_bound
         self.gap: float | None = summary.gap

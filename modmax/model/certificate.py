@@ -3,8 +3,10 @@
 from typing import Annotated, Literal
 
 from msgspec import Meta, Raw, Struct
+from msgspec.structs import force_setattr
 
 from .network import Count, Index
+from .version import VERSION, Version
 
 # Integers stay below 2**53, so that tools which hold JSON numbers as doubles keep them whole.
 Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
@@ -39,10 +41,13 @@ class Certificate(
     A certificate file is this object with no leaves on the first line, then one leaf per line.
     """
 
-    version: Literal[1] = 1
+    version: Version = VERSION
     joins: list[tuple[Index, Index]]
     parts: list[list[Index]]
     leaves: list[Raw] = []
+
+    def __post_init__(self) -> None:
+        force_setattr(self, "version", VERSION)
 
 
 class CertificateFile(

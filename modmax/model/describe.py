@@ -3,6 +3,13 @@
 from .figures import counted
 from .network import Problem
 
+_SCORES = {"modularity": "modularity", "cpm": "CPM score", "rubinov-sporns": "modularity"}
+
+
+def score_name(problem: Problem) -> str:
+    """What a partition's value is called in the middle of a sentence."""
+    return _SCORES[problem.objective]
+
 
 def describe_problem(problem: Problem) -> str:
     """Name the kind of modularity, and whatever else differs from the ordinary problem.

@@ -4,12 +4,12 @@ import hashlib
 from typing import Annotated, Literal
 
 import numpy as np
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
+from msgspec.structs import force_setattr
 
 from .certificate import Certificate, CertificateFile
 from .network import Index, Network, Problem
-
-VERSION = 1
+from .version import VERSION, Version
 
 Stop = Literal["time-limit", "signal", "memory", "scheduler"]
 Option = str | int | float | bool | None
@@ -33,13 +33,13 @@ class Embedding(Struct, frozen=True, forbid_unknown_fields=True):
 class Partition(Struct, frozen=True, forbid_unknown_fields=True):
     """The community of each node, numbered from 0 by decreasing size."""
 
-    modularity: float
+    score: float = field(name="modularity")  # scripts know it by this key, whatever the objective
     found_by: str
     membership: list[Index]
 
 
 class Split(Struct, frozen=True, forbid_unknown_fields=True):
-    """The division of one cluster in two, and the modularity that it gained."""
+    """The division of one cluster in two, and the score that it gained."""
 
     cluster: Index
     gain: float
@@ -81,16 +81,26 @@ class Document(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """A problem on a network, with the best partitions (first) and tightest bounds found."""
 
     format: Literal["modmax"]
-    version: Literal[1]
+    version: Version
     fingerprint: str
     problem: Problem
     stages: list[Stage] = []
     network: Network
     partitions: list[Partition] = []
+    given: Partition | None = None
     tree: Tree | None = None
     metric: Metric | None = None
     embedding: Embedding | None = None
     bounds: list[Bound] = []
+
+    def __post_init__(self) -> None:
+        force_setattr(self, "version", VERSION)
+
+    @property
+    def named_partitions(self) -> dict[str, Partition]:
+        """The partitions, and then the given one, by what messages call them."""
+        named = {f"partition {number}": each for number, each in enumerate(self.partitions, 1)}
+        return named | ({"the given partition": self.given} if self.given else {})
 
 
 def fingerprint(network: Network, problem: Problem) -> str:
@@ -108,6 +118,8 @@ def fingerprint(network: Network, problem: Problem) -> str:
         problem.apart,
     ):
         digest.update(np.array(numbers, "<f8").tobytes())
+    if problem.objective != "modularity":
+        digest.update(problem.objective.encode())
     return digest.hexdigest()
 
 
@@ -115,7 +127,7 @@ def new_document(network: Network, problem: Problem) -> Document:
     """The document of a problem on which no stage has run."""
     return Document(
         format="modmax",
-        version=1,
+        version=VERSION,
         fingerprint=fingerprint(network, problem),
         problem=problem,
         network=network,

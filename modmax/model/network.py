@@ -1,9 +1,11 @@
 """The network, and the problem that is posed on it."""
 
-from typing import Annotated
+from fractions import Fraction
+from typing import Annotated, Literal
 
 import numpy as np
 from msgspec import Meta, Struct
+from msgspec.structs import asdict
 
 from .arrays import Floats, Ints
 
@@ -14,6 +16,7 @@ MAX_RESOLUTION = 1e6  # far past the point where every node stands alone
 Index = Annotated[int, Meta(ge=0, lt=2**31)]
 Count = Annotated[int, Meta(ge=1, lt=2**31)]
 Attribute = str | int | float | bool | None
+ObjectiveName = Literal["modularity", "cpm", "rubinov-sporns"]
 
 
 class Network(Struct, frozen=True, forbid_unknown_fields=True):
@@ -40,8 +43,9 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
-    """Which modularity is maximised, and over which partitions."""
+    """Which score is maximised, and over which partitions."""
 
+    objective: ObjectiveName = "modularity"
     resolution: Annotated[float, Meta(ge=0, le=MAX_RESOLUTION)] = 1.0
     directed: bool = False
     bipartite: bool = False
@@ -50,6 +54,21 @@ class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     max_communities: Count | None = None
     together: list[tuple[Index, Index]] = []
     apart: list[tuple[Index, Index]] = []
+
+    @property
+    def exact_resolution(self) -> Fraction:
+        """The decimal that the resolution prints as, so that 0.1 is a tenth."""
+        return Fraction(repr(float(self.resolution)))
+
+    def at(self, resolution: Fraction) -> "Problem":
+        """This problem at a resolution that need not be a decimal, for solvers and the checker.
+
+        >>> Problem().at(Fraction(1, 3)).exact_resolution
+        Fraction(1, 3)
+        """
+        fields = asdict(self)
+        fields.update(resolution=float(resolution), fraction=resolution)
+        return _FractionalProblem(**fields)
 
     @property
     def oriented(self) -> bool:
@@ -71,3 +90,13 @@ class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         return self.communities or 1, min(
             self.communities or size, self.max_communities or size, size
         )
+
+
+class _FractionalProblem(Problem, frozen=True, kw_only=True):
+    """A problem whose `resolution` only approximates `fraction`. It has no form in JSON."""
+
+    fraction: Fraction
+
+    @property
+    def exact_resolution(self) -> Fraction:
+        return self.fraction

@@ -26,6 +26,7 @@ class Objective:
     right: Floats
     strength: Floats  # each node's share of the absolute weight; it scales steps and matrices
     constant: float
+    unit: float = 1.0  # a score in a document is this many times the one that solvers see
 
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Objective":
@@ -129,7 +130,14 @@ class Objective:
         null = (inner(left, right) - inner(self.left, self.right)) / 2
         strength = totals(groups, self.strength)
         return Objective(
-            start, neighbour, weight, left, right, strength, self.constant + inside - null
+            start,
+            neighbour,
+            weight,
+            left,
+            right,
+            strength,
+            self.constant + inside - null,
+            self.unit,
         )
 
     def restrict(self, nodes: Ints) -> "Objective":
@@ -148,6 +156,7 @@ class Objective:
             self.right[nodes],
             self.strength[nodes],
             0.0,
+            self.unit,
         )
 
 

@@ -23,7 +23,9 @@ def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> lis
     for labels in map(by_size, candidates):
         if reason := violation(network.nodes, problem, labels):
             raise InputError(f"the partition breaks a constraint: {reason}")
-        partitions.append(Partition(steps.snap(objective.score(labels)), found_by, labels.tolist()))
+        partitions.append(
+            Partition(steps.stated(objective.score(labels)), found_by, labels.tolist())
+        )
     return partitions
 
 
@@ -37,17 +39,17 @@ def with_partitions(document: Document, found: Iterable[Partition], keep: int | 
     distinct: dict[tuple[int, ...], Partition] = {}
     for partition in (*found, *document.partitions):
         distinct.setdefault(tuple(partition.membership), partition)
-    ranked = sorted(distinct.values(), key=lambda partition: -partition.modularity)
+    ranked = sorted(distinct.values(), key=lambda partition: -partition.score)
     return replace(document, partitions=ranked[: room(document, keep)])
 
 
 def with_given(document: Document, labels: Ints, called: str) -> Document:
     """Add the user's own partition, and say so if the document holds a better one."""
     [given] = scored(document, [labels], "given")
-    document = with_partitions(document, [given], None)
-    if (best := document.partitions[0].modularity) > given.modularity:
+    document = replace(with_partitions(document, [given], None), given=given)
+    if (best := document.partitions[0].score) > given.score:
         note(
-            f"{called} scores {nearest(given.modularity)}; "
+            f"{called} scores {nearest(given.score)}; "
             f"going on with the document's own, which scores {nearest(best)}"
         )
     return document

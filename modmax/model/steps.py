@@ -23,6 +23,7 @@ class Steps:
 
     denominator: int = 0
     step: float = 0.0
+    unit: float = 1.0  # a score in a document is this many times the one that solvers see
 
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Steps":
@@ -40,7 +41,7 @@ class Steps:
         ]
         positive, negative = sum(s for s in sums if s > 0), -sum(s for s in sums if s < 0)
         denominator = (
-            Fraction(repr(float(problem.resolution))).denominator
+            problem.exact_resolution.denominator
             * (positive + negative)
             * math.lcm(positive or 1, negative or 1)
         )
@@ -63,3 +64,7 @@ class Steps:
         if not self.step:
             return modularity
         return round(modularity * self.denominator) / self.denominator
+
+    def stated(self, score: float) -> float:
+        """A solver's score of a partition, as a document states it."""
+        return self.snap(score) * self.unit

@@ -31,14 +31,12 @@ def summarise(document: Document) -> Summary:
     best = document.partitions[0] if document.partitions else None
 
     def proves(bound: Bound) -> bool:
-        return best is not None and bound.value - best.modularity < steps.reach
+        return best is not None and bound.value - best.score < steps.reach
 
     def implied(bound: Bound) -> float:
         if best is None:
             return bound.value
-        return (
-            best.modularity if steps.step and proves(bound) else max(bound.value, best.modularity)
-        )
+        return best.score if steps.step and proves(bound) else max(bound.value, best.score)
 
     bound = min(
         (bound for bound in document.bounds if bound.covers == "all"),
@@ -50,12 +48,12 @@ def summarise(document: Document) -> Summary:
         nodes=len(document.network.nodes),
         edges=len(document.network.weight),
         communities=len(sizes) if best else None,
-        modularity=best.modularity if best else None,
+        modularity=best.score if best else None,
         upper_bound=implied(bound) if bound else None,
         two_way_bound=min(
             (b.value for b in document.bounds if b.covers == "two-way"), default=None
         ),
-        gap=implied(bound) - best.modularity if bound and best else None,
+        gap=implied(bound) - best.score if bound and best else None,
         optimal=bound is not None and proves(bound),
         tolerance=steps.tolerance,
         certified=bound is not None and bound.certificate is not None,

@@ -37,7 +37,7 @@ def paint(axes: Axes, subject: Subject) -> None:
             _draw_cell(axes, column, row, home, faint=column > 0 and home == homes[0])
     axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(len(rows) - 0.5, -0.5))
     axes.set_yticks(range(len(rows)), [_label(movers[homes]) for homes in rows])
-    scores = [nearest(partition.modularity) for partition in shown]
+    scores = [nearest(partition.score) for partition in shown]
     axes.set_xticks(range(len(shown)), scores, rotation=90)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)

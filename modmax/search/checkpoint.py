@@ -13,7 +13,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import msgspec
 import numpy as np
@@ -22,6 +22,7 @@ from ..model.certificate import Certificate, Leaf
 from ..model.document import Bound, Document
 from ..model.errors import InputError, note
 from ..model.network import Index
+from ..model.version import VERSION, Version
 from ..presolve.reduction import Reduction
 from ..proof.certificate import heading
 from ..relaxation.dual import Dual, dual_of, leaf_line
@@ -48,7 +49,7 @@ class Saved(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
     """The first line."""
 
     format: Literal["modmax-checkpoint"]
-    version: Literal[1]
+    version: Version
     fingerprint: str
     gap: float  # the closed leaves are within this of the partition
     bound: Bound
@@ -132,7 +133,7 @@ class Checkpoint:
         yield msgspec.json.encode(
             Saved(
                 format="modmax-checkpoint",
-                version=1,
+                version=VERSION,
                 fingerprint=self._fingerprint,
                 gap=self._gap,
                 bound=min(reached, self.bound, key=lambda bound: bound.value),
@@ -163,7 +164,7 @@ class Checkpoint:
             identity = msgspec.json.decode(last, type=_Identity)
         if identity.format != _FORMAT:
             raise InputError(f"{self._path} is not a checkpoint; name another file")
-        if identity.version != 1:
+        if identity.version not in get_args(Version):
             raise InputError(f"{self._path} was written by a later modmax; upgrade modmax")
         if identity.fingerprint != self._fingerprint:
             raise InputError(

@@ -48,6 +48,7 @@ def _combined(one: Document, other: Document) -> Document:
     both = replace(
         one,
         stages=one.stages + other.stages,
+        given=one.given or other.given,
         tree=one.tree or other.tree,
         metric=one.metric or other.metric,
         embedding=one.embedding or other.embedding,

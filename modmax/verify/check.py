@@ -68,24 +68,24 @@ def _check_partitions(
     """Rescore every partition, and give the exact score of the best."""
     rounding = _ROUNDING * max(1, document.problem.resolution)
     scores = []
-    for number, partition in enumerate(document.partitions, 1):
+    for name, partition in document.named_partitions.items():
         poll(interrupted)
         communities, labels = np.unique(partition.membership, return_inverse=True)
-        _check_constraints(document, partition, len(communities), f"partition {number}")
+        _check_constraints(document, partition, len(communities), name)
         scores.append(modularity.score(labels))
         score = float(scores[-1])
         require(
-            abs(partition.modularity - score) <= rounding,
-            f"partition {number} has modularity {score}, not {partition.modularity}",
+            abs(partition.score - score) <= rounding,
+            f"{name} has modularity {score}, not {partition.score}",
         )
         for bound in document.bounds:
             require(
                 bound.value >= score - rounding or (bound.covers != "all" and len(communities) > 2),
-                f"the bound {bound.value} is below the modularity {score} of partition {number}",
+                f"the bound {bound.value} is below the modularity {score} of {name}",
             )
-    stated = [partition.modularity for partition in document.partitions]
+    stated = [partition.score for partition in document.partitions]
     require(stated == sorted(stated, reverse=True), "the partitions are not in order, best first")
-    return scores[0] if scores else None
+    return scores[0] if document.partitions else None
 
 
 def _check_constraints(document: Document, partition: Partition, count: int, which: str) -> None:
@@ -101,7 +101,7 @@ def _check_constraints(document: Document, partition: Partition, count: int, whi
 
 def _reported(document: Document, step: Fraction) -> Bound | None:
     """The bound that the report shows: a certified one that closes the gap, else the lowest."""
-    best = document.partitions[0].modularity if document.partitions else -np.inf
+    best = document.partitions[0].score if document.partitions else -np.inf
     reach = max(float(step) - _ROUNDING, float(_TOLERANCE))
 
     def rank(bound: Bound) -> tuple[bool, float, bool]:

@@ -58,7 +58,7 @@ class Modularity:
             weight = np.append(weight, weight)
         layers = [np.where(arcs, weight, 0) for arcs in (weight > 0, weight < 0) if arcs.any()]
         totals = [abs(layer.sum()) for layer in layers]
-        resolution, common = _decimal(problem.resolution), math.lcm(*totals)
+        resolution, common = problem.exact_resolution, math.lcm(*totals)
 
         self.scale: int = resolution.denominator * sum(totals) * common
         self.step = Fraction(1 if problem.oriented else 2, self.scale)

@@ -49,7 +49,7 @@ def find_groups(network: Network, problem: Problem, joins: list[Pair]) -> Indice
 def _check_joins(network: Network, problem: Problem, joins: list[Pair]) -> None:
     require(
         not (problem.oriented or problem.constrained)
-        and problem.resolution <= 1
+        and problem.exact_resolution <= 1
         and min(network.weight) > 0,
         "a join is safe only in an undirected problem with resolution at most 1, "
         "no constraints and no negative weights",

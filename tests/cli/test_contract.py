@@ -77,12 +77,12 @@ def test_output_goes_to_a_file_and_may_be_compressed(modmax, name, document):
 @every_command
 def test_bad_input_gets_one_line_and_spares_the_old_output(modmax, name, document):
     Path("out.svg").write_bytes(b"old")
-    later = document.replace(b'"version":1', b'"version":2', 1)
+    later = document.replace(b'"version":2', b'"version":3', 1)
     inconsistent = document.replace(b'"source":[0,', b'"source":[99,', 1)
     for data, reason in (
         (b"", "empty"),
         (document[:-40], "cut off"),
-        (later, "version 2"),
+        (later, "version 3"),
         (inconsistent, "inconsistent"),
     ):
         line = modmax(f"{name} -o out.svg", stdin=data).complaint()

@@ -142,5 +142,5 @@ def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
 
 def test_football_has_several_partitions_near_the_best(networks):
     rounded = round_metric(solve_lp(load(networks / "football.gml"), Run()), Run(), keep=20)
-    scores = [partition.modularity for partition in refine_partitions(rounded, Run()).partitions]
+    scores = [partition.score for partition in refine_partitions(rounded, Run()).partitions]
     assert round(scores[0], 4) == 0.6046 and scores[2] > 0.604

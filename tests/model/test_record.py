@@ -35,7 +35,7 @@ def test_the_best_partition_is_never_lost(stages):
         document = with_partitions(document, scored(BLANK, np.int32(found), "test"), keep)
         best = max(best, modularity(BLANK, found).max())
         assert_sound(document)
-        assert document.partitions[0].modularity == pytest.approx(best)
+        assert document.partitions[0].score == pytest.approx(best)
         assert len(document.partitions) <= room
 
 

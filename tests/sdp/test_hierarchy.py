@@ -61,7 +61,7 @@ def test_every_level_obeys_the_constraints_and_the_gains_add_up(seed, rounding, 
 @pytest.mark.parametrize("seed", range(8))
 def test_the_first_split_of_a_small_network_is_the_best_one(seed, rounding):
     document = variant_document(seed, constraints=["together"])
-    found = cut(document, splits=1, rounding=rounding).partitions[0].modularity
+    found = cut(document, splits=1, rounding=rounding).partitions[0].score
     assert found == pytest.approx(optimum(document, most=2))
 
 

@@ -31,7 +31,7 @@ def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
     row, solved = reference(networks, name), solve_sdp(load(networks / name), Run())
     assert solved.bounds[0].value == pytest.approx(float(row["two_way"]), abs=2e-5)
     refined = refine_partitions(cut_embedding(solved, Run()), Run())
-    assert round(refined.partitions[0].modularity, 3) >= float(row["paper_vp"])
+    assert round(refined.partitions[0].score, 3) >= float(row["paper_vp"])
 
 
 @pytest.mark.parametrize(("name", "score"), [("karate.gml", 0.3718), ("polbooks.gml", 0.4569)])

@@ -28,7 +28,7 @@ def memberships(merged):
 def test_the_best_partition_and_the_tightest_bound_may_come_from_different_documents():
     loose, tight = Bound(0.5, "all", "loose"), Bound(0.4, "all", "tight")
     merged = merge([document(BEST, bounds=[loose]), document(WHOLE, bounds=[tight])])
-    assert merged.partitions[0].modularity == 5 / 14
+    assert merged.partitions[0].score == 5 / 14
     assert memberships(merged) == [BEST]
     assert merged.bounds == [tight]
 

@@ -47,7 +47,7 @@ def test_the_primary_division_is_proved(networks, name, best):
 @pytest.mark.parametrize("count", [3, 5, 6])
 def test_a_set_number_of_communities_is_proved(count):
     partition = proved(document_of(sorted(nx.karate_club_graph().edges), communities=count))
-    assert len(set(partition.membership)) == count and 0.39 < partition.modularity < 0.4197
+    assert len(set(partition.membership)) == count and 0.39 < partition.score < 0.4197
 
 
 def test_the_southern_women_are_proved():
@@ -62,5 +62,5 @@ def test_a_directed_network_scores_as_in_networkx(networks):
     graph, network = nx.DiGraph(), document.network
     graph.add_weighted_edges_from(zip(network.source, network.target, network.weight, strict=True))
     groups = nx.utils.groups(dict(enumerate(solved.partitions[0].membership))).values()
-    assert solved.partitions[0].modularity == pytest.approx(nx.community.modularity(graph, groups))
+    assert solved.partitions[0].score == pytest.approx(nx.community.modularity(graph, groups))
     assert "proved" in verify(solved)

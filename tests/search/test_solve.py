@@ -199,13 +199,13 @@ def test_threads_do_not_change_a_byte(hard):
 def test_a_full_tree_is_searched_depth_first(hard, monkeypatch):
     monkeypatch.setattr(tree, "_OPEN_BYTES", 0)
     monkeypatch.setattr(tree, "_BATCH_BYTES", 0)
-    assert_proved(solve(tangle(40, 300), Run()), hard.partitions[0].modularity)
+    assert_proved(solve(tangle(40, 300), Run()), hard.partitions[0].score)
 
 
 def test_the_search_stops_at_the_gap(hard):
     loose = solve(tangle(40, 300), Run(), gap=0.02)
     assert 0 < summarise(loose).gap <= 0.02 and not summarise(loose).stopped
-    assert_honest(loose, hard.partitions[0].modularity)
+    assert_honest(loose, hard.partitions[0].score)
 
 
 def test_a_proved_document_needs_no_work(hard):
@@ -217,7 +217,7 @@ def test_a_proved_document_needs_no_work(hard):
 def test_the_search_goes_on_from_a_document(hard):
     stopped = solve(tangle(40, 300), Run(), gap=0.002)
     assert len(before := leaves_of(stopped)) > 1
-    assert_proved(finished := solve(stopped, Run(seed=1)), hard.partitions[0].modularity)
+    assert_proved(finished := solve(stopped, Run(seed=1)), hard.partitions[0].score)
     assert {leaf.fixed[0] for leaf in leaves_of(finished)} == {leaf.fixed[0] for leaf in before}
 
 
@@ -230,14 +230,14 @@ def test_an_unsound_certificate_is_not_built_on(hard):
     stopped = solve(tangle(40, 300), Run(), gap=0.002)
     stopped.bounds[0].certificate.leaves.pop()
     with pytest.warns(ModmaxWarning, match="not built on.*missing a branch"):
-        assert_proved(solve(stopped, Run()), hard.partitions[0].modularity)
+        assert_proved(solve(stopped, Run()), hard.partitions[0].score)
 
 
 def test_a_given_partition_is_never_lost(no_local_search):
     document = random_document(3)
     best = solve(document, Run()).partitions[0]
     given = with_partitions(document, scored(document, [np.array(best.membership)], "given"), None)
-    assert solve(given, Run(budget=Countdown(0))).partitions[0].modularity == best.modularity
+    assert solve(given, Run(budget=Countdown(0))).partitions[0].score == best.score
 
 
 def test_keep_gives_distinct_partitions():
@@ -288,7 +288,7 @@ def test_a_leaf_that_cannot_be_stored_stays_in_the_tree(hard, monkeypatch, error
         return write(file, data)
 
     monkeypatch.setattr(SpooledTemporaryFile, "write", failing)
-    assert_honest(solved := solve(tangle(40, 300), Run()), hard.partitions[0].modularity)
+    assert_honest(solved := solve(tangle(40, 300), Run()), hard.partitions[0].score)
     assert summarise(solved).stopped == "memory"
 
 

@@ -79,7 +79,7 @@ def test_a_bound_within_the_tolerance_is_not_called_exact():
         ("0.3 is below the modularity", document(TIGHT, Bound(0.3, "all", "hand"))),
         (
             "partition 2 has modularity 0.0,",
-            document(partitions=[BEST, replace(WHOLE, modularity=1e-11)]),
+            document(partitions=[BEST, replace(WHOLE, score=1e-11)]),
         ),
         ("best first", document(TIGHT, partitions=[WHOLE, BEST])),
         ("separates 'a' and 'f'", document(together=[(0, 5)])),

@@ -5,7 +5,8 @@ from typing import Any
 import msgspec
 
 from ...model.certificate import Leaf
-from ...model.document import VERSION, Document
+from ...model.document import Document
+from ...model.version import VERSION
 from ..json_text import parse_json
 from ..names import relayed
 from ..origin import Origin
@@ -54,6 +55,6 @@ def _mismatch(data: bytes, error: msgspec.ValidationError, origin: Origin) -> st
     if isinstance(heading.version, int) and heading.version > VERSION:
         return (
             f"the document has format version {heading.version}, "
-            f"but this modmax reads version {VERSION}; upgrade modmax"
+            f"but this modmax reads up to version {VERSION}; upgrade modmax"
         )
     return f"the document is inconsistent: {relayed(str(error))}"

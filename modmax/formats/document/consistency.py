@@ -29,13 +29,14 @@ def check_structure(document: Document, origin: Origin) -> None:
 def checked_claims(document: Document, origin: Origin) -> Document:
     """Refuse a sound document if it claims what is false, and else return it with exact scores."""
     _refuse_first(_problem_faults(document), origin)
-    if not document.partitions:
+    if not (stated := list(document.named_partitions.values())):
         return document
-    memberships = (np.array(stated.membership, np.int32) for stated in document.partitions)
-    scores = [partition.modularity for partition in scored(document, memberships, "")]
+    memberships = (np.array(partition.membership, np.int32) for partition in stated)
+    scores = [partition.score for partition in scored(document, memberships, "")]
     _refuse_first(_score_faults(document, scores), origin)
-    exact = (replace(p, modularity=q) for p, q in zip(document.partitions, scores, strict=True))
-    return replace(document, partitions=list(exact))
+    exact = [replace(p, score=score) for p, score in zip(stated, scores, strict=True)]
+    given = exact.pop() if document.given else None
+    return replace(document, partitions=exact, given=given)
 
 
 def _refuse_first(faults: Iterator[str], origin: Origin) -> None:
@@ -50,9 +51,9 @@ def _structure_faults(document: Document) -> Iterator[str]:
     yield from _network_faults(network, problem)
     if as_pairs(problem.together + problem.apart).max(initial=0) >= size:
         yield "a constraint names a node that does not exist"
-    for number, partition in enumerate(document.partitions, 1):
+    for name, partition in document.named_partitions.items():
         if len(partition.membership) != size or max(partition.membership) >= size:
-            yield f"partition {number} must give each of the {size} nodes a community below {size}"
+            yield f"{name} must give each of the {size} nodes a community below {size}"
     if document.metric and len(document.metric.lengths) != len(network.weight):
         yield "the metric must have one length for each edge"
     if document.embedding:
@@ -108,12 +109,12 @@ def _problem_faults(document: Document) -> Iterator[str]:
     names, problem = document.network.nodes, document.problem
     if document.fingerprint != fingerprint(document.network, problem):
         yield "its network or problem was changed after it was written; start from the network file"
-    for number, partition in enumerate(document.partitions, 1):
+    for name, partition in document.named_partitions.items():
         labels = np.array(partition.membership, np.int32)
         if reason := violation(names, problem, labels):
-            yield f"partition {number} breaks a constraint: {relayed(reason)}"
+            yield f"{name} breaks a constraint: {relayed(reason)}"
         if not np.array_equal(labels, by_size(labels)):
-            yield f"partition {number} is not numbered from 0 by decreasing size"
+            yield f"{name} is not numbered from 0 by decreasing size"
     if problem.constrained and not document.partitions:
         try:
             colour_groups(names, problem)
@@ -122,10 +123,13 @@ def _problem_faults(document: Document) -> Iterator[str]:
 
 
 def _score_faults(document: Document, scores: list[float]) -> Iterator[str]:
-    for number, (partition, score) in enumerate(zip(document.partitions, scores, strict=True), 1):
-        if abs(partition.modularity - score) > _SCORE_ERROR:
-            yield f"partition {number} has modularity {score}, not {partition.modularity}"
-    if any(later > earlier + _BOUND_ERROR for earlier, later in pairwise(scores)):
+    for (name, partition), score in zip(document.named_partitions.items(), scores, strict=True):
+        if abs(partition.score - score) > _SCORE_ERROR:
+            yield f"{name} has modularity {score}, not {partition.score}"
+    if any(
+        later > earlier + _BOUND_ERROR
+        for earlier, later in pairwise(scores[: len(document.partitions)])
+    ):
         yield "the partitions are not in order, best first"
     for bound in document.bounds:
         if bound.covers == "all" and bound.value < max(scores) - _BOUND_ERROR:

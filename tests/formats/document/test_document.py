@@ -58,7 +58,7 @@ def test_the_published_schema_is_current(document):
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        ("version", 2, "format version 2"),
+        ("version", 3, "format version 3"),
         ("format", "other", "neither a modmax document"),
         ("surprise", 1, "unknown field"),
         ("network.source", [0, 1], "differ in length"),
@@ -116,7 +116,7 @@ def test_partitions_must_be_best_first(document):
 
 def test_a_rounded_score_is_recomputed(document):
     data = changed(document, "partitions.0.modularity", 0.1666666667)
-    assert decode(data, "x").partitions[0].modularity == 1 / 6
+    assert decode(data, "x").partitions[0].score == 1 / 6
 
 
 def test_broken_json(document, refusal):
