@@ -11,7 +11,7 @@ from ..flow.bound import Flow
 from ..heuristics.pool import fresh
 from ..model.arrays import Floats, Ints
 from ..model.document import Bound, Document
-from ..model.errors import InputError
+from ..model.errors import InputError, SolverError, note
 from ..model.instance import Instance
 from ..model.labels import by_size
 from ..model.record import with_bounds
@@ -50,15 +50,17 @@ def solve_lp(document: Document, run: Run, *, solver: Solver = "auto") -> Docume
     def bound() -> float:
         return proof.total_bound(reduction, np.array([each.bound for each in solvers]), Steps())
 
+    by_rows = [each for each in solvers if isinstance(each, TriangleLp)]
+    without_cbc = False
     try:
         while (busy := [each for each in solvers if not _done(each)]) and not run.budget.spent():
             for each in busy:
                 each.advance(run)
+            without_cbc = without_cbc or _cbc_failed(by_rows, solver)
             run.report(Progress("tightening", bound=bound()))
     except MemoryError:
         run.budget.abandon("memory")
 
-    by_rows = [each for each in solvers if isinstance(each, TriangleLp)]
     method, certificate = "flow", None
     if len(by_rows) == len(solvers):
         method = "cbc" if {each.method for each in by_rows} == {"cbc"} else "first-order"
@@ -82,6 +84,16 @@ def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> Tri
     else:
         memory.require(fit.bytes_needed(part, labels), "the first-order solver", instead)
     return TriangleLp(part, labels, rng, _CBC_ROWS[solver])
+
+
+def _cbc_failed(parts: list[TriangleLp], solver: Solver) -> bool:
+    """Whether CBC could not start. That is an error if it was asked for, and else gets a note."""
+    failure = next((part.cbc_failure for part in parts if part.cbc_failure), None)
+    if failure and solver == "cbc":
+        raise SolverError(f"{failure}; use --solver first-order")
+    if failure:
+        note(f"{failure}; going on with the first-order solver")
+    return failure is not None
 
 
 def _done(solver: TriangleLp | Flow) -> bool:

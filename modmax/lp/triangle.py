@@ -8,6 +8,7 @@ from numpy.random import Generator
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
 from ..relaxation.relaxation import Point, Relaxation
+from ..running.child import StartError
 from ..running.run import Run
 
 _FEASIBLE = 1e-5  # a violation this small moves the value by less still
@@ -17,11 +18,15 @@ _PASS_ROUNDS = 60  # after these, nearly all the rows that CBC will need are act
 
 
 class TriangleLp:
-    """First-order rounds, after which CBC takes over if at most `cbc_rows` rows are active."""
+    """First-order rounds, after which CBC takes over if at most `cbc_rows` rows are active.
+
+    If CBC cannot start, `cbc_failure` says why, and the first-order rounds go on.
+    """
 
     def __init__(self, instance: Instance, labels: Ints, rng: Generator, cbc_rows: float) -> None:
         self.relaxation = Relaxation(instance, (), Point(), labels, rng)
         self.method, self.converged = "first-order", False
+        self.cbc_failure: str | None = None
         self._cbc_rows, self._rounds, self._handed_over = cbc_rows, 0, False
         self._idle, self._last_gain = 0.0, math.inf
 
@@ -65,7 +70,12 @@ class TriangleLp:
         from .cbc import solve_rows  # PuLP takes longer to load than small LPs to solve
 
         relaxation = self.relaxation
-        if solve_rows(relaxation, run.budget):
+        try:
+            solved = solve_rows(relaxation, run.budget)
+        except StartError as error:
+            self.cbc_failure, self._cbc_rows, self._handed_over = str(error), 0, False
+            return
+        if solved:
             relaxation.separator.worst = _FEASIBLE
             relaxation.separate(stars=False)
             self.method, self.converged = "cbc", relaxation.separator.worst < _FEASIBLE

@@ -13,8 +13,14 @@ _POLL_SECONDS = 0.05
 # Terminals and schedulers send these to a whole job. A child that died of one before the parent's
 # budget had ended would seem to have failed.
 _JOB_SIGNALS = {signal.SIGINT, signal.SIGTERM, signal.SIGUSR1}
+# How a program ends that lacks a library or an interpreter, or needs a newer processor.
+_UNFIT = {126, 127, -signal.SIGILL}
 # Nothing is written to the guard, so `read` returns only if this process dies without tidying up.
 _GUARD = 'read -r _; kill -KILL "$1"; rm -rf -- "$2"'
+
+
+class StartError(SolverError):
+    """A program cannot run on this machine at all."""
 
 
 def run_child(name: str, command: Sequence[str | Path], folder: Path, budget: Budget) -> bool:
@@ -26,7 +32,13 @@ def run_child(name: str, command: Sequence[str | Path], folder: Path, budget: Bu
     with ExitStack() as stack:
         output = stack.enter_context(log.open("wb"))
         with _job_signals_blocked():
-            child = stack.enter_context(Popen(command, stdin=DEVNULL, stdout=output, stderr=STDOUT))
+            try:
+                child = Popen(command, stdin=DEVNULL, stdout=output, stderr=STDOUT)
+            except OSError as error:
+                raise StartError(
+                    f"{name} cannot start on this machine ({error.strerror})"
+                ) from None
+            stack.enter_context(child)
             stack.callback(child.kill)
             stack.enter_context(_guarded(child.pid, folder))
         while child.poll() is None and not budget.spent():
@@ -36,7 +48,10 @@ def run_child(name: str, command: Sequence[str | Path], folder: Path, budget: Bu
         return True
     if budget.spent():
         return False
-    raise SolverError(f"{name} {_failure(child.returncode, log)}")
+    failure = _failure(child.returncode, log)
+    if child.returncode in _UNFIT:
+        raise StartError(f"{name} cannot start on this machine (it {failure})")
+    raise SolverError(f"{name} {failure}")
 
 
 @contextmanager

@@ -14,6 +14,8 @@ class Progress:
     activity: str
     modularity: float | None = None
     bound: float | None = None
+    cuts: int | None = None  # in the cut pools of the relaxations that are being solved
+    open_nodes: int | None = None  # of the branch-and-bound trees
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ import pytest
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
-from modmax.model.errors import InputError, ModmaxWarning
+from modmax.model.errors import InputError, ModmaxWarning, SolverError
 from modmax.relaxation import fit
 from modmax.running import memory
 from modmax.running.budget import Budget
@@ -93,6 +93,25 @@ def test_auto_takes_flows_where_rows_do_not_fit(monkeypatch):
     bound = solve_lp(document, Run()).bounds[0]
     assert (bound.method, bound.certificate) == ("flow", None)
     assert bound.value >= triangle_lp(document) - 1e-7
+
+
+@pytest.mark.parametrize("program", [None, b"\xcf\xfa\xed\xfe", b"#!/bin/sh\nexit 127"])
+def test_auto_goes_on_where_cbc_cannot_start(monkeypatch, tmp_path, program):
+    """It is missing, built for another system, or lacks a library."""
+    if program:
+        (tmp_path / "cbc").write_bytes(program)
+        (tmp_path / "cbc").chmod(0o700)
+    monkeypatch.setattr("pulp.PULP_CBC_CMD.pulp_cbc_path", str(tmp_path / "cbc"))
+    rings = [(start + u, start + (u + 1) % 5, 1) for start in (0, 5) for u in range(5)]
+    document = document_of(rings)
+    with pytest.warns(ModmaxWarning, match="CBC cannot start.*first-order solver") as notes:
+        solved = solve_lp(document, Run())
+    assert [note.category for note in notes].count(ModmaxWarning) == 1
+    assert solved.stages[-1].converged and solved.stages[-1].solver == "first-order"
+    with pytest.raises(SolverError, match=r"CBC cannot start.*use --solver first-order"):
+        solve_lp(document, Run(), solver="cbc")
+    monkeypatch.undo()
+    assert solved.bounds[0].value == pytest.approx(triangle_lp(document), abs=1e-5)
 
 
 def test_a_component_of_almost_no_weight_does_not_overflow():
