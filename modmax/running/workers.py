@@ -3,8 +3,12 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from pathlib import Path
 from types import TracebackType
 from typing import Protocol, Self, TypeVar
+
+from .limits import ROOT, processor_limits
 
 Shared = TypeVar("Shared")
 Result = TypeVar("Result")
@@ -32,7 +36,8 @@ class Threads:
         """Call each task on `shared`, and give the results in order."""
         if self.count == 1 or len(tasks) == 1:
             return [task(shared) for task in tasks]
-        return list(self._executor.map(lambda task: task(shared), tasks))
+        caller = copy_context()  # which holds numpy's handling of floating-point errors
+        return list(self._executor.map(lambda task: caller.copy().run(task, shared), tasks))
 
     def __enter__(self) -> Self:
         return self
@@ -46,10 +51,9 @@ class Threads:
         self._executor.shutdown(wait=False, cancel_futures=True)
 
 
-def usable_processors() -> int:
-    """The processors that this job may use, by its affinity and by what Slurm granted."""
+def usable_processors(root: Path = ROOT) -> int:
+    """The processors that this job may use, by its affinity and by what it was granted."""
     count = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
-    granted = os.environ.get("SLURM_CPUS_PER_TASK", "")
-    return min(count, int(granted)) if granted.isdecimal() and int(granted) > 0 else count
+    return min([count, *processor_limits(root)])

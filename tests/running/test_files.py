@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 
 from modmax.model.errors import InputError
-from modmax.running import files
 from modmax.running.files import partial_path, replacing, require_writable
 
 
@@ -19,7 +18,7 @@ from modmax.running.files import partial_path, replacing, require_writable
 def target(request, tmp_path, monkeypatch):
     """A file with old content, on a system with and without O_TMPFILE."""
     if request.param == "named":
-        monkeypatch.setattr(files, "_nameless_file", lambda folder: None)
+        monkeypatch.delattr(os, "O_TMPFILE", raising=False)
     (tmp_path / "out").write_bytes(b"old")
     return tmp_path / "out"
 
@@ -123,9 +122,10 @@ def test_gzip_holds_no_name_or_time_and_is_kept_for_a_partial_answer(tmp_path):
 
 
 def test_even_sigkill_leaves_no_temporary_file(tmp_path):
-    if not (probe := files._nameless_file(tmp_path)):
+    try:
+        os.close(os.open(tmp_path, os.O_TMPFILE | os.O_WRONLY))
+    except (AttributeError, OSError):
         pytest.skip("this file system has no O_TMPFILE")
-    probe.close()
     program = """
 import os, pathlib
 from modmax.running.files import replacing

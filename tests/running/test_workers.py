@@ -1,9 +1,9 @@
-import os
 import threading
 
+import numpy as np
 import pytest
 
-from modmax.running.workers import Threads, usable_processors
+from modmax.running.workers import Threads
 
 
 def test_tasks_run_side_by_side_and_results_come_in_order():
@@ -23,8 +23,6 @@ def test_an_error_in_a_task_reaches_the_caller(count):
         workers.run(0, [str, lambda zero: 1 / zero])
 
 
-@pytest.mark.parametrize(("granted", "usable"), [("", 4), ("2", 2), ("9", 4), ("0", 4), ("x", 4)])
-def test_the_default_respects_affinity_and_slurm(monkeypatch, granted, usable):
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 2, 4, 6}, raising=False)
-    monkeypatch.setenv("SLURM_CPUS_PER_TASK", granted)
-    assert usable_processors() == Threads().count == usable
+def test_tasks_treat_floating_point_errors_as_their_caller_does():
+    with Threads(2) as workers, np.errstate(all="raise"), pytest.raises(FloatingPointError):
+        workers.run(np.zeros(1), [np.log, np.log])
