@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from modmax.formats.export import TARGETS, export
+from modmax.export import TARGETS, export
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..messages import printable, tell

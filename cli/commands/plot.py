@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from typer import Option
 
 from modmax.model.errors import InputError
-from modmax.plot import KINDS, ImageFormat, draw
+from modmax.plot import KINDS, ImageFormat, figure, image
 from modmax.running.files import is_stream
 
 from ..inputs import STANDARD_INPUT, File, Inputs, Truth
@@ -41,7 +41,7 @@ def command(
     if output.at_terminal:
         raise InputError("a terminal cannot show the picture; add -o FILE.svg, .png or .pdf")
     known = inputs.truth(truth, document)
-    output.write(draw(document, kind=kind, truth=known, image_format=image_format, seed=seed))
+    output.write(image(figure(document, kind=kind, truth=known, seed=seed), image_format))
 
 
 def _image_format(output: Output) -> ImageFormat:

@@ -1,35 +1,68 @@
-"""Pictures of a document. Each kind has a module of its name, and only those import matplotlib."""
+"""Pictures of a document. Importing this module does not import matplotlib."""
 
 import logging
 from importlib import import_module
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ..model.document import Document
 from ..model.errors import InputError
 
-KINDS: tuple[str, ...] = ("network", "metric", "tree", "agreement")
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Each kind is the module of that name in kinds/, and stands here with the options that it shows.
+_OPTIONS_OF: dict[str, tuple[str, ...]] = {
+    "network": ("truth", "labels"),
+    "metric": ("labels",),
+    "tree": (),
+    "agreement": (),
+}
+KINDS: tuple[str, ...] = tuple(_OPTIONS_OF)
 
 ImageFormat = Literal["svg", "png", "pdf"]
 
 
-def draw(
+def figure(
     document: Document,
     *,
     kind: str = "network",
     truth: list[str] | None = None,
-    image_format: ImageFormat,
+    labels: int | str | None = None,
     seed: int = 0,
-) -> bytes:
-    """An image file, the same for the same arguments. `truth` names the group of each node."""
+) -> "Figure":
+    """A picture, the same for the same arguments. pyplot does not know of it.
+
+    `truth` names the known group of each node. `labels` is "all", "none", or how many of the
+    strongest nodes to name; without it each kind names as many as stay legible.
+    """
     if kind not in KINDS:
         raise InputError(f"--kind must be one of {', '.join(KINDS)}, not {kind!r}")
-    if truth is not None and kind != "network":
-        raise InputError(f"--kind {kind} cannot show --truth; only --kind network does")
+    for option, value in {"truth": truth, "labels": labels}.items():
+        if value is not None and option not in _OPTIONS_OF[kind]:
+            able = ", ".join(other for other in KINDS if option in _OPTIONS_OF[other])
+            raise InputError(f"--kind {kind} cannot show --{option}; these kinds do: {able}")
+    named = _how_many(labels, len(document.network.nodes))
     _require_matplotlib()
-    from .canvas import Subject, render
+    from .canvas import Subject, compose
 
-    paint = import_module(f".{kind}", __package__).paint
-    return render(paint, Subject(document, truth, seed), image_format)
+    paint = import_module(f".kinds.{kind}", __package__).paint
+    return compose(paint, Subject(document, truth, named, seed))
+
+
+def image(picture: "Figure", image_format: ImageFormat) -> bytes:
+    """The file of a picture, with no date or random identifier in it."""
+    from .canvas import render
+
+    return render(picture, image_format)
+
+
+def _how_many(labels: int | str | None, nodes: int) -> int | None:
+    if labels is None:
+        return None
+    word = {"all": nodes, "true": nodes, "none": 0, "false": 0}.get(str(labels).lower(), labels)
+    if not str(word).isdecimal() or len(str(word)) > 18:
+        raise InputError(f"--labels takes all, none or a number of nodes, not {labels!r}")
+    return min(int(word), nodes)
 
 
 def _require_matplotlib() -> None:

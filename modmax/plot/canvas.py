@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from ..model.arrays import Ints
@@ -19,6 +20,9 @@ from ..model.network import Problem
 from ..model.summary import summarise
 
 WIDTH = 6.5  # inches: the text of a one-column page
+_MARGIN = 0.1  # inches around a picture
+_SCREEN_DPI = 96
+_MISSING_GLYPH = "Glyph .* missing"
 _NAME_LENGTH = 28  # characters; longer names would crowd out the picture
 
 _STYLE = {
@@ -28,7 +32,6 @@ _STYLE = {
     "axes.linewidth": 0.5,
     "legend.frameon": False,
     "savefig.dpi": 200,
-    "savefig.bbox": "tight",
     "text.parse_math": False,  # a dollar in a name is a dollar
     "svg.fonttype": "none",  # text stays text, for editors and for other alphabets
     "svg.hashsalt": "modmax",  # in place of random ids
@@ -43,6 +46,7 @@ class Subject:
 
     document: Document
     truth: list[str] | None
+    labels: int | None  # how many of the strongest nodes to name; None leaves it to the picture
     seed: int
 
     def membership(self) -> Ints:
@@ -54,21 +58,49 @@ class Subject:
         return np.array(self.document.partitions[0].membership, np.int32)
 
 
-def render(paint: Callable[[Axes, Subject], None], subject: Subject, image_format: str) -> bytes:
-    """Have axes painted, and give them a title. They fill a figure that grows around them."""
-    image = io.BytesIO()
-    with matplotlib.style.context(["default", _STYLE]):
-        figure = Figure(figsize=(WIDTH, WIDTH))
+class Picture(Figure):
+    """A figure that a notebook shows even if pyplot was never imported."""
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        return render(self, "png"), {"width": round(self.get_figwidth() * _SCREEN_DPI)}
+
+
+def compose(paint: Callable[[Axes, Subject], None], subject: Subject) -> Figure:
+    """Have axes painted, give them a title if they have none, and fit the figure around them."""
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", _MISSING_GLYPH)  # it matters only in some formats
+        figure = Picture(figsize=(WIDTH, WIDTH))
         axes = figure.add_axes((0, 0, 1, 1))
         paint(axes, subject)
-        axes.set_title(title(subject.document))
-        with warnings.catch_warnings(record=True) as missing_glyphs:
-            warnings.simplefilter("ignore")
-            warnings.filterwarnings("always", "Glyph .* missing")
-            figure.savefig(image, format=image_format, metadata=_NO_DATE[image_format])
+        if not axes.get_title():
+            axes.set_title(title(subject.document))
+        _fit(figure, axes)
+    return figure
+
+
+def render(figure: Figure, image_format: str) -> bytes:
+    """The bytes of an image file."""
+    image = io.BytesIO()
+    with (
+        matplotlib.style.context(["default", _STYLE]),
+        warnings.catch_warnings(record=True) as missing_glyphs,
+    ):
+        warnings.simplefilter("ignore")
+        warnings.filterwarnings("always", _MISSING_GLYPH)
+        figure.savefig(image, format=image_format, metadata=_NO_DATE[image_format])
     if missing_glyphs and image_format != "svg":
         note("the font lacks some letters of the names; an SVG uses the fonts of its viewer")
     return image.getvalue()
+
+
+def _fit(figure: Figure, axes: Axes) -> None:
+    """Resize the figure to hold all that is drawn. The axes keep their size in inches."""
+    FigureCanvasAgg(figure)  # which measures text
+    whole = figure.get_tightbbox().padded(_MARGIN)
+    left, bottom, width, height = np.array(axes.get_position().bounds) * WIDTH
+    figure.set_size_inches(whole.width, whole.height)
+    left, bottom = (left - whole.x0) / whole.width, (bottom - whole.y0) / whole.height
+    axes.set_position((left, bottom, width / whole.width, height / whole.height))
 
 
 def set_height(axes: Axes, inches: float) -> None:

@@ -16,11 +16,11 @@ from modmax.model.document import Bound, Metric, Split, Tree, new_document
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.network import Network, Problem
 from modmax.model.record import scored
-from modmax.plot import KINDS, draw
-from modmax.plot.agreement import aligned
+from modmax.plot import KINDS, figure, image
 from modmax.plot.canvas import title
+from modmax.plot.kinds.agreement import aligned
+from modmax.plot.kinds.metric import distances
 from modmax.plot.layout import Links, place_discs, place_nodes
-from modmax.plot.metric import distances
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -42,6 +42,10 @@ FULL = replace(
     tree=Tree([Split(0, 5 / 14)], [1, 1, 1, 2, 2, 2]),
     bounds=[Bound(0.4000001, "all", "hand")],
 )
+
+
+def draw(document, image_format, **options):
+    return image(figure(document, **options), image_format)
 
 
 def texts(document, **options):

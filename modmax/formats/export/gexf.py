@@ -6,9 +6,9 @@ from ...model.document import Document
 from .markup import DECLARATION, direction, edges, node_columns, node_ids
 
 
-def write_gexf(document: Document, membership: list[int]) -> Iterator[str]:
+def write_gexf(document: Document) -> Iterator[str]:
     """Each node has its name as its id and its label."""
-    ids, columns = node_ids(document), node_columns(document, membership)
+    ids, columns = node_ids(document), node_columns(document)
     yield DECLARATION
     yield '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n'
     yield f'  <graph mode="static" defaultedgetype="{direction(document)}">\n'

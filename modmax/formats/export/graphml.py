@@ -6,9 +6,9 @@ from ...model.document import Document
 from .markup import DECLARATION, direction, edges, node_columns, node_ids
 
 
-def write_graphml(document: Document, membership: list[int]) -> Iterator[str]:
+def write_graphml(document: Document) -> Iterator[str]:
     """Each node has its name as its id."""
-    ids, columns = node_ids(document), node_columns(document, membership)
+    ids, columns = node_ids(document), node_columns(document)
     yield DECLARATION
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for key, column in enumerate(columns):

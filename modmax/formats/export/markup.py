@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ...model.document import Document
 from ...model.errors import InputError, note
 from ...model.network import Attribute
+from ...model.table import with_attributes
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -38,19 +39,15 @@ def node_ids(document: Document) -> list[str]:
     return ids
 
 
-def node_columns(document: Document, membership: list[int]) -> list[Column]:
+def node_columns(document: Document) -> list[Column]:
     """The community, and the attributes that the network came with."""
+    membership = document.partitions[0].membership
     attributes: dict[str, Sequence[Attribute]] = dict(document.network.attributes)
     if document.problem.bipartite:
         second_side = set(document.network.target)
         attributes.setdefault("bipartite", [int(u in second_side) for u in range(len(membership))])
-    if "community" in attributes:
-        spare = "original_community"
-        while spare in attributes:
-            spare = f"original_{spare}"
-        attributes[spare] = attributes.pop("community")
-        note(f"the network's own attribute 'community' is written as {spare!r}")
-    return [_column(*item) for item in {"community": membership, **attributes}.items()]
+    table = with_attributes({"community": membership}, attributes)
+    return [_column(*item) for item in table.items()]
 
 
 def edges(document: Document, ids: list[str]) -> Iterator[tuple[str, str, float]]:

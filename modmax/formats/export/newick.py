@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ...model.document import Tree
+from ...model.document import Document
 from ..names import escape
 
 
-def write_newick(names: list[str], tree: Tree) -> Iterator[str]:
+def write_newick(document: Document) -> Iterator[str]:
     """A split is labelled with its gain, and a cluster that was not split is a fan of its nodes."""
+    names, tree = document.network.nodes, document.tree
+    assert tree is not None
     split_of = {split.cluster: index for index, split in enumerate(tree.splits)}
     tips: dict[int, list[str]] = defaultdict(list)
     for name, cluster in zip(names, tree.leaf, strict=True):

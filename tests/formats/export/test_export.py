@@ -11,7 +11,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from modmax.formats.export import export
+from modmax.export import export
 from modmax.formats.load import load
 from modmax.formats.options import Posing
 from modmax.formats.partitions.partition import read_partition

@@ -4,9 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
+from modmax.export import export
 from modmax.formats.assemble import assemble
 from modmax.formats.draft import Draft
-from modmax.formats.export import export
 from modmax.formats.names import escape, unescape
 from modmax.formats.options import Posing, Reading
 from modmax.formats.partitions.partition import read_partition, read_truth

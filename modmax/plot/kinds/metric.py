@@ -7,11 +7,11 @@ from matplotlib.patches import Rectangle
 from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import squareform
 
-from ..model.arrays import Floats, Ints
-from ..model.document import Document, Metric
-from ..model.errors import InputError
-from .canvas import Subject, legible
-from .palette import INK, colour
+from ...model.arrays import Floats, Ints
+from ...model.document import Document, Metric
+from ...model.errors import InputError
+from ..canvas import Subject, legible
+from ..palette import INK, colour
 
 _MOST_NODES = 1000  # about one for each pixel
 _MOST_NAMED = 120  # rows that are high enough for a name

@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..model.arrays import Ints
-from ..model.document import Tree
-from ..model.errors import InputError
-from ..model.figures import counted
-from .canvas import Subject, set_height
-from .palette import GREY, INK, colour, ink_on
+from ...model.arrays import Ints
+from ...model.document import Tree
+from ...model.errors import InputError
+from ...model.figures import counted
+from ..canvas import Subject, set_height
+from ..palette import GREY, INK, colour, ink_on
 
 _MOST_SPLITS = 40  # as many rows as fit on a page
 _ROW = 0.24  # inches

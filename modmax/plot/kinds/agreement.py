@@ -6,10 +6,10 @@ from itertools import count
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from ..model.errors import InputError
-from ..model.figures import nearest
-from .canvas import WIDTH, Subject, legible
-from .palette import GREY, colour, ink_on
+from ...model.errors import InputError
+from ...model.figures import nearest
+from ..canvas import WIDTH, Subject, legible
+from ..palette import GREY, colour, ink_on
 
 _MOST_PARTITIONS, _MOST_ROWS = 20, 36  # as many as fit on a page
 _CELL = 0.32, 0.22  # inches wide and high

@@ -7,15 +7,15 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.lines import Line2D
 from scipy.spatial import ConvexHull
 
-from ..model.arrays import Floats, Ints
-from ..model.labels import members
-from ..model.network import Network
-from . import discs
-from .canvas import Subject
-from .frame import add_key, frame, known_groups
-from .layout import place_nodes
-from .naming import name_nodes
-from .palette import GREY, INK, colour
+from ...model.arrays import Floats, Ints
+from ...model.labels import members
+from ...model.network import Network
+from .. import discs
+from ..canvas import Subject
+from ..frame import add_key, frame, known_groups
+from ..layout import place_nodes
+from ..naming import name_nodes
+from ..palette import GREY, INK, colour
 
 _MOST_NODES = 500  # beyond this a node is a speck, and only communities are drawn
 _LARGEST_UNIT = 30  # points, so that a tiny network does not get huge nodes

@@ -1,0 +1,1 @@
+"""What a solved problem can tell beyond its best partition."""
