@@ -5,8 +5,9 @@ import shutil
 import textwrap
 from dataclasses import dataclass
 
+from modmax.model.options import Declared, options
+
 from .commands import NAMES, command_of
-from .parsing import Declared, parameters
 
 _WIDEST = 100  # columns; longer lines are hard to read
 _NARROWEST = 60
@@ -34,13 +35,13 @@ class Manual:
         sections: dict[str, list[tuple[str, str]]] = {}
         if program == "modmax":
             sections["Commands"] = [(name, cls.of(f"modmax-{name}").summary) for name in NAMES]
-        for declared in map(Declared.of, parameters(command)):
-            if declared.positional:
-                operands = f"[OPTIONS] {declared.info.metavar}"
-                paragraphs.append(declared.info.help or "")
+        for declared in options(command):
+            if declared.option.positional:
+                operands = f"[OPTIONS] {declared.option.metavar}"
+                paragraphs.append(declared.option.help)
             else:
-                title = declared.info.rich_help_panel if program != "modmax" else None
-                sections.setdefault(title or "Options", []).append(_entry(declared))
+                title = declared.option.group if program != "modmax" else "Options"
+                sections.setdefault(title, []).append(_entry(declared))
         lines = [line.strip() for line in examples.splitlines()]
         return cls(program, operands, summary, paragraphs, sections, lines)
 
@@ -63,11 +64,10 @@ class Manual:
         return "\n\n".join(blocks) + "\n"
 
 
-def _entry(option: Declared) -> tuple[str, str]:
-    value = option.info.metavar or "|".join(option.choices)
-    text = option.info.help or ""
-    if option.info.metavar and option.choices:
-        text += f" One of {', '.join(option.choices)}."
-    if option.default is not None and option.kind is not bool:
-        text += f" Default: {str(option.default).removesuffix('.0')}."
-    return f"{', '.join(option.flags)} {value}".rstrip(), text
+def _entry(declared: Declared) -> tuple[str, str]:
+    metavar, text = declared.option.metavar, declared.option.help
+    if metavar and declared.choices:
+        text += f" One of {', '.join(declared.choices)}."
+    if declared.default is not None and declared.kind is not bool:
+        text += f" Default: {str(declared.default).removesuffix('.0')}."
+    return f"{', '.join(declared.flags)} {metavar or '|'.join(declared.choices)}".rstrip(), text

@@ -6,10 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
-
 from modmax.formats.document.codec import encode
 from modmax.model.document import Document
+from modmax.model.options import Option
 from modmax.running.files import partial_path, replacing, require_writable
 
 from . import messages
@@ -17,11 +16,11 @@ from .signals import watch
 
 _STANDARD_OUTPUT = 1
 
-_output = partial(Option, rich_help_panel="Output")
+_output = partial(Option, group="Output")
 
 # These two are answered before a command is called.
-Version = Annotated[bool, _output("--version", help="Print the version.")]
-Help = Annotated[bool, _output("-h", "--help", help="Print the help.")]
+Version = Annotated[bool, _output(help="Print the version.")]
+Help = Annotated[bool, _output(flags=("-h", "--help"), help="Print the help.")]
 
 
 @dataclass
@@ -31,14 +30,17 @@ class Output:
     path: Annotated[
         Path | None,
         _output(
-            "-o",
-            "--output",
+            flags=("-o", "--output"),
             metavar="FILE",
             help="Write to FILE, whole or not at all. A name that ends in .gz compresses.",
         ),
     ] = None
-    quiet: Annotated[bool, _output("-q", "--quiet", help="Say nothing unless it fails.")] = False
-    verbose: Annotated[bool, _output("-v", "--verbose", help="Log the work as it goes.")] = False
+    quiet: Annotated[
+        bool, _output(flags=("-q", "--quiet"), help="Say nothing unless it fails.")
+    ] = False
+    verbose: Annotated[
+        bool, _output(flags=("-v", "--verbose"), help="Log the work as it goes.")
+    ] = False
     version: Version = False
     help: Help = False
 

@@ -27,24 +27,23 @@ from .model.errors import CheckError, InputError, ModmaxError, ModmaxWarning, So
 
 TYPE_CHECKING = False  # every command imports this file, so it does without even `typing`
 if TYPE_CHECKING:
+    from .api.functions.cut_embedding import cut_embedding
+    from .api.functions.refine_partitions import refine_partitions
+    from .api.functions.round_metric import round_metric
+    from .api.functions.solve import solve
+    from .api.functions.solve_lp import solve_lp
+    from .api.functions.solve_sdp import solve_sdp
+    from .api.functions.verify_proof import verify_proof
     from .api.result import Result
-    from .api.stages import (
-        cut_embedding,
-        refine_partitions,
-        round_metric,
-        solve,
-        solve_lp,
-        solve_sdp,
-        verify_proof,
-    )
 else:
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from .api import stages  # which imports Result too
+        from importlib import import_module
 
-        return getattr(stages, name)
+        module = ".api.result" if name == "Result" else f".api.functions.{name}"
+        return getattr(import_module(module, __name__), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

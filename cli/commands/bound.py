@@ -2,10 +2,9 @@
 
 from typing import Annotated
 
-from typer import Option
-
 from modmax.model.errors import CheckError, InputError
 from modmax.model.figures import upward
+from modmax.model.options import Option
 
 from ..inputs import STANDARD_INPUT, Files, Inputs, Truth
 from ..output import Output
@@ -15,11 +14,11 @@ from ..report import Entry, as_json, as_tsv, readable
 def command(
     *,
     files: Files = None,
-    json: Annotated[bool, Option("--json", help="Print one JSON object for each input.")] = False,
-    tsv: Annotated[bool, Option("--tsv", help="Print a header and a row for each input.")] = False,
+    json: Annotated[bool, Option(help="Print one JSON object for each input.")] = False,
+    tsv: Annotated[bool, Option(help="Print a header and a row for each input.")] = False,
     max_gap: Annotated[
         float | None,
-        Option(metavar="X", min=0, help="Exit 1 unless every input is optimal or within X."),
+        Option(metavar="X", help="Exit 1 unless every input is optimal or within X."),
     ] = None,
     truth: Truth = None,
     inputs: Inputs,

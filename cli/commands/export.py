@@ -2,9 +2,8 @@
 
 from typing import Annotated, Literal
 
-from typer import Option
-
 from modmax.export import TARGETS, export
+from modmax.model.options import Option
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..messages import printable, tell

@@ -1,10 +1,11 @@
 """The command modmax-lp."""
 
-from typing import Annotated, Literal
-
-from typer import Option
+from functools import partial
+from typing import Annotated
 
 from modmax.lp.stage import solve_lp
+from modmax.model.document import Document
+from modmax.model.options import OptionsOf
 from modmax.running.budget import TIME_LIMIT
 
 from ..inputs import STANDARD_INPUT, File, Inputs
@@ -15,10 +16,7 @@ from ..running import Running
 def command(
     *,
     file: File = STANDARD_INPUT,
-    solver: Annotated[
-        Literal["auto", "cbc", "first-order", "flow"],
-        Option(help="cbc suits small networks, first-order middling ones, and flow large ones."),
-    ] = "auto",
+    stage: Annotated[partial[Document], OptionsOf(solve_lp)],
     inputs: Inputs,
     running: Running,
     output: Output,
@@ -35,5 +33,5 @@ def command(
     """
     document = inputs.load(file)
     with running.start(output, TIME_LIMIT) as run:
-        document = solve_lp(document, run, solver=solver)
+        document = stage(document, run)
     output.pass_on(document, file)

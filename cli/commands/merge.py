@@ -1,10 +1,10 @@
 """The command modmax-merge."""
 
+from modmax.model.options import Keep
 from modmax.search.merge import merge
 
 from ..inputs import STANDARD_INPUT, Files, Inputs
 from ..output import Output
-from ..running import Keep
 
 
 def command(*, files: Files = None, keep: Keep = None, inputs: Inputs, output: Output) -> None:

@@ -2,15 +2,13 @@
 
 from typing import Annotated, Literal
 
-from typer import Option
-
 from modmax.model.errors import InputError
+from modmax.model.options import Option, Seed
 from modmax.plot import KINDS, ImageFormat, figure, image
 from modmax.running.files import is_stream
 
 from ..inputs import STANDARD_INPUT, File, Inputs, Truth
 from ..output import Output
-from ..running import Seed
 
 Kind = Literal[KINDS]  # type: ignore[valid-type]
 

@@ -1,27 +1,21 @@
 """The command modmax-refine."""
 
-from typing import Annotated, Literal
-
-from typer import Option
+from functools import partial
+from typing import Annotated
 
 from modmax.heuristics.stage import refine_partitions
+from modmax.model.document import Document
+from modmax.model.options import OptionsOf
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
-from ..running import Keep, Running
+from ..running import Running
 
 
 def command(
     *,
     file: File = STANDARD_INPUT,
-    method: Annotated[
-        Literal["kl", "multilevel", "pool"],
-        Option(
-            help="kl moves single nodes, multilevel also whole groups, and pool breeds many "
-            "partitions: until the --time-limit if there is one."
-        ),
-    ] = "multilevel",
-    keep: Keep = None,
+    stage: Annotated[partial[Document], OptionsOf(refine_partitions)],
     inputs: Inputs,
     running: Running,
     output: Output,
@@ -38,5 +32,5 @@ def command(
     """
     document = inputs.load(file)
     with running.start(output) as run:
-        document = refine_partitions(document, run, method=method, keep=keep)
+        document = stage(document, run)
     output.pass_on(document, file)

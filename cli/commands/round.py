@@ -1,27 +1,21 @@
 """The command modmax-round."""
 
-from typing import Annotated, Literal
-
-from typer import Option
+from functools import partial
+from typing import Annotated
 
 from modmax.lp.pivot import round_metric
+from modmax.model.document import Document
+from modmax.model.options import OptionsOf
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
-from ..running import MAX_TRIALS, Keep, Running
+from ..running import Running
 
 
 def command(
     *,
     file: File = STANDARD_INPUT,
-    trials: Annotated[
-        int, Option(metavar="N", min=1, max=MAX_TRIALS, help="How many roundings to try.")
-    ] = 1000,
-    pivot: Annotated[
-        Literal["random", "largest", "smallest"],
-        Option(help="Which node the next community forms around."),
-    ] = "random",
-    keep: Keep = None,
+    stage: Annotated[partial[Document], OptionsOf(round_metric)],
     inputs: Inputs,
     running: Running,
     output: Output,
@@ -37,5 +31,5 @@ def command(
     """
     document = inputs.load(file)
     with running.start(output) as run:
-        document = round_metric(document, run, trials=trials, pivot=pivot, keep=keep)
+        document = stage(document, run)
     output.pass_on(document, file)

@@ -1,34 +1,21 @@
 """The command modmax-sdp."""
 
-from typing import Annotated, Literal
+from functools import partial
+from typing import Annotated
 
-from typer import Option
-
+from modmax.model.document import Document
+from modmax.model.options import OptionsOf
 from modmax.sdp.stage import solve_sdp
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
 from ..running import Running
 
-_MAX_RANK = 5000  # rank √(2n) is always enough, and this is that of the largest network allowed
-
 
 def command(
     *,
     file: File = STANDARD_INPUT,
-    solver: Annotated[
-        Literal["auto", "scs", "low-rank"],
-        Option(help="scs is the reference for small networks; low-rank is far faster."),
-    ] = "auto",
-    rank: Annotated[
-        int | None,
-        Option(
-            metavar="N",
-            min=1,
-            max=_MAX_RANK,
-            help="The dimension of the low-rank solver's vectors. By default it suits the network.",
-        ),
-    ] = None,
+    stage: Annotated[partial[Document], OptionsOf(solve_sdp)],
     inputs: Inputs,
     running: Running,
     output: Output,
@@ -45,5 +32,5 @@ def command(
     """
     document = inputs.load(file)
     with running.start(output) as run:
-        document = solve_sdp(document, run, solver=solver, rank=rank)
+        document = stage(document, run)
     output.pass_on(document, file)

@@ -3,37 +3,27 @@
 import os
 from contextlib import ExitStack
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 from typing import Annotated
 
-from typer import Exit, Option
+from typer import Exit
 
+from modmax.model.document import Document
 from modmax.model.errors import InputError, SolverError
+from modmax.model.options import Option, OptionsOf
 from modmax.running.budget import TIME_LIMIT
 from modmax.running.files import is_stream, require_writable
 from modmax.search.stage import solve
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
-from ..running import Keep, Running
+from ..running import Running
 
 
 def command(
     *,
     file: File = STANDARD_INPUT,
-    gap: Annotated[
-        float,
-        Option(metavar="X", min=0, help="Stop once the bound is within X of the modularity."),
-    ] = 0.0,
-    keep: Keep = None,
-    certificate: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Write the certificate to FILE, however large it grows."),
-    ] = None,
-    checkpoint: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Save the search in FILE as it goes, and resume from there."),
-    ] = None,
+    stage: Annotated[partial[Document], OptionsOf(solve)],
     scheduler: Annotated[
         str | None,
         Option(metavar="ADDRESS|FILE", help="Work on a Dask cluster, by its address or its file."),
@@ -52,6 +42,7 @@ def command(
         modmax-solve net.gml --max-communities 2 | modmax-bound
         modmax-solve net.txt --checkpoint net.checkpoint -o net.json.gz
     """
+    certificate, checkpoint = stage.keywords["certificate"], stage.keywords["checkpoint"]
     written = [path for path in (certificate, checkpoint, output.path) if path]
     for path in written:
         require_writable(path)
@@ -64,14 +55,7 @@ def command(
             from modmax.running.cluster import Cluster
 
             cluster = stack.enter_context(Cluster(scheduler, run.budget))
-        document = solve(
-            document,
-            replace(run, workers=cluster or run.workers),
-            gap=gap,
-            keep=keep,
-            certificate=certificate,
-            checkpoint=checkpoint,
-        )
+        document = stage(document, replace(run, workers=cluster or run.workers))
     output.pass_on(document, file)
     if cluster and cluster.failure:  # which a note has told already, unless notes are off
         raise SolverError(cluster.failure) if output.quiet else Exit(3)

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from typer import Option
+from modmax.model.options import Option
 
 from ..completion import Shell, script
 from ..manual import Manual

@@ -1,14 +1,13 @@
 """The command modmax-verify."""
 
-from pathlib import Path
+from functools import partial
 from typing import Annotated
 
-from typer import Option
-
-from modmax.formats.options import Posing
+from modmax.formats.options import Original, Posing
+from modmax.model.options import OptionsOf
 from modmax.verify.check import verify
 
-from ..inputs import STANDARD_INPUT, File, ProblemOptions, ReadingOptions
+from ..inputs import STANDARD_INPUT, File, ReadingOptions
 from ..messages import tell
 from ..output import Output
 from ..signals import watch
@@ -19,18 +18,10 @@ _GRACE = 1.5  # seconds after an early signal: more than other stages get, for h
 def command(
     *,
     file: File = STANDARD_INPUT,
-    certificate: Annotated[
-        Path | None, Option(metavar="FILE", help="The file that modmax-solve --certificate wrote.")
-    ] = None,
-    network: Annotated[
-        str | None,
-        Option(metavar="FILE", help="Also check that the document is about this network."),
-    ] = None,
-    allow_uncertified: Annotated[
-        bool, Option("--allow-uncertified", help="Accept a bound that carries no certificate.")
-    ] = False,
+    check: Annotated[partial[str], OptionsOf(verify)],
+    network: Original = None,
     reading: ReadingOptions,
-    problem: ProblemOptions,
+    problem: Posing,
     output: Output,
 ) -> None:
     """Check a document's claims in exact arithmetic, and pass it on if they hold.
@@ -43,16 +34,12 @@ def command(
         modmax-solve net.txt | modmax-verify | modmax-export
         modmax-verify net.json --network net.txt --certificate net.proof.gz
     """
-    document = (ReadingOptions() if network else reading).load(
-        file, problem.posing(), trust_claims=True
-    )
+    document = (ReadingOptions() if network else reading).load(file, problem, trust_claims=True)
     posed = document.problem
     posing = Posing(directed=posed.directed, bipartite=posed.bipartite, signed=posed.signed)
-    proved = verify(
+    proved = check(
         document,
-        certificate=certificate,
         network=reading.load(network, posing) if network else None,
-        allow_uncertified=allow_uncertified,
         interrupted=watch.budget(grace=_GRACE).spent,
     )
     tell(proved)

@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import fields, replace
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..formats.assemble import assemble
 from ..formats.load import load
-from ..formats.options import PairSource, Posing, Reading
+from ..formats.options import Groups, PairSource, Posing, Reading
 from ..formats.origin import Origin
 from ..formats.partitions.partition import read_partition
 from ..formats.problem import pose, require_same
@@ -17,30 +17,26 @@ from ..model.arrays import Ints
 from ..model.document import Document, new_document
 from ..model.errors import InputError
 from .graphs import read_graph
-from .options import Groups, InputOptions, Pairs
 from .result import Result
-
-Chosen = TypeVar("Chosen", Reading, Posing)
 
 
 def read(
-    graph: object, options: InputOptions, *, trust_claims: bool = False
+    graph: object, reading: Reading, posing: Posing, *, trust_claims: bool = False
 ) -> tuple[Document, list[Hashable]]:
     """The document of a graph, path or Result, with the problem that the options pose."""
-    reading, posing = _chosen(Reading, options), _chosen(Posing, options)
     if isinstance(graph, str | os.PathLike):
-        document = load(graph, reading, _by_name(posing, options, None), trust_claims=trust_claims)
+        document = load(graph, reading, _by_name(posing, None), trust_claims=trust_claims)
         return document, list(document.network.nodes)
     if isinstance(graph, Result):
         document, nodes = graph._document, graph.nodes
-        posing = _by_name(posing, options, dict(zip(nodes, document.network.nodes, strict=True)))
+        posing = _by_name(posing, dict(zip(nodes, document.network.nodes, strict=True)))
         require_same(document, reading, posing, Origin("the result"))
         return document, nodes
     # Pairs wait for the names, which `assemble` may change: the nodes 1 and "1" print alike.
     draft, nodes = read_graph(graph, reading, posing)
     document = assemble(draft, reading, replace(posing, together=None, apart=None))
     network, directed = document.network, document.problem.directed
-    posing = _by_name(posing, options, dict(zip(nodes, network.nodes, strict=True)))
+    posing = _by_name(posing, dict(zip(nodes, network.nodes, strict=True)))
     return new_document(network, pose(posing, network.nodes, directed=directed)), nodes
 
 
@@ -53,12 +49,8 @@ def read_groups(
     return _labels(nodes, groups)
 
 
-def _chosen(kind: type[Chosen], options: Mapping[str, Any]) -> Chosen:
-    return kind(**{each.name: options[each.name] for each in fields(kind) if each.name in options})
-
-
-def _by_name(posing: Posing, options: InputOptions, name_of: dict[Hashable, str] | None) -> Posing:
-    def named(option: str, pairs: Pairs | None) -> PairSource | None:
+def _by_name(posing: Posing, name_of: dict[Hashable, str] | None) -> Posing:
+    def named(option: str, pairs: PairSource | None) -> PairSource | None:
         if pairs is None or isinstance(pairs, str | os.PathLike):
             return pairs
         try:
@@ -71,7 +63,7 @@ def _by_name(posing: Posing, options: InputOptions, name_of: dict[Hashable, str]
         except KeyError as error:
             raise InputError(f"{option}: the network has no node {error}") from None
 
-    together, apart = options.get("together"), options.get("apart")
+    together, apart = posing.together, posing.apart
     return replace(posing, together=named("together", together), apart=named("apart", apart))
 
 

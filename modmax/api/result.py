@@ -1,5 +1,6 @@
 """What every function returns."""
 
+import os
 from collections.abc import Hashable
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +11,6 @@ from ..model.document import Document, Stop
 from ..model.errors import InputError
 from ..model.summary import summarise
 from ..running.files import replacing
-from .options import FilePath
 
 
 class Result:
@@ -59,7 +59,7 @@ class Result:
         self._require_partition()
         return dict(zip(self.nodes, self._document.partitions[0].membership, strict=True))
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: str | os.PathLike[str]) -> None:
         """Write the document, which the commands read. A name that ends in .gz compresses."""
         with replacing(Path(path)) as file:
             file.write(encode(self._document))

@@ -1,33 +1,114 @@
 """How to read a file, and which problem to pose on it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
+from typing import Annotated, Any
 
-PairSource = str | os.PathLike[str] | Sequence[tuple[str, str]]
+from ..model.network import MAX_NODES, MAX_RESOLUTION
+from ..model.options import Option
+from .registry import FORMATS
+
+PairSource = str | os.PathLike[str] | Iterable[tuple[Hashable, Hashable]]
+Groups = str | os.PathLike[str] | Mapping[Any, Hashable] | Iterable[Any]
+
+_reading = partial(Option, group="Reading")
+_problem = partial(Option, group="Problem")
+
+Given = Annotated[
+    Groups | None,
+    _reading(
+        metavar="FILE|ATTRIBUTE",
+        help="A partition of your own, to score or improve.",
+        python_help="A partition of your own, to score or improve: a dict from node to community, "
+        "a collection of nodes for each community, a node attribute, or a path.",
+    ),
+]
+Original = Annotated[
+    str | Any,
+    Option(
+        metavar="FILE",
+        help="Also check that the document is about this network.",
+        python_help="Also check that the claims are about this graph or path. The options for "
+        "reading then apply to it.",
+    ),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
     """How to read a network. What is None is worked out from the file."""
 
-    format: str | None = None
-    encoding: str | None = None
-    source: str | None = None
-    target: str | None = None
-    weight: str | None = None
-    unweighted: bool = False
+    format: Annotated[
+        str | None,
+        _reading(
+            metavar="NAME",
+            choices=tuple(FORMATS),
+            help="The network's format, if its content does not tell.",
+        ),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        _reading(metavar="NAME", help="The encoding of text files. By default it is detected."),
+    ] = None
+    source: Annotated[
+        str | None, _reading(metavar="COLUMN", help="The column in which edges start.")
+    ] = None
+    target: Annotated[
+        str | None, _reading(metavar="COLUMN", help="The column in which edges end.")
+    ] = None
+    weight: Annotated[
+        str | None,
+        _reading(metavar="COLUMN", help="The column or edge attribute that holds the weights."),
+    ] = None
+    unweighted: Annotated[bool, _reading(help="Give every distinct pair the weight 1.")] = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Posing:
     """The problem as the user names it. What is None or False was not named."""
 
-    resolution: float | None = None
-    directed: bool | None = None
-    bipartite: bool = False
-    signed: bool = False
-    communities: int | None = None
-    max_communities: int | None = None
-    together: PairSource | None = None
-    apart: PairSource | None = None
+    resolution: Annotated[
+        float | None,
+        _problem(
+            metavar="X",
+            max=MAX_RESOLUTION,
+            help="Multiplies the null term. Higher values give smaller communities. Default: 1.",
+        ),
+    ] = None
+    directed: Annotated[
+        bool | None,
+        _problem(
+            flags=("--directed", "--undirected"),
+            help="Whether edges have a direction. By default they do if the input says so.",
+        ),
+    ] = None
+    bipartite: Annotated[bool, _problem(help="Edges join two sides: use Barber's modularity.")] = (
+        False
+    )
+    signed: Annotated[bool, _problem(help="Allow negative weights, which push nodes apart.")] = (
+        False
+    )
+    communities: Annotated[
+        int | None, _problem(metavar="K", min=1, max=MAX_NODES, help="Exactly K communities.")
+    ] = None
+    max_communities: Annotated[
+        int | None, _problem(metavar="K", min=1, max=MAX_NODES, help="At most K communities.")
+    ] = None
+    together: Annotated[
+        PairSource | None,
+        _problem(
+            metavar="FILE",
+            help="Pairs of names, one per line, that share a community.",
+            python_help="Pairs of nodes that share a community, or the path of a file of them.",
+        ),
+    ] = None
+    apart: Annotated[
+        PairSource | None,
+        _problem(
+            metavar="FILE",
+            help="Pairs of names, one per line, that do not.",
+            python_help="Pairs of nodes that do not, or the path of a file of them.",
+        ),
+    ] = None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 from itertools import chain
-from typing import Literal
+from typing import Annotated, Literal
 
 from numpy.random import default_rng
 
@@ -11,6 +11,7 @@ from ..model.arrays import Ints
 from ..model.document import Document
 from ..model.errors import InputError
 from ..model.instance import Instance
+from ..model.options import Keep, Option
 from ..model.record import room, scored, with_partitions
 from ..presolve.reduction import Reduction
 from ..running.run import Progress, Run
@@ -27,12 +28,22 @@ _FEWEST_CHILDREN, _MOST_CHILDREN = 32, 600  # to fill the pool twice, and for it
 
 
 def refine_partitions(
-    document: Document, run: Run, *, method: Method = "multilevel", keep: int | None = None
+    document: Document,
+    run: Run,
+    *,
+    method: Annotated[
+        Method,
+        Option(
+            help="kl moves single nodes, multilevel also whole groups, and pool breeds many "
+            "partitions: until the --time-limit if there is one."
+        ),
+    ] = "multilevel",
+    keep: Keep = None,
 ) -> Document:
     """Improve the document's partitions by local search. The pool can also start from none."""
     if not document.partitions and method != "pool":
         raise InputError(
-            "there is no partition to refine: pipe from modmax-round or modmax-cut, "
+            "there is no partition to refine: run modmax-round or modmax-cut first, "
             "give --partition, or use --method pool"
         )
     reduction = Reduction.of(document, join_leaves=method == "pool")

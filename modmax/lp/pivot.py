@@ -7,17 +7,18 @@ are a community; otherwise the centre is one alone. Repeat until no node remains
 from collections.abc import Callable
 from functools import partial
 from itertools import takewhile
-from typing import Literal
+from typing import Annotated, Literal
 
 from numpy.random import default_rng
 
 from ..heuristics.ranking import Ranking, best_of
 from ..heuristics.repair import repair
 from ..model.arrays import Floats, Ints, kernel_seed
-from ..model.document import Document, Option
+from ..model.document import Document, OptionValue
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.objective import Objective, compress
+from ..model.options import Keep, Option
 from ..model.record import room, scored, with_partitions
 from ..presolve.reduction import Reduction
 from ..running.budget import Budget
@@ -39,9 +40,9 @@ def round_metric(
     document: Document,
     run: Run,
     *,
-    trials: int = 1000,
-    pivot: Pivot = "random",
-    keep: int | None = None,
+    trials: Annotated[int, Option(metavar="N", min=1, help="How many roundings to try.")] = 1000,
+    pivot: Annotated[Pivot, Option(help="Which node the next community forms around.")] = "random",
+    keep: Keep = None,
 ) -> Document:
     """Add the best distinct partitions that so many roundings of the metric give."""
     if document.metric is None:
@@ -62,7 +63,7 @@ def round_metric(
         if batch.stop < trials and run.budget.spent():
             break
     rounded = scored(document, (labels[reduction.group] for labels in best.partitions), "round")
-    options: dict[str, Option] = {"trials": trials, "pivot": pivot, "keep": keep}
+    options: dict[str, OptionValue] = {"trials": trials, "pivot": pivot, "keep": keep}
     return finished(with_partitions(document, rounded, keep), run, "round", options)
 
 

@@ -1,7 +1,7 @@
 """The stage behind `modmax-lp`."""
 
 import math
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from msgspec.structs import replace
@@ -14,6 +14,7 @@ from ..model.document import Bound, Document
 from ..model.errors import InputError, SolverError, note
 from ..model.instance import Instance
 from ..model.labels import by_size
+from ..model.options import Option
 from ..model.record import with_bounds
 from ..model.steps import Steps
 from ..presolve.reduction import Reduction
@@ -33,7 +34,15 @@ _CBC_BYTES_PER_PAIR = 8000  # PuLP's objects and CBC's factorisation, for a few 
 
 
 @one_blas_thread()
-def solve_lp(document: Document, run: Run, *, solver: Solver = "auto") -> Document:
+def solve_lp(
+    document: Document,
+    run: Run,
+    *,
+    solver: Annotated[
+        Solver,
+        Option(help="cbc suits small networks, first-order middling ones, and flow large ones."),
+    ] = "auto",
+) -> Document:
     """Add the triangle LP's distances, and its bound on all partitions."""
     reduction, rng = Reduction.of(document, join_leaves=True), default_rng(run.seed)
     if solver == "flow" and not reduction.instance.objective.unsigned:

@@ -12,7 +12,7 @@ from .network import Index, Network, Problem
 from .version import VERSION, Version
 
 Stop = Literal["time-limit", "signal", "memory", "scheduler"]
-Option = str | int | float | bool | None
+OptionValue = str | int | float | bool | None
 
 
 class Metric(Struct, frozen=True, forbid_unknown_fields=True):
@@ -71,7 +71,7 @@ class Stage(Struct, frozen=True, forbid_unknown_fields=True):
     """One command that ran: the options that affect its result, and how it ended."""
 
     name: str
-    options: dict[str, Option]
+    options: dict[str, OptionValue]
     solver: str | None = None
     converged: bool | None = None
     stopped: Stop | None = None

@@ -3,6 +3,11 @@
 import sys
 import traceback
 import warnings
+from collections.abc import Callable
+from contextvars import ContextVar
+
+# Messages name flags. The Python API sets this to have notes name its arguments instead.
+rewording: ContextVar[Callable[[str], str]] = ContextVar("rewording", default=str)
 
 
 class ModmaxError(Exception):
@@ -30,4 +35,4 @@ def note(message: str) -> None:
     stack = traceback.walk_stack(sys._getframe())
     packages = (str(frame.f_globals.get("__name__")).partition(".")[0] for frame, _ in stack)
     outermost = max(level for level, package in enumerate(packages, 1) if package == "modmax")
-    warnings.warn(message, ModmaxWarning, stacklevel=outermost + 1)
+    warnings.warn(rewording.get()(message), ModmaxWarning, stacklevel=outermost + 1)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from threadpoolctl import threadpool_limits
 
-from ..model.document import Document, Option, Stage
+from ..model.document import Document, OptionValue, Stage
 from ..model.errors import note
 from ..model.record import with_stage
 from .run import Run
@@ -21,7 +21,7 @@ def finished(
     document: Document,
     run: Run,
     name: str,
-    options: dict[str, Option],
+    options: dict[str, OptionValue],
     solver: str | None = None,
     converged: bool | None = None,
 ) -> Document:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
+from typing import Annotated
 
 import numpy as np
 from msgspec.structs import replace
@@ -14,11 +15,12 @@ from numpy.random import default_rng
 from ..heuristics.local import TIE
 from ..heuristics.repair import repair
 from ..model.arrays import Flags, Floats, Ints
-from ..model.document import Document, Option, Split, Tree
+from ..model.document import Document, OptionValue, Split, Tree
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.labels import by_size
 from ..model.objective import Objective
+from ..model.options import Keep, Option
 from ..model.record import room, scored, with_partitions
 from ..presolve.reduction import Reduction
 from ..running.run import Progress, Run
@@ -92,11 +94,22 @@ def cut_embedding(
     document: Document,
     run: Run,
     *,
-    trials: int = 5000,
-    splits: int | None = None,
-    epsilon: float = 0.0,
-    rounding: Rounding = "hyperplane",
-    keep: int | None = None,
+    trials: Annotated[
+        int, Option(metavar="N", min=1, help="How many cuts to try for each split.")
+    ] = 5000,
+    splits: Annotated[
+        int | None,
+        Option(
+            metavar="N",
+            min=1,
+            help="Stop after N splits. By default it goes on while any split gains.",
+        ),
+    ] = None,
+    epsilon: Annotated[
+        float, Option(metavar="X", help="Make only splits that gain more than X.")
+    ] = 0.0,
+    rounding: Annotated[Rounding, Option(help="How vectors become two sides.")] = "hyperplane",
+    keep: Keep = None,
 ) -> Document:
     """Add the tree of splits and its partition. With `keep`, also those before the last splits.
 
@@ -114,7 +127,7 @@ def cut_embedding(
     document = replace(
         with_partitions(document, found, keep), tree=Tree(made, leaf[group].tolist())
     )
-    options: dict[str, Option] = {"trials": trials, "splits": splits, "epsilon": epsilon}
+    options: dict[str, OptionValue] = {"trials": trials, "splits": splits, "epsilon": epsilon}
     return finished(document, run, "cut", options | {"rounding": rounding, "keep": keep})
 
 

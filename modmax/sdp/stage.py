@@ -1,15 +1,16 @@
 """The stage behind `modmax-sdp`."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ..model.arrays import Floats
-from ..model.document import Bound, Document, Embedding, Option
+from ..model.document import Bound, Document, Embedding, OptionValue
 from ..model.errors import InputError
 from ..model.objective import Objective
+from ..model.options import Option
 from ..model.record import with_bounds
 from ..presolve.reduction import Reduction
 from ..running import memory
@@ -26,7 +27,20 @@ _BYTES_PER_COORDINATE = 80  # as arrays, as Python floats, and as JSON
 
 @one_blas_thread()
 def solve_sdp(
-    document: Document, run: Run, *, solver: Solver = "auto", rank: int | None = None
+    document: Document,
+    run: Run,
+    *,
+    solver: Annotated[
+        Solver, Option(help="scs is the reference for small networks; low-rank is far faster.")
+    ] = "auto",
+    rank: Annotated[
+        int | None,
+        Option(
+            metavar="N",
+            min=1,
+            help="The dimension of the low-rank solver's vectors. By default it suits the network.",
+        ),
+    ] = None,
 ) -> Document:
     """Add a unit vector for each node, and a bound on every split in two."""
     if solver == "scs" and rank is not None:
@@ -37,7 +51,7 @@ def solve_sdp(
     embedding = Embedding(np.round(vectors[reduction.group], _DIGITS).tolist())
     bound = Bound(found.bound, "two-way", used)
     document = with_bounds(replace(document, embedding=embedding), [bound])
-    options: dict[str, Option] = {"solver": solver, "rank": rank}
+    options: dict[str, OptionValue] = {"solver": solver, "rank": rank}
     return finished(document, run, "sdp", options, used, found.shortfall < low_rank.CONVERGED)
 
 

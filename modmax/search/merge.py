@@ -6,11 +6,12 @@ from msgspec.structs import replace
 
 from ..model.document import Document, Stage
 from ..model.errors import InputError
+from ..model.options import Keep
 from ..model.record import with_bounds, with_partitions, with_stage
 
 
 def merge(
-    documents: Iterable[Document], *, keep: int | None = None, names: Sequence[str] = ()
+    documents: Iterable[Document], *, keep: Keep = None, names: Sequence[str] = ()
 ) -> Document:
     """Keep the best distinct partitions and the tightest bounds, with their certificates.
 

@@ -3,11 +3,13 @@
 import math
 from contextlib import closing
 from pathlib import Path
+from typing import Annotated
 
 from ..model.certificate import CertificateFile
-from ..model.document import Bound, Document, Option
+from ..model.document import Bound, Document, OptionValue
 from ..model.errors import note
 from ..model.figures import counted
+from ..model.options import Keep, Option
 from ..model.record import room, scored, with_bounds, with_partitions
 from ..model.steps import Steps
 from ..model.summary import summarise
@@ -30,13 +32,21 @@ def solve(
     document: Document,
     run: Run,
     *,
-    gap: float = 0.0,
-    keep: int | None = None,
-    certificate: Path | None = None,
-    checkpoint: Path | None = None,
+    gap: Annotated[
+        float, Option(metavar="X", help="Stop once the bound is within X of the score.")
+    ] = 0.0,
+    keep: Keep = None,
+    certificate: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Write the certificate to FILE, however large it grows."),
+    ] = None,
+    checkpoint: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Save the search in FILE as it goes, and resume from there."),
+    ] = None,
 ) -> Document:
     """Improve the partition and tighten the bound until they are within `gap`, or time is up."""
-    options: dict[str, Option] = {"gap": gap, "keep": keep}
+    options: dict[str, OptionValue] = {"gap": gap, "keep": keep}
     files, kept = [path for path in (checkpoint, certificate) if path], room(document, keep)
     if not files and kept <= len(document.partitions) and _proved(document):
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)

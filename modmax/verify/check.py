@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from pathlib import Path
+from typing import Annotated
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ..model.certificate import Certificate, CertificateFile
 from ..model.describe import describe_problem
 from ..model.document import Bound, Document, Partition, fingerprint
 from ..model.network import Problem
+from ..model.options import Option
 from .exact import Interrupted, Modularity, poll, require
 from .file import proved_by_file
 from .same_network import check_same_network
@@ -22,9 +24,14 @@ _PLACES = 9  # decimals shown, enough to tell apart what the tolerance does
 def verify(
     document: Document,
     *,
-    certificate: Path | None = None,
+    certificate: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="The file that modmax-solve wrote as its --certificate."),
+    ] = None,
     network: Document | None = None,
-    allow_uncertified: bool = False,
+    allow_uncertified: Annotated[
+        bool, Option(help="Accept a bound that carries no certificate.")
+    ] = False,
     interrupted: Interrupted = lambda: False,
 ) -> str:
     """Say in one sentence what the document proves. Raises CheckError if a claim fails."""

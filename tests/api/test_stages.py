@@ -1,13 +1,14 @@
 """Each function against the published values for the karate club, and against its command."""
 
 import inspect
-from importlib import import_module
 
 import igraph
 import networkx
 import pytest
 
 import modmax
+from modmax.model.options import options
+from modmax_cli.commands import command_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
 
@@ -65,10 +66,9 @@ def test_the_vector_program_finds_the_best_split():
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_options_have_the_names_and_defaults_of_the_command(name):
-    def defaults(function):
-        parameters = inspect.signature(function).parameters.values()
-        return {each.name: each.default for each in parameters if each.default is not each.empty}
-
-    theirs = defaults(import_module(f"modmax_cli.commands.{name}").command)
-    ours = defaults(COMMANDS[name])
-    assert ours == {key: theirs[key] for key in theirs.keys() - {"file", "scheduler"}}
+    theirs = {each.name: each.default for each in options(command_of(f"modmax-{name}"))}
+    _, *ours = inspect.signature(COMMANDS[name]).parameters.values()
+    only_theirs = {"file", "scheduler", "path", "quiet", "verbose", "version", "help"}
+    assert {each.name: each.default for each in ours} == {
+        key: theirs[key] for key in theirs.keys() - only_theirs
+    }

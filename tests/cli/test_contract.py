@@ -14,12 +14,13 @@ from modmax import __version__
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
+from modmax.model.options import options
 from modmax.running.run import Run
 from modmax.sdp.stage import solve_sdp
 from modmax.search.stage import solve
 from modmax_cli.commands import NAMES, command_of
 from modmax_cli.manual import Manual
-from modmax_cli.parsing import Declared, parameters, split
+from modmax_cli.parsing import split
 from tests.cli.support import CASES, KARATE
 
 STAGES = ("lp", "round", "sdp", "cut", "refine", "solve")
@@ -95,7 +96,7 @@ def test_bad_input_gets_one_line_and_spares_the_old_output(modmax, name, documen
 def test_wrong_usage_gets_one_line(modmax, name, document):
     assert "--qiet" in modmax(f"{name} --qiet").complaint()
     assert "--format" in modmax(f"{name} --format").complaint()
-    assert "one of edgelist" in modmax(f"{name} --format doc").complaint()
+    assert "edgelist" in modmax(f"{name} --format doc").complaint()
     assert "--output is empty" in modmax(name, "-o", "").complaint()
     assert "no folder" in modmax(f"{name} -o missing/out.svg").complaint()
     assert "--resolution" in modmax(f"{name} --resolution 2", stdin=document).complaint()
@@ -103,9 +104,9 @@ def test_wrong_usage_gets_one_line(modmax, name, document):
 
 @every_command
 def test_every_number_is_checked(modmax, name):
-    for option in map(Declared.of, parameters(command_of(f"modmax-{name}"))):
+    for option in options(command_of(f"modmax-{name}")):
         if option.kind in (int, float):
-            absurd = [] if option.info.max is None else ["9" * 30]
+            absurd = [] if option.most is None else ["9" * 30]
             for word in ["nan", "inf", "-1", "many", "1e999", *absurd]:
                 line = modmax(name, option.flags[0], word).complaint()
                 assert f"{option.flags[0]} takes a" in line and line.endswith(f"'{word}'")

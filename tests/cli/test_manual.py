@@ -4,8 +4,8 @@ import sys
 import pytest
 
 from modmax.formats.document.codec import schema
+from modmax.model.options import options
 from modmax_cli.commands import PROGRAMS, command_of
-from modmax_cli.parsing import Declared, parameters
 from tests.cli.support import ROOT
 
 
@@ -27,8 +27,8 @@ def test_the_man_pages_are_set_without_a_warning(processes):
 def test_the_manual_names_every_option():
     manual = (ROOT / "docs/commands.md").read_text("utf-8")
     for program in PROGRAMS:
-        options = [Declared.of(parameter) for parameter in parameters(command_of(program))]
-        flags = [flag for option in options if not option.positional for flag in option.flags]
+        declared = [each for each in options(command_of(program)) if not each.option.positional]
+        flags = [flag for each in declared for flag in each.flags]
         assert [word for word in (program, *flags) if f"`{word}" not in manual] == []
 
 

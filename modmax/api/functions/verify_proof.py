@@ -1,0 +1,51 @@
+"""The function modmax.verify_proof."""
+
+from functools import partial
+from typing import Annotated
+
+from ...formats.options import Original, Posing, Reading
+from ...model.options import OptionsOf
+from ...verify.check import verify
+from ..inputs import read
+from ..public import public
+from ..result import Result
+
+
+@public
+def verify_proof(
+    graph: object,
+    *,
+    check: Annotated[partial[str], OptionsOf(verify)],
+    network: Original = None,
+    posing: Posing,
+    reading: Reading,
+) -> Result:
+    """Check the claims of a Result or a saved document in exact arithmetic.
+
+    Rescores the partitions from the edges and checks the certificate of the bound, with
+    none of the solvers' code.
+
+    Returns
+    -------
+    Result
+        The same claims, and in `proved` the sentence that says what was proved.
+
+    Raises
+    ------
+    CheckError
+        If a claim is false or has no proof.
+
+    Examples
+    --------
+    >>> import igraph, modmax
+    >>> karate = igraph.Graph.Famous("Zachary")
+    >>> modmax.verify_proof(modmax.solve(karate), network=karate).proved
+    'The best partition has modularity 0.419789612 and is proved optimal.'
+    """
+    own = reading if network is None else Reading()
+    document, nodes = read(graph, own, posing, trust_claims=True)
+    posed, given = document.problem, None
+    if network is not None:
+        variant = Posing(directed=posed.directed, bipartite=posed.bipartite, signed=posed.signed)
+        given, _ = read(network, reading, variant)
+    return Result(document, nodes, check(document, network=given))
