@@ -8,7 +8,9 @@ from msgspec import Meta, Struct, field
 from msgspec.structs import force_setattr
 
 from .certificate import Certificate, CertificateFile
+from .cores import Cores
 from .network import Index, Network, Problem
+from .sweep import Sweep
 from .version import VERSION, Version
 
 Stop = Literal["time-limit", "signal", "memory", "scheduler"]
@@ -92,6 +94,8 @@ class Document(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     metric: Metric | None = None
     embedding: Embedding | None = None
     bounds: list[Bound] = []
+    sweep: Sweep | None = None
+    cores: Cores | None = None
 
     def __post_init__(self) -> None:
         force_setattr(self, "version", VERSION)
