@@ -6,7 +6,6 @@
 (4, 0.4198, True)
 """
 
-__version__ = "0.1.0"
 __all__ = [
     "CheckError",
     "InputError",
@@ -24,6 +23,7 @@ __all__ = [
 ]
 
 from .model.errors import CheckError, InputError, ModmaxError, ModmaxWarning, SolverError
+from .release import __version__ as __version__
 
 TYPE_CHECKING = False  # every command imports this file, so it does without even `typing`
 if TYPE_CHECKING:

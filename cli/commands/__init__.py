@@ -22,6 +22,6 @@ PROGRAMS = ("modmax", *(f"modmax-{name}" for name in NAMES))
 
 def command_of(program: str) -> Command:
     """Import one command, and with it only the part of the library that it uses."""
-    module = "umbrella" if program == "modmax" else program.removeprefix("modmax-")
-    command: Command = import_module(f".{module}", __name__).command
+    module = "..umbrella" if program == "modmax" else f".{program.removeprefix('modmax-')}"
+    command: Command = import_module(module, __name__).command
     return command

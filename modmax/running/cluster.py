@@ -19,8 +19,8 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any, Self
 
-from .. import __version__
 from ..model.errors import note
+from ..release import __version__
 from .budget import Budget
 from .workers import Result, Shared
 

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from modmax.model.options import Option
 
-from ..completion import Shell, script
-from ..manual import Manual
-from ..output import Help, Version, write_standard_output
+from .completion import Shell, script
+from .manual import Manual
+from .output import Help, Version, write_standard_output
 
 
 def command(
