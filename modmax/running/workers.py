@@ -10,6 +10,8 @@ from typing import Protocol, Self, TypeVar
 
 from .limits import ROOT, processor_limits
 
+_MAX_THREADS = 4096  # more than any one machine has processors
+
 Shared = TypeVar("Shared")
 Result = TypeVar("Result")
 
@@ -29,7 +31,7 @@ class Threads:
     """Workers in this process. Kernels release the GIL, so they run side by side."""
 
     def __init__(self, count: int | None = None) -> None:
-        self.count = count or usable_processors()
+        self.count = min(count or usable_processors(), _MAX_THREADS)
         self._executor = ThreadPoolExecutor(self.count)
 
     def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:

@@ -36,7 +36,10 @@ class Comparison:
                 turns = [self._both(path, options, verify=not turn) for turn in range(_REPEATS)]
                 theirs, ours = (min(r.seconds for r in runs) for runs in zip(*turns, strict=True))
                 ratios.append(ours / theirs)
-                name, times = f"{short(path.name)} {options}", (f"{theirs:.2f} s", f"{ours:.2f} s")
+                name, times = (
+                    f"{short(path.name)} {options}".strip(),
+                    (f"{theirs:.2f} s", f"{ours:.2f} s"),
+                )
                 row(name, *times, f"{ratios[-1]:.2f}", _optimum(*turns[0]), turns[0][1].evidence)
         _conclude("Time", ratios)
 

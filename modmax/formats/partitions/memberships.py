@@ -1,142 +1,125 @@
-"""Files that put each node in a group, in the layouts that other tools write."""
+"""Files that put each node in a community: the choice among the layouts that other tools write."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 from ...model.figures import counted
+from ..json_text import parse_json
 from ..names import listed, shown
-from ..numbers import is_whole, is_word
+from ..numbers import is_whole
 from ..source import Source
 from ..tables.fields import Row
-from ..tables.headings import folded
+from .infomap import infomap_text
+from .json_values import json_layouts, looks_like_json
+from .layout import Layout
 from .listing import splittings
+from .node_table import Wanted, with_header
+from .unnamed import NUMPY_MAGIC, bare_values, by_row_number, numpy_array
+from .values import missing, without_decimals
 
-_NAME_HEADINGS = ("name", "node", "id", "label", "vertex", "nodeid")
-_GROUP_HEADINGS = (
-    *("community", "modularityclass", "cluster", "membership", "module", "partition"),
-    *("communityid", "clusterid", "group", "class", "block", "truth", "gt"),
-)
-_PAJEK_HEADING = re.compile(r"\*\s*(vertices|partition)\b", re.IGNORECASE)
 _TITLE_ROWS = 3  # a header is sought this far down
 
 
-@dataclass(frozen=True)
-class _Attempt:
-    """One way to read the file: the names that it finds, and the group of each."""
-
-    names: list[str]
-    groups: list[str]
-    lines: list[int]
-    remark: str | None = None
-    objection: str | None = None  # what is wrong even if the names are right
-
-    def misfit(self, nodes: set[str]) -> int:
-        """How many names are missing, unknown or repeated."""
-        return len(nodes) + len(self.names) - 2 * len(nodes.intersection(self.names))
-
-
-def read_memberships(source: Source, nodes: list[str]) -> list[str]:
-    """The group of each node, by the first layout under which the file names each exactly once."""
-    known = set(nodes)
-    best, least = None, 0
-    for attempt in _attempts(source, nodes):
-        misfit = attempt.misfit(known)
-        if best is None or misfit < least:
-            best, least = attempt, misfit
-        if not misfit:
-            break
-    if best is None:
-        raise source.error("the file is empty")
-    if least:
-        raise source.error(_complaint(best, nodes))
-    if best.objection:
-        raise source.error(best.objection)
-    if "" in best.groups:
-        index = best.groups.index("")
-        raise source.error(f"{shown(best.names[index])} has no community", best.lines[index])
-    if best.remark:
-        source.note(best.remark)
-    group = dict(zip(best.names, best.groups, strict=True))
+def read_memberships(source: Source, nodes: list[str], wanted: Wanted) -> list[str]:
+    """The community of each node, by the first layout in which the file names each exactly once."""
+    layout = _fitting(source, nodes, wanted)
+    if layout.objection:
+        raise source.error(layout.objection)
+    groups = list(map(without_decimals, layout.groups))
+    if absent := missing(groups, quoted_na=b'"NA"' in source.data):
+        first, more = absent[0], len(absent) - 1
+        fault = f"{shown(layout.names[first])} has no community"
+        fault += f", but {shown(groups[first])}" if groups[first] else ""
+        fault += f"; the same goes for {counted(more, 'more node')}" if more else ""
+        raise source.error(fault, layout.lines[first] or None)
+    if layout.remark:
+        source.note(layout.remark)
+    if groups.count("-1") > 1 and "0" in groups:
+        source.note("-1 is read as one community, though some tools mean by it that there is none")
+    group = dict(zip(layout.names, groups, strict=True))
     return [group[node] for node in nodes]
 
 
-def _attempts(source: Source, nodes: list[str]) -> Iterator[_Attempt]:
+def _fitting(source: Source, nodes: list[str], wanted: Wanted) -> Layout:
+    known = set(nodes)
+    closest, least, objected = None, 0, None
+    for layout in _layouts(source, nodes, wanted):
+        misfit = layout.misfit(known)
+        if not misfit and not layout.objection:
+            return layout
+        if not misfit:
+            objected = objected or layout
+        elif closest is None or misfit < least:
+            closest, least = layout, misfit
+    if objected:
+        return objected
+    if closest is None and wanted.column:
+        raise source.error(f"it has no header, and so no column {shown(wanted.column)}")
+    if closest is None:
+        raise source.error("the file is empty")
+    if (
+        not source.is_zip
+        and source.starts_with(r'\s*(\{\s*"|\[\s*[\[{"])')
+        and "NaN" not in source.text
+    ):
+        parse_json(source.utf8, object, source)  # says how it is broken, if it is
+    raise source.error(_complaint(closest, nodes))
+
+
+def _layouts(source: Source, nodes: list[str], wanted: Wanted) -> Iterator[Layout]:
+    if source.data.startswith(NUMPY_MAGIC):
+        yield numpy_array(source, nodes)
+        return
+    if not source.is_zip:
+        if looks_like_json(source) and (layouts := json_layouts(source, nodes, wanted)):
+            yield from layouts
+            return
+        if not wanted.column:
+            yield from infomap_text(source, nodes)
     splits = []
     for rows in filter(None, splittings(source)):
         splits.append(rows)
-        yield from _by_name(rows)
+        yield from _below_header(rows, wanted) if wanted.column else _by_name(rows, wanted)
     for rows in splits:
-        yield from _by_position(rows, nodes, source)
+        if not wanted.column:
+            yield from bare_values(rows, nodes)
+        if _has_row_names(rows):
+            for layout in _below_header(rows, wanted):
+                yield from by_row_number(layout, nodes)
 
 
-def _by_name(rows: list[Row]) -> Iterator[_Attempt]:
+def _by_name(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
     width = max(len(row) for _, row in rows)
     if width == 2 == min(len(row) for _, row in rows):
-        yield _columns(rows, 0, 1)
-    yield _one_group_per_line(rows)
+        yield Layout.of(rows, 0, 1)
+    yield Layout.of_members(rows)
     if width < 2:
         return
+    yield from _below_header(rows, wanted)
+    yield Layout.of(rows, 0, 1, "read column 2 as the community" if width > 2 else None)
+    if width == 2:
+        yield Layout.of(rows, 1, 0, "read the columns as community, then name")
+        if not is_whole(first := rows[0][1][0]) and is_whole(without_decimals(first)):
+            yield Layout.of([(n, list(map(without_decimals, row))) for n, row in rows], 0, 1)
+
+
+def _below_header(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
     top = next((index for index, (_, row) in enumerate(rows) if any(row[1:])), len(rows))
     if top < _TITLE_ROWS and rows[top + 1 :]:
-        yield from _below_header(rows[top][1], rows[top + 1 :])
-    yield _columns(rows, 0, 1, "read column 2 as the community" if width > 2 else None)
-    if width == 2:
-        yield _columns(rows, 1, 0, "read the columns as community, then name")
+        yield from with_header(rows[top][1], rows[top + 1 :], wanted)
+    if 0 < top < min(_TITLE_ROWS + 1, len(rows)) and len(rows[top][1]) == 2:
+        yield from with_header(
+            rows[top - 1][1][:1], rows[top:], wanted
+        )  # R's write.table of a vector
 
 
-def _columns(rows: list[Row], name: int, group: int, remark: str | None = None) -> _Attempt:
-    names, groups = ([row[k] if k < len(row) else "" for _, row in rows] for k in (name, group))
-    return _Attempt(names, list(map(str.strip, groups)), [line for line, _ in rows], remark)
+def _has_row_names(rows: list[Row]) -> bool:
+    """Whether the first column has no heading, which is how R and pandas write row names."""
+    return len(rows) > 1 and (not rows[0][1][0] or len(rows[0][1]) < len(rows[1][1]))
 
 
-def _one_group_per_line(rows: list[Row]) -> _Attempt:
-    members = [(line, [name, str(line)]) for line, row in rows for name in row if name]
-    return _columns(members, 0, 1)
-
-
-def _below_header(header: list[str], body: list[Row]) -> Iterator[_Attempt]:
-    if len(body[0][1]) == len(header) + 1:
-        header = ["", *header]  # R's write.table has no heading for the row names
-    plain = list(map(folded, header))
-    naming = [plain.index(heading) for heading in _NAME_HEADINGS if heading in plain]
-    grouping = [plain.index(heading) for heading in _GROUP_HEADINGS if heading in plain]
-    for name in [k for k in dict.fromkeys([*naming, 0, 1]) if k not in grouping]:
-        spare = [k for k in range(len(header)) if k != name and k not in naming and plain[k]]
-        if len(header) == 2:
-            attempt = _columns(body, name, 1 - name)
-            if naming or grouping or not header[0]:
-                yield attempt
-            elif is_word(header[1 - name]) and header[1 - name] not in attempt.groups:
-                yield replace(attempt, remark=f"read {listed(header)} as a header")
-        elif grouping or len(spare) == 1:
-            group = (grouping or spare)[0]
-            used = f"took names from {shown(header[name])}, communities from {shown(header[group])}"
-            yield _columns(body, name, group, used)
-        elif naming:
-            doubt = f"none of {listed(header)} is clearly the community; call one 'community'"
-            yield replace(_columns(body, name, name), objection=doubt)
-
-
-def _by_position(rows: list[Row], nodes: list[str], source: Source) -> Iterator[_Attempt]:
-    """Pajek's .clu, or a bare column of numbers: the community of each node in turn."""
-    body = [(line, row) for line, row in rows if not _PAJEK_HEADING.match(row[0])]
-    groups = ["\t".join(row).strip() for _, row in body]
-    if not all(is_whole(group.removeprefix("-")) for group in groups):
-        return
-    is_pajek = len(body) < len(rows)
-    if is_pajek and len(body) != len(nodes):
-        raise source.error(f"it lists {len(body)} vertices, but the network has {len(nodes)}")
-    if len(body) == len(nodes):
-        shuffled = all(map(is_whole, nodes)) and nodes != sorted(nodes, key=int)
-        doubt = f"it holds no names, so it is taken in the network's order: {listed(nodes)}"
-        remark = doubt if shuffled or not is_pajek else None
-        yield _Attempt(nodes, groups, [line for line, _ in body], remark)
-
-
-def _complaint(attempt: _Attempt, nodes: list[str]) -> str:
-    mentions, known = Counter(attempt.names), set(nodes)
+def _complaint(layout: Layout, nodes: list[str]) -> str:
+    mentions, known = Counter(layout.names), set(nodes)
     faults = {
         "missing": [node for node in nodes if node not in mentions],
         "unknown": [name for name in mentions if name not in known],

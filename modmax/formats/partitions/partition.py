@@ -13,47 +13,59 @@ from ..names import listed, shown
 from ..origin import notes_on_success
 from ..source import Source
 from .memberships import read_memberships
+from .node_table import Wanted
+from .values import as_text, missing
 
 
 def read_partition(spec: str, document: Document, *, encoding: str | None = None) -> Ints:
     """A label for each node, numbered from 0 in order of first node."""
-    groups = read_truth(spec, document, encoding=encoding)
+    groups = _groups(spec, document.network, encoding, truth=False)
     label = {group: index for index, group in enumerate(dict.fromkeys(groups))}
     return np.array([label[group] for group in groups], np.int32)
 
 
-@notes_on_success()
 def read_truth(spec: str, document: Document, *, encoding: str | None = None) -> list[str]:
-    """The name of each node's group. `file:` or `attribute:` before `spec` says which it is."""
-    network = document.network
+    """The name of each node's known group."""
+    return _groups(spec, document.network, encoding, truth=True)
+
+
+@notes_on_success()
+def _groups(spec: str, network: Network, encoding: str | None, *, truth: bool) -> list[str]:
+    """Read ATTRIBUTE, FILE or FILE:COLUMN. `file:` or `attribute:` in front says which it is."""
     kind, colon, rest = spec.partition(":")
     if colon and kind == "attribute":
         return _from_attribute(rest, network)
     if colon and kind == "file":
-        return read_memberships(Source.open(rest, encoding), network.nodes)
-    is_file = spec == "-" or (lexists(spec) and not isdir(spec))  # noqa: PTH112 (never raises)
-    if is_file and spec in network.attributes:
+        spec = rest
+    elif spec in network.attributes:
+        if not _is_file(spec):
+            return _from_attribute(spec, network)
         raise InputError(
             f"{shown(spec)} is both a file and a node attribute; "
             f"choose with {shown('file:' + spec)} or {shown('attribute:' + spec)}"
         )
-    if is_file:
-        return read_memberships(Source.open(spec, encoding), network.nodes)
-    if spec not in network.attributes:
+    elif not _is_file(spec) and not _is_file(spec.rpartition(":")[0]):
         raise InputError(f"{spec!r} is neither a file nor a node attribute; {_choices(network)}")
-    return _from_attribute(spec, network)
+    file, _, column = spec.rpartition(":")
+    if _is_file(spec) or not _is_file(file):
+        file, column = spec, ""
+    return read_memberships(Source.open(file, encoding), network.nodes, Wanted(column, truth))
+
+
+def _is_file(name: str) -> bool:
+    return name == "-" or (lexists(name) and not isdir(name))  # noqa: PTH112 (never raises)
 
 
 def _from_attribute(name: str, network: Network) -> list[str]:
     if name not in network.attributes:
         raise InputError(f"there is no node attribute {shown(name)}; {_choices(network)}")
-    values = network.attributes[name]
-    if missing := [node for node, v in zip(network.nodes, values, strict=True) if v in (None, "")]:
+    groups = list(map(as_text, network.attributes[name]))
+    if absent := [network.nodes[index] for index in missing(groups)]:
         raise InputError(
-            f"the attribute {shown(name)} has no value for {counted(len(missing), 'node')}: "
-            f"{listed(missing)}"
+            f"the attribute {shown(name)} has no value for {counted(len(absent), 'node')}: "
+            f"{listed(absent)}"
         )
-    return [str(int(v) if isinstance(v, float) and v.is_integer() else v) for v in values]
+    return groups
 
 
 def _choices(network: Network) -> str:
