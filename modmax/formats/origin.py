@@ -43,9 +43,13 @@ class Origin:
 
     def check_size(self, nodes: int, edges: int = 0, line: int | None = None) -> None:
         """Refuse counts past the limits. Call this before allocating for what a header claims."""
-        for count, limit, kind in ((nodes, MAX_NODES, "nodes"), (edges, MAX_EDGES, "edges")):
-            if count > limit:
-                raise self.error(f"{count:,} {kind} are more than the limit of {limit:,}", line)
+        self.check_count(nodes, MAX_NODES, "nodes", line)
+        self.check_count(edges, MAX_EDGES, "edges", line)
+
+    def check_count(self, count: int, limit: int, kind: str, line: int | None = None) -> None:
+        """Refuse more things of a kind than their limit."""
+        if count > limit:
+            raise self.error(f"{count:,} {kind} are more than the limit of {limit:,}", line)
 
     def _locate(self, message: str, line: int | None) -> str:
         return f"{self.name}: {message}" if line is None else f"{self.name}, line {line}: {message}"

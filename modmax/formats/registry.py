@@ -22,6 +22,7 @@ FORMATS: dict[str, Format] = {
     "gml": Format("gml", has_attributes=True),
     "gexf": Format("gexf", has_attributes=True),
     "graphml": Format("graphml", has_attributes=True),
+    "dimacs": Format("dimacs"),
     "metis": Format("metis"),
     "edgelist": Format("delimited", has_columns=True),
     "csv": Format("delimited", has_columns=True),

@@ -6,18 +6,24 @@ import os
 import re
 import sys
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
+from ..model.network import MAX_EDGES, MAX_NODES
 from .origin import Origin
 
 MAX_BYTES = 2**30  # parsing takes about twenty times the size of the text
+MAX_LINES = MAX_NODES + MAX_EDGES + 1000  # Pajek has one for each of both, and some headings
 MAX_LINE = 2**26  # room for a METIS line that lists most of the nodes allowed
 COMMENTS = r"(?:\s*+[#%][^\r\n]*+)*+\s*+"  # a pattern for any comments and empty lines
 _CHUNK = 2**22
+_FIRST_BLOCK = 2**12  # most formats are ruled out by their first lines
+_LINE_END = re.compile(r"\r\n?|\n")
 _PACKINGS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\x00"}
 _MAX_PACKINGS = 3  # a download may be packed twice, but an archive that holds itself never ends
 _MARKS = {  # UTF-32 first, for its mark starts like that of UTF-16
@@ -87,13 +93,29 @@ class Source(Origin):
     @cached_property
     def lines(self) -> list[str]:
         """The lines of the text, each with its end."""
-        lines = io.StringIO(self.text, newline="").readlines()
-        if len(self.text) > MAX_LINE and len(longest := max(lines, key=len)) > MAX_LINE:
-            raise self.error(
-                f"the line is longer than the limit of {MAX_LINE:,} characters",
-                lines.index(longest) + 1,
-            )
-        return lines
+        return [line for _, line in self.numbered()]
+
+    def numbered(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number. They are split as they are asked for."""
+        return enumerate(chain.from_iterable(map(_split_lines, self.blocks())), 1)
+
+    def blocks(self, start: int = 0) -> Iterator[str]:
+        """The text in pieces of whole lines, each short enough for a signal to be answered."""
+        text, size = self.text, _FIRST_BLOCK
+        self.check_count(self._line_count, MAX_LINES, "lines")
+        while start < len(text):
+            end = match.end() if (match := _LINE_END.search(text, start + size)) else len(text)
+            if end - start > MAX_LINE:
+                raise self.error(
+                    f"the line is longer than the limit of {MAX_LINE:,} characters",
+                    text.count("\n", 0, end - 1) + 1,
+                )
+            yield text[start:end]
+            start, size = end, min(2 * size, _CHUNK)
+
+    @cached_property
+    def _line_count(self) -> int:
+        return max(self.text.count("\n"), self.text.count("\r"))
 
     def _marked_encoding(self) -> str | None:
         for mark, encoding in _MARKS.items():
@@ -121,6 +143,10 @@ class Source(Origin):
         encoding = "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", self.data) else "windows-1252"
         self.note(f"not UTF-8, so read as {encoding}; pass --encoding if names look wrong")
         return encoding
+
+
+def _split_lines(block: str) -> list[str]:
+    return io.StringIO(block, newline="").readlines()  # `splitlines` would also cut at form feeds
 
 
 def _drain(stream: IO[bytes], origin: Origin) -> bytes:
