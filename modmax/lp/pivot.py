@@ -47,7 +47,7 @@ def round_metric(
     """Add the best distinct partitions that so many roundings of the metric give."""
     if document.metric is None:
         raise InputError("there is no metric to round: pipe from modmax-lp")
-    reduction = Reduction.of(document, join_leaves=False)
+    reduction = Reduction.of(document, dominance=False)
     instance, kept = reduction.instance, room(document, keep)
     lengths = from_metric(document, reduction, document.metric)
     carve = _carver(instance.objective, lengths, pivot, run.budget)

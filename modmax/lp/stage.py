@@ -44,7 +44,7 @@ def solve_lp(
     ] = "auto",
 ) -> Document:
     """Add the triangle LP's distances, and its bound on all partitions."""
-    reduction, rng = Reduction.of(document, join_leaves=True), default_rng(run.seed)
+    reduction, rng = Reduction.of(document, dominance=True), default_rng(run.seed)
     if solver == "flow" and not reduction.instance.objective.unsigned:
         raise InputError(
             "--solver flow needs weights that are not negative, for they are its capacities; "
@@ -72,7 +72,8 @@ def solve_lp(
 
     method, certificate = "flow", None
     if len(by_rows) == len(solvers):
-        method = "cbc" if {each.method for each in by_rows} == {"cbc"} else "first-order"
+        used = {each.method for each in by_rows} or {solver}  # presolve may leave no part
+        method = "cbc" if used == {"cbc"} else "first-order"
         duals = (each.relaxation.best.encoded() for each in by_rows)
         leaves = [leaf_line(part, (), dual) for part, dual in enumerate(duals)]
         remedy = "modmax-solve --certificate FILE keeps one of any size"
@@ -113,7 +114,7 @@ def _lengths(reduction: Reduction, of_parts: list[Floats]) -> Floats:
     """A length for each edge of the reduced objective."""
     objective = reduction.instance.objective
     ends = [members[np.array(objective.restrict(members).edges[:2])] for members in reduction.parts]
-    lengths = np.zeros(len(objective.edges[0]))
+    lengths = np.ones(len(objective.edges[0]))  # an edge between parts is cut
     if ends:
         lengths[edge_numbers(objective, *np.concatenate(ends, axis=1))] = np.concatenate(of_parts)
     return lengths

@@ -1,6 +1,6 @@
 """A certificate as data. docs/certificate.md says what it means."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Raw, Struct
 from msgspec.structs import force_setattr
@@ -10,6 +10,15 @@ from .version import VERSION, Version
 
 # Integers stay below 2**53, so that tools which hold JSON numbers as doubles keep them whole.
 Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
+
+
+class Join(NamedTuple):
+    """The groups of nodes u and v become one, by the dominance rule with α = p/q."""
+
+    u: Index
+    v: Index
+    p: Index = 0
+    q: Count = 1
 
 
 class RowBlock(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
@@ -42,7 +51,7 @@ class Certificate(
     """
 
     version: Version = VERSION
-    joins: list[tuple[Index, Index]]
+    joins: list[Join]
     parts: list[list[Index]]
     leaves: list[Raw] = []
 

@@ -42,6 +42,13 @@ def components(size: int, one: Ints, other: Ints) -> Ints:
     return (np.cumsum(root == np.arange(size), dtype=np.int32) - np.int32(1))[root]
 
 
+def lowest_members(labels: Ints) -> Ints:
+    """The lowest node that bears each label, where all labels from 0 up are in use."""
+    lowest = np.full(labels.max() + 1, len(labels), np.int32)
+    np.minimum.at(lowest, labels, np.arange(len(labels), dtype=np.int32))
+    return lowest
+
+
 def members(labels: Ints) -> list[Ints]:
     """The nodes that bear each label, in order."""
     order = np.argsort(labels, kind="stable").astype(np.int32)

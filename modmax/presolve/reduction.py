@@ -5,12 +5,63 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.arrays import Ints, totals
+from ..model.arrays import Floats, Ints, totals
+from ..model.certificate import Certificate
 from ..model.constraints import colour_groups
 from ..model.document import Document
 from ..model.instance import Instance
-from ..model.labels import as_pairs, components, members
+from ..model.labels import as_pairs, components, lowest_members
 from ..model.objective import Objective
+from ..model.steps import Steps
+from ._dominance import follow_joins
+from .dominance import find_joins
+from .parts import find_parts
+
+_UNDERFLOW = 1e-290  # far more than all that a sum loses by products too small for a double
+
+
+@dataclass(frozen=True, eq=False)
+class _Posed:
+    """A document's problem before presolve. Its nodes are the groups that are held together."""
+
+    document: Document
+    objective: Objective
+    place: Ints  # of each of the network's nodes
+    error: Floats  # bounds the rounding error in any sum of one node's costs
+
+    @classmethod
+    def of(cls, document: Document) -> "_Posed":
+        network, problem = document.network, document.problem
+        objective = Objective.of(network, problem)
+        place = components(objective.size, *as_pairs(problem.together).T)
+        magnitude = (
+            objective.strength
+            + totals(objective.tail, np.abs(objective.weight), objective.size)
+            + (np.abs(objective.left) * np.abs(objective.right).sum(axis=0)).sum(axis=1)
+        )
+        operations = 4 * (len(network.nodes) + len(network.source) + 16)  # in the longest chain
+        error = totals(place, magnitude) * (operations * np.finfo(float).eps) + _UNDERFLOW
+        return cls(
+            document, objective.contract(place) if problem.together else objective, place, error
+        )
+
+    @cached_property
+    def step(self) -> float:
+        """Every cost is a multiple of this, unless it is 0."""
+        return Steps.of(self.document.network, self.document.problem).step
+
+    def instance(self, group: Ints) -> Instance:
+        """The instance whose nodes are these groups of this one's."""
+        network, problem = self.document.network, self.document.problem
+        objective = self.objective.contract(group)
+        if not problem.constrained:
+            return Instance.free(objective)
+        apart = np.unique(np.sort(group[self.place[as_pairs(problem.apart)]], axis=1), axis=0)
+        colour = np.full(objective.size, -1, np.int32)
+        np.maximum.at(colour, group, colour_groups(network.nodes, problem))
+        return Instance(
+            objective, apart, *problem.count_range(objective.size), problem.counted, colour
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,70 +70,71 @@ class Reduction:
 
     instance: Instance
     group: Ints  # the group of each node
-    joins: Ints  # (leaf, neighbour) for each leaf that was joined
-    repelled: Ints  # the groups that touch a negative edge
+    joins: Ints  # rows u, v, p, q: two nodes whose groups were joined, and α = p/q
+    _posed: _Posed
+    _parts: list[Ints] | None = None
 
     @classmethod
-    def of(cls, document: Document, *, join_leaves: bool) -> "Reduction":
-        """Merge the pairs held together and, if asked and safe, each leaf with its neighbour."""
-        network, problem = document.network, document.problem
-        objective = Objective.of(network, problem)
-        source, target, weight = network.columns()
-        safe = not (problem.oriented or problem.constrained or problem.resolution > 1)
-        joins = as_pairs([])
-        if join_leaves and safe and weight.min() > 0:
-            joins = _leaves(objective.size, source, target)
-        group = components(objective.size, *np.concatenate([joins, as_pairs(problem.together)]).T)
-        objective = objective.contract(group)
-        instance = Instance.free(objective)
-        if problem.constrained:
-            apart = np.unique(np.sort(group[as_pairs(problem.apart)], axis=1), axis=0)
-            fewest, most = problem.count_range(objective.size)
-            colour = colour_groups(network.nodes, problem)
-            instance = Instance(objective, apart, fewest, most, problem.counted, colour)
-        repelled = np.concatenate([source[weight < 0], target[weight < 0]])
-        return cls(
-            instance, group, joins, np.flatnonzero(np.bincount(group[repelled])).astype(np.int32)
-        )
+    def of(cls, document: Document, *, dominance: bool, within: float | None = None) -> "Reduction":
+        """Merge the pairs held together and, if asked, those that the dominance rule joins.
+
+        The rule keeps one optimum. Given `within`, in the objective's own units, it keeps every
+        partition that comes so close to the optimum: with 0, all optima.
+        """
+        posed, problem = _Posed.of(document), document.problem
+        size, joins = posed.objective.size, np.empty((0, 4), np.int32)
+        if dominance and problem.communities is None:
+            movable = np.ones(size, bool)
+            movable[posed.place[as_pairs(problem.apart)]] = False
+            joins = find_joins(posed.objective, posed.error, movable, posed.step, within)
+        group = components(size, joins[:, 0], joins[:, 1])
+        joins[:, :2] = lowest_members(posed.place)[joins[:, :2]]
+        return cls(posed.instance(group), group[posed.place], joins, posed)
+
+    @classmethod
+    def stated_in(cls, document: Document, certificate: Certificate) -> "Reduction":
+        """The reduction that a certificate describes, so that its leaves can be built on.
+
+        The checker must have accepted it.
+        """
+        posed, joins = _Posed.of(document), np.array(certificate.joins, np.int32).reshape(-1, 4)
+        group = components(posed.objective.size, *posed.place[joins[:, :2]].T)
+        listed = [group[posed.place[names]] for names in certificate.parts]
+        # A part's groups are renumbered among themselves, so that they ascend as they are listed.
+        number, parts = np.arange(group.max() + 1, dtype=np.int32), list(map(np.sort, listed))
+        for old, new in zip(listed, parts, strict=True):
+            number[old] = new
+        group = number[group]
+        return cls(posed.instance(group), group[posed.place], joins, posed, parts)
 
     @cached_property
     def first(self) -> Ints:
         """The lowest node of each group, which names it."""
-        return np.unique(self.group, return_index=True)[1].astype(np.int32)
-
-    def shrink(self, membership: list[int]) -> Ints:
-        """A partition of the groups that scores no less than this partition of the nodes."""
-        labels = np.array(membership, np.int32)
-        labels[self.joins[:, 0]] = labels[self.joins[:, 1]]
-        return labels[self.first]
+        return lowest_members(self.group)
 
     @cached_property
     def parts(self) -> list[Ints]:
-        """Sets of two or more groups to solve apart, since no pair across them can gain.
+        """Sets of two or more groups to solve apart, since no pair across them can gain."""
+        if self._parts is not None:
+            return self._parts
+        posed = self._posed
+        error = totals(self.group[lowest_members(posed.place)], posed.error)
+        return find_parts(self.instance, error, posed.step, self.group[_faint(posed.document)])
 
-        Components so light that cutting any edge loses make up one part, however many they are.
-        """
-        objective = self.instance.objective
-        if self.instance.counted:
-            return [np.arange(objective.size, dtype=np.int32)]
-        one, other, weight = objective.edges
-        component = components(
-            objective.size,
-            np.concatenate([one, self.repelled[:-1]]),
-            np.concatenate([other, self.repelled[1:]]),
-        )
-        merged = objective.contract(component)
-        lightest = np.full(merged.size, np.inf)
-        np.minimum.at(lightest, component[one], weight)
-        light = np.abs(merged.left * merged.right).sum(axis=1) / 4 < lightest
-        light[component[self.repelled]] = light[component[self.instance.apart]] = False
-        lone = totals(component, np.ones(objective.size)) == 1
-        label = np.where(lone, 0, np.where(light, 1, 2 + np.cumsum(~light))).astype(np.int32)
-        return [part for part in members(label[component])[1:] if len(part)]
+    def shrink(self, membership: list[int]) -> Ints:
+        """A partition of the groups that scores no less than this partition of the nodes."""
+        posed, joins = self._posed, self.joins.copy()
+        joins[:, :2] = posed.place[joins[:, :2]]
+        labels = np.array(membership, np.int32)[lowest_members(posed.place)]
+        labels = follow_joins(posed.objective, joins, labels)[posed.place[self.first]]
+        return np.unique(labels, return_inverse=True)[1].astype(np.int32)
 
 
-def _leaves(size: int, source: Ints, target: Ints) -> Ints:
-    """Each node with one edge and no loop, beside its neighbour. A lone edge is listed once."""
-    leaf = np.bincount(np.concatenate([source, target]), minlength=size) == 1
-    forward, backward = leaf[source], leaf[target] & ~leaf[source]
-    return np.concatenate([np.c_[source, target][forward], np.c_[target, source][backward]])
+def _faint(document: Document) -> Ints:
+    """The ends of negative edges whose null terms may be too small for a double to show."""
+    network, problem = document.network, document.problem
+    if not (problem.signed and problem.resolution):
+        return np.empty(0, np.int32)
+    source, target, weight = network.columns()
+    faint = (weight < 0) & (weight / np.abs(weight).max() * problem.resolution > -1e-100)
+    return np.concatenate([source[faint], target[faint]])

@@ -9,7 +9,7 @@ import msgspec
 import numpy as np
 
 from ..model.arrays import Floats
-from ..model.certificate import Certificate, CertificateFile
+from ..model.certificate import Certificate, CertificateFile, Join
 from ..model.errors import note
 from ..model.steps import ROUNDING, Steps
 from ..presolve.reduction import Reduction
@@ -29,7 +29,7 @@ def total_bound(reduction: Reduction, bounds: Floats, steps: Steps) -> float:
 
 def heading(reduction: Reduction) -> Certificate:
     """A certificate's reductions, without its leaves."""
-    joins = [(leaf, neighbour) for leaf, neighbour in reduction.joins.tolist()]
+    joins = [Join(*join) for join in reduction.joins.tolist()]
     return Certificate(joins=joins, parts=[reduction.first[p].tolist() for p in reduction.parts])
 
 

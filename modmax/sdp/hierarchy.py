@@ -117,7 +117,7 @@ def cut_embedding(
     """
     if document.embedding is None:
         raise InputError("there are no vectors to cut: pipe from modmax-sdp")
-    reduction = Reduction.of(document, join_leaves=False)
+    reduction = Reduction.of(document, dominance=False)
     instance, group, rng = reduction.instance, reduction.group, default_rng(run.seed)
     vectors = np.array(document.embedding.vectors)[reduction.first]
     cutter = _Cutter(instance.objective, trials, rounding, run)

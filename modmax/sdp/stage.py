@@ -45,7 +45,7 @@ def solve_sdp(
     """Add a unit vector for each node, and a bound on every split in two."""
     if solver == "scs" and rank is not None:
         raise InputError("--rank belongs to the low-rank solver, not to --solver scs")
-    reduction = Reduction.of(document, join_leaves=False)
+    reduction = Reduction.of(document, dominance=False)
     run.report(Progress("solving the vector program"))
     used, vectors, found = _embed(reduction.instance.objective, solver, rank, run)
     embedding = Embedding(np.round(vectors[reduction.group], _DIGITS).tolist())

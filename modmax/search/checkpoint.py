@@ -12,27 +12,32 @@ import time
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal, get_args
 
 import msgspec
 import numpy as np
 
+from ..model.arrays import Ints
 from ..model.certificate import Certificate, Leaf
 from ..model.document import Bound, Document
-from ..model.errors import InputError, note
+from ..model.errors import CheckError, InputError, note
 from ..model.network import Index
 from ..model.version import VERSION, Version
 from ..presolve.reduction import Reduction
 from ..proof.certificate import heading
+from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual, dual_of, leaf_line
 from ..relaxation.relaxation import Point
 from ..running.files import is_stream, replacing
 from .node import Node
+from .resume import checked_reduction
 from .search import Search
 from .tree import Tree
 
 _FORMAT = "modmax-checkpoint"
+_DAMAGE = (CheckError, ValueError, LookupError, EOFError, zlib.error, gzip.BadGzipFile)
 _SHORTEST_INTERVAL = 1.0  # seconds
 _WORK_PER_SAVE = 20  # times as long as the last save took
 
@@ -71,39 +76,39 @@ class _Solution(msgspec.Struct, forbid_unknown_fields=True):
 class Checkpoint:
     """Saves a search, at intervals that keep the cost of saving small."""
 
-    def __init__(self, path: Path, document: Document, reduction: Reduction, gap: float) -> None:
+    def __init__(self, path: Path, document: Document, gap: float) -> None:
         if is_stream(path):
             raise InputError(f"--checkpoint {path} must be a plain file, to be read again")
         self._path, self._fingerprint, self._gap = path, document.fingerprint, gap
-        self._reduction = reduction
+        self._document = document
         self._failing = False  # a disk that stays full is told of once
         self.bound = Bound(math.inf, "all", "")  # the restored one, which flows may not regain
         self._due = time.monotonic() + _SHORTEST_INTERVAL
 
-    def restore(self, tree: Tree) -> Saved | None:
-        """Fill an empty tree from the file, if there is one."""
+    def restore(self, closed: ClosedLeaves) -> tuple[Reduction, Tree, list[list[int]]] | None:
+        """The reduction, the tree and the partitions in the file, if there is one."""
         if not self._path.exists() or not self._path.stat().st_size:
             return None
         try:
             self._check()
             lines = self._lines()
             saved = msgspec.json.decode(next(lines), type=Saved)
-            if saved.reductions != heading(self._reduction):
-                raise ValueError("its reductions are not those of the problem")
+            reduction = checked_reduction(self._document, saved.reductions)
+            tree, node = Tree(len(reduction.parts), closed), partial(_node, reduction.parts)
             for part, bound in saved.closed:
                 if self._gap < saved.gap:
-                    tree.open.append(self._node(bound, next(lines), None))
+                    tree.open.append(node(bound, next(lines), None))
                 else:
                     tree.closed.add(part, bound, next(lines))
-            tree.open += [self._node(bound, next(lines), next(lines)) for bound in saved.open]
+            tree.open += [node(bound, next(lines), next(lines)) for bound in saved.open]
         except InputError:
             raise
-        except (ValueError, LookupError, EOFError, zlib.error, gzip.BadGzipFile) as error:
+        except _DAMAGE as error:
             raise InputError(
                 f"the checkpoint {self._path} is damaged ({error}); remove it to start afresh"
             ) from None
         self.bound = saved.bound
-        return saved
+        return reduction, tree, saved.partitions
 
     def save_if_due(self, search: Search) -> None:
         """Save, unless the last time was too recent."""
@@ -128,7 +133,7 @@ class Checkpoint:
         self._due = ended + max(_SHORTEST_INTERVAL, _WORK_PER_SAVE * (ended - began))
 
     def _contents(self, search: Search) -> Iterator[bytes]:
-        tree, group = search.tree, self._reduction.group
+        tree, group = search.tree, search.reduction.group
         reached = Bound(search.bound, "all", search.method)
         yield msgspec.json.encode(
             Saved(
@@ -138,7 +143,7 @@ class Checkpoint:
                 gap=self._gap,
                 bound=min(reached, self.bound, key=lambda bound: bound.value),
                 partitions=[labels[group].tolist() for labels in search.partitions()],
-                reductions=heading(self._reduction),
+                reductions=heading(search.reduction),
                 closed=tree.closed.bounds,
                 open=[node.bound for node in tree.open],
             )
@@ -176,19 +181,20 @@ class Checkpoint:
         if last != _seal(digest.hexdigest()):
             raise ValueError("it is cut off or was changed")
 
-    def _node(self, bound: float, line: bytes, solution: bytes | None) -> Node:
-        leaf = msgspec.json.decode(line, type=Leaf)
-        known = _Solution(b"", b"", (), 0)
-        if solution:
-            known = msgspec.json.decode(solution, type=_Solution)
-        together = np.frombuffer(known.together, "<f4").astype(np.float64)
-        pairs = np.frombuffer(known.pairs, "<i4").astype(np.int32).reshape(2, len(together))
-        dual, size = Dual.of(leaf), len(self._reduction.parts[leaf.part])
-        for nodes in (pairs, dual.nodes, np.array(leaf.fixed, int).reshape(-1, 3)[:, :2]):
-            if ((nodes < 0) | (nodes >= size)).any():
-                raise ValueError("it names a node that its part does not have")
-        start, fixed = Point(dual, pairs, together), tuple(leaf.fixed)
-        return Node(leaf.part, fixed, bound, dual_of(line), start, known.trail, known.work)
+
+def _node(parts: list[Ints], bound: float, line: bytes, solution: bytes | None) -> Node:
+    leaf = msgspec.json.decode(line, type=Leaf)
+    known = _Solution(b"", b"", (), 0)
+    if solution:
+        known = msgspec.json.decode(solution, type=_Solution)
+    together = np.frombuffer(known.together, "<f4").astype(np.float64)
+    pairs = np.frombuffer(known.pairs, "<i4").astype(np.int32).reshape(2, len(together))
+    dual, size = Dual.of(leaf), len(parts[leaf.part])
+    for nodes in (pairs, dual.nodes, np.array(leaf.fixed, int).reshape(-1, 3)[:, :2]):
+        if ((nodes < 0) | (nodes >= size)).any():
+            raise ValueError("it names a node that its part does not have")
+    start, fixed = Point(dual, pairs, together), tuple(leaf.fixed)
+    return Node(leaf.part, fixed, bound, dual_of(line), start, known.trail, known.work)
 
 
 def _seal(digest: str) -> bytes:

@@ -16,24 +16,39 @@ from ..running.budget import Budget
 from .node import Node
 
 
-def nodes_of(
-    document: Document, reduction: Reduction, file: Path | None, budget: Budget
-) -> list[Node]:
-    """An open node for each leaf of the document's tightest certificate, if it is sound.
+def starting_point(
+    document: Document, file: Path | None, budget: Budget
+) -> tuple[Reduction, list[Node]]:
+    """The reduction and open nodes of the document's tightest certificate, if it is sound.
 
-    Each starts from the leaf's multipliers, and proves their bound again in its first step.
+    Each node starts from a leaf's multipliers, and proves their bound again in its first step.
+    Without such a certificate, the problem is presolved and there are no nodes.
     """
     try:
-        proof = _certificate(document, file, budget)
-        if proof is None or msgspec.structs.replace(proof, leaves=[]) != heading(reduction):
-            return []
-        from ..verify.tree import proved_bound
+        if proof := _certificate(document, file, budget):
+            from ..verify.tree import proved_bound
 
-        proved_bound(document.network, document.problem, proof, proof.leaves, budget.spent)
+            proved_bound(document.network, document.problem, proof, proof.leaves, budget.spent)
+            reduction = Reduction.stated_in(document, proof)
+            return reduction, _nodes(proof, reduction)
     except CheckError as error:
         if not budget.spent():
             note(f"the document's certificate is not built on: {error}")
-        return []
+    return Reduction.of(document, dominance=True), []
+
+
+def checked_reduction(document: Document, stated: Certificate) -> Reduction:
+    """The reduction that a checkpoint states. Raises CheckError unless it is safe."""
+    reduction = Reduction.of(document, dominance=True)
+    if heading(reduction) == stated:
+        return reduction
+    from ..verify.reductions import check_reductions
+
+    check_reductions(document.network, document.problem, stated)
+    return Reduction.stated_in(document, stated)
+
+
+def _nodes(proof: Certificate, reduction: Reduction) -> list[Node]:
     objective, nothing = reduction.instance.objective, Dual().encoded()
     plain = [plain_bound(objective.restrict(members)) for members in reduction.parts]
     leaves = (msgspec.json.decode(line, type=Leaf) for line in proof.leaves)

@@ -13,14 +13,13 @@ from ..model.options import Keep, Option
 from ..model.record import room, scored, with_bounds, with_partitions
 from ..model.steps import Steps
 from ..model.summary import summarise
-from ..presolve.reduction import Reduction
 from ..proof import certificate as proof
 from ..proof.closed_leaves import ClosedLeaves
 from ..running.files import is_stream
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
 from .checkpoint import Checkpoint
-from .resume import nodes_of
+from .resume import starting_point
 from .search import TREE_METHOD, Search
 from .tree import Tree
 
@@ -51,14 +50,17 @@ def solve(
     if not files and kept <= len(document.partitions) and _proved(document):
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
 
-    reduction = Reduction.of(document, join_leaves=True)
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
     with closing(ClosedLeaves(lasting=bool(files), folder=folder)) as closed:
-        tree = Tree(len(reduction.parts), closed)
-        saver = Checkpoint(checkpoint, document, reduction, gap) if checkpoint else None
-        if not (saved := saver and saver.restore(tree)):
-            tree.open = nodes_of(document, reduction, certificate, run.budget)
-        given = [p.membership for p in document.partitions] + (saved.partitions if saved else [])
+        saver = Checkpoint(checkpoint, document, gap) if checkpoint else None
+        given = [partition.membership for partition in document.partitions]
+        if restored := saver and saver.restore(closed):
+            reduction, tree, saved = restored
+            given += saved
+        else:
+            reduction, nodes = starting_point(document, certificate, run.budget)
+            tree = Tree(len(reduction.parts), closed)
+            tree.open = nodes
         starts = [reduction.shrink(membership) for membership in given]
         steps = Steps.of(document.network, document.problem)
         search = Search(reduction, steps, tree, starts, gap=gap, keep=kept, run=run)

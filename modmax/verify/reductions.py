@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import chain
 
 import numpy as np
 
+from ..model.certificate import Certificate, Join
 from ..model.network import Network, Problem
-from .exact import Costs, Indices, pair_ends, require
+from .exact import Costs, Indices, Interrupted, Modularity, pair_ends, poll, require
 
 Pair = tuple[int, int]
 
@@ -36,36 +39,113 @@ def lowest_linked(pairs: Iterable[Pair]) -> dict[int, int]:
     return {node: root(node) for node in above}
 
 
-def find_groups(network: Network, problem: Problem, joins: list[Pair]) -> Indices:
-    """The group of each node, named by its lowest node."""
+def check_reductions(network: Network, problem: Problem, certificate: Certificate) -> None:
+    """Raises CheckError unless the joins and parts are safe."""
+    modularity = Modularity(network, problem)
+    group = find_groups(modularity, problem, certificate.joins)
+    find_parts(problem, group, Costs(modularity, group), certificate.parts)
+
+
+def find_groups(
+    modularity: Modularity,
+    problem: Problem,
+    joins: list[Join],
+    interrupted: Interrupted = lambda: False,
+    within: Fraction | None = None,
+) -> Indices:
+    """The group of each node, named by its lowest node, once it is clear that the joins are safe.
+
+    They must keep an optimum or, given `within`, every partition that comes so close to it.
+    """
     if joins:
-        _check_joins(network, problem, joins)
-    lowest = lowest_linked([*problem.together, *joins])
-    group = np.arange(len(network.nodes), dtype=np.int64)
+        require(problem.communities is None, "no join is safe with an exact number of communities")
+        merged = _MergedCosts(modularity, problem)
+        for u, v, p, q in joins:
+            poll(interrupted)
+            unsafe = f"the join of node {u} to node {v} is unsafe"
+            require(max(u, v) < modularity.size, f"{unsafe}: there is no such node")
+            one, other = merged.group_of(u), merged.group_of(v)
+            if one != other:
+                moved = {one, other} if p else {one}
+                require(not moved & merged.held_apart, f"{unsafe}: it moves a node held apart")
+                least = 0 if within is None else (p + q) * within * modularity.scale // 1 + 1
+                require(merged.dominates(one, other, p, q, least), f"{unsafe}: the rule fails")
+                merged.join(one, other)
+    return _named_groups(modularity.size, [*problem.together, *(join[:2] for join in joins)])
+
+
+def _named_groups(size: int, pairs: Iterable[Pair]) -> Indices:
+    lowest = lowest_linked(pairs)
+    group = np.arange(size, dtype=np.int64)
     group[list(lowest)] = list(lowest.values())
     return group
 
 
-def _check_joins(network: Network, problem: Problem, joins: list[Pair]) -> None:
-    require(
-        not (problem.oriented or problem.constrained)
-        and problem.exact_resolution <= 1
-        and min(network.weight) > 0,
-        "a join is safe only in an undirected problem with resolution at most 1, "
-        "no constraints and no negative weights",
-    )
-    ends, far_ends = network.source + network.target, network.target + network.source
-    degree, neighbour_of = np.bincount(ends), dict(zip(ends, far_ends, strict=True))
-    for leaf, neighbour in joins:
-        require(
-            neighbour_of.get(leaf) == neighbour and degree[leaf] == 1,  # a loop counts twice
-            f"the join of node {leaf} to node {neighbour} is unsafe: "
-            "the first must have one edge, to the second, and no loop",
-        )
+class _MergedCosts:
+    """Costs between groups, as they are joined: c_uw = link[u][w] − Σ left[u]·right[w]."""
+
+    def __init__(self, modularity: Modularity, problem: Problem) -> None:
+        group = _named_groups(modularity.size, problem.together)
+        self._above: list[int] = group.tolist()
+        self.held_apart = {self._above[node] for pair in problem.apart for node in pair}
+        self._link: dict[int, dict[int, int]] = {name: {} for name in self._above}
+        tails, heads = group[modularity.tail].tolist(), group[modularity.head].tolist()
+        for u, w, weight in zip(tails, heads, modularity.weight, strict=True):
+            if u != w:
+                self._link[u][w] = self._link[w][u] = self._link[u].get(w, 0) + weight
+        nulls = modularity.merged_nulls(group)
+        self._left = [side for out, into in nulls for side in (out, into)]
+        self._right = [side.copy() for out, into in nulls for side in (into, out)]
+        self._totals = [abs(right).sum() for right in self._right]
+
+    def group_of(self, node: int) -> int:
+        """The node that stands for this node's group."""
+        while (above := self._above[node]) != node:
+            self._above[node], node = self._above[above], above
+        return node
+
+    def dominates(self, u: int, v: int, p: int, q: int, least: int) -> bool:
+        """Whether (p + q)·c_uv − Σ |q·c_uw − p·c_vw|, over all other w, is at least `least`."""
+        of_u, of_v = self._link[u], self._link[v]
+        terms = list(zip(self._left, self._right, self._totals, strict=True))
+        cost = of_u.get(v, 0) - sum(left[u] * right[v] for left, right, _ in terms)
+
+        def sum_at_most(groups: set[int]) -> int:
+            """Exact in these groups, which include all with a link that counts."""
+            near = list(groups - {u, v})
+            exact = np.array([q * of_u.get(w, 0) - p * of_v.get(w, 0) for w in near], object)
+            rest = 0
+            for left, right, total in terms:
+                factor = q * left[u] - p * left[v]
+                exact -= factor * right[near]
+                rest += abs(factor) * (total - abs(right[[u, v, *near]]).sum())
+            return int(abs(exact).sum() + rest)
+
+        room = (p + q) * cost - least
+        linked = {*of_u, *(of_v if p else ())}
+        return sum_at_most(linked) <= room or sum_at_most(set(self._link)) <= room
+
+    def join(self, u: int, v: int) -> None:
+        """Make one group of two. The one with more links stands for both."""
+        if len(self._link[u]) > len(self._link[v]):
+            u, v = v, u
+        for w, weight in self._link.pop(u).items():
+            del self._link[w][u]
+            if w != v:
+                self._link[v][w] = self._link[w][v] = self._link[v].get(w, 0) + weight
+        for side in (*self._left, *self._right):
+            side[v] += side[u]
+        self._above[u] = v
+        if u in self.held_apart:
+            self.held_apart.add(v)
 
 
 def find_parts(
-    problem: Problem, group: Indices, costs: Costs, listed: list[list[int]]
+    problem: Problem,
+    group: Indices,
+    costs: Costs,
+    listed: list[list[int]],
+    interrupted: Interrupted = lambda: False,
 ) -> list[Part]:
     """The listed parts, once it is clear that nothing is gained by a community across parts."""
     size = len(group)
@@ -76,7 +156,7 @@ def find_parts(
             names and all(0 <= name < size and group[name] == name for name in names),
             f"part {number} is empty or lists a node that does not name a group",
         )
-        require((np.diff(names) > 0).all(), f"part {number} is not in ascending order")
+        require(len(set(names)) == len(names), f"part {number} lists a group twice")
         require((home[names] < 0).all(), f"part {number} shares a group with an earlier part")
         home[names], position[names] = number, np.arange(len(names))
 
@@ -84,16 +164,20 @@ def find_parts(
         not problem.counted or (len(listed) == 1 and (home[group] == 0).all()),
         "a set number of communities needs one part that holds every group",
     )
-    require(
-        len(np.unique(home[costs.signed])) <= 1,
-        "groups that touch negative edges lie in different parts",
-    )
-    one, other = pair_ends(costs.links)
-    require((home[one] == home[other]).all(), "an edge runs between different parts")
+    for one, other in chain(
+        [pair_ends(costs.links)],
+        ((costs.signed[:count], np.full(count, name)) for count, name in enumerate(costs.signed)),
+    ):  # no other pair can gain
+        poll(interrupted)
+        across = home[one] != home[other]
+        require(
+            (costs.of(one[across], other[across]) <= 0).all(),
+            "a pair of groups in different parts would gain by sharing a community",
+        )
 
     parts = [Part(np.array(names, np.int64)) for names in listed]
     for u, v in problem.apart:
-        low, high = sorted((group[u], group[v]))
+        low, high = sorted((group[u], group[v]), key=position.__getitem__)
         require(low != high, f"nodes {u} and {v} must be both together and apart")
         if home[low] == home[high]:
             parts[home[low]].apart.add((int(position[low]), int(position[high])))

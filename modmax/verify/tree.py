@@ -61,9 +61,9 @@ def proved_bound(
 ) -> Fraction:
     """The bound on all partitions that these leaves, in JSON, prove. Raises CheckError if none."""
     modularity = Modularity(network, problem)
-    group = find_groups(network, problem, certificate.joins)
+    group = find_groups(modularity, problem, certificate.joins, interrupted)
     costs = Costs(modularity, group)
-    parts = find_parts(problem, group, costs, certificate.parts)
+    parts = find_parts(problem, group, costs, certificate.parts, interrupted)
     trees = [Branching(part) for part in parts]
     worst: dict[int, Fraction] = {}
     for number, text in enumerate(leaves, 1):

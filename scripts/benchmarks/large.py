@@ -60,7 +60,7 @@ def flows() -> None:
     """The flow solver on one and two threads"""
     heading("Network", "Bound", "One thread", "Two threads", "Ratio")
     for name, goal in (("PGPgiantcompo.graph", 0.894), ("as-22july06.graph", 0.72)):
-        instance = Reduction.of(load(network(name)), join_leaves=True).instance
+        instance = Reduction.of(load(network(name)), dominance=True).instance
         labels, seconds = fresh(instance, np.random.default_rng(0), Budget()), []
         for count in (1, 2):
             flow = Flow(instance.objective, labels, np.random.default_rng(0))

@@ -35,7 +35,7 @@ VARIANTS = {
 
 
 def objective_of(document):
-    return Reduction.of(document, join_leaves=False).instance.objective
+    return Reduction.of(document, dominance=False).instance.objective
 
 
 def started(objective, labels=None):

@@ -21,7 +21,7 @@ seeds = st.integers(0, 10**6)
 
 def posed(document, seed=0):
     """The instance, each node's group, random labels that may break constraints, a generator."""
-    reduction, rng = Reduction.of(document, join_leaves=False), default_rng(seed)
+    reduction, rng = Reduction.of(document, dominance=False), default_rng(seed)
     size = reduction.instance.size
     labels = rng.integers(rng.integers(1, size + 1), size=size, dtype=np.int32)
     return reduction.instance, reduction.group, labels, rng

@@ -43,20 +43,20 @@ def test_partitions_stay_allowed_and_get_no_worse(few_children, seed, method):
     refined = refine_partitions(document, Run(), method=method)
     assert_sound(refined)
     for before, after in zip(document.partitions, refined.partitions, strict=True):
-        assert after.modularity >= before.modularity
+        assert after.score >= before.score
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(few_children, seed):
     document = variant_document(seed)
     [found] = refine_partitions(document, Run(), method="pool").partitions
-    assert found.modularity == pytest.approx(optimum(document))
+    assert found.score == pytest.approx(optimum(document))
 
 
 def test_the_pool_finds_the_best_known_partition_of_a_hard_network(networks):
     name = "celegans_metabolic.graph"
     [found] = refine_partitions(load(networks / name), Run(), method="pool").partitions
-    assert found.modularity == pytest.approx(float(reference(networks, name)["best"]), abs=1e-8)
+    assert found.score == pytest.approx(float(reference(networks, name)["best"]), abs=1e-8)
 
 
 def test_the_pool_gives_the_same_bytes_on_any_number_of_threads(few_children):
@@ -94,5 +94,5 @@ def test_with_no_time_there_is_still_an_answer(method):
 
 
 def test_it_says_where_a_partition_comes_from():
-    with pytest.raises(InputError, match="pipe from modmax-round or modmax-cut"):
+    with pytest.raises(InputError, match="modmax-round or modmax-cut"):
         refine_partitions(random_document(0), Run())

@@ -137,7 +137,7 @@ def test_it_says_where_a_metric_comes_from():
 def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
     rounded = round_metric(solve_lp(load(networks / name), Run()), Run())
     [found] = refine_partitions(rounded, Run()).partitions
-    assert round(found.modularity, 3) >= float(reference(networks, name)["paper_lp"])
+    assert round(found.score, 3) >= float(reference(networks, name)["paper_lp"])
 
 
 def test_football_has_several_partitions_near_the_best(networks):

@@ -1,9 +1,15 @@
 """Reductions never change the optimum that enumeration finds."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 
+from modmax.model.errors import CheckError
 from modmax.presolve.reduction import Reduction
+from modmax.proof.certificate import heading
+from modmax.verify.exact import Modularity
+from modmax.verify.reductions import check_reductions, find_groups
 from tests.oracles import (
     allowed,
     document_of,
@@ -20,7 +26,7 @@ def best_score(instance):
 
 
 def sparse_document(seed):
-    """Half of these are ordinary problems, whose leaves may be joined."""
+    """Half of these are ordinary problems."""
     if seed % 2:
         return variant_document(seed, nodes=7, density=0.2)
     return random_document(seed, nodes=7, density=0.25, weights=seed % 4 == 0, loops=seed % 3 == 0)
@@ -29,7 +35,7 @@ def sparse_document(seed):
 @pytest.mark.parametrize("seed", range(150))
 def test_the_parts_add_up_to_the_optimum(seed):
     document = sparse_document(seed)
-    reduction = Reduction.of(document, join_leaves=True)
+    reduction = Reduction.of(document, dominance=True)
     instance = reduction.instance
     gains = [best_score(instance.restrict(part)) for part in reduction.parts]
     assert instance.objective.constant + sum(gains) == pytest.approx(optimum(document), abs=1e-12)
@@ -38,7 +44,7 @@ def test_the_parts_add_up_to_the_optimum(seed):
 @pytest.mark.parametrize("seed", range(60))
 def test_the_instance_allows_what_the_problem_allows_and_penalises_the_rest(seed):
     document = variant_document(seed, nodes=6)
-    reduction = Reduction.of(document, join_leaves=False)
+    reduction = Reduction.of(document, dominance=False)
     instance, every = reduction.instance, partitions(reduction.instance.size)
     assert [*map(instance.allows, every)] == allowed(document, every[:, reduction.group]).tolist()
     penalised = np.array([*map(instance.penalised.score, every)])
@@ -47,26 +53,76 @@ def test_the_instance_allows_what_the_problem_allows_and_penalises_the_rest(seed
     assert penalised[~apart].max(initial=-np.inf) < penalised[apart].min()
 
 
-@pytest.mark.parametrize("seed", range(0, 60, 2))
+@pytest.mark.parametrize("seed", range(60))
 def test_shrinking_a_partition_never_loses(seed):
     document, every = sparse_document(seed), partitions(7)[::7]
-    reduction = Reduction.of(document, join_leaves=True)
+    every = every[allowed(document, every)]
+    reduction = Reduction.of(document, dominance=True)
     shrunk = [reduction.shrink(labels.tolist())[reduction.group] for labels in every]
+    shrunk = np.reshape(shrunk, every.shape)
+    assert allowed(document, shrunk).all()
     assert (modularity(document, shrunk) >= modularity(document, every) - 1e-12).all()
 
 
-@pytest.mark.parametrize(
-    ("more", "problem", "joins"),
-    [
-        ([], {}, [[3, 2]]),
-        ([], {"resolution": 0.5}, [[3, 2]]),
-        ([], {"resolution": 1.5}, []),
-        ([], {"directed": True}, []),
-        ([], {"max_communities": 3}, []),
-        ([(3, 3)], {}, []),
-        ([(0, 0, -1)], {"signed": True}, []),
-    ],
-)
-def test_a_leaf_is_joined_only_where_that_is_safe(more, problem, joins):
-    document = document_of([(0, 1), (0, 2), (1, 2), (2, 3), *more], **problem)
-    assert Reduction.of(document, join_leaves=True).joins.tolist() == joins
+def tied_document(seed):
+    """Small whole weights and a simple resolution: the rule often holds with equality."""
+    return variant_document(seed, weights=seed % 3 == 0, resolution=[0, 0, 0.5, 1, 2][seed % 5])
+
+
+@pytest.mark.parametrize("make", [sparse_document, tied_document, variant_document])
+def test_the_checker_accepts_every_reduction_and_it_can_be_built_again(make):
+    joined = 0
+    for seed in range(150):
+        document = make(seed)
+        reduction = Reduction.of(document, dominance=True)
+        check_reductions(document.network, document.problem, heading(reduction))
+        again = Reduction.stated_in(document, heading(reduction))
+        assert again.group.tolist() == reduction.group.tolist()
+        joined += np.count_nonzero(reduction.joins[:, 2])
+    assert joined > 10
+
+
+@pytest.mark.parametrize("within", [0, 0.03])
+def test_a_margin_keeps_every_partition_within_it(within):
+    joined = 0
+    for seed in range(80):
+        document = tied_document(seed)
+        every = partitions(len(document.network.nodes))
+        scores = np.where(allowed(document, every), modularity(document, every), -np.inf)
+        near = every[scores >= scores.max() - within - 1e-12]
+        joins = Reduction.of(document, dominance=True, within=within).joins
+        assert (near[:, joins[:, 0]] == near[:, joins[:, 1]]).all()
+        exact = Modularity(document.network, document.problem)
+        find_groups(exact, document.problem, joins.tolist(), within=Fraction(str(within)))
+        joined += len(joins)
+    assert joined > 40
+
+
+def test_equality_joins_only_where_one_optimum_is_enough():
+    ring = document_of([(0, 1), (1, 2), (2, 3), (0, 3, -1)], signed=True, resolution=0.0)
+    joins = Reduction.of(ring, dominance=True).joins
+    assert len(joins) >= 2
+    assert not len(Reduction.of(ring, dominance=True, within=0).joins)
+    with pytest.raises(CheckError, match="the rule fails"):
+        exact = Modularity(ring.network, ring.problem)
+        find_groups(exact, ring.problem, joins.tolist(), within=Fraction(0))
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1e-15, 1e-17, 1e-200])
+def test_a_rule_that_fails_by_less_than_rounding_joins_nothing_unsafe(scale):
+    edges = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (0, 3, -1), (0, 2, -scale), (1, 3, -scale)]
+    document = document_of(sorted(edges), signed=True, resolution=0.0)
+    assert not len(Reduction.of(document, dominance=True).joins)
+
+
+def test_null_terms_too_small_for_a_double_still_hold_a_part_together():
+    document = document_of([(0, 1, 1e300), (2, 3, -1e-300), (4, 5, -1e-300)], signed=True)
+    reduction = Reduction.of(document, dominance=True)
+    check_reductions(document.network, document.problem, heading(reduction))
+
+
+def test_negative_edges_alone_do_not_hold_parts_together():
+    ring = [(0, 1), (1, 2), (2, 3), (3, 4), (0, 4, -1)]
+    edges = [*ring, (4, 5, -1), *((u + 5, v + 5, *w) for u, v, *w in ring)]
+    reduction = Reduction.of(document_of(edges, signed=True, resolution=0.0), dominance=False)
+    assert [part.tolist() for part in reduction.parts] == [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9]]

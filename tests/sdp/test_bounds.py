@@ -18,7 +18,7 @@ seeds = st.integers(0, 10**6)
 
 
 def objective_of(document):
-    return Reduction.of(document, join_leaves=False).instance.objective
+    return Reduction.of(document, dominance=False).instance.objective
 
 
 def spent():

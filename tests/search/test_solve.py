@@ -18,6 +18,7 @@ from modmax.model.certificate import Leaf
 from modmax.model.errors import ModmaxWarning
 from modmax.model.record import scored, with_partitions
 from modmax.model.summary import summarise
+from modmax.presolve.reduction import Reduction
 from modmax.proof import certificate as proof
 from modmax.relaxation import fit
 from modmax.running.budget import Budget
@@ -263,7 +264,7 @@ def test_a_part_too_large_for_rows_gets_an_uncertified_bound(monkeypatch, seed):
     document = variant_document(seed, density=0.6)
     assert_sound(solved := solve(document, Run(budget=Countdown(2000))))
     assert summarise(solved).upper_bound >= optimum(document) - 1e-12
-    assert not summarise(solved).certified
+    assert summarise(solved).certified == (not Reduction.of(document, dominance=True).parts)
 
 
 def test_running_out_of_memory_gives_the_best_so_far(monkeypatch):

@@ -8,7 +8,7 @@ from fractions import Fraction
 import msgspec
 import pytest
 
-from modmax.model.certificate import Certificate, Leaf, RowBlock
+from modmax.model.certificate import Certificate, Join, Leaf, RowBlock
 from modmax.model.errors import CheckError
 from modmax.model.network import Network, Problem
 from modmax.verify import leaf as leaf_module
@@ -34,7 +34,7 @@ def row(kind, nodes, centres=0, multiplier=1):
 
 
 def prove(*leaves, edges=PATH, parts=([0, 1, 2, 3, 4],), joins=(), **problem):
-    certificate = Certificate(joins=[*joins], parts=[*parts])
+    certificate = Certificate(joins=[Join(*join) for join in joins], parts=[*parts])
     texts = [text if isinstance(text, bytes) else msgspec.json.encode(text) for text in leaves]
     return proved_bound(network_of(edges), Problem(**problem), certificate, texts)
 
@@ -208,18 +208,19 @@ REFUSED = {
     "node 1 to node 2 is unsafe": lambda: prove(joins=[(1, 2)]),
     "node 0 to node 2 is unsafe": lambda: prove(joins=[(0, 2)]),
     "node 9 to node 2 is unsafe": lambda: prove(joins=[(9, 2)]),
-    "and no loop": lambda: prove(joins=[(0, 1)], edges=[(0, 0, 1), *PATH]),
-    "resolution at most 1": lambda: prove(joins=[(0, 1)], resolution=1.01),
-    "undirected": lambda: prove(joins=[(0, 1)], directed=True),
-    "no constraints": lambda: prove(joins=[(0, 1)], apart=[(3, 4)]),
-    "no negative weights": lambda: prove(joins=[(4, 3)], edges=SIGNED),
+    "the rule fails": lambda: prove(joins=[(0, 1)], edges=[(0, 0, 1), *PATH]),
+    "node 0 to node 1 is unsafe": lambda: prove(joins=[(0, 1)], resolution=1.2),
+    "node 4 to node 3 is unsafe": lambda: prove(joins=[(4, 3, 5, 1)]),
+    "moves a node held apart": lambda: prove(joins=[(0, 1)], apart=[(0, 4)]),
+    "a node held apart": lambda: prove(joins=[(0, 1, 1, 9)], apart=[(1, 4)]),
+    "an exact number of communities": lambda: prove(joins=[(0, 1)], communities=2),
     "does not name a group": lambda: prove(leaf(), joins=[(0, 1)]),
     "not name a group": lambda: prove(leaf(), parts=[[0, 7]]),
     "is empty": lambda: prove(leaf(), parts=[[]]),
-    "ascending": lambda: prove(leaf(), parts=[[0, 1, 2, 3, 3, 4]]),
+    "lists a group twice": lambda: prove(leaf(), parts=[[0, 1, 2, 3, 3, 4]]),
     "shares a group": lambda: prove(leaf(), parts=[[0, 1, 2], [2, 3, 4]]),
-    "edge runs between": lambda: prove(leaf(), parts=[[0, 1, 2, 3]]),
-    "negative edges lie in different": lambda: prove(edges=SIGNED, parts=[[0, 1], [2, 3, 4]]),
+    "different parts would gain": lambda: prove(leaf(), parts=[[0, 1, 2, 3]]),
+    "in different parts": lambda: prove(edges=SIGNED, parts=[[0, 1], [2, 3, 4]]),
     "one part that holds every": lambda: prove(
         edges=[(0, 1, 1), (2, 3, 1)], parts=[[0, 1], [2, 3]], max_communities=3
     ),

@@ -1,0 +1,18 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.arrays import Floats, Ints
+from ..model.objective import Objective
+
+class Round:
+    def __init__(
+        self,
+        objective: Objective,
+        error: Floats,
+        movable: NDArray[np.uint8],
+        step: float,
+        margin: float,
+    ) -> None: ...
+    def joins(self, effort: float) -> Ints: ...
+
+def follow_joins(objective: Objective, joins: Ints, labels: Ints) -> Ints: ...

@@ -1,0 +1,58 @@
+"""Joining nodes that some optimum has together. docs/certificate.md proves the rule.
+
+With c the costs of pairs, u and v may be joined if, for some α = p/q ≥ 0,
+
+    (1 + α)·c_uv ≥ Σ |c_uw − α·c_vw|   over all other nodes w
+
+Joining other nodes can only lower that sum, so all the joins of a round can be found on the same
+costs. With α = 0 the rule also stays true when v grows.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.arrays import Flags, Floats, Ints, totals
+from ..model.labels import components, lowest_members
+from ..model.objective import Objective
+from ._dominance import Round
+
+
+@dataclass(frozen=True)
+class DominanceSettings:
+    """Limits that keep the time in proportion to the size of the network."""
+
+    rounds: int = 100  # real networks take up to 20; a long chain may give one join a round
+    arcs_per_join: int = 5000  # of a round: fewer joins do not repay the next one
+    free_arcs: int = 100_000  # a round on so many takes milliseconds, and any join repays it
+    effort: float = 32  # arcs read for each arc, in one round's search for α > 0
+    least_reads: float = 2e7  # in such a search: some 50 ms, within which no pair is passed over
+
+
+def find_joins(
+    objective: Objective,
+    error: Floats,
+    movable: Flags,
+    step: float,
+    within: float | None = None,
+    settings: DominanceSettings = DominanceSettings(),
+) -> Ints:
+    """Rows u, v, p, q that meet the rule exactly, each after those before it have been made.
+
+    `error` bounds the rounding error in the sum of each node's costs, and all costs are multiples
+    of `step` unless it is 0. A node that is not `movable` is only joined as v, with α = 0.
+    """
+    step, margin = (step, 0.0) if within is None else (0.0, within)
+    name = np.arange(objective.size, dtype=np.int32)
+    found = []
+    for _ in range(settings.rounds):
+        arcs = len(objective.neighbour)
+        effort = max(settings.effort, settings.least_reads / (1 + arcs))
+        joins = Round(objective, error, movable.view(np.uint8), step, margin).joins(effort)
+        found.append(np.column_stack([name[joins[:, :2]], joins[:, 2:]]))
+        if len(joins) <= max(arcs - settings.free_arcs, 0) / settings.arcs_per_join:
+            break
+        group = components(objective.size, joins[:, 0], joins[:, 1])
+        objective, error = objective.contract(group), totals(group, error)
+        name, movable = name[lowest_members(group)], np.bincount(group, ~movable) == 0
+    return np.concatenate(found)

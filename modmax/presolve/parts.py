@@ -1,0 +1,57 @@
+"""Splitting an instance into parts, across which no pair can gain."""
+
+import numpy as np
+
+from ..model.arrays import Floats, Ints, totals
+from ..model.instance import Instance
+from ..model.labels import as_pairs, components, members
+from ..model.objective import Objective
+
+_MOST_ATTRACTING = 4000  # nodes whose pairs are all priced, in 0.2 s; more make up one part
+
+
+def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints) -> list[Ints]:
+    """Sets of two or more nodes to solve apart: the components of the pairs that may gain.
+
+    `error` bounds the rounding error of each node's costs, which are multiples of `step` unless it
+    is 0. Null terms may attract the nodes `attracting`, as well as those that the objective names.
+    Components so light that cutting any edge loses make up one part, however many they are.
+    """
+    objective = instance.objective
+    if instance.counted:
+        return [np.arange(objective.size, dtype=np.int32)]
+    one, other, weight = objective.edges
+    gains = weight - objective.null(one, other) + np.minimum(error[one], error[other]) > step
+    attracting = np.union1d(attracting, objective.attracting)
+    attracted = _attracted(objective, attracting, error, step)
+    ends = np.concatenate([[one[gains], other[gains]], attracted], axis=1)
+    component = components(objective.size, *ends)
+
+    merged, inside = objective.contract(component), component[one] == component[other]
+    lightest = np.full(merged.size, np.inf)
+    np.minimum.at(lightest, component[one[inside]], weight[inside])
+    light = np.abs(merged.left * merged.right).sum(axis=1) / 4 < lightest
+    light[component[attracting]] = light[component[instance.apart]] = False
+    light[component[one[~inside]]] = light[component[other[~inside]]] = False
+    lone = totals(component, np.ones(objective.size)) == 1
+    label = np.where(lone, 0, np.where(light, 1, 2 + np.cumsum(~light))).astype(np.int32)
+    return [part for part in members(label[component])[1:] if len(part)]
+
+
+def _attracted(objective: Objective, nodes: Ints, error: Floats, step: float) -> Ints:
+    """Two rows of nodes, whose columns connect all pairs that may gain by their null term."""
+    if not 1 < len(nodes) <= _MOST_ATTRACTING:
+        return np.array([nodes[:-1], nodes[1:]])
+    among, error = objective.restrict(nodes), error[nodes]
+    unreached, pairs = np.ones(len(nodes), bool), []
+    waiting: list[int] = []
+    while unreached.any():
+        u = waiting.pop() if waiting else int(unreached.argmax())
+        unreached[u], arcs = False, slice(among.start[u], among.start[u + 1])
+        cost = -(among.right * among.left[u]).sum(axis=1)
+        cost[among.neighbour[arcs]] += among.weight[arcs]
+        reached = np.flatnonzero(unreached & (cost + error[u] > step)).tolist()
+        unreached[reached] = False
+        waiting += reached
+        pairs += [(u, v) for v in reached]
+    return nodes.take(as_pairs(pairs).T)
