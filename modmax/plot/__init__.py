@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 # Each kind is the module of that name in kinds/, and stands here with the options that it shows.
 _OPTIONS_OF: dict[str, tuple[str, ...]] = {
     "network": ("truth", "labels"),
+    "matrix": ("labels",),
     "metric": ("labels",),
     "tree": (),
     "agreement": (),

@@ -1,6 +1,7 @@
 """What every picture shares: its style, its title, and a file that is the same on each run."""
 
 import io
+import textwrap
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,15 +12,19 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from ..analysis.tables.degrees import strengths
 from ..model.arrays import Ints
-from ..model.describe import describe_problem
+from ..model.describe import describe_problem, score_name
 from ..model.document import Document
 from ..model.errors import InputError, note
 from ..model.figures import counted, nearest, upward
 from ..model.network import Problem
 from ..model.summary import summarise
+from .palette import INK
 
 WIDTH = 6.5  # inches: the text of a one-column page
+POINTS_PER_INCH = 72
+_CAPTION_LENGTH = 105  # characters on a line as wide as the picture
 _MARGIN = 0.1  # inches around a picture
 _SCREEN_DPI = 96
 _MISSING_GLYPH = "Glyph .* missing"
@@ -56,6 +61,10 @@ class Subject:
                 "there is no partition to draw; modmax-solve, modmax-round or modmax-cut adds one"
             )
         return np.array(self.document.partitions[0].membership, np.int32)
+
+    def strongest(self, nodes: Ints) -> Ints:
+        """Some nodes, by falling degree."""
+        return nodes[np.argsort(-strengths(self.document.network)[nodes], kind="stable")]
 
 
 class Picture(Figure):
@@ -108,18 +117,41 @@ def set_height(axes: Axes, inches: float) -> None:
     axes.set_position((0, 0, 1, inches / WIDTH))
 
 
+def points_of(axes: Axes) -> tuple[float, float]:
+    """The width and height of axes that are being painted."""
+    width, height = np.array(axes.get_position().size) * WIDTH * POINTS_PER_INCH
+    return width, height
+
+
+def caption(axes: Axes, sentences: list[str], below: float = 0) -> None:
+    """Explain the picture, under whatever takes so many points below the axes."""
+    if lines := textwrap.wrap(" ".join(sentences), _CAPTION_LENGTH):
+        axes.annotate(
+            "\n".join(lines),
+            (0.5, 0),
+            (0, -below - 12),
+            "axes fraction",
+            "offset points",
+            ha="center",
+            va="top",
+            color=INK,
+            linespacing=1.4,
+        )
+
+
 def title(document: Document) -> str:
-    """The modularity and the gap, and below them any problem but the ordinary one."""
+    """The score and the gap, and below them any problem but the ordinary one."""
     summary, phrases = summarise(document), []
-    if summary.communities and summary.modularity is not None:
+    score = score_name(document.problem)
+    if summary.communities:
         phrases.append(counted(summary.communities, "community", "communities"))
-        phrases.append(f"modularity {nearest(summary.modularity)}")
+        phrases.append(f"{score} {nearest(document.partitions[0].score)}")
     if summary.optimal:
         phrases.append("optimal within 1e-9" if summary.tolerance else "gap 0 (optimal)")
     elif summary.gap is not None:
         phrases.append(f"gap {upward(summary.gap)}")
     elif summary.upper_bound is not None:
-        phrases.append(f"modularity at most {upward(summary.upper_bound)}")
+        phrases.append(f"{score} at most {upward(summary.upper_bound)}")
     else:
         phrases.append("no bound")
     problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"

@@ -6,22 +6,30 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.transforms import Bbox
 
 from ..model.arrays import Floats, Ints
-from .canvas import WIDTH, legible
-
-_POINTS_PER_INCH = 72
+from .canvas import POINTS_PER_INCH, WIDTH, legible
 
 
 def frame(axes: Axes, centres: Floats, radii: Floats, most: float) -> float:
     """Fit discs in the axes, and give the scale in points to a unit, which is at most `most`."""
     low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
-    scale = min(WIDTH * _POINTS_PER_INCH / float((high - low).max()), most)
-    width, height = (high - low) * scale / _POINTS_PER_INCH / WIDTH
+    scale = min(WIDTH * POINTS_PER_INCH / float((high - low).max()), most)
+    width, height = (high - low) * scale / POINTS_PER_INCH / WIDTH
     axes.set_position((0, 0, width, height))
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
     axes.set_axis_off()
     return scale
+
+
+def widen(axes: Axes, box: Bbox) -> None:
+    """Let the axes hold a box as well, at the same scale."""
+    view, place = axes.viewLim.frozen(), axes.get_position()
+    wider = Bbox.union([view, box])
+    width, height = np.multiply(place.size, wider.size) / view.size
+    axes.set_position((0, 0, width, height))
+    axes.set(xlim=wider.intervalx, ylim=wider.intervaly)
 
 
 def known_groups(truth: list[str], most: int) -> tuple[Ints, list[str]]:
@@ -37,4 +45,11 @@ def known_groups(truth: list[str], most: int) -> tuple[Ints, list[str]]:
 
 def add_key(axes: Axes, handles: Sequence[Artist], names: list[str]) -> None:
     """Put the key to the known groups beside the picture."""
-    axes.legend(handles, names, title="Known group", loc="center left", bbox_to_anchor=(1.01, 0.5))
+    axes.legend(
+        handles,
+        names,
+        title="Known group",
+        loc="center left",
+        bbox_to_anchor=(1.03, 0.5),
+        labelspacing=0.8,
+    )

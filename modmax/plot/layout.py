@@ -8,8 +8,8 @@ from numpy.random import Generator
 from scipy.spatial.distance import pdist
 
 from ..model.arrays import Floats, Ints
-from ..model.document import Document
 from ..model.labels import members
+from ..model.network import Network
 from ..model.objective import compress
 
 _SPREAD = 0.72  # a community's root-mean-square radius over √size, which leaves room to see edges
@@ -29,14 +29,19 @@ class Links:
     weight: Floats
 
     @classmethod
-    def between(cls, document: Document, labels: Ints) -> "Links":
+    def between(cls, network: Network, labels: Ints) -> "Links":
         """The links between the labels that the nodes bear."""
-        source, target, weight = document.network.columns()
-        size, weight = int(labels.max()) + 1, np.maximum(weight, 0) / abs(weight).max()
-        start, other, weight = compress(size, labels[source], labels[target], weight)
+        source, target, weight = network.columns()
+        weight = np.maximum(weight, 0) / abs(weight).max(initial=0)
+        return cls(source, target, weight).contracted(labels)
+
+    def contracted(self, labels: Ints) -> "Links":
+        """The links between the labels that the ends bear. The heaviest has weight 1."""
+        size = int(labels.max()) + 1
+        start, other, weight = compress(size, labels[self.one], labels[self.other], self.weight)
         one = np.repeat(np.arange(size, dtype=np.int32), np.diff(start))
         kept = (one < other) & (weight > 0)
-        return cls(one[kept], other[kept], weight[kept] / weight[kept].max(initial=0))
+        return Links(one[kept], other[kept], weight[kept] / weight[kept].max(initial=0))
 
     def among(self, chosen: Ints) -> "Links":
         """The links among some ends, given in order and numbered by that order."""
@@ -49,9 +54,8 @@ class Links:
         return float((self.weight[:, None] * (places[self.one] - places[self.other]) ** 2).sum())
 
 
-def place_nodes(document: Document, membership: Ints, rng: Generator) -> Floats:
+def place_nodes(links: Links, membership: Ints, rng: Generator) -> Floats:
     """A place for each node, about 1 or more from any other."""
-    links = Links.between(document, np.arange(len(membership), dtype=np.int32))
     communities = members(membership)
     offsets = np.zeros((len(membership), 2))
     for nodes in communities:
@@ -60,7 +64,7 @@ def place_nodes(document: Document, membership: Ints, rng: Generator) -> Floats:
         offsets[nodes] = _pushed_apart(places, np.full(len(nodes), 0.5), _ROUNDS)
         offsets[nodes] -= (offsets[nodes].min(axis=0) + offsets[nodes].max(axis=0)) / 2
     radii = np.array([np.hypot(*offsets[nodes].T).max() + 0.5 for nodes in communities])
-    centres = place_discs(Links.between(document, membership), radii + _MARGIN, rng)[membership]
+    centres = place_discs(links.contracted(membership), radii + _MARGIN, rng)[membership]
 
     # Turn each community so that its nodes face those outside that they link to.
     across = membership[links.one] != membership[links.other]

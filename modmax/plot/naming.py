@@ -1,40 +1,71 @@
-"""The names of nodes: inside them if they fit, and else beside them where there is most room."""
+"""Text beside nodes and discs, each on the side where it covers least."""
+
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from ..model.arrays import Floats
-from .canvas import legible
-from .palette import INK, ink_on
+from .palette import INK
 
-_MOST_BESIDE = 80  # more names than this would hide the network
-_SMALLEST, _BESIDE, _LARGEST = 4.5, 5, 8  # sizes of text, in points
-_LETTER = 0.58, 1.15  # the usual width and the height of a letter, in sizes
-_SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0)])  # below is best
-_BACKING = {"boxstyle": "round,pad=0.1", "facecolor": "white", "alpha": 0.7, "linewidth": 0}
+_LINE = 1.2  # the height of a line of text, in sizes of the font
+_SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)])
+_TEXT_COST = 6  # covering text is so many times worse than covering a node
+_BACKING = {"boxstyle": "round,pad=0.1", "facecolor": "white", "alpha": 0.75, "linewidth": 0}
 
 
-def name_nodes(
-    axes: Axes, names: list[str], places: Floats, fills: list[str], diameter: float, unit: float
-) -> None:
-    """Name all the nodes or none. Their diameter is in units, and a unit is so many points."""
-    labels = list(map(legible, names))
-    size = min(_LARGEST, diameter * unit * 1.05 / max(2, *map(len, labels)))
-    if size >= _SMALLEST:
-        for label, (x, y), fill in zip(labels, places, fills, strict=True):
-            axes.text(x, y, label, size=size, color=ink_on(fill), ha="center", va="center_baseline")
-    elif len(labels) <= _MOST_BESIDE:
-        extents = np.array([(len(label), 1) for label in labels]) * _LETTER * _BESIDE / unit
-        for label, (x, y) in zip(labels, _beside(places, diameter, extents), strict=True):
-            axes.text(x, y, label, size=_BESIDE, color=INK, ha="center", va="center", bbox=_BACKING)
+def text_width(text: str, size: float) -> float:
+    """The width of one line, in points."""
+    font = FontProperties(size=size)
+    return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
 
 
-def _beside(places: Floats, diameter: float, extents: Floats) -> Floats:
-    """The centre of each label, on the side where it covers least of the nodes and other labels."""
-    centres, sizes = places, np.full_like(places, diameter)
-    for place, extent in zip(places, extents, strict=True):
-        choices = place + _SIDES * (diameter * 1.1 + extent) / 2
-        overlap = np.maximum((sizes + extent) / 2 - abs(choices[:, None] - centres), 0)
-        best = overlap.prod(axis=2).sum(axis=1).argmin()
-        centres, sizes = np.vstack([centres, choices[best]]), np.vstack([sizes, extent])
-    return centres[len(places) :]
+class Labeller:
+    """Writes labels among discs, and remembers where. A unit of the axes is `unit` points."""
+
+    def __init__(self, axes: Axes, centres: Floats, radii: Floats, unit: float) -> None:
+        self._axes, self._centres, self._radii, self._unit = axes, centres, radii, unit
+        # What is taken, as boxes.
+        self._middles, self._sizes = centres, np.column_stack([radii, radii]) * 1.8
+        self._costs = np.ones(len(centres))
+
+    def beside(self, disc: int, text: str, size: float, *, optional: bool = False) -> bool:
+        """Label a disc, and tell if that was done. An optional label never covers other text."""
+        extent = self._extent(text, size)
+        slant = np.linalg.norm(_SIDES, axis=1, keepdims=True)
+        reach = (self._radii[disc] + 1.5 / self._unit) / slant + extent / 2
+        middle, covers_text = self._best(self._centres[disc] + _SIDES * reach, extent)
+        if optional and covers_text:
+            return False
+        self._write(middle, extent, text, size=size, bbox=_BACKING)
+        return True
+
+    def outside(self, rim: Floats, text: str, size: float) -> None:
+        """Write a bold heading just outside a convex outline, as near its top as there is room."""
+        extent = self._extent(text, size) * 1.15
+        rim = rim[np.argsort(-rim[:, 1], kind="stable")]
+        outward = rim - rim.mean(axis=0)
+        outward /= abs(outward).max(axis=1, keepdims=True)
+        middle, _ = self._best(rim + outward * extent / 2, extent * 1.5)
+        self._write(middle, extent, text, size=size, weight="bold", bbox=_BACKING)
+
+    def _extent(self, text: str, size: float) -> Floats:
+        lines = text.split("\n")
+        width = max(text_width(line, size) for line in lines) + 1
+        return np.array([width / self._unit, _LINE * size * len(lines) / self._unit])
+
+    def _best(self, choices: Floats, extent: Floats) -> tuple[Floats, bool]:
+        apart = abs(choices[:, None] - self._middles)
+        overlap = np.clip((self._sizes + extent) / 2 - apart, 0, np.minimum(self._sizes, extent))
+        covered = overlap.prod(axis=2)
+        best = (covered @ self._costs).argmin()
+        return choices[best], bool(covered[best, len(self._centres) :].any())
+
+    def _write(self, middle: Floats, extent: Floats, text: str, **style: Any) -> None:
+        x, y = middle
+        self._axes.text(x, y, text, color=INK, ha="center", va="center", **style)
+        self._middles = np.vstack([self._middles, middle])
+        self._sizes = np.vstack([self._sizes, extent])
+        self._costs = np.append(self._costs, _TEXT_COST)

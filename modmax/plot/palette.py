@@ -7,6 +7,8 @@ COLOURS = (
     *("#88CCEE", "#CC6677", "#DDCC77", "#44AA99", "#332288"),
     *("#999933", "#AA4499", "#117733", "#882255", "#BBBBBB"),
 )
+# Known groups have no numbers to go by, so there are two more, and grey is last, for the rest.
+GROUP_COLOURS = (*COLOURS[:-1], "#EE8833", "#000000", "#FFCCDD", COLOURS[-1])
 INK = "#222222"
 GREY = "#808080"
 

@@ -6,6 +6,7 @@ from itertools import count
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
+from ...model.describe import score_name
 from ...model.errors import InputError
 from ...model.figures import nearest
 from ..canvas import WIDTH, Subject, legible
@@ -44,8 +45,9 @@ def paint(axes: Axes, subject: Subject) -> None:
     axes.set_position((0, 0, _CELL[0] * len(shown) / WIDTH, _CELL[1] * max(1, len(rows)) / WIDTH))
 
     disputed, drawn = sum(map(len, movers.values())), sum(len(movers[homes]) for homes in rows)
+    score = score_name(subject.document.problem)
     axes.set_xlabel(
-        f"The {len(shown)} kept partitions, by modularity, differ on {disputed:,} of "
+        f"The {len(shown)} kept partitions, by {score}, differ on {disputed:,} of "
         f"{len(names):,} nodes{f' ({drawn:,} shown)' if drawn < disputed else ''}.\n"
         "A cell gives the community, and is faint where it agrees with the best.",
         labelpad=8,

@@ -3,19 +3,16 @@
 import igraph
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Rectangle
 from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import squareform
 
-from ...model.arrays import Floats, Ints
+from ...model.arrays import Floats
 from ...model.document import Document, Metric
 from ...model.errors import InputError
-from ..canvas import Subject, legible
-from ..palette import INK, colour
+from ..blocks import BAND_DEPTH, add_scale, mark_communities, name_lines
+from ..canvas import Subject, caption
 
 _MOST_NODES = 1000  # about one for each pixel
-_MOST_NAMED = 120  # rows that are high enough for a name
-_STRIP = 0.018  # the thickness of the band of communities, as a share of the side
 
 
 def paint(axes: Axes, subject: Subject) -> None:
@@ -26,7 +23,7 @@ def paint(axes: Axes, subject: Subject) -> None:
     names = document.network.nodes
     membership = subject.membership() if document.partitions else np.zeros(len(names), np.int32)
     stride = -(-len(names) // _MOST_NODES)
-    nodes = np.argsort(membership, kind="stable")[::stride]
+    nodes = np.argsort(membership, kind="stable")[::stride].astype(np.int32)
     distance = distances(document, document.metric, nodes.tolist())
     tree = linkage(squareform(distance, checks=False), "average") if len(nodes) > 1 else None
     order = np.zeros(1, np.int32) if tree is None else leaves_list(tree)
@@ -41,19 +38,14 @@ def paint(axes: Axes, subject: Subject) -> None:
         extent=(0, count, count, 0),
         interpolation="none",
     )
-    bar = axes.figure.colorbar(image, axes.inset_axes((1.03, 0.25, 0.025, 0.5)))
-    bar.set_label("distance: 0 is together, 1 is apart")
-    axes.set(xticks=[], yticks=[])
-    if len(names) <= _MOST_NAMED:
-        labels = [legible(names[node]) for node in nodes]
-        axes.set_yticks(np.arange(count) + 0.5, labels, size=min(8, 420 / count))
-        axes.tick_params(length=0)
-    caption = "nodes by community" if document.partitions else "nodes"
-    if stride > 1:
-        caption += f" ({count:,} of {len(names):,})"
-    axes.set_xlabel(caption, labelpad=28 if document.partitions else 4)
+    add_scale(axes, image, "distance: 0 is together, 1 is apart")
+    axes.set_xticks([])
+    name_lines(axes, axes.yaxis, subject, nodes)
     if document.partitions:
-        _mark_communities(axes, membership[nodes])
+        mark_communities(axes, membership[nodes], membership[nodes])
+    which = f"{count:,} of the {len(names):,} nodes" if stride > 1 else "Nodes"
+    by = "community" if document.partitions else "distance"
+    caption(axes, [f"{which}, by {by}."], BAND_DEPTH if document.partitions else 0)
 
 
 def distances(document: Document, metric: Metric, nodes: list[int]) -> Floats:
@@ -66,16 +58,3 @@ def distances(document: Document, metric: Metric, nodes: list[int]) -> Floats:
     graph = igraph.Graph(len(network.nodes), [edges[index] for index in short])
     distance = graph.distances(nodes, nodes, weights=[lengths[index] for index in short] or None)
     return np.minimum(np.array(distance, np.float64), 1)
-
-
-def _mark_communities(axes: Axes, membership: Ints) -> None:
-    count = len(membership)
-    thickness = _STRIP * count
-    communities, starts, sizes = np.unique(membership, return_index=True, return_counts=True)
-    for community, start, size in zip(communities, starts, sizes, strict=True):
-        corner = start, count + thickness / 3
-        axes.add_patch(Rectangle(corner, size, thickness, fc=colour(community), clip_on=False))
-        axes.add_patch(Rectangle((start, start), size, size, fill=False, ec=INK, lw=0.5))
-        if size > 1.2 * thickness:
-            x, y = start + size / 2, count + 1.7 * thickness
-            axes.text(x, y, str(community), size=7, ha="center", va="top")

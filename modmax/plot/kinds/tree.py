@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model.arrays import Ints
+from ...model.describe import score_name
 from ...model.document import Tree
 from ...model.errors import InputError
 from ...model.figures import counted
@@ -43,7 +44,8 @@ def paint(axes: Axes, subject: Subject) -> None:
     axes.plot([0, x[0]], [y[0], y[0]], color=GREY, lw=0.9)
     _draw_bars(axes, rows, leaf, subject.membership())
 
-    caption = "Each split shows its gain in modularity. Bars show the best partition's communities."
+    score = score_name(subject.document.problem)
+    caption = f"Each split shows its gain in {score}. Bars show the best partition's communities."
     if len(splits) < len(tree.splits):
         caption += f"\nThese are the first {len(splits)} of {len(tree.splits):,} splits."
     axes.text(0.5, len(rows), caption, ha="center", va="top", color=INK)

@@ -4,7 +4,6 @@ import os
 import re
 import subprocess
 import sys
-from xml.etree import ElementTree
 
 import igraph
 import numpy as np
@@ -14,49 +13,22 @@ from scipy.spatial.distance import pdist
 
 from modmax.model.document import Bound, Metric, Split, Tree, new_document
 from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.network import Network, Problem
-from modmax.model.record import scored
-from modmax.plot import KINDS, figure, image
+from modmax.model.network import Problem
+from modmax.plot import KINDS, figure
 from modmax.plot.canvas import title
 from modmax.plot.kinds.agreement import aligned
 from modmax.plot.kinds.metric import distances
 from modmax.plot.layout import Links, place_discs, place_nodes
+from tests.plot.support import FULL, NAMES, TRIANGLES, document_of, draw, texts, words
 
 pytestmark = pytest.mark.filterwarnings("error")
-
-NAMES = ["$x^$", "a<&>b", "bell\a", "_hidden", "e", "f"]
-TRIANGLES = [(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)]
-
-
-def document_of(edges, memberships, names=None, weights=None, **problem):
-    names = names or [str(node) for node in range(len(memberships[0]))]
-    source, target = map(list, zip(*edges, strict=True))
-    network = Network(names, source, target, weights or [1.0] * len(edges))
-    blank = new_document(network, Problem(**problem))
-    return replace(blank, partitions=scored(blank, map(np.array, memberships), "hand"))
-
-
-FULL = replace(
-    document_of(TRIANGLES, [[0, 0, 0, 1, 1, 1], [0, 0, 1, 1, 1, 1]], NAMES),
-    metric=Metric([0.0, 0.25, 0.25, 0.5, 0.5, 1.0, 0.0]),
-    tree=Tree([Split(0, 5 / 14)], [1, 1, 1, 2, 2, 2]),
-    bounds=[Bound(0.4000001, "all", "hand")],
-)
-
-
-def draw(document, image_format, **options):
-    return image(figure(document, **options), image_format)
-
-
-def texts(document, **options):
-    root = ElementTree.fromstring(draw(document, image_format="svg", **options))
-    return [element.text for element in root.iter("{http://www.w3.org/2000/svg}text")]
 
 
 @pytest.mark.parametrize(
     ("kind", "expected"),
     [
         ("network", {"$x^$", "a<&>b", "bell\\x07"}),
+        ("matrix", {"$x^$", "a<&>b", "bell\\x07"}),
         ("metric", {"$x^$", "a<&>b", "bell\\x07"}),
         ("tree", {"+0.3571", "3 nodes"}),
         ("agreement", {"bell\\x07", "0.357143", "0.122449"}),
@@ -104,7 +76,8 @@ def test_letters_that_the_font_lacks_get_one_note():
 @pytest.mark.parametrize("truth", [None, ["x", "y", "y"] * 400])
 def test_a_large_network_is_drawn_as_discs(truth):
     path = document_of([(u, u + 1) for u in range(1199)], [np.arange(1200) // 100])
-    assert "One disc for each community; the largest has 100 nodes." in texts(path, truth=truth)
+    shown = words(figure(path, truth=truth))
+    assert "One disc for each community; the largest has 100 nodes." in shown
 
 
 @pytest.mark.parametrize(
@@ -121,7 +94,7 @@ def test_a_large_network_is_drawn_as_discs(truth):
 def test_degenerate_networks_are_drawn(document):
     size, count = len(document.network.nodes), len(document.network.weight)
     document = replace(document, metric=Metric([1.0] * count), tree=Tree([], [0] * size))
-    for kind in "network", "metric", "tree":
+    for kind in "network", "matrix", "metric", "tree":
         assert b"nan" not in draw(document, kind=kind, image_format="svg").split(b"base64")[0]
 
 
@@ -134,7 +107,13 @@ def test_a_deep_tree_is_cut_short():
 
 @pytest.mark.parametrize(
     ("kind", "remedy"),
-    [*zip(KINDS, ["modmax-solve", "modmax-lp", "modmax-cut", "--keep"], strict=True)],
+    list(
+        zip(
+            KINDS,
+            ["modmax-solve", "modmax-solve", "modmax-lp", "modmax-cut", "--keep"],
+            strict=True,
+        )
+    ),
 )
 def test_what_is_missing_is_named(kind, remedy):
     with pytest.raises(InputError, match=remedy):
@@ -182,7 +161,9 @@ def test_nodes_do_not_overlap_and_lie_nearest_their_own_community(seed):
     graph = igraph.Graph.Famous("Zachary")
     membership = np.array(graph.community_fastgreedy().as_clustering().membership, np.int32)
     document = document_of(graph.get_edgelist(), [membership])
-    places = place_nodes(document, membership, np.random.default_rng(seed))
+    places = place_nodes(
+        Links.between(document.network, np.arange(34)), membership, np.random.default_rng(seed)
+    )
     centres = np.array([places[membership == each].mean(axis=0) for each in range(3)])
     assert pdist(places).min() > 0.8
     nearest = np.linalg.norm(places[:, None] - centres, axis=2).argmin(axis=1)
@@ -192,6 +173,13 @@ def test_nodes_do_not_overlap_and_lie_nearest_their_own_community(seed):
 def test_discs_do_not_overlap():
     rng, labels = np.random.default_rng(0), np.arange(40, dtype=np.int32)
     radii = rng.uniform(0.1, 1, 40)
-    star = Links.between(document_of([(0, u) for u in range(1, 30)], [labels]), labels)
+    star = Links.between(document_of([(0, u) for u in range(1, 30)], [labels]).network, labels)
     one, other = np.triu_indices(40, 1)
     assert (pdist(place_discs(star, radii, rng)) > 0.99 * (radii[one] + radii[other])).all()
+
+
+def test_a_figure_holds_all_that_is_drawn_when_it_is_saved_by_hand():
+    picture = figure(FULL, truth=["a long name for a group"] * 6)
+    drawn, (width, height) = picture.get_tightbbox(), picture.get_size_inches()
+    assert 0 < drawn.x0 < 0.2 and width - 0.2 < drawn.x1 < width
+    assert 0 < drawn.y0 < 0.2 and height - 0.2 < drawn.y1 < height

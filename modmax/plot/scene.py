@@ -1,0 +1,117 @@
+"""A network laid out node by node, on which the pictures of communities and of cores build."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+from scipy.spatial import ConvexHull
+
+from ..model.arrays import Ints
+from ..model.figures import counted
+from ..model.network import Network
+from .canvas import Subject, legible
+from .edges import draw_edges
+from .frame import frame
+from .layout import Links, place_nodes
+from .naming import Labeller, text_width
+from .palette import INK, colour, ink_on
+
+MOST_NODES = 500  # beyond this a node is a speck
+
+_LARGEST_UNIT = 30  # points, so that a tiny network does not get huge nodes
+_RADIUS = 0.36  # of a node, in the units of the layout
+_OUTLINE = 0.4  # points
+_HALO = 0.75  # how far shading reaches beyond the centres of its nodes
+_ALL_NAMED = 80  # unless asked for, more names than this would hide the network
+_FEW_NAMED = 15  # how many are named then
+_SMALLEST, _LARGEST = 4.5, 8  # sizes of names, in points
+
+
+class Scene:
+    """Some of the network's nodes, with each group in a place of its own.
+
+    Methods take arrays over all nodes, and number nodes as the network does.
+    """
+
+    def __init__(self, axes: Axes, subject: Subject, nodes: Ints, groups: Ints) -> None:
+        self._axes, self._subject, self._nodes = axes, subject, nodes
+        self._network = _induced(subject.document.network, nodes)
+        links = Links.between(self._network, np.arange(len(nodes), dtype=np.int32))
+        groups = np.unique(groups[nodes], return_inverse=True)[1].astype(np.int32)
+        self._places = place_nodes(links, groups, np.random.default_rng(subject.seed))
+        unit = frame(axes, self._places, np.full(len(nodes), _HALO + 0.3), _LARGEST_UNIT)
+        self._labeller = Labeller(axes, self._places, np.full(len(nodes), _RADIUS), unit)
+        self.node_radius = _RADIUS * unit  # in points
+
+    def shade(self, nodes: Ints, community: int, heading: str) -> None:
+        """Tint the ground around some nodes in a community's colour."""
+        angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
+        places = self._places[np.searchsorted(self._nodes, nodes)]
+        rims = places[:, None] + _HALO * np.column_stack([np.cos(angles), np.sin(angles)])
+        hull = ConvexHull(rims.reshape(-1, 2))
+        outline = hull.points[hull.vertices]
+        self._axes.fill(*outline.T, color=colour(community), alpha=0.16, linewidth=0, zorder=0)
+        if heading:
+            self._labeller.outside(outline, heading, 8)
+
+    def draw_edges(self, membership: Ints) -> list[str]:
+        """Colour the edges inside communities, and return notes for the caption."""
+        return draw_edges(self._axes, self._network, self._places, membership[self._nodes])
+
+    def draw_nodes(self, fills: Sequence[str], shapes: Sequence[Path]) -> None:
+        """Draw each node as a shape of about radius 1."""
+        placed = [
+            shapes[node].transformed(Affine2D().scale(_RADIUS).translate(x, y))
+            for node, (x, y) in zip(self._nodes, self._places, strict=True)
+        ]
+        colours = [fills[node] for node in self._nodes]
+        self._marks = PathCollection(
+            placed, facecolors=colours, edgecolors=INK, linewidths=_OUTLINE, zorder=2
+        )
+        self._axes.add_collection(self._marks, autolim=False)
+
+    def name_nodes(self, fills: Sequence[str], roomy: bool) -> list[str]:
+        """Name nodes, inside them if their shapes are roomy, and return notes for the caption."""
+        asked, count = self._subject.labels, len(self._nodes)
+        names = list(map(legible, self._network.nodes))
+        widest = max(text_width(name, 1) for name in ["00", *names])
+        inner_size = min(_LARGEST, 1.4 * self.node_radius / widest) if roomy else 0
+        ranked = np.searchsorted(self._nodes, self._subject.strongest(self._nodes)).astype(np.int32)
+        if asked is None and inner_size < _SMALLEST and count > _ALL_NAMED:
+            ranked = self._leaders_first(ranked)[:_FEW_NAMED]
+        ranked = ranked[:asked]
+        if inner_size >= _SMALLEST:
+            for index in ranked:
+                (x, y), ink = self._places[index], ink_on(fills[self._nodes[index]])
+                style = {"size": inner_size, "color": ink, "ha": "center", "va": "center_baseline"}
+                self._axes.text(x, y, names[index], style)
+            return []
+        size = 7 if len(ranked) <= 2 * _FEW_NAMED else 5 if len(ranked) <= 150 else 4
+        some = 0 < len(ranked) < count
+        optional = some and asked is None
+        named = [i for i in ranked if self._labeller.beside(i, names[i], size, optional=optional)]
+        if not some:
+            return []
+        self._marks.set_linewidth(np.where(np.isin(range(count), named), 1.3, _OUTLINE).tolist())
+        which = (
+            "nodes of high" if asked is None else f"the {counted(len(named), 'node')} of highest"
+        )
+        return [f"Names, and bold outlines, mark {which} degree."]
+
+    def _leaders_first(self, ranked: Ints) -> Ints:
+        """Move the first node of each community to the front."""
+        _, leaders = np.unique(self._subject.membership()[self._nodes[ranked]], return_index=True)
+        return np.concatenate([ranked[leaders], np.delete(ranked, leaders)])
+
+
+def _induced(network: Network, nodes: Ints) -> Network:
+    """The network among some nodes, given in order."""
+    source, target, weight = network.columns()
+    kept = np.isin(source, nodes) & np.isin(target, nodes)
+    ends = (np.searchsorted(nodes, end[kept]).tolist() for end in (source, target))
+    return Network(
+        [network.nodes[node] for node in nodes], next(ends), next(ends), weight[kept].tolist()
+    )
