@@ -5,13 +5,14 @@ from contextlib import contextmanager
 
 from modmax.model.figures import counted
 from modmax.running.options import RunOptions
+from modmax.running.progress import showing_progress
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 
 from .messages import log
 from .output import Output
-from .progress import showing_progress
 from .signals import watch
+from .solver_log import logging_progress
 
 
 class Running(RunOptions):
@@ -21,6 +22,7 @@ class Running(RunOptions):
     def start(self, output: Output, default_limit: float = 0) -> Iterator[Run]:
         """Begin the work: from here on a signal ends it at once."""
         budget = watch.budget(default_limit if self.time_limit is None else self.time_limit)
-        with Threads(self.threads) as workers, showing_progress(quiet=output.quiet) as report:
+        listener = logging_progress() if output.verbose else showing_progress(quiet=output.quiet)
+        with Threads(self.threads) as workers, listener as report:
             log(f"working on {counted(workers.count, 'thread')}")
             yield Run(seed=self.seed, budget=budget, workers=workers, report=report)

@@ -45,6 +45,10 @@ class Watch:
         """Whether the process will die by a signal once its answer is written."""
         return self._signal in _FATAL
 
+    def elapsed(self) -> float:
+        """Seconds since the process began."""
+        return time.monotonic() - self._began
+
     def budget(self, time_limit: float = 0, grace: float = BRIEF_WORK) -> "Budget":
         """The budget of work that begins now, which a signal will end.
 
@@ -55,7 +59,7 @@ class Watch:
 
         self._budget = budget = Budget(time_limit)
         if time_limit:
-            budget.end("time-limit", after=self._began + time_limit - time.monotonic())
+            budget.end("time-limit", after=time_limit - self.elapsed())
         if self._signal:
             budget.end("signal", after=grace)
         return budget

@@ -12,10 +12,17 @@ class Progress:
     """Where a stage stands."""
 
     activity: str
-    modularity: float | None = None
+    score: float | None = None  # of the best partition
     bound: float | None = None
     cuts: int | None = None  # in the cut pools of the relaxations that are being solved
     open_nodes: int | None = None  # of the branch-and-bound trees
+
+    @property
+    def gap(self) -> float | None:
+        """How far the bound is above the score."""
+        if self.score is None or self.bound is None:
+            return None
+        return max(self.bound - self.score, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)

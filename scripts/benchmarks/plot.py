@@ -54,7 +54,7 @@ def _trace(path: Path) -> list[tuple[float, float]]:
     document, points = load(path), []
 
     def record(progress: Progress) -> None:
-        gap = (progress.bound or 1) - (progress.modularity or 0)
+        gap = (progress.bound or 1) - (progress.score or 0)
         points.append((time.perf_counter() - began, max(gap, _PROVED)))
 
     with Threads() as threads:

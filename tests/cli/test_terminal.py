@@ -46,7 +46,7 @@ def test_no_color_and_quiet_leave_the_bare_report(terminal, karate):
 def test_progress_shows_both_sides_and_gives_way_to_the_report(terminal, tmp_path):
     network = endless_network(tmp_path)
     solver, screen = terminal("modmax-solve", network, "--time-limit", 0, NO_COLOR=1)
-    text = shown(screen, until=rb"0\.\d{6}.*0\.\d{6}.*gap 0\.\d{6}")
+    text = shown(screen, until=rb"best .*0\.\d{6}.*bound .*0\.\d{6}.*gap 0\.\d{6}")
     solver.send_signal(signal.SIGUSR1)
     text += shown(screen)
     assert solver.wait(PATIENCE) == 0

@@ -8,14 +8,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from modmax.running.run import Progress
+from ..model.figures import nearest, upward
+from .run import Progress
 
 if TYPE_CHECKING:
     from rich.table import Table
 
 _DELAY = 0.4  # seconds: most small runs end sooner, and never pay for importing rich
 _FRAME = 0.2  # seconds between drawings, each of which takes the interpreter from the solver
-_BAR_WIDTH = 16  # so that the line fits in 80 columns
+_BAR_WIDTH = 8  # so that the line fits in 80 columns
 
 
 @contextmanager
@@ -73,23 +74,20 @@ class _Line:
         from rich.table import Table
         from rich.text import Text
 
-        from modmax.model.figures import nearest, upward
-
         progress = self._progress
-        modularity, bound = progress.modularity, progress.bound
+        score, bound, gap = progress.score, progress.bound, progress.gap
         cells: list[Text | ProgressBar] = [Text(f"{time.monotonic() - self._began:.0f} s", "dim")]
-        if modularity is not None and bound is not None:
-            gap = max(bound - modularity, 0)
+        if score is not None:
+            cells.append(Text.assemble("best ", (nearest(score), "bold")))
+        if gap is not None:
             self._widest_gap = widest = max(self._widest_gap, gap)
-            cells += [
-                Text(nearest(modularity), "bold"),
-                ProgressBar(widest, widest - gap, _BAR_WIDTH),
-                Text.assemble((upward(bound), "bold"), f"  gap {upward(gap)}"),
-            ]
-        elif modularity is not None:
-            cells.append(Text(f"modularity {nearest(modularity)}"))
-        elif bound is not None:
-            cells.append(Text(f"bound {upward(bound)}"))
+            cells.append(ProgressBar(widest, widest - gap, _BAR_WIDTH))
+        if bound is not None:
+            cells.append(Text.assemble("bound ", (upward(bound), "bold")))
+        if gap is not None:
+            cells.append(Text(f"gap {upward(gap)}"))
         grid = Table.grid(padding=(0, 2))
-        grid.add_row(*cells, Text(progress.activity, "dim", no_wrap=True))
+        for _ in cells:
+            grid.add_column(no_wrap=True)  # on a narrow terminal the activity gives way
+        grid.add_row(*cells, Text(progress.activity, "dim", no_wrap=True, overflow="ellipsis"))
         return grid
