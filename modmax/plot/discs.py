@@ -122,9 +122,8 @@ def _names(subject: Subject, shown: Ints) -> dict[int, list[str]]:
     for node, community in zip(ranked.tolist(), membership[ranked].tolist(), strict=True):
         if len(listed := names.setdefault(community, [])) < most:
             name = legible(subject.document.network.nodes[node])
-            listed.append(
-                f"node {name}" if name.isdecimal() else name
-            )  # or it would read as a size
+            # A bare number would read as the size of the community.
+            listed.append(f"node {name}" if name.isdecimal() else name)
     if asked and (named := sum(map(len, names.values()))) < asked:
         note(f"a disc has room for {most} names, so {named:,} are shown; modmax-export has all")
     return names

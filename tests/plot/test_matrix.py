@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from modmax.plot import figure
-from tests.plot.support import document_of, words
+from tests.plot.support import document_of, texts, words
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -48,4 +48,4 @@ def test_the_nodes_of_a_large_network_share_cells_and_no_weight_is_lost():
 
 def test_a_logarithmic_scale_has_plain_numbers():
     wide = document_of(EDGES, [[0, 0, 1, 1]], weights=[0.01, 0.1, 0.1, 1.0, 100.0])
-    assert " 0.1 1 10 100 " in " ".join(words(figure(wide, kind="matrix")).split())
+    assert {"0.1", "1", "10", "100"} <= set(texts(wide, kind="matrix"))

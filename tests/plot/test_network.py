@@ -50,8 +50,8 @@ def test_a_line_between_discs_touches_only_two_and_they_are_linked():
 
 
 def test_no_edge_runs_behind_a_third_node():
-    edges = list(combinations(range(24), 2))
-    axes = figure(document_of(edges, [np.arange(24) // 8])).axes[0]
+    edges = list(combinations(range(40), 2))
+    axes = figure(document_of(edges, [np.arange(40) // 20])).axes[0]
     [nodes] = [each for each in axes.collections if len(each.get_facecolor())]
     boxes = [path.get_extents() for path in nodes.get_paths()]
     centres = np.array([box.get_points().mean(axis=0) for box in boxes])

@@ -13,7 +13,7 @@ from ..scene import MOST_NODES, Scene
 from ..shapes import ROOMY, SHAPES
 from ..small_components import in_small_components, pack_below
 
-_KEY_RADIUS = 4  # points
+_KEY_RADIUS, _PACKED_RADIUS = 4, 3  # points: a shape in the key, and a node of a small component
 
 
 def paint(axes: Axes, subject: Subject) -> None:
@@ -42,5 +42,7 @@ def paint(axes: Axes, subject: Subject) -> None:
             entry.set(markerfacecolor="#DDDDDD", markeredgecolor=INK, markeredgewidth=0.5)
         add_key(axes, key, names)
     sizes = np.bincount(membership).astype(np.int32)[small]
-    depth, packed = pack_below(axes, sizes, scene.node_radius, "in small components")
+    depth, packed = pack_below(
+        axes, sizes, min(scene.node_radius, _PACKED_RADIUS), "in small components"
+    )
     caption(axes, notes + packed, depth)
