@@ -9,7 +9,7 @@ from typing import Any
 from msgspec.structs import asdict
 from typer import style
 
-from modmax.model.describe import describe_problem
+from modmax.model.describe import describe_problem, score_name
 from modmax.model.document import Document
 from modmax.model.figures import counted, nearest, percentage, upward
 from modmax.model.network import Problem
@@ -20,6 +20,8 @@ from .truth import Agreement, agreement
 
 _SIZES_SHOWN = 8  # so that the line fits in 80 columns
 _ORDINARY = describe_problem(Problem())
+# Scripts count on the positions of the other columns.
+_LAST = ("objective", "resolution", "score", "given_score", "truth_score")
 _STOPS = {
     "time-limit": "at the time limit; a longer --time-limit may narrow the gap",
     "signal": "by a signal",
@@ -34,6 +36,7 @@ class Entry:
 
     file: str
     problem: str
+    score_name: str
     summary: Summary
     truth: Agreement | None
 
@@ -41,12 +44,17 @@ class Entry:
     def of(cls, file: str, document: Document, truth: list[str] | None = None) -> "Entry":
         """Sum up a document, and compare it with the known groups."""
         compared = agreement(document, truth) if truth else None
-        return cls(file, describe_problem(document.problem), summarise(document), compared)
+        problem = document.problem
+        return cls(
+            file, describe_problem(problem), score_name(problem), summarise(document), compared
+        )
 
     def fields(self) -> dict[str, Any]:
         """The keys of --json, which are the columns of --tsv."""
         truth = self.truth._asdict() if self.truth else {}
-        return {"file": self.file, **asdict(self.summary), "problem": self.problem, **truth}
+        fields = {"file": self.file, **asdict(self.summary), "problem": self.problem, **truth}
+        last = {key: fields.pop(key) for key in _LAST if key in fields}
+        return fields | last
 
 
 def as_json(entries: list[Entry]) -> bytes:
@@ -82,7 +90,8 @@ def _joined(lines: list[str]) -> bytes:
 
 def _report(entry: Entry) -> list[str]:
     summary, truth = entry.summary, entry.truth
-    rows = [("Modularity", *_partition(summary)), ("Upper bound", *_bound(summary))]
+    called = entry.score_name[0].upper() + entry.score_name[1:]
+    rows = [(called, *_partition(summary)), ("Upper bound", *_bound(summary))]
     if summary.gap is not None:
         rows.append(("Gap", *_gap(summary, summary.gap)))
     if summary.two_way_bound is not None:
@@ -92,7 +101,7 @@ def _report(entry: Entry) -> list[str]:
         remark = counted(truth.truth_communities, "known group")
         if truth.nmi is not None and truth.adjusted_rand is not None:
             remark += f"; NMI {truth.nmi:.4f}, adjusted Rand index {truth.adjusted_rand:z.4f}"
-        rows.append(("Truth", nearest(truth.truth_modularity), remark))
+        rows.append(("Truth", nearest(truth.truth_score), remark))
     if summary.stopped and not summary.optimal:  # a later stage may have finished the work
         rows.append(("Stopped", "early", _STOPS[summary.stopped]))
     name = "" if entry.file == "-" else f"{printable(entry.file)}: "
@@ -102,12 +111,12 @@ def _report(entry: Entry) -> list[str]:
 
 
 def _partition(summary: Summary) -> tuple[str, str]:
-    if summary.modularity is None:
+    if summary.score is None:
         return "none", "modmax-solve finds a partition, or give one with --partition"
     sizes = ", ".join(map(str, summary.sizes[:_SIZES_SHOWN]))
     more = ", ..." if len(summary.sizes) > _SIZES_SHOWN else ""
     count = counted(len(summary.sizes), "community of size", "communities of sizes")
-    return nearest(summary.modularity), f"{count} {sizes}{more}"
+    return nearest(summary.score), f"{count} {sizes}{more}"
 
 
 def _bound(summary: Summary) -> tuple[str, str]:
@@ -122,20 +131,22 @@ def _gap(summary: Summary, gap: float) -> tuple[str, str]:
     if summary.optimal:
         slack = f" by more than {summary.tolerance:g}" if summary.tolerance else ""
         return "0", f"optimal: no partition is better{slack}"
-    modularity, bound = summary.modularity or 0, summary.upper_bound or 0
-    share = f"{percentage(modularity / bound)} of the bound; " if modularity > 0 else ""
+    score, bound = summary.score or 0, summary.upper_bound or 0
+    share = f"{percentage(score / bound)} of the bound; " if score > 0 else ""
     return upward(gap), f"{share}not proved optimal"
 
 
 def _table(entries: list[Entry]) -> list[str]:
-    rows = [_table_row(entry) for entry in entries]
+    names = {entry.score_name for entry in entries}
+    called = names.pop() if len(names) == 1 else "score"
+    rows = [_table_row(entry, called) for entry in entries]
     columns = [key for key in rows[0] if any(row[key] for row in rows)]
     sides = "".join("<" if key in ("file", "status", "problem") else ">" for key in columns)
     cells = [tuple(row[key] or "-" for key in columns) for row in rows]
     return _aligned([tuple(columns), *cells], sides)
 
 
-def _table_row(entry: Entry) -> dict[str, str | None]:
+def _table_row(entry: Entry, called: str) -> dict[str, str | None]:
     summary, truth = entry.summary, entry.truth
     evidence = "certified" if summary.certified else "uncertified"
     status = [
@@ -152,11 +163,11 @@ def _table_row(entry: Entry) -> dict[str, str | None]:
         "nodes": str(summary.nodes),
         "edges": str(summary.edges),
         "communities": shown(summary.communities, str),
-        "modularity": shown(summary.modularity),
+        called: shown(summary.score),
         "bound": shown(summary.upper_bound, upward),
         "gap": "0" if summary.optimal else shown(summary.gap, upward),
         "two-way": shown(summary.two_way_bound, upward),
-        "truth": shown(truth.truth_modularity if truth else None),
+        "truth": shown(truth.truth_score if truth else None),
         "NMI": shown(truth.nmi if truth else None),
         "ARI": shown(truth.adjusted_rand if truth else None),
         "status": ", ".join(filter(None, status)),

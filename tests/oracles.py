@@ -9,6 +9,7 @@ import numpy as np
 from modmax.model.document import new_document
 from modmax.model.network import Network, Problem
 
+OBJECTIVES = ("modularity", "cpm", "rubinov-sporns")
 CONSTRAINTS = ("together", "apart", "communities", "max_communities")
 
 
@@ -32,6 +33,7 @@ def random_document(
     signed=False,
     resolution=1.0,
     constraints=(),
+    objective="modularity",
 ):
     """A random problem, at times with leaves, isolated nodes and several components.
 
@@ -60,6 +62,7 @@ def random_document(
     return document_of(
         sorted((*edge, w) for edge, w in zip(edges, weight, strict=True)),
         nodes,
+        objective=objective,
         resolution=float(resolution),
         directed=directed and not bipartite,
         bipartite=bipartite,
@@ -97,21 +100,33 @@ def variant_document(seed, **fixed):
         "resolution": rng.choice([1, 1, 1, 1, 0, 0.5, 0.8, 1.5, 3]),
         "constraints": [kind for kind in CONSTRAINTS if rng.random() < 0.25],
     }
+    if fixed.get("objective") == "cpm":
+        drawn["resolution"] = rng.choice([0, 0.1, 0.25, 0.5, 0.5, 0.75, 1, 2])
+    if fixed.get("objective") == "rubinov-sporns":
+        drawn |= {"signed": True, "directed": False, "bipartite": False}
     return random_document(seed, **drawn | fixed)
 
 
 def modularity_matrix(document):
-    """The matrix whose entries, over the ordered pairs in one community, add up to modularity."""
+    """The matrix whose entries, over the ordered pairs in one community, add up to the score."""
     network, problem = document.network, document.problem
     adjacency = np.zeros((len(network.nodes),) * 2)
     adjacency[network.source, network.target] = network.weight
     if not (problem.directed or problem.bipartite):
         adjacency += adjacency.T
-    matrix = adjacency.copy()
+    if problem.objective == "cpm":
+        possible = 1 - np.eye(len(adjacency))
+        if problem.bipartite:
+            second = np.isin(range(len(adjacency)), network.target + network.isolated_targets)
+            possible = np.outer(~second, second)
+        return (adjacency - problem.resolution * possible) / (1 if problem.oriented else 2)
+    matrix = np.zeros_like(adjacency)
     for layer in np.maximum(adjacency, 0), np.minimum(adjacency, 0):
         if layer.any():
-            matrix -= problem.resolution * np.outer(layer.sum(1), layer.sum(0) / layer.sum())
-    return matrix / np.abs(adjacency).sum()
+            null = problem.resolution * np.outer(layer.sum(1), layer.sum(0) / layer.sum())
+            own_share = problem.objective == "rubinov-sporns" and layer.sum() > 0
+            matrix += (layer - null) / np.abs(layer if own_share else adjacency).sum()
+    return matrix
 
 
 def modularity(document, labels):

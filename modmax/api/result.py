@@ -26,7 +26,12 @@ class Result:
         self._document = document
         self.nodes: list[Any] = list(nodes)
         self.modularity: float | None = summary.modularity
-        self.modularities: list[float] = [each.score for each in document.partitions]
+        self.objective: str = summary.objective
+        self.resolution: float = summary.resolution
+        self.score: float | None = summary.score
+        self.given_score: float | None = summary.given_score
+        self.scores: list[float] = [each.score for each in document.partitions]
+        self.modularities: list[float] = [] if summary.modularity is None else list(self.scores)
         self.upper_bound: float | None = summary.upper_bound
         self.two_way_bound: float | None = summary.two_way_bound
         self.gap: float | None = summary.gap

@@ -4,6 +4,7 @@ import unicodedata
 from functools import partial
 
 import numpy as np
+from msgspec.structs import replace
 
 from ..model.arrays import Flags, Floats, Ints
 from ..model.document import Document, new_document
@@ -13,7 +14,7 @@ from .draft import NO_EDGES, Draft
 from .names import listed, shown
 from .options import Posing, Reading
 from .origin import Origin
-from .problem import pose
+from .problem import pose, require_meaning
 
 _SIDE_ATTRIBUTES = ("bipartite", "type")  # as networkx and igraph name them
 
@@ -39,7 +40,12 @@ def assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
     names, attributes = _unique_names(draft)
     _note_lookalikes(draft)
     network = Network(names, source.tolist(), target.tolist(), weight.tolist(), attributes)
-    return new_document(network, pose(posing, names, directed=directed))
+    if posing.bipartite:
+        isolated = np.setdiff1d(np.flatnonzero(_sides(draft)), target)
+        network = replace(network, isolated_targets=isolated.tolist())
+    problem = pose(posing, names, directed=directed)
+    require_meaning(network, problem, posing)
+    return new_document(network, problem)
 
 
 def _checked_weights(draft: Draft, count: int, reading: Reading, posing: Posing) -> Floats:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any
 
-from ..model.network import MAX_NODES, MAX_RESOLUTION
+from ..model.network import MAX_NODES, ObjectiveName
 from ..model.options import Option
 from .registry import FORMATS
 
@@ -69,12 +69,20 @@ class Reading:
 class Posing:
     """The problem as the user names it. What is None or False was not named."""
 
+    objective: Annotated[
+        ObjectiveName | None,
+        _problem(
+            metavar="NAME",
+            help="What to maximise: modularity (the default); cpm, the constant Potts model, which "
+            "needs a resolution; or rubinov-sporns, a modularity for signed weights.",
+        ),
+    ] = None
     resolution: Annotated[
         float | None,
         _problem(
             metavar="X",
-            max=MAX_RESOLUTION,
-            help="Multiplies the null term. Higher values give smaller communities. Default: 1.",
+            help="Multiplies the null term. Higher values give smaller communities. Default: 1, "
+            "but none for cpm, where it is the density that a community must exceed.",
         ),
     ] = None
     directed: Annotated[
@@ -112,3 +120,8 @@ class Posing:
             python_help="Pairs of nodes that do not, or the path of a file of them.",
         ),
     ] = None
+    default_resolution: float | None = None  # for a network, from a stage that chooses its own
+
+    def __post_init__(self) -> None:
+        if self.objective == "rubinov-sporns":
+            object.__setattr__(self, "signed", True)

@@ -1,11 +1,13 @@
 """From the user's options to a problem, or to the check that a document holds that problem."""
 
+import math
 from numbers import Integral
 
 from ..model.constraints import colour_groups
 from ..model.document import Document
 from ..model.errors import InputError
-from ..model.network import MAX_NODES, MAX_RESOLUTION, Problem
+from ..model.network import MAX_NODES, Network, Problem
+from ..model.posed import density, ill_posed
 from .options import Posing, Reading
 from .origin import Origin
 from .partitions.pairs import read_pairs
@@ -13,12 +15,14 @@ from .partitions.pairs import read_pairs
 
 def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
     """The problem on these nodes, if it is well posed and has a solution."""
-    resolution = 1.0 if posing.resolution is None else posing.resolution
-    if not 0 <= resolution <= MAX_RESOLUTION:
-        raise InputError(f"--resolution must be from 0 to {MAX_RESOLUTION:,.0f}, not {resolution}")
+    named = (posing.resolution, posing.default_resolution, 1.0)
+    resolution = next(value for value in named if value is not None)
+    if not 0 <= resolution < math.inf:
+        raise InputError(f"--resolution must be a number of 0 or more, not {resolution}")
     if posing.directed and posing.bipartite:
         raise InputError("--bipartite points every edge at the second side; leave out --directed")
     problem = Problem(
+        objective=posing.objective or "modularity",
         resolution=abs(float(resolution)),  # −0.0 would have a fingerprint of its own
         directed=bool(directed),
         bipartite=bool(posing.bipartite),
@@ -33,6 +37,22 @@ def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
     return problem
 
 
+def require_meaning(network: Network, problem: Problem, posing: Posing) -> None:
+    """Refuse an objective that has no meaning on this network, or that lacks its resolution."""
+    if problem.objective == "cpm" and (posing.resolution, posing.default_resolution) == (
+        None,
+        None,
+    ):
+        clustering = ", or at 0 for correlation clustering" if min(network.weight) < 0 else ""
+        raise InputError(
+            "CPM needs --resolution, since at the default of 1 an unweighted network falls apart "
+            f"into single nodes; start at this network's density, {density(network, problem):.3g}"
+            f"{clustering}"
+        )
+    if reason := ill_posed(network, problem):
+        raise InputError(reason)
+
+
 def require_same(document: Document, reading: Reading, posing: Posing, origin: Origin) -> None:
     """Refuse options that would change a document's network or problem, and so void its bounds."""
     network, held = document.network, document.problem
@@ -42,6 +62,7 @@ def require_same(document: Document, reading: Reading, posing: Posing, origin: O
         "--target": reading.target is not None,
         "--weight": reading.weight is not None,
         "--unweighted": reading.unweighted and not set(network.weight) <= {1, -1},
+        "--objective": posing.objective not in (None, held.objective),
         "--resolution": posing.resolution not in (None, held.resolution),
         "--directed": named.directed and not held.directed,
         "--undirected": posing.directed is False and held.directed,

@@ -82,6 +82,6 @@ def _evolve(instance: Instance, starts: list[Ints], keep: int, run: Run) -> list
     while (run.budget.limited or pool.bred < children) and not run.budget.spent():
         for labels in run.workers.run(instance, pool.offspring(_GENERATION)):
             pool.add(labels)
-        run.report(Progress("breeding", pool.ranking.score))
+        run.report(Progress("breeding", pool.ranking.score * instance.objective.unit))
     pool.fill(keep)
     return pool.ranking.partitions[:keep]

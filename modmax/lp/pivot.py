@@ -59,7 +59,7 @@ def round_metric(
         for found in run.workers.run(instance, tasks):
             for labels in found:
                 best.add(labels)
-        run.report(Progress("rounding", best.score))
+        run.report(Progress("rounding", best.score * instance.objective.unit))
         if batch.stop < trials and run.budget.spent():
             break
     rounded = scored(document, (labels[reduction.group] for labels in best.partitions), "round")

@@ -57,7 +57,8 @@ def solve_lp(
     ]
 
     def bound() -> float:
-        return proof.total_bound(reduction, np.array([each.bound for each in solvers]), Steps())
+        bounds = np.array([each.bound for each in solvers])
+        return proof.total_bound(reduction, bounds, Steps()) * reduction.instance.objective.unit
 
     by_rows = [each for each in solvers if isinstance(each, TriangleLp)]
     without_cbc = False

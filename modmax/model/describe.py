@@ -4,6 +4,11 @@ from .figures import counted
 from .network import Problem
 
 _SCORES = {"modularity": "modularity", "cpm": "CPM score", "rubinov-sporns": "modularity"}
+_OBJECTIVES = {
+    "modularity": "modularity",
+    "cpm": "constant Potts model",
+    "rubinov-sporns": "modularity of Rubinov and Sporns",
+}
 
 
 def score_name(problem: Problem) -> str:
@@ -12,16 +17,18 @@ def score_name(problem: Problem) -> str:
 
 
 def describe_problem(problem: Problem) -> str:
-    """Name the kind of modularity, and whatever else differs from the ordinary problem.
+    """Name the objective, and whatever else differs from the ordinary problem.
 
     >>> describe_problem(Problem())
     'modularity'
     >>> describe_problem(Problem(directed=True, resolution=2.0, max_communities=3))
     'directed modularity, resolution 2, at most 3 communities'
+    >>> describe_problem(Problem(objective="cpm", signed=True))
+    'signed constant Potts model, resolution 1'
     """
     kind = "bipartite " if problem.bipartite else "directed " if problem.directed else ""
-    phrases = [f"{'signed ' if problem.signed else ''}{kind}modularity"]
-    if problem.resolution != 1:
+    phrases = [f"{'signed ' if problem.signed else ''}{kind}{_OBJECTIVES[problem.objective]}"]
+    if problem.resolution != 1 or problem.objective == "cpm":
         phrases.append(f"resolution {problem.resolution}".removesuffix(".0"))
     if problem.communities:
         phrases.append(f"exactly {counted(problem.communities, 'community', 'communities')}")

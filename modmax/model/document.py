@@ -124,6 +124,7 @@ def fingerprint(network: Network, problem: Problem) -> str:
         digest.update(np.array(numbers, "<f8").tobytes())
     if problem.objective != "modularity":
         digest.update(problem.objective.encode())
+        digest.update(np.array(network.isolated_targets, "<f8").tobytes())
     return digest.hexdigest()
 
 

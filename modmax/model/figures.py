@@ -1,6 +1,6 @@
 """Numbers for people to read. Rounding never makes a result look better than it is."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 _PLACES = 6  # enough to tell apart the partitions that are published for the standard networks
 
@@ -34,4 +34,5 @@ def counted(number: int, one: str, many: str | None = None) -> str:
 
 
 def _rounded(value: float, places: int, direction: str) -> str:
-    return f"{Decimal(repr(float(value))).quantize(Decimal(10) ** -places, direction):zf}"
+    wide = Context(prec=309 + places)  # the digits of the largest double
+    return f"{Decimal(repr(float(value))).quantize(Decimal(10) ** -places, direction, wide):zf}"

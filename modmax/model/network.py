@@ -1,5 +1,6 @@
 """The network, and the problem that is posed on it."""
 
+import math
 from fractions import Fraction
 from typing import Annotated, Literal
 
@@ -7,11 +8,11 @@ import numpy as np
 from msgspec import Meta, Struct
 from msgspec.structs import asdict
 
-from .arrays import Floats, Ints
+from .arrays import Flags, Floats, Ints
 
 MAX_NODES = 10_000_000
 MAX_EDGES = 100_000_000
-MAX_RESOLUTION = 1e6  # far past the point where every node stands alone
+MAX_RESOLUTION = 1e6  # every node stands alone long before; under CPM, times the largest weight
 
 Index = Annotated[int, Meta(ge=0, lt=2**31)]
 Count = Annotated[int, Meta(ge=1, lt=2**31)]
@@ -23,8 +24,9 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
     """Named nodes, and distinct edges of non-zero weight as three columns.
 
     `source` and `target` are positions in `nodes`. An undirected edge has source ≤ target. In a
-    bipartite problem every edge points from the first side to the second. Each attribute has one
-    value per node, null where the node has none.
+    bipartite problem every edge points from the first side to the second, and `isolated_targets`
+    lists the nodes of the second that have no edge. Each attribute has one value per node, null
+    where the node has none.
     """
 
     nodes: list[str]
@@ -32,6 +34,7 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
     target: list[Index]
     weight: list[float]
     attributes: dict[str, list[Attribute]] = {}
+    isolated_targets: list[Index] = []
 
     def columns(self) -> tuple[Ints, Ints, Floats]:
         """Source, target and weight as arrays."""
@@ -46,7 +49,7 @@ class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """Which score is maximised, and over which partitions."""
 
     objective: ObjectiveName = "modularity"
-    resolution: Annotated[float, Meta(ge=0, le=MAX_RESOLUTION)] = 1.0
+    resolution: Annotated[float, Meta(ge=0)] = 1.0
     directed: bool = False
     bipartite: bool = False
     signed: bool = False
@@ -100,3 +103,22 @@ class _FractionalProblem(Problem, frozen=True, kw_only=True):
     @property
     def exact_resolution(self) -> Fraction:
         return self.fraction
+
+
+def second_side(network: Network) -> Flags:
+    """Whether each node of a bipartite network is on the side at which the edges point."""
+    second = np.zeros(len(network.nodes), np.bool_)
+    second[network.target + network.isolated_targets] = True
+    return second
+
+
+def score_unit(network: Network, problem: Problem) -> float:
+    """The score that solvers, multipliers and the tolerance count as 1.
+
+    CPM's score is a weight, and its unit the largest power of two that is at most the total
+    absolute weight. So converting loses nothing.
+    """
+    if problem.objective != "cpm":
+        return 1.0
+    _, exponent = math.frexp(math.fsum(map(abs, network.weight)))
+    return math.ldexp(0.5, exponent)

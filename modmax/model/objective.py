@@ -1,4 +1,4 @@
-"""Modularity of every kind as one object: a sparse symmetric matrix minus a few outer products."""
+"""Every objective as one object: a sparse symmetric matrix minus a few outer products."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,15 +8,16 @@ import numpy as np
 from ._merge import inner, merge_links, merge_rows, weight_inside
 from .arrays import Floats, Ints, totals
 from .network import Network, Problem
+from .terms import Terms
 
 
 @dataclass(frozen=True, eq=False)
 class Objective:
     """Q = constant + Σ cost(u, v) over the pairs u < v that share a community.
 
-    cost(u, v) = weight(u, v) − left[u]·right[v], in units of modularity, and both terms are
-    symmetric. The weights are in compressed rows, without a diagonal: node u has the neighbours
-    `neighbour[start[u]:start[u + 1]]`. `constant` is the score with every node alone.
+    cost(u, v) = weight(u, v) − left[u]·right[v], where both terms are symmetric and `left` is
+    never negative. The weights are in compressed rows, without a diagonal: node u has the
+    neighbours `neighbour[start[u]:start[u + 1]]`. `constant` is the score with every node alone.
     """
 
     start: Ints
@@ -30,33 +31,12 @@ class Objective:
 
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Objective":
-        """Q = (1/T) Σ (A_uv − γ Σ ± out_u·in_v / total) over ordered pairs in one community.
-
-        An undirected edge is two arcs, so a loop adds twice its weight to the degree. Positive and
-        negative arcs each have their own null term, and T is the absolute weight of all arcs.
-        """
-        size = len(network.nodes)
-        source, target, weight = network.columns()
-        weight /= np.abs(weight).max()  # first, so that the sum cannot overflow
-        weight /= np.abs(weight).sum()
-        left, right, strength = [], [], np.zeros(size)
-        for sign in (1, -1):
-            layer = np.maximum(sign * weight, 0)
-            if total := layer.sum():
-                out, into = totals(source, layer, size), totals(target, layer, size)
-                degree, scale = (out + into) / 2, sign * problem.resolution
-                strength += degree
-                if problem.oriented:
-                    left += [out, into]
-                    right += [into / total * scale, out / total * scale]
-                else:
-                    left += [degree]
-                    right += [degree / total * (2 * scale)]
-        lefts, rights = np.column_stack(left), np.column_stack(right)
-        constant = weight[source == target].sum() - (lefts * rights).sum() / 2
-        return cls(
-            *compress(size, source, target, weight), lefts, rights, strength, float(constant)
-        )
+        """The problem's objective, scaled so that the weights' magnitudes add up to about 1."""
+        source, target, _ = network.columns()
+        weight, left, right, own, strength, unit = Terms.of(network, problem)
+        constant = float(weight[source == target].sum() - own.sum())
+        rows = compress(len(network.nodes), source, target, weight)
+        return cls(*rows, left, right, strength, constant, unit)
 
     @property
     def size(self) -> int:
@@ -109,7 +89,7 @@ class Objective:
         return null
 
     def score(self, labels: Ints) -> float:
-        """The modularity of the partition that gives node u the community `labels[u]`."""
+        """The score of the partition that gives node u the community `labels[u]`."""
         inside = weight_inside(self.start, self.neighbour, self.weight, labels)
         null = inner(merge_rows(self.left, labels), merge_rows(self.right, labels))
         return self.constant + inside - (null - inner(self.left, self.right)) / 2

@@ -135,18 +135,18 @@ def _divide(
     instance: Instance, vectors: Floats, cutter: _Cutter, splits: int, epsilon: float
 ) -> tuple[list[Split], Ints]:
     """The paper's hierarchy: keep communities in a heap by the gain of their best split."""
-    most = min(splits, instance.most - 1)
+    most, unit = min(splits, instance.most - 1), instance.objective.unit
     heap, leaf = [cutter.whole(vectors)], np.zeros(instance.size, np.int32)
     made: list[Split] = []
     while len(made) < most:
-        enough = epsilon + TIE if len(made) + 1 >= instance.fewest else -math.inf
+        enough = epsilon / unit + TIE if len(made) + 1 >= instance.fewest else -math.inf
         if heap[0].gain <= enough:
             break
         if not heap[0].halves:
             ahead = heap[: min(_AHEAD, most - len(made) - 1)]
             cutter.solve_halves([c for c in ahead if c.gain > enough and not c.halves])
         top = heapq.heappop(heap)
-        made.append(Split(top.number, top.gain))
+        made.append(Split(top.number, top.gain * unit))
         leaf[top.nodes] = 2 * len(made) - top.side
         for number, half in enumerate(top.halves, 2 * len(made) - 1):
             half.number = number

@@ -49,7 +49,7 @@ def solve_sdp(
     run.report(Progress("solving the vector program"))
     used, vectors, found = _embed(reduction.instance.objective, solver, rank, run)
     embedding = Embedding(np.round(vectors[reduction.group], _DIGITS).tolist())
-    bound = Bound(found.bound, "two-way", used)
+    bound = Bound(found.bound * reduction.instance.objective.unit, "two-way", used)
     document = with_bounds(replace(document, embedding=embedding), [bound])
     options: dict[str, OptionValue] = {"solver": solver, "rank": rank}
     return finished(document, run, "sdp", options, used, found.shortfall < low_rank.CONVERGED)

@@ -5,6 +5,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
+from msgspec.structs import replace
+
 from ..model.certificate import CertificateFile
 from ..model.document import Bound, Document, OptionValue
 from ..model.errors import note
@@ -50,6 +52,8 @@ def solve(
     if not files and kept <= len(document.partitions) and _proved(document):
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
 
+    steps = Steps.of(document.network, document.problem)
+    gap /= steps.unit
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
     with closing(ClosedLeaves(lasting=bool(files), folder=folder)) as closed:
         saver = Checkpoint(checkpoint, document, gap) if checkpoint else None
@@ -62,12 +66,11 @@ def solve(
             tree = Tree(len(reduction.parts), closed)
             tree.open = nodes
         starts = [reduction.shrink(membership) for membership in given]
-        steps = Steps.of(document.network, document.problem)
         search = Search(reduction, steps, tree, starts, gap=gap, keep=kept, run=run)
         _advance(search, kept, saver, run)
         bounds = _bounds(search, document, certificate)
     if saver and saver.bound.value < search.bound:
-        bounds.append(saver.bound)
+        bounds.append(replace(saver.bound, value=saver.bound.value * steps.unit))
     best = scored(document, (p[reduction.group] for p in search.partitions()[:kept]), "solve")
     document = with_bounds(with_partitions(document, best, keep), bounds)
     _warn_if_weak(document, run)
@@ -80,11 +83,12 @@ def _proved(document: Document) -> bool:
 
 
 def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> None:
+    unit = search.reduction.instance.objective.unit
     try:
         while not (search.settled or search.exhausted or run.budget.spent()):
             nodes = len(search.tree.open)
             activity = counted(nodes, "open node") if nodes else "routing flows"
-            run.report(Progress(activity, search.modularity, search.bound))
+            run.report(Progress(activity, search.modularity * unit, search.bound * unit))
             search.advance()
             if saver:
                 saver.save_if_due(search)
@@ -102,13 +106,14 @@ def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> N
 def _bounds(search: Search, given: Document, path: Path | None) -> list[Bound]:
     """The tightest bound, and the one that the trees prove if there is such a one."""
     tree, reduction = search.tree, search.reduction
-    tightest = Bound(search.bound, "all", search.method)
-    if math.isinf(search.proved):
+    unit = reduction.instance.objective.unit
+    tightest, proved = Bound(search.bound * unit, "all", search.method), search.proved * unit
+    if math.isinf(proved):
         if path:
             note(f"{path} was not written: on a network this large the bound has no certificate")
         return [tightest]
     filed = (bound for bound in given.bounds if isinstance(bound.certificate, CertificateFile))
-    if path and any(bound.value < search.proved for bound in filed):
+    if path and any(bound.value < proved for bound in filed):
         note(f"{path} was not written: the document's own certificate file proves a tighter bound")
         return [tightest]
     certificate = (
@@ -116,13 +121,13 @@ def _bounds(search: Search, given: Document, path: Path | None) -> list[Bound]:
         if path
         else proof.inline(reduction, tree.leaves(), tree.proof_bytes(), "use --certificate FILE")
     )
-    return [tightest, Bound(search.proved, "all", TREE_METHOD, certificate)]
+    return [tightest, Bound(proved, "all", TREE_METHOD, certificate)]
 
 
 def _warn_if_weak(document: Document, run: Run) -> None:
     summary = summarise(document)
-    modularity, bound = summary.modularity or 0, summary.upper_bound or 0
-    if run.budget.stopped == "time-limit" and 0 < modularity < _USEFUL * bound:
+    score, bound = summary.score or 0, summary.upper_bound or 0
+    if run.budget.stopped == "time-limit" and 0 < score < _USEFUL * bound:
         note(
             "there was too little time for a useful bound; this one is valid, "
             "and a longer --time-limit tightens it"

@@ -1,14 +1,16 @@
-"""Modularity in whole numbers. Weights and costs are Python integers, which cannot overflow."""
+"""Scores in whole numbers. Weights and costs are Python integers, which cannot overflow."""
 
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model.errors import CheckError
-from ..model.network import Network, Problem
+from ..model.network import Network, Problem, score_unit, second_side
 
 Indices = NDArray[np.int64]
 Integers = NDArray[np.object_]
@@ -46,31 +48,38 @@ def tally(keys: Indices, amounts: Integers) -> tuple[Indices, Integers]:
 
 
 class Modularity:
-    """Q·scale = Σ (weight_uv − Σ_signs out_u·into_v) over the ordered pairs in one community."""
+    """Q·scale = offset + Σ (weight_uv − Σ out_u·into_v) over the ordered pairs in one community."""
 
     def __init__(self, network: Network, problem: Problem) -> None:
-        self.size = len(network.nodes)
+        self.size, self.unit = len(network.nodes), Fraction(score_unit(network, problem))
         self.tail = np.array(network.source, np.int64)
         self.head = np.array(network.target, np.int64)
-        weight = _whole(network.weight)
+        weight, factor = _whole(network.weight)
         if not problem.oriented:
             self.tail, self.head = np.append(self.tail, self.head), np.append(self.head, self.tail)
             weight = np.append(weight, weight)
-        layers = [np.where(arcs, weight, 0) for arcs in (weight > 0, weight < 0) if arcs.any()]
-        totals = [abs(layer.sum()) for layer in layers]
-        resolution, common = problem.exact_resolution, math.lcm(*totals)
+        if problem.objective == "cpm":
+            layers = [_potts_layer(network, problem, weight, factor)]
+        else:
+            layers = _modularity_layers(self.tail, self.head, weight, self.size, problem)
 
-        self.scale: int = resolution.denominator * sum(totals) * common
-        self.step = Fraction(1 if problem.oriented else 2, self.scale)
-        self.weight: Integers = weight * (resolution.denominator * common)
-        # `out` keeps the sign of its layer, so that the null term of negative arcs is a gain.
-        self.nulls = [
-            (
-                _sums(self.tail, layer, self.size) * (resolution.numerator * common // total),
-                _sums(self.head, abs(layer), self.size),
-            )
-            for layer, total in zip(layers, totals, strict=True)
-        ]
+        self.scale = math.lcm(*(x.denominator for k in layers for x in (k.worth, k.null)))
+        self.weight: Integers = np.sum([k.weight * int(k.worth * self.scale) for k in layers], 0)
+        self.nulls = [(k.out * int(k.null * self.scale), k.into) for k in layers if k.null]
+        # Under CPM a node pays no null term with itself.
+        own = (out @ into for out, into in self.nulls if problem.objective == "cpm")
+        self._offset: int = sum(own)
+
+    @cached_property
+    def step(self) -> Fraction:
+        """The cost of every pair is a multiple of this."""
+        proper = self.tail != self.head
+        _, weights = tally(pair_keys(self.tail, self.head)[proper], self.weight[proper])
+        nulls = (
+            math.gcd(*out) * math.gcd(*into) * (2 if _parallel(out, into) else 1)
+            for out, into in self.nulls
+        )
+        return Fraction(math.gcd(*weights, *nulls) or 1, self.scale)
 
     def merged_nulls(self, labels: Indices) -> list[tuple[Integers, Integers]]:
         """`out` and `into` of each label, which is below the number of nodes."""
@@ -80,23 +89,27 @@ class Modularity:
         ]
 
     def score(self, labels: Indices) -> Fraction:
-        """The modularity of a partition."""
+        """The score of a partition."""
         inside = self.weight[labels[self.tail] == labels[self.head]].sum()
         null = sum((out * into).sum() for out, into in self.merged_nulls(labels))
-        return Fraction(inside - null, self.scale)
+        return Fraction(self._offset + inside - null, self.scale)
 
 
 class Costs:
-    """What modularity·scale gains when two groups of nodes share a community."""
+    """What Q·scale gains when two groups of nodes share a community."""
 
     def __init__(self, modularity: Modularity, group: Indices) -> None:
         tail, head = group[modularity.tail], group[modularity.head]
-        self.scale = modularity.scale
-        self.signed = np.union1d(tail[modularity.weight < 0], head[modularity.weight < 0])
+        self.scale, self.unit = modularity.scale, modularity.unit
         self.links, self._weight = tally(
             pair_keys(tail, head)[tail != head], modularity.weight[tail != head]
         )
         self._nulls = modularity.merged_nulls(group)
+        attracted = np.zeros(modularity.size, bool)
+        for out, into in self._nulls:
+            if (out < 0).any():
+                attracted |= (out < 0) | (into > 0)
+        self.signed = np.flatnonzero(attracted)  # the groups between which a null term gains
 
     def of(self, one: Indices, other: Indices) -> Integers:
         """The cost of each pair of distinct groups."""
@@ -109,9 +122,9 @@ class Costs:
         return cost
 
     def gains(self, interrupted: Interrupted) -> Fraction:
-        """Σ max(0, cost) over all pairs, in units of modularity.
+        """Σ max(0, cost) over all pairs.
 
-        A pair gains only if it is linked, or if both its groups touch a negative edge.
+        A pair gains only if it is linked, or if a null term attracts its groups.
         """
         one, other = pair_ends(self.links)
         plain = ~(np.isin(one, self.signed) & np.isin(other, self.signed))
@@ -122,20 +135,54 @@ class Costs:
         return Fraction(total, self.scale)
 
 
-def _decimal(number: float) -> Fraction:
-    """The decimal that a double prints as, so that 0.1 is a tenth."""
-    return Fraction(repr(float(number)))
+class _Layer(NamedTuple):
+    """The ordered pair u, v adds worth·weight_uv − null·out_u·into_v to the score."""
+
+    weight: Integers  # of each arc
+    worth: Fraction
+    out: Integers
+    into: Integers
+    null: Fraction
 
 
-def _whole(weights: list[float]) -> Integers:
-    """The weights divided by their common factor."""
-    decimals = {weight: _decimal(weight) for weight in set(weights)}
-    unit = Fraction(
+def _modularity_layers(
+    tail: Indices, head: Indices, weight: Integers, size: int, problem: Problem
+) -> list[_Layer]:
+    """One for each sign. The total of the negative arcs is negative, so their null term gains."""
+    layers = []
+    for arcs in (weight > 0, weight < 0):
+        layer = np.where(arcs, weight, 0)
+        if total := layer.sum():
+            own_share = total > 0 and problem.objective == "rubinov-sporns"
+            worth = Fraction(1, total if own_share else abs(weight).sum())
+            out, into = _sums(tail, abs(layer), size), _sums(head, abs(layer), size)
+            layers.append(_Layer(layer, worth, out, into, worth * problem.exact_resolution / total))
+    return layers
+
+
+def _potts_layer(network: Network, problem: Problem, weight: Integers, factor: Fraction) -> _Layer:
+    out = into = np.ones(len(network.nodes), object)
+    if problem.bipartite:
+        into = second_side(network).astype(int).astype(object)
+        out = 1 - into
+    share = Fraction(1, 1 if problem.oriented else 2)  # of an edge, for each of its arcs
+    return _Layer(weight, share * factor, out, into, share * problem.exact_resolution)
+
+
+def _parallel(out: Integers, into: Integers) -> bool:
+    """Whether out_u·into_v = out_v·into_u for every pair. `into` is not negative, nor all 0."""
+    return bool((out * into.sum() == into * out.sum()).all())
+
+
+def _whole(weights: list[float]) -> tuple[Integers, Fraction]:
+    """The decimals that the weights print as, over their common factor; and that factor."""
+    decimals = {weight: Fraction(repr(float(weight))) for weight in set(weights)}
+    factor = Fraction(
         math.gcd(*(decimal.numerator for decimal in decimals.values())),
         math.lcm(*(decimal.denominator for decimal in decimals.values())),
     )
-    whole = {weight: decimal // unit for weight, decimal in decimals.items()}
-    return np.array([whole[weight] for weight in weights], object)
+    whole = {weight: decimal // factor for weight, decimal in decimals.items()}
+    return np.array([whole[weight] for weight in weights], object), factor
 
 
 def _sums(labels: Indices, amounts: Integers, size: int) -> Integers:

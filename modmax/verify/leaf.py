@@ -86,12 +86,15 @@ def leaf_change(
 
     state = np.full(len(slack.pairs), -1, np.int8)
     state[np.searchsorted(slack.pairs, fixed_pairs)] = list(fixed.values())
-    total = slack.offset * costs.scale
+    # The slack is in units of `costs.unit`. These bring it and the costs over one denominator.
+    per_slack = costs.scale * costs.unit.numerator
+    per_cost = leaf.denominator * costs.unit.denominator
+    total = slack.offset * per_slack
     for start in range(0, len(state), _BATCH):
         batch = slice(start, start + _BATCH)
         one, other = pair_ends(slack.pairs[batch])
-        cost = costs.of(part.groups[one], part.groups[other]) * leaf.denominator
-        reduced = cost + slack.amounts[batch] * costs.scale
+        cost = costs.of(part.groups[one], part.groups[other]) * per_cost
+        reduced = cost + slack.amounts[batch] * per_slack
         together = np.where(state[batch] < 0, reduced > 0, state[batch] == 1)
         total += reduced[together].sum() - cost[cost > 0].sum()
-    return total / (costs.scale * leaf.denominator)
+    return total / (costs.scale * per_cost)

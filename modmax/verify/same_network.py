@@ -16,6 +16,12 @@ def check_same_network(document: Document, given: Document) -> None:
         document.problem.oriented == given.problem.oriented,
         "the networks differ: the edges of only one have directions",
     )
+    if document.problem.bipartite and document.problem.objective == "cpm":
+        first, second = (
+            {d.network.nodes[u] for u in d.network.isolated_targets} for d in (document, given)
+        )
+        if differing := first ^ second:
+            raise CheckError(f"the networks differ: the node {min(differing)!r} changes sides")
     stated, actual = _edges(document), _edges(given)
     if unequal := stated.items() ^ actual.items():
         ends, _ = min(unequal)

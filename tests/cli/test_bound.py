@@ -84,6 +84,10 @@ def test_json_has_the_promised_keys(modmax):
         "stopped": None,
         "sizes": [3, 3],
         "problem": "modularity",
+        "objective": "modularity",
+        "resolution": 1,
+        "score": 5 / 14,
+        "given_score": None,
     }
 
 

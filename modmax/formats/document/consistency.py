@@ -7,10 +7,12 @@ import numpy as np
 from msgspec.structs import replace
 
 from ...model.constraints import colour_groups, violation
+from ...model.describe import score_name
 from ...model.document import Document, Embedding, Tree, fingerprint
 from ...model.errors import InputError
 from ...model.labels import as_pairs, by_size
-from ...model.network import Network, Problem
+from ...model.network import Network, Problem, score_unit
+from ...model.posed import ill_posed
 from ...model.record import scored
 from ..names import relayed, shown
 from ..origin import Origin
@@ -68,7 +70,7 @@ def _network_faults(network: Network, problem: Problem) -> Iterator[str]:
     if not len(source) == len(target) == len(weight):
         yield "source, target and weight differ in length"
     if not len(weight):
-        yield "modularity is undefined without edges"
+        yield "a network without edges has no communities"
     if len(set(network.nodes)) < size:
         yield "two nodes have the same name"
     if max(source.max(), target.max()) >= size:
@@ -83,6 +85,13 @@ def _network_faults(network: Network, problem: Problem) -> Iterator[str]:
         yield "an edge is listed twice"
     if problem.bipartite and np.bincount(source, minlength=size)[target].any():
         yield "a node is on both sides of a bipartite problem"
+    isolated = np.array(network.isolated_targets, np.int32)
+    if len(isolated) and (
+        not problem.bipartite or isolated.max() >= size or np.isin(isolated, [source, target]).any()
+    ):
+        yield "isolated_targets must list nodes without edges, in a bipartite problem"
+    if reason := ill_posed(network, problem):
+        yield reason
     for name, values in network.attributes.items():
         if len(values) != size:
             yield f"the attribute {shown(name)} must have one value for each node"
@@ -123,14 +132,15 @@ def _problem_faults(document: Document) -> Iterator[str]:
 
 
 def _score_faults(document: Document, scores: list[float]) -> Iterator[str]:
+    unit, called = score_unit(document.network, document.problem), score_name(document.problem)
     for (name, partition), score in zip(document.named_partitions.items(), scores, strict=True):
-        if abs(partition.score - score) > _SCORE_ERROR:
-            yield f"{name} has modularity {score}, not {partition.score}"
+        if abs(partition.score - score) > _SCORE_ERROR * unit:
+            yield f"{name} has {called} {score}, not {partition.score}"
     if any(
-        later > earlier + _BOUND_ERROR
+        later > earlier + _BOUND_ERROR * unit
         for earlier, later in pairwise(scores[: len(document.partitions)])
     ):
         yield "the partitions are not in order, best first"
     for bound in document.bounds:
-        if bound.covers == "all" and bound.value < max(scores) - _BOUND_ERROR:
-            yield f"the bound {bound.value} lies below a partition of modularity {max(scores)}"
+        if bound.covers == "all" and bound.value < max(scores) - _BOUND_ERROR * unit:
+            yield f"the bound {bound.value} lies below a partition of {called} {max(scores)}"
