@@ -1,10 +1,14 @@
 """Compile the kernels. MODMAX_CHECKED=1 turns their bounds checks on."""
 
 import os
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+
+if sys.platform == "win32":  # or the compiler would be the one to complain
+    sys.exit("modmax needs Linux or macOS; on Windows, install it in WSL (wsl --install)")
 
 checked = os.environ.get("MODMAX_CHECKED") == "1"
 kernels = [

@@ -21,6 +21,12 @@ _OBJECTS_PER_COLLECTION = 100_000
 
 def main() -> NoReturn:
     """Run the command that this process was called as, and end the process."""
+    if sys.platform == "win32":  # which lacks the signals that come next
+        try:
+            import modmax  # noqa: F401
+        except ImportError as refusal:
+            print(refusal, file=sys.stderr)
+            sys.exit(3)
     try:
         watch.start()
         os.environ.update(dict.fromkeys(_BLAS_THREADS, "1"))

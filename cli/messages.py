@@ -73,13 +73,15 @@ def speaking_as(name: str) -> Iterator[None]:
     """Print the library's notes and log in a command's name, and keep other libraries quiet."""
 
     def show(message: Warning | str, category: type[Warning], *where: object) -> None:
-        _log.log(logging.WARNING if category is ModmaxWarning else logging.INFO, "%s", message)
+        if category is ModmaxWarning:  # a library may have let its own through again
+            _log.warning("%s", message)
 
     _voice.program = name
     set_volume(quiet=False, verbose=False)
     logging.root.addHandler(_voice)
     try:
-        with warnings.catch_warnings(action="always", category=ModmaxWarning):
+        with warnings.catch_warnings(action="ignore"):
+            warnings.simplefilter("always", ModmaxWarning)
             warnings.showwarning = show  # type: ignore[assignment]
             yield
     finally:

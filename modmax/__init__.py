@@ -22,6 +22,11 @@ __all__ = [
     "verify_proof",
 ]
 
+import sys
+
+if sys.platform == "win32":
+    raise ImportError("modmax needs Linux or macOS; on Windows, install it in WSL (wsl --install)")
+
 from .model.errors import CheckError, InputError, ModmaxError, ModmaxWarning, SolverError
 from .release import __version__ as __version__
 

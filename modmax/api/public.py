@@ -43,7 +43,8 @@ def public(function: Callable[..., Returned]) -> Callable[..., Returned]:
         values = signature.bind(*given, **named).arguments
         subject = values.pop(first.name)
         values = {name: _checked(declared[name], value) for name, value in values.items()}
-        with speaking_python(list(declared.values())):
+        # Solvers allow for underflow and infinity, whatever the caller has told numpy to do.
+        with speaking_python(list(declared.values())), np.errstate(all="ignore"):
             return function(subject, **arguments(function, values))
 
     calling.__signature__ = signature  # type: ignore[attr-defined]

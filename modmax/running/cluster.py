@@ -14,6 +14,8 @@ import time
 import uuid
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, wait
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import takewhile
 from pathlib import Path
@@ -22,15 +24,24 @@ from typing import Any, Self
 from ..model.errors import note
 from ..release import __version__
 from .budget import Budget
+from .cluster_versions import ask_scheduler, mismatch
 from .workers import Result, Shared
 
-CONNECTING = 10.0  # seconds for a scheduler that starts with the job to write its file and listen
-PATIENCE = 30.0  # seconds without any worker, or any answer; a nanny restarts a worker in a few
 _LAST_WORK = 1.0  # seconds of work here once the cluster fails, so that there is some answer
 _LINGER = 0.4  # seconds to wait for results, and again to close, out of the two after a signal
 _GLANCE = 0.05  # seconds between looks at the budget
 _ROLL_CALL = 1.0  # seconds between counts of the workers
 _SHARED_KEPT = 4  # the search takes turns among a few: its parts, the pool and the flows
+
+
+@dataclass(frozen=True)
+class Timeouts:
+    """Seconds to wait before a cluster is given up."""
+
+    connecting: float = (
+        10.0  # for a scheduler that starts with the job to write its file and listen
+    )
+    idle: float = 30.0  # without any worker, or any answer; a nanny restarts a worker in a few
 
 
 class Cluster:
@@ -39,9 +50,11 @@ class Cluster:
     If the cluster fails, `failure` says how, a note is made and the budget ends.
     """
 
-    def __init__(self, scheduler: str, budget: Budget) -> None:
+    def __init__(self, scheduler: str, budget: Budget, timeouts: Timeouts | None = None) -> None:
         self.failure: str | None = None
         self._scheduler, self._budget = scheduler, budget
+        self._timeouts = timeouts or Timeouts()
+        self._mismatch: str | None = None  # of versions, which explains a failure best
         self._client: Any = None
         self._sent: dict[int, tuple[object, str]] = {}  # holds each object, so its id stays its own
         self._closed = threading.Event()
@@ -75,8 +88,8 @@ class Cluster:
                 return
             if self._lost():
                 break
-            if self._client and time.monotonic() - self._staffed > PATIENCE:
-                self._fail(f"has had no workers, or not answered, for {PATIENCE:g} s")
+            if self._client and time.monotonic() - self._staffed > self._timeouts.idle:
+                self._fail(f"has had no workers, or not answered, for {self._timeouts.idle:g} s")
                 return
         if outcome.done() and not outcome.exception():
             return
@@ -87,7 +100,7 @@ class Cluster:
             self._fail(f"{mishap} ({reason or type(outcome.exception()).__name__})")
 
     def _fail(self, what: str) -> None:
-        self.failure = f"the Dask scheduler {self._scheduler} {what}"
+        self.failure = f"the Dask scheduler {self._scheduler} {self._mismatch or what}"
         note(f"{self.failure}; this is the best answer so far")
         self._budget.end("scheduler", after=_LAST_WORK)
 
@@ -97,19 +110,34 @@ class Cluster:
         except ImportError as error:
             raise ImportError("Dask is missing: pip install 'modmax[cluster]'") from error
 
-        client = Client(  # type: ignore[no-untyped-call]
-            **_located(self._scheduler), timeout=CONNECTING, set_as_default=False
-        )
+        timeout = self._timeouts.connecting
+        located = _located(self._scheduler, timeout)
+        try:
+            client = Client(**located, timeout=timeout, set_as_default=False)  # type: ignore[no-untyped-call]
+        except Exception as error:
+            if not isinstance(error, OSError):  # so something did answer
+                with suppress(Exception):
+                    self._mismatch = mismatch(ask_scheduler(located, timeout), {})
+            raise
         self._staffed, self._client = time.monotonic(), client
         self._counting = _aside(self._count_workers)
+        wait([_aside(self._compare_versions)], _ROLL_CALL)  # before a task can end such a worker
+
+    def _compare_versions(self) -> None:
+        versions = self._client.get_versions()
+        self._mismatch = mismatch(versions["scheduler"], versions["workers"]) or self._mismatch
 
     def _lost(self) -> bool:
         return bool(self._client) and (self._client.status != "running" or self._counting.done())
 
     def _count_workers(self) -> None:
+        known: set[str] = set()
         while not self._closed.wait(_ROLL_CALL):
-            if self._client.nthreads():
+            if present := set(self._client.nthreads()):
                 self._staffed = time.monotonic()
+            if present - known:
+                _aside(self._compare_versions)
+            known = present
 
     def _disconnect(self) -> None:
         for _, key in self._sent.values():
@@ -136,12 +164,12 @@ class Cluster:
         return entry[1]
 
 
-def _located(scheduler: str) -> dict[str, str]:
+def _located(scheduler: str, timeout: float) -> dict[str, str]:
     """The argument by which Dask's client finds the scheduler."""
     path = Path(scheduler)
     if not path.exists() and re.search(r"://|:\d+$", scheduler):
         return {"address": scheduler}
-    deadline = time.monotonic() + CONNECTING  # Dask itself would wait for the file for ever
+    deadline = time.monotonic() + timeout  # Dask itself would wait for the file for ever
     while not (path.is_file() and path.stat().st_size):
         if time.monotonic() > deadline:
             raise FileNotFoundError("no such scheduler file")
@@ -197,5 +225,5 @@ def _fetch(key: str) -> object:
     threadpool_limits(1)  # never lifted, for it holds for all threads of the process
     version, pickled = get_client().get_metadata(key)  # type: ignore[no-untyped-call]
     if version != __version__:
-        raise ImportError(f"a worker has modmax {__version__}, not {version}")
+        raise ImportError(f"a worker has modmax {__version__}, and this machine has {version}")
     return pickle.loads(pickled)

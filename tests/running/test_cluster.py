@@ -8,14 +8,15 @@ import subprocess
 import threading
 from functools import partial
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 
 from modmax.model.errors import ModmaxWarning, SolverError
-from modmax.running import cluster
 from modmax.running.budget import Budget
-from modmax.running.cluster import Cluster
+from modmax.running.cluster import Cluster, Timeouts
+from modmax.running.cluster_versions import mismatch
 from tests.cli.support import (
     PATIENCE,
     ROOT,
@@ -188,12 +189,11 @@ def test_a_dead_worker_costs_only_its_task(dask, tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["address", "file"])
-def test_an_unreachable_scheduler_ends_the_budget(monkeypatch, tmp_path, dead_address, kind):
-    monkeypatch.setattr(cluster, "CONNECTING", 0.2)
+def test_an_unreachable_scheduler_ends_the_budget(tmp_path, dead_address, kind):
     budget, scheduler = Budget(), dead_address if kind == "address" else str(tmp_path / "none")
     with (
         pytest.warns(ModmaxWarning, match="cannot be reached") as notes,
-        Cluster(scheduler, budget) as workers,
+        Cluster(scheduler, budget, Timeouts(connecting=0.2)) as workers,
     ):
         until(budget.spent)
         assert workers.run(1, [partial(scaled, 2)]) == []
@@ -201,10 +201,26 @@ def test_an_unreachable_scheduler_ends_the_budget(monkeypatch, tmp_path, dead_ad
     assert [note.category for note in notes].count(ModmaxWarning) == 1
 
 
-def test_a_cluster_without_workers_and_then_without_a_scheduler(processes, monkeypatch, tmp_path):
+def test_another_version_is_named_as_the_reason_of_a_failure(dask, monkeypatch):
+    """Here this machine has the other version, and its client cannot talk to the scheduler."""
+    versions = distributed.versions.get_versions()
+    older = {"packages": versions["packages"] | {"distributed": "2020.1.0"}}
+    assert mismatch(versions, {"one": versions}) is None
+    assert "has a worker with Dask 2020.1.0" in mismatch(versions, {"one": versions, "two": older})
+
+    monkeypatch.setattr(distributed.versions, "get_versions", lambda: older)
+    monkeypatch.setattr(distributed, "Client", Mock(side_effect=TypeError("unexpected keyword")))
+    named = f"runs Dask {distributed.__version__}, and this machine has 2020.1.0"
+    with pytest.warns(ModmaxWarning, match=named), Cluster(dask.file, Budget()) as workers:
+        assert named in workers.failure
+
+
+def test_a_cluster_without_workers_and_then_without_a_scheduler(processes, tmp_path):
     idle = Dask(processes)
-    monkeypatch.setattr(cluster, "PATIENCE", 0.5)
-    with pytest.warns(ModmaxWarning, match="no workers"), Cluster(idle.file, Budget()) as workers:
+    with (
+        pytest.warns(ModmaxWarning, match="no workers"),
+        Cluster(idle.file, Budget(), Timeouts(idle=0.5)) as workers,
+    ):
         assert workers.run(1, [partial(scaled, 2)]) in ([2], [])
 
     network = endless_network(tmp_path)
