@@ -1,17 +1,35 @@
 """What every public function does around its stage."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
 
 from ..formats.options import Given, Posing, Reading
 from ..model.document import Document
+from ..model.errors import InputError, ModmaxError
+from ..model.options import Option
 from ..model.record import with_given
 from ..running.budget import Budget
 from ..running.options import RunOptions
-from ..running.run import Run
+from ..running.progress import showing_progress
+from ..running.run import Progress, Run
 from ..running.workers import Threads
-from .inputs import read, read_groups
-from .result import Result
+from .inputs.network import Posed, read
+from .inputs.partitions import read_groups
+from .interrupts import Interrupts, interrupt
+from .result import Result, unwrapped
+
+Listener = Annotated[
+    bool | Callable[[Progress], object],
+    Option(
+        help="",
+        python_help="By default a long call shows its progress in a terminal or a notebook, and "
+        "False hides it. A function is called instead with each `modmax.Progress`.",
+    ),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,20 +40,53 @@ class Call:
     reading: Reading
     partition: Given = None
     running: RunOptions
+    progress: Listener = True
 
     def run(
         self, stage: Callable[[Document, Run], Document], graph: object, default_limit: float = 0
     ) -> Result:
-        """Read the graph and run the stage on it."""
+        """Read the graph and run the stage on it. A KeyboardInterrupt carries what there is."""
         limit = self.running.time_limit
         budget = Budget(default_limit if limit is None else limit)
-        document, nodes = read(graph, self.reading, self.posing)
-        if self.partition is not None:
-            labels = read_groups(self.partition, document, nodes, self.reading.encoding)
-            document = with_given(document, labels, "the given partition")
-        with Threads(self.running.threads) as workers:
-            try:
-                run = Run(seed=self.running.seed, budget=budget, workers=workers)
-                return Result(stage(document, run), nodes)
-            finally:
-                budget.end("signal")  # after Ctrl-C, tasks on other threads would otherwise go on
+        interrupts, result = Interrupts(budget), None
+        try:
+            document, nodes = self._read(graph)
+            with (
+                Threads(self.running.threads) as workers,
+                listening(self.progress) as listener,
+                interrupts.holding(),
+            ):
+                report = interrupts.guarded(listener)
+                run = Run(seed=self.running.seed, budget=budget, workers=workers, report=report)
+                result = Result(stage(document, run), nodes)
+        except KeyboardInterrupt:
+            interrupt(result)
+        except ModmaxError:
+            if not interrupts.held:
+                raise
+        finally:
+            budget.end("signal")  # tasks on other threads would otherwise go on
+        if interrupts.held or result is None:
+            interrupt(result)
+        return result
+
+    def _read(self, graph: object) -> Posed:
+        document, nodes = posed = read(unwrapped(graph), self.reading, self.posing)
+        if self.partition is None:
+            return posed
+        groups = read_groups("partition", self.partition, posed, self.reading.encoding)
+        number = {group: index for index, group in enumerate(dict.fromkeys(groups))}
+        labels = np.array([number[group] for group in groups], np.int32)
+        return Posed(with_given(document, labels, "the given partition"), nodes)
+
+
+@contextmanager
+def listening(progress: object) -> Iterator[Callable[[Progress], object]]:
+    """Give the function to which a stage reports: the caller's own, or one that draws a line."""
+    if callable(progress):
+        yield progress
+    elif isinstance(progress, bool | np.bool_ | None):
+        with showing_progress(quiet=progress is not None and not progress) as report:
+            yield report
+    else:
+        raise InputError(f"progress={progress!r} is not allowed: give True, False or a function")

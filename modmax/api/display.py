@@ -1,0 +1,87 @@
+"""How a Result shows itself: in a line, and in a notebook."""
+
+from html import escape
+
+import numpy as np
+
+from ..model.describe import describe_problem, score_name
+from ..model.document import Document
+from ..model.figures import counted, nearest, upward
+from ..model.summary import Summary
+
+# So that the table fits a screen, whatever the network's size.
+_COMMUNITIES_SHOWN = 10
+_NODES_SHOWN = 8
+_CHARACTERS_SHOWN = 24
+# Jupyter would set what lies between two dollars as a formula.
+_NO_FORMULAS = 'class="tex2jax_ignore mathjax_ignore"'
+
+
+def as_line(document: Document, summary: Summary) -> str:
+    """The figures that matter most."""
+    parts = [counted(summary.nodes, "node")]
+    if summary.communities is not None:
+        parts.append(counted(summary.communities, "community", "communities"))
+    figures = _figures(document, summary)
+    figures.pop("gap", None)
+    if summary.optimal:
+        figures.pop("upper bound")
+    parts += [f"{name} {figure}" for name, figure in figures.items()]
+    return f"<modmax.Result: {', '.join(parts + ['optimal'] * summary.optimal)}>"
+
+
+def as_html(document: Document, summary: Summary, proved: str | None) -> str:
+    """The figures, and the largest communities with some of their nodes."""
+    facts = {
+        "network": f"{counted(summary.nodes, 'node')}, {counted(summary.edges, 'edge')}",
+        "problem": describe_problem(document.problem),
+        **_figures(document, summary),
+    }
+    if summary.optimal:
+        facts["gap"] = "none: the partition is optimal"
+    if summary.stopped:
+        facts["stopped by"] = summary.stopped
+    if proved:
+        facts["verified"] = proved
+    rows = [_cells("th", name) + _cells("td", text) for name, text in facts.items()]
+    return f"<div {_NO_FORMULAS}>{_table(rows)}{_communities(document, summary)}</div>"
+
+
+def _figures(document: Document, summary: Summary) -> dict[str, str]:
+    figures = {}
+    if summary.score is not None:
+        figures[score_name(document.problem)] = nearest(summary.score)
+    if summary.upper_bound is not None:
+        figures["upper bound"] = (nearest if summary.gap == 0 else upward)(summary.upper_bound)
+    elif summary.two_way_bound is not None:
+        figures["two-way bound"] = upward(summary.two_way_bound)
+    if summary.gap is not None:
+        figures["gap"] = upward(summary.gap)
+    return figures
+
+
+def _communities(document: Document, summary: Summary) -> str:
+    if not document.partitions:
+        return ""
+    labels, names = np.array(document.partitions[0].membership), document.network.nodes
+    rows = [_cells("th", "community", "size", "nodes")]
+    for community, size in enumerate(summary.sizes[:_COMMUNITIES_SHOWN]):
+        members = [_short(names[k]) for k in np.flatnonzero(labels == community)[:_NODES_SHOWN]]
+        listed = ", ".join(members + ["…"] * (size > _NODES_SHOWN))
+        rows.append(_cells("td", str(community), f"{size:,}", listed))
+    if rest := summary.sizes[_COMMUNITIES_SHOWN:]:
+        rows.append(_cells("td", f"{len(rest):,} more", f"{sum(rest):,}", "…"))
+    return _table(rows)
+
+
+def _short(name: str) -> str:
+    kept = "".join(c if c.isprintable() else "\ufffd" for c in name[:_CHARACTERS_SHOWN])
+    return kept + "…" * (len(name) > _CHARACTERS_SHOWN)
+
+
+def _cells(tag: str, *cells: str) -> str:
+    return "".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in cells)
+
+
+def _table(rows: list[str]) -> str:
+    return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"

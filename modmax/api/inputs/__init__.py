@@ -1,0 +1,1 @@
+"""From the objects that a Python caller holds to networks and partitions."""

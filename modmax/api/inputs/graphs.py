@@ -1,0 +1,73 @@
+"""The graphs of networkx and igraph, read by the same rules as files."""
+
+from .objects import Found
+import sys
+from collections.abc import Hashable, Iterable, Mapping
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from ...formats.draft import Draft
+from ...formats.options import Posing, Reading
+from ...formats.origin import Origin
+from ...formats.records import Data, Edge, Node, from_records
+from ...formats.tables.entries import from_entries
+from ...model.network import Attribute
+
+_ORIGIN = Origin("the graph")
+
+
+def from_networkx(graph: Any, reading: Reading) -> Found:
+    """Nodes are the graph's own objects."""
+    position = {node: index for index, node in enumerate(graph)}
+    edges = ((position[u], position[v], data) for u, v, data in graph.edges(data=True))
+    return _drafted(dict(graph.nodes(data=True)), edges, graph.is_directed(), reading)
+
+
+def from_igraph(graph: Any, reading: Reading) -> Found:
+    """Nodes are the names of the vertices if each has its own, and else their indices."""
+    data = [vertex.attributes() for vertex in graph.vs]
+    names = [attributes.get("name") for attributes in data]
+    if None not in names and len(set(names)) == len(names):
+        nodes = {attributes.pop("name"): attributes for attributes in data}
+    else:
+        nodes = dict(enumerate(data))
+        if any(name is not None for name in names):
+            _ORIGIN.note("some vertices lack a name or share one, so all go by their indices")
+    edges = ((edge.source, edge.target, edge.attributes()) for edge in graph.es)
+    return _drafted(nodes, edges, graph.is_directed(), reading)
+
+
+def _drafted(
+    nodes: Mapping[Hashable, Mapping[Any, object]],
+    edges: Iterable[tuple[int, int, Mapping[Any, object]]],
+    directed: bool,
+    reading: Reading,
+) -> Found:
+    draft = from_records(
+        [
+            Node(None, str(i), str(node), _plain(data))
+            for i, (node, data) in enumerate(nodes.items())
+        ],
+        [Edge(None, str(u), str(v), directed, _plain(data)) for u, v, data in edges],
+        reading,
+        _ORIGIN,
+    )
+    return Found(draft, list(nodes))
+
+
+def _plain(data: Mapping[Any, object]) -> Data:
+    return {str(key): _attribute(value) for key, value in data.items()}
+
+
+def _attribute(value: object) -> Attribute:
+    if value is None:
+        return None
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, Integral):
+        return int(value)
+    return float(value) if isinstance(value, Real) else str(value)
+
+

@@ -1,0 +1,102 @@
+"""From whatever the caller holds to a document, and the caller's object for each of its nodes."""
+
+from typing import NamedTuple
+from collections.abc import Set
+from .objects import is_sparse
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...formats.assemble import assemble
+from ...formats.load import load
+from ...formats.options import Groups, PairSource, Posing, Reading
+from ...formats.origin import Origin
+from ...formats.partitions.partition import read_partition
+from ...formats.problem import pose, require_same
+from ...model.arrays import Ints
+from ...model.document import Document, new_document
+from ...model.errors import InputError
+from . import graphs, matrices, tables
+from .objects import Found, is_a, is_collection
+from ...formats.origin import notes_on_success
+
+
+class Posed(NamedTuple):
+    """A document, and the caller's own object for each of its nodes."""
+
+    document: Document
+    nodes: list[Hashable]
+
+
+@notes_on_success()
+def read(
+    graph: object, reading: Reading, posing: Posing, *, trust_claims: bool = False
+) -> Posed:
+    """The document of a graph, a path or an earlier call, with the problem that the options pose."""
+    if isinstance(graph, str | os.PathLike):
+        document = load(graph, reading, _by_name(posing, None), trust_claims=trust_claims)
+        return Posed(document, list(document.network.nodes))
+    if isinstance(graph, Posed):
+        document, nodes = graph
+        posing = _by_name(posing, dict(zip(nodes, document.network.nodes, strict=True)))
+        require_same(document, reading, posing, Origin("the result"))
+        return graph
+    # Pairs wait for the names, which `assemble` may change: the nodes 1 and "1" print alike.
+    draft, nodes = _found(graph, reading, posing)
+    document = assemble(draft, reading, replace(posing, together=None, apart=None))
+    network, directed = document.network, document.problem.directed
+    if len(set(nodes)) < len(nodes):  # as on two sides: the later ones go by their new names
+        pairs = zip(nodes, network.nodes, strict=True)
+        nodes = [node if str(node) == name else name for node, name in pairs]
+    posing = _by_name(posing, dict(zip(nodes, network.nodes, strict=True)))
+    return Posed(new_document(network, pose(posing, network.nodes, directed=directed)), nodes)
+
+
+def _found(graph: Any, reading: Reading, posing: Posing) -> Found:
+    if reading.encoding is not None or reading.format not in (None, "edgelist", "matrix"):
+        raise InputError("--encoding and the formats of files apply only to files")
+    if reading.unweighted and reading.weight is not None and not posing.signed:
+        raise InputError("--weight and --unweighted contradict each other; pass one")
+    if is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph"):
+        if (reading.format, reading.source, reading.target) != (None,) * 3:
+            raise InputError("--format, --source and --target apply only to files and tables")
+        is_igraph = is_a(graph, "igraph", "Graph")
+        return (graphs.from_igraph if is_igraph else graphs.from_networkx)(graph, reading)
+    if posing.signed:  # --unweighted then keeps the sign of each weight
+        reading = replace(reading, unweighted=False)
+    if is_sparse(graph):
+        return matrices.from_matrix(graph, reading, posing)
+    if is_a(graph, "pandas", "DataFrame"):
+        return tables.from_frame(graph, reading, posing)
+    if isinstance(graph, np.ndarray):
+        return tables.from_array(graph, reading, posing)
+    # networkx's view of its edges is a mapping and a set.
+    if is_collection(graph) and (isinstance(graph, Set) or not isinstance(graph, Mapping)):
+        return tables.from_list(graph, reading, posing)
+    raise TypeError(
+        "expected an igraph or networkx graph, a matrix, a frame, a list of edges, a path or a "
+        f"Result, not {type(graph).__name__}"
+    )
+
+
+def _by_name(posing: Posing, name_of: dict[Hashable, str] | None) -> Posing:
+    def named(option: str, pairs: PairSource | None) -> PairSource | None:
+        if pairs is None or isinstance(pairs, str | os.PathLike):
+            return pairs
+        try:
+            ends = [(u, v) for u, v in pairs]
+        except (TypeError, ValueError):
+            raise InputError(f"{option} must be a path, or pairs of nodes") from None
+        try:
+            name = str if name_of is None else name_of.__getitem__
+            return [(name(u), name(v)) for u, v in ends]
+        except KeyError as error:
+            raise InputError(f"{option}: the network has no node {error}") from None
+
+    together, apart = posing.together, posing.apart
+    return replace(posing, together=named("together", together), apart=named("apart", apart))
+
+

@@ -1,0 +1,44 @@
+"""Telling other libraries' objects apart, without importing those libraries."""
+
+import sys
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...formats.draft import Draft
+
+
+class Found(NamedTuple):
+    """A network, and the caller's own object for each of its nodes."""
+
+    draft: Draft
+    nodes: list[Hashable]
+
+
+def is_a(value: object, library: str, kind: str) -> bool:
+    """Whether a value is of a library's class. A caller who has one has imported the library."""
+    return isinstance(value, getattr(sys.modules.get(library), kind, ()))
+
+
+def is_sparse(value: object) -> bool:
+    """Whether a value is a sparse matrix of scipy."""
+    return is_a(value, "scipy.sparse", "sparray") or is_a(value, "scipy.sparse", "spmatrix")
+
+
+def is_collection(value: object) -> bool:
+    """Whether a value holds other values. Text does not."""
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def is_missing(value: Any) -> bool:
+    """Whether a value is None, NaN, or one of pandas' marks for a missing value."""
+    if isinstance(value, float | np.floating):
+        return bool(np.isnan(value))
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def as_list(values: Any) -> list[Any]:
+    """The items of a collection, with Python's numbers in place of an array's."""
+    plain = hasattr(values, "tolist") and not isinstance(values, Mapping)
+    return list(values.tolist() if plain else values)
