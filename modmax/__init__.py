@@ -11,6 +11,7 @@ __all__ = [
     "InputError",
     "ModmaxError",
     "ModmaxWarning",
+    "Progress",
     "Result",
     "SolverError",
     "cut_embedding",
@@ -40,14 +41,16 @@ if TYPE_CHECKING:
     from .api.functions.solve_sdp import solve_sdp
     from .api.functions.verify_proof import verify_proof
     from .api.result import Result
+    from .running.run import Progress
 else:
+    _CLASSES = {"Progress": ".running.run", "Result": ".api.result"}
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        module = ".api.result" if name == "Result" else f".api.functions.{name}"
+        module = _CLASSES.get(name, f".api.functions.{name}")
         return getattr(import_module(module, __name__), name)
 
     def __dir__() -> list[str]:

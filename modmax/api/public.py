@@ -3,6 +3,7 @@
 import inspect
 import math
 import os
+import reprlib
 import textwrap
 from collections.abc import Callable
 from functools import wraps
@@ -21,9 +22,10 @@ Returned = TypeVar("Returned")
 _WIDTH = 84  # of a docstring's lines, so that help() fits a notebook's pager
 
 _GRAPH = """\
-graph : graph, matrix, path or Result
-    An igraph or networkx graph, a scipy sparse matrix, the path of a network file or
-    a document, or an earlier Result to go on from."""
+graph : graph, matrix, edges, path or Result
+    An igraph or networkx graph; an adjacency matrix of numpy, scipy or pandas; edges
+    as a frame or a list of pairs; the path of a network file or a document; or an
+    earlier Result to go on from."""
 
 
 def public(function: Callable[..., Returned]) -> Callable[..., Returned]:
@@ -90,7 +92,7 @@ def _checked(declared: Declared, given: object) -> object:
         if isinstance(value, declared.kind):
             return value
         remedy = "give True or False" if declared.kind is bool else "give a string"
-    raise InputError(f"{declared.name}={given!r} is not allowed: {remedy}")
+    raise InputError(f"{declared.name}={reprlib.repr(given)} is not allowed: {remedy}")
 
 
 def _number(value: Any, kind: type[float]) -> float:

@@ -6,23 +6,53 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ..formats.document.codec import encode
 from ..model.document import Document, Stop
 from ..model.errors import InputError
 from ..model.summary import summarise
 from ..running.files import replacing
+from .display import as_html, as_line
+from .inputs.network import Posed
 
 
 class Result:
     """Partitions in the caller's own nodes, and how good they are. Any stage can go on from it.
 
-    The figures are those of `modmax-bound --json`. `proved` is set by `verify_proof`.
+    What is not known is None. Communities are numbered from 0 by decreasing size.
+
+    Attributes
+    ----------
+    nodes : list
+        The graph's nodes, in its order.
+    objective, resolution
+        As they were posed.
+    score, modularity : float
+        The value of the best partition. Under CPM, which is no modularity, only `score`.
+    scores, modularities : list of float
+        Likewise for each of the kept `partitions`.
+    given_score : float
+        The value of the `partition` that was given.
+    upper_bound, gap : float
+        No partition scores above the bound, which is `gap` above the score.
+    two_way_bound : float
+        No split in two scores above it.
+    optimal : bool
+        Whether the bound leaves no room for a partition that is better by `tolerance`.
+    certified : bool
+        Whether the bound has a certificate, which `verify_proof` can check.
+    proved : str
+        From `verify_proof`, the sentence that says what was proved.
+    stopped : {'time-limit', 'signal', 'memory', 'scheduler'}
+        What cut the work short.
     """
 
     def __init__(
         self, document: Document, nodes: list[Hashable], proved: str | None = None
     ) -> None:
-        summary = summarise(document)
+        self._summary = summary = summarise(document)
         self._document = document
         self.nodes: list[Any] = list(nodes)
         self.modularity: float | None = summary.modularity
@@ -40,6 +70,12 @@ class Result:
         self.certified: bool = summary.certified
         self.stopped: Stop | None = summary.stopped
         self.proved = proved
+
+    @property
+    def labels(self) -> NDArray[np.int64]:
+        """The community of each node, in the graph's order: for igraph, scikit-learn and scanpy."""
+        self._require_partition()
+        return np.array(self._document.partitions[0].membership, np.int64)
 
     @cached_property
     def partitions(self) -> list[list[set[Any]]]:
@@ -60,7 +96,7 @@ class Result:
 
     @cached_property
     def membership(self) -> dict[Any, int]:
-        """The position in `communities` of each node, in the order of `nodes`."""
+        """A dict from each node to its community. Where a list is expected, use `labels`."""
         self._require_partition()
         return dict(zip(self.nodes, self._document.partitions[0].membership, strict=True))
 
@@ -70,13 +106,18 @@ class Result:
             file.write(encode(self._document))
 
     def __repr__(self) -> str:
-        return (
-            f"<modmax.Result on {len(self.nodes)} nodes: modularity={self.modularity}, "
-            f"upper_bound={self.upper_bound}, optimal={self.optimal}>"
-        )
+        return as_line(self._document, self._summary)
+
+    def _repr_html_(self) -> str:
+        return as_html(self._document, self._summary, self.proved)
 
     def _require_partition(self) -> None:
         if not self._document.partitions:
             raise InputError(
                 "there is no partition yet; solve, round_metric or cut_embedding adds one"
             )
+
+
+def unwrapped(graph: object) -> object:
+    """The document and the nodes of a Result, or any other graph as it is."""
+    return Posed(graph._document, graph.nodes) if isinstance(graph, Result) else graph

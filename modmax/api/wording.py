@@ -16,6 +16,8 @@ _COUNTERPARTS = {
     "cut": "modmax.cut_embedding",
     "refine": "modmax.refine_partitions",
     "verify": "modmax.verify_proof",
+    "export": "Result.table",
+    "plot": "Result.plot",
     "sweep": "modmax.sweep",
     "cores": "modmax.find_cores",
 }
@@ -30,7 +32,7 @@ _TERM = re.compile(
 
 
 def in_python(message: str, options: Iterable[Declared]) -> str:
-    """Reword a message. Flags that are not among the options stay.
+    """Reword a message. The options tell which word after a flag is its value.
 
     >>> from modmax.formats.options import Posing
     >>> from modmax.model.options import options
@@ -42,8 +44,10 @@ def in_python(message: str, options: Iterable[Declared]) -> str:
     def reworded(term: re.Match[str]) -> str:
         if term["command"]:
             return _COUNTERPARTS.get(term["command"], term[0])
+        if not term["flag"]:
+            return term[0]
         meant = [each for each in known if term["flag"] in each.flags]
-        return _argument(meant, term["flag"], term["word"] or "") if meant else term[0]
+        return _argument(meant, term["flag"], term["word"] or "")
 
     return _TERM.sub(reworded, message)
 
@@ -63,12 +67,13 @@ def speaking_python(options: list[Declared]) -> Iterator[None]:
 
 def _argument(meant: list[Declared], flag: str, word: str) -> str:
     """A flag, and the word after it, which may be its value or just the sentence going on."""
-    first = meant[0]
-    if first.kind is bool:
-        return f"{first.name}={flag == first.flags[0]} {word}".rstrip()
+    name = meant[0].name if meant else flag[2:].replace("-", "_")
+    kinds = {each.kind for each in meant}
+    if bool in kinds:
+        return f"{name}={flag == meant[0].flags[0]} {word}".rstrip()
     is_number = re.fullmatch(_NUMBER, word) is not None
-    if any(word in each.choices for each in meant) or (is_number and first.kind is str):
-        return f"{first.name}={word!r}"
-    if is_number or word.startswith(("'", '"')) or word == first.option.metavar:
-        return f"{first.name}={word}"
-    return f"`{first.name}` {word}".rstrip()
+    if any(word in each.choices for each in meant) or (is_number and str in kinds):
+        return f"{name}={word!r}"
+    if is_number or word.startswith(("'", '"')) or word.isupper():
+        return f"{name}={word}"
+    return f"`{name}` {word}".rstrip()

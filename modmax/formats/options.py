@@ -21,8 +21,9 @@ Given = Annotated[
     _reading(
         metavar="FILE|ATTRIBUTE",
         help="A partition of your own, to score or improve.",
-        python_help="A partition of your own, to score or improve: a dict from node to community, "
-        "a collection of nodes for each community, a node attribute, or a path.",
+        python_help="A partition of your own, to score or improve: a label for each node in the "
+        "graph's order, a dict or Series from node to community, a collection of nodes for each "
+        "community, a clustering of igraph, a node attribute, or a path.",
     ),
 ]
 Original = Annotated[

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextvars import ContextVar
 
 # Messages name flags. The Python API sets this to have notes name its arguments instead.
+# A note that it leaves empty is dropped.
 rewording: ContextVar[Callable[[str], str]] = ContextVar("rewording", default=str)
 
 
@@ -32,7 +33,9 @@ class ModmaxWarning(UserWarning):
 
 def note(message: str) -> None:
     """Tell the user of a guess or a surprise, at the line that called modmax."""
+    if not (message := rewording.get()(message)):
+        return
     stack = traceback.walk_stack(sys._getframe())
     packages = (str(frame.f_globals.get("__name__")).partition(".")[0] for frame, _ in stack)
     outermost = max(level for level, package in enumerate(packages, 1) if package == "modmax")
-    warnings.warn(rewording.get()(message), ModmaxWarning, stacklevel=outermost + 1)
+    warnings.warn(message, ModmaxWarning, stacklevel=outermost + 1)

@@ -1,11 +1,14 @@
-"""A line on the terminal in which the partition and the bound close in on each other."""
+"""A line, on a terminal or in a notebook, in which the score and the bound close in."""
 
+import io
 import os
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import copy_context
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from ..model.figures import nearest, upward
@@ -17,23 +20,37 @@ if TYPE_CHECKING:
 _DELAY = 0.4  # seconds: most small runs end sooner, and never pay for importing rich
 _FRAME = 0.2  # seconds between drawings, each of which takes the interpreter from the solver
 _BAR_WIDTH = 8  # so that the line fits in 80 columns
+_CELL_WIDTH = 100  # columns
 
 
 @contextmanager
 def showing_progress(*, quiet: bool) -> Iterator[Callable[[Progress], None]]:
     """Give the function to which a stage reports, and draw what it hears if a person watches."""
     line = _Line()
-    if quiet or not _in_view():
+    paint = _paint_cell if _in_notebook() else _paint_terminal if _in_view() else None
+    if quiet or paint is None or not _is_foremost():
         yield line.update
         return
     done = threading.Event()
-    painter = threading.Thread(target=_paint, args=(line, done), daemon=True)
+    painter = threading.Thread(target=copy_context().run, args=(paint, line, done), daemon=True)
     painter.start()
     try:
         yield line.update
     finally:
         done.set()
         painter.join()
+
+
+def _is_foremost() -> bool:
+    """Of calls that run side by side, on threads or in a pool of processes, none draws."""
+    pools = sys.modules.get("multiprocessing")
+    in_pool = pools is not None and pools.parent_process() is not None
+    return threading.current_thread() is threading.main_thread() and not in_pool
+
+
+def _in_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 
 
 def _in_view() -> bool:
@@ -46,7 +63,24 @@ def _in_view() -> bool:
         return True
 
 
-def _paint(line: "_Line", done: threading.Event) -> None:
+def _paint_cell(line: "_Line", done: threading.Event) -> None:
+    if done.wait(_DELAY):
+        return
+    from rich.console import Console
+
+    console = Console(file=io.StringIO(), force_jupyter=False, color_system=None, width=_CELL_WIDTH)
+    shown = import_module("IPython.display").DisplayHandle()
+    show = shown.display
+    while not done.is_set():
+        with console.capture() as drawn:
+            console.print(line.drawn(), end="")
+        show({"text/plain": drawn.get().rstrip()}, raw=True)
+        show = shown.update
+        done.wait(_FRAME)
+    show({"text/plain": ""}, raw=True)
+
+
+def _paint_terminal(line: "_Line", done: threading.Event) -> None:
     if done.wait(_DELAY):
         return
     from rich.console import Console

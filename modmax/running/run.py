@@ -9,7 +9,7 @@ from .workers import Threads, Workers
 
 @dataclass(frozen=True)
 class Progress:
-    """Where a stage stands."""
+    """Where a stage stands. What it does not know is None."""
 
     activity: str
     score: float | None = None  # of the best partition

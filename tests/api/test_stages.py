@@ -71,4 +71,4 @@ def test_options_have_the_names_and_defaults_of_the_command(name):
     only_theirs = {"file", "scheduler", "path", "quiet", "verbose", "version", "help"}
     assert {each.name: each.default for each in ours} == {
         key: theirs[key] for key in theirs.keys() - only_theirs
-    }
+    } | {"progress": True}

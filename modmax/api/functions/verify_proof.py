@@ -5,10 +5,12 @@ from typing import Annotated
 
 from ...formats.options import Original, Posing, Reading
 from ...model.options import OptionsOf
+from ...running.run import Progress
 from ...verify.check import verify
-from ..inputs import read
+from ..call import Listener, listening
+from ..inputs.network import read
 from ..public import public
-from ..result import Result
+from ..result import Result, unwrapped
 
 
 @public
@@ -19,6 +21,7 @@ def verify_proof(
     network: Original = None,
     posing: Posing,
     reading: Reading,
+    progress: Listener = True,
 ) -> Result:
     """Check the claims of a Result or a saved document in exact arithmetic.
 
@@ -43,9 +46,11 @@ def verify_proof(
     'The best partition has modularity 0.419789612 and is proved optimal.'
     """
     own = reading if network is None else Reading()
-    document, nodes = read(graph, own, posing, trust_claims=True)
+    document, nodes = read(unwrapped(graph), own, posing, trust_claims=True)
     posed, given = document.problem, None
     if network is not None:
         variant = Posing(directed=posed.directed, bipartite=posed.bipartite, signed=posed.signed)
-        given, _ = read(network, reading, variant)
-    return Result(document, nodes, check(document, network=given))
+        given, _ = read(unwrapped(network), reading, variant)
+    with listening(progress) as report:
+        report(Progress("checking the proof"))
+        return Result(document, nodes, check(document, network=given))

@@ -1,8 +1,8 @@
 """Lists of edges: pairs, triples, the rows of an array, or a frame with an edge in each row."""
 
-from contextlib import suppress
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from numbers import Real
@@ -96,7 +96,7 @@ def _unnamed_ends(headings: list[str], columns: list[Any], reading: Reading) -> 
     if len(able) != 2 or any(map(_has_fractions, (columns[k] for k in able))):
         raise _ORIGIN.error(
             f"cannot tell which of the columns {listed(headings)} hold the nodes; pass --source "
-            "and --target, or give a matrix with the same names for its rows and its columns"
+            "and --target, or --format matrix if its rows and columns are the nodes"
         )
     return able[0], able[1]
 
@@ -135,7 +135,9 @@ def _from_ends(sources: list[Any], targets: list[Any], posing: Posing) -> Found:
         nodes, target = first + second, target + np.int32(len(first))
         sides = np.arange(len(nodes)) >= len(first)
     else:
-        nodes, ends = _numbered([end for pair in zip(sources, targets, strict=True) for end in pair])
+        nodes, ends = _numbered(
+            [end for pair in zip(sources, targets, strict=True) for end in pair]
+        )
         source, target, sides = ends[::2], ends[1::2], None
     names = list(map(str, nodes))
     draft = Draft(names=names, source=source, target=target, sides=sides, origin=_ORIGIN.name)

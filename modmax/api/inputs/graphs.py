@@ -1,19 +1,16 @@
 """The graphs of networkx and igraph, read by the same rules as files."""
 
-from .objects import Found
-import sys
 from collections.abc import Hashable, Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from ...formats.draft import Draft
-from ...formats.options import Posing, Reading
+from ...formats.options import Reading
 from ...formats.origin import Origin
 from ...formats.records import Data, Edge, Node, from_records
-from ...formats.tables.entries import from_entries
 from ...model.network import Attribute
+from .objects import Found
 
 _ORIGIN = Origin("the graph")
 
@@ -69,5 +66,3 @@ def _attribute(value: object) -> Attribute:
     if isinstance(value, Integral):
         return int(value)
     return float(value) if isinstance(value, Real) else str(value)
-
-

@@ -1,27 +1,21 @@
 """From whatever the caller holds to a document, and the caller's object for each of its nodes."""
 
-from typing import NamedTuple
-from collections.abc import Set
-from .objects import is_sparse
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping, Set
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...formats.assemble import assemble
 from ...formats.load import load
-from ...formats.options import Groups, PairSource, Posing, Reading
-from ...formats.origin import Origin
-from ...formats.partitions.partition import read_partition
+from ...formats.options import PairSource, Posing, Reading
+from ...formats.origin import Origin, notes_on_success
 from ...formats.problem import pose, require_same
-from ...model.arrays import Ints
 from ...model.document import Document, new_document
 from ...model.errors import InputError
 from . import graphs, matrices, tables
-from .objects import Found, is_a, is_collection
-from ...formats.origin import notes_on_success
+from .objects import Found, is_a, is_collection, is_sparse
 
 
 class Posed(NamedTuple):
@@ -32,10 +26,8 @@ class Posed(NamedTuple):
 
 
 @notes_on_success()
-def read(
-    graph: object, reading: Reading, posing: Posing, *, trust_claims: bool = False
-) -> Posed:
-    """The document of a graph, a path or an earlier call, with the problem that the options pose."""
+def read(graph: object, reading: Reading, posing: Posing, *, trust_claims: bool = False) -> Posed:
+    """The document of a graph, a path or an earlier call, with the problem that is posed."""
     if isinstance(graph, str | os.PathLike):
         document = load(graph, reading, _by_name(posing, None), trust_claims=trust_claims)
         return Posed(document, list(document.network.nodes))
@@ -58,15 +50,13 @@ def read(
 def _found(graph: Any, reading: Reading, posing: Posing) -> Found:
     if reading.encoding is not None or reading.format not in (None, "edgelist", "matrix"):
         raise InputError("--encoding and the formats of files apply only to files")
-    if reading.unweighted and reading.weight is not None and not posing.signed:
-        raise InputError("--weight and --unweighted contradict each other; pass one")
+    if posing.signed:  # --unweighted then keeps the sign of each weight
+        reading = replace(reading, unweighted=False)
     if is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph"):
         if (reading.format, reading.source, reading.target) != (None,) * 3:
             raise InputError("--format, --source and --target apply only to files and tables")
         is_igraph = is_a(graph, "igraph", "Graph")
         return (graphs.from_igraph if is_igraph else graphs.from_networkx)(graph, reading)
-    if posing.signed:  # --unweighted then keeps the sign of each weight
-        reading = replace(reading, unweighted=False)
     if is_sparse(graph):
         return matrices.from_matrix(graph, reading, posing)
     if is_a(graph, "pandas", "DataFrame"):
@@ -98,5 +88,3 @@ def _by_name(posing: Posing, name_of: dict[Hashable, str] | None) -> Posing:
 
     together, apart = posing.together, posing.apart
     return replace(posing, together=named("together", together), apart=named("apart", apart))
-
-

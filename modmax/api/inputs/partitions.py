@@ -8,8 +8,8 @@ from ...formats.node_order import numbers_out_of_order
 from ...formats.options import Groups
 from ...formats.origin import Origin
 from ...formats.partitions.partition import read_truth
-from ...model.document import Document
 from ...model.figures import counted
+from .network import Posed
 from .objects import as_list, is_a, is_collection, is_missing
 
 _FORMS = (
@@ -19,13 +19,10 @@ _FORMS = (
 
 
 def read_groups(
-    option: str,
-    groups: Groups,
-    document: Document,
-    nodes: list[Hashable],
-    encoding: str | None = None,
+    option: str, groups: Groups, posed: Posed, encoding: str | None = None
 ) -> list[Hashable]:
     """The caller's label for each node's group. `option` is the argument that held them."""
+    document, nodes = posed
     if isinstance(groups, str | os.PathLike):
         return list(read_truth(os.fspath(groups), document, encoding=encoding))
     return _Matcher(Origin(option), nodes, document.network.nodes).labels(groups)
@@ -52,7 +49,7 @@ class _Matcher:
             return self._from_mapping(list(groups.items()))
         groups = getattr(groups, "communities", groups)  # a Result, or a clustering of cdlib
         if not is_collection(groups) or getattr(groups, "ndim", 1) == 0:
-            raise self._origin.error(f"{_FORMS}, not a {type(groups).__name__}")
+            raise self._origin.error(f"{_FORMS}, not {type(groups).__name__}")
         is_column = getattr(groups, "shape", None) == (len(self._nodes), 1)
         items = [row[0] for row in as_list(groups)] if is_column else as_list(groups)
         if items and (all(map(is_collection, items)) or self._spell_nodes(items)):

@@ -31,7 +31,7 @@ def from_list(items: Iterable[Any], reading: Reading, posing: Posing) -> Found:
     rows = list(items)
     for row in rows:
         if not isinstance(row, tuple) and (not is_collection(row) or isinstance(row, Mapping)):
-            raise _ORIGIN.error(f"a list must hold pairs of nodes, not a {type(row).__name__}")
+            raise _ORIGIN.error(f"a list must hold pairs of nodes, not {type(row).__name__}")
     tuples = any(isinstance(row, tuple | Set) for row in rows)
     rows = [row if isinstance(row, tuple) else as_list(row) for row in rows]
     widths = set(map(len, rows))
@@ -52,31 +52,33 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
     if reading.format == "edgelist" or (reading.source, reading.target) != (None, None):
         return edges.from_frame(frame, reading, posing)
     rows, columns = frame.index.tolist(), frame.columns.tolist()
-    if len(columns) == len(rows) + 1 > 2 and matrices.column_order(frame.iloc[:, 0].tolist(), columns[1:]):
-        named = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0])  # `read_csv` without `index_col`
-        if not matrices.is_unnamed(columns):
-            return matrices.from_frame(named, reading, posing)
-    numbers = all(matrices.holds_numbers(column) for _, column in frame.items())
-    if numbers and matrices.is_unnamed(rows) and matrices.is_unnamed(columns):
+    unnamed = matrices.is_unnamed(columns)
+    if len(columns) == len(rows) + 1 and not unnamed:  # as from `read_csv` without `index_col`
+        names = frame.iloc[:, 0]
+        if matrices.column_order(names.tolist(), columns[1:]):
+            return matrices.from_frame(frame.iloc[:, 1:].set_axis(names), reading, posing)
+    if reading.format == "matrix" or (matrices.column_order(rows, columns) and not unnamed):
+        is_matrix = True
+    elif not all(matrices.holds_numbers(column) for _, column in frame.items()):
+        is_matrix = False
+    elif unnamed:
         is_matrix = not _lists_edges(frame.to_numpy(float, na_value=np.nan), posing)
     else:
-        is_matrix = bool(matrices.column_order(rows, columns)) and not matrices.is_unnamed(rows)
-        is_matrix |= numbers and _has_named_axes(rows, columns, posing)
-    if is_matrix or reading.format == "matrix":
-        return matrices.from_frame(frame, reading, posing)
-    return edges.from_frame(frame, reading, posing)
+        is_matrix = _has_nodes_for_headings(frame, posing)
+    return (matrices.from_frame if is_matrix else edges.from_frame)(frame, reading, posing)
 
 
-def _has_named_axes(rows: list[Any], columns: list[Any], posing: Posing) -> bool:
-    """Whether a frame of numbers has nodes for headings, and not the words of an edge list."""
-    headings = list(map(str, columns))
-    if end_columns(headings) or (numbered_columns(headings) and len(headings) <= _WIDEST_EDGE):
+def _has_nodes_for_headings(frame: Any, posing: Posing) -> bool:
+    """Whether a frame of numbers is a matrix, though its rows and columns differ in name."""
+    headings, (height, width) = list(map(str, frame.columns)), frame.shape
+    listing = numbered_columns(headings) or usual_weight(headings) is not None
+    if end_columns(headings) or (listing and width <= _WIDEST_EDGE):
         return False
-    if usual_weight(headings) is not None and len(headings) == _WIDEST_EDGE:
-        return False
-    named_rows = not all(isinstance(row, int) for row in rows)
-    shaped = posing.bipartite or len(rows) == len(columns)
-    return shaped and (named_rows or len(columns) > _WIDEST_EDGE)
+    named_rows = not all(isinstance(row, int) for row in frame.index.tolist())
+    if posing.bipartite:
+        numbered = all(isinstance(column, int) for column in frame.columns.tolist())
+        return named_rows or numbered or bool(frame.isin((0, 1)).all(axis=None))
+    return height == width and (named_rows or width > _WIDEST_EDGE)
 
 
 def _lists_edges(array: Any, posing: Posing) -> bool:
@@ -86,12 +88,12 @@ def _lists_edges(array: Any, posing: Posing) -> bool:
     whole = bool(np.isfinite(array[:, :2]).all() and (array[:, :2] % 1 == 0).all())
     if height == width or posing.bipartite:
         if whole and not _is_plainly_matrix(array):
-            _note_choice(array, "a matrix", "edgelist")
+            _note_choice(array, "a matrix", "--format edgelist")
         return False
     if not whole or (width == _WIDEST_EDGE and np.isin(array, (0, 1)).all()):
         return False
     if width == _WIDEST_EDGE:
-        _note_choice(array, "edges with weights", "bipartite")
+        _note_choice(array, "edges with weights", "--bipartite")
     return True
 
 
@@ -99,7 +101,7 @@ def _is_small_matrix(array: Any) -> bool:
     """For a list of lists, which is more often a list of edges."""
     if array.shape[1] == _WIDEST_EDGE and _is_plainly_matrix(array):
         return True
-    _note_choice(array, "edges", "matrix")
+    _note_choice(array, "edges", "--format matrix")
     return False
 
 
@@ -108,6 +110,6 @@ def _is_plainly_matrix(array: Any) -> bool:
     return bool(np.isin(array, (0, 1)).all() or np.array_equal(array, array.T))
 
 
-def _note_choice(array: Any, kind: str, other: str) -> None:
-    remedy = "--bipartite" if other == "bipartite" else f"--format {other}"
-    _ORIGIN.note(f"read {array.shape[0]:,} by {array.shape[1]} numbers as {kind}; else pass {remedy}")
+def _note_choice(array: Any, kind: str, remedy: str) -> None:
+    height, width = array.shape
+    _ORIGIN.note(f"read {height:,} by {width} numbers as {kind}; else pass {remedy}")

@@ -10,6 +10,7 @@ from ..options import Posing
 from ..origin import Origin
 
 _ASYMMETRY = 1e-9  # relative; a computed matrix may differ from its transpose by rounding
+_ROUNDINGS = 4  # or by so many units in the last place, in single precision
 
 
 def from_entries(
@@ -57,6 +58,7 @@ def from_entries(
 def _is_symmetric(row: Ints, column: Ints, value: Floats, size: int) -> bool:
     forth, back = row.astype(np.int64) * size + column, column.astype(np.int64) * size + row
     one, other = np.lexsort((value, forth)), np.lexsort((value, back))
+    tolerance = max(_ASYMMETRY, _ROUNDINGS * float(np.finfo(value.dtype).eps))
     with np.errstate(all="ignore"):
-        same = np.allclose(value[one], value[other], rtol=_ASYMMETRY, atol=0, equal_nan=True)
+        same = np.allclose(value[one], value[other], rtol=tolerance, atol=0, equal_nan=True)
     return same and np.array_equal(forth[one], back[other])

@@ -105,6 +105,9 @@ def test_a_partition_is_sets_a_dict_or_an_attribute(partition):
         ({"method": "leiden"}, "choose from kl, multilevel, pool"),
         ({"keep": 0}, "keep=0"),
         ({"keep": 1.5}, "keep=1.5"),
+        ({"keep": True}, "keep=True"),
+        ({"progress": "yes"}, "progress='yes'"),
+        ({"resolution": 10**400}, "give a number"),
         ({"seed": -1}, "seed=-1"),
         ({"time_limit": float("nan")}, "time_limit=nan"),
         ({"resolution": "2"}, "resolution='2'"),
@@ -114,7 +117,7 @@ def test_a_partition_is_sets_a_dict_or_an_attribute(partition):
         ({"weight": "calls"}, "calls"),
         ({"apart": [(0, "1")]}, "no node '1'"),
         ({"apart": [0, 1]}, "pairs of nodes"),
-        ({"partition": [0, 0, 0, 1, 1, 1]}, "a dict from node to community"),
+        ({"partition": [0, 0, 0, 1, 1]}, "5 labels for 6 nodes; .* a dict from node to community"),
         ({"partition": [{0, 1, 2}]}, "3 has no community"),
         ({"partition": [*HALVES, {6}]}, "no node 6"),
         ({"partition": [*HALVES, {0}]}, "0 is in two communities"),
@@ -129,8 +132,8 @@ def test_a_wrong_option_is_refused(options, message):
 def test_an_unknown_option_or_kind_of_graph_is_a_type_error():
     with pytest.raises(TypeError, match="no option 'resolutoin'"):
         best(BARBELL, resolutoin=2)
-    with pytest.raises(TypeError, match="not list"):
-        best([(0, 1)])
+    with pytest.raises(TypeError, match="not dict"):
+        best({0: [1]})
 
 
 def test_a_result_keeps_its_problem():
