@@ -5,7 +5,7 @@ from typing import Annotated
 
 from modmax.formats.options import Original, Posing
 from modmax.model.options import OptionsOf
-from modmax.verify.check import verify
+from modmax.verify.check import Verdict, check
 
 from ..inputs import STANDARD_INPUT, File, ReadingOptions
 from ..messages import tell
@@ -18,7 +18,7 @@ _GRACE = 1.5  # seconds after an early signal: more than other stages get, for h
 def command(
     *,
     file: File = STANDARD_INPUT,
-    check: Annotated[partial[str], OptionsOf(verify)],
+    stage: Annotated[partial[Verdict], OptionsOf(check)],
     network: Original = None,
     reading: ReadingOptions,
     problem: Posing,
@@ -37,10 +37,10 @@ def command(
     document = (ReadingOptions() if network else reading).load(file, problem, trust_claims=True)
     posed = document.problem
     posing = Posing(directed=posed.directed, bipartite=posed.bipartite, signed=posed.signed)
-    proved = check(
+    verdict = stage(
         document,
         network=reading.load(network, posing) if network else None,
         interrupted=watch.budget(grace=_GRACE).spent,
     )
-    tell(proved)
-    output.pass_on(document, file)
+    tell(verdict.sentence)
+    output.pass_on(verdict.document, file)

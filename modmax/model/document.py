@@ -60,13 +60,15 @@ class Tree(Struct, frozen=True, forbid_unknown_fields=True):
 class Bound(Struct, frozen=True, forbid_unknown_fields=True):
     """No partition that it `covers` scores above `value`.
 
-    Without a certificate it rests on floating point, with a margin for rounding.
+    Without a certificate it rests on floating point, with a margin for rounding. One that the
+    checker passed on `unchecked` does not count as certified, and makes no partition optimal.
     """
 
     value: float
     covers: Literal["all", "two-way"]
     method: str
     certificate: Certificate | CertificateFile | None = None
+    unchecked: bool = False
 
 
 class Stage(Struct, frozen=True, forbid_unknown_fields=True):

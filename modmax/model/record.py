@@ -58,8 +58,11 @@ def with_given(document: Document, labels: Ints, called: str) -> Document:
 def with_bounds(document: Document, found: Iterable[Bound]) -> Document:
     """Keep each bound unless another of its scope is as tight and as easy to check."""
     kept: list[Bound] = []
-    for bound in sorted((*found, *document.bounds), key=lambda b: (b.value, -_evidence(b))):
-        if all(k.covers != bound.covers or _evidence(k) < _evidence(bound) for k in kept):
+    for bound in sorted(
+        (*found, *document.bounds), key=lambda b: (b.value, -_evidence(b), b.unchecked)
+    ):
+        rivals = (k for k in kept if k.covers == bound.covers and k.unchecked <= bound.unchecked)
+        if all(_evidence(rival) < _evidence(bound) for rival in rivals):
             kept.append(bound)
     return replace(document, bounds=kept)
 

@@ -1,5 +1,8 @@
 """What a document amounts to: its best partition, its tightest bound, and the gap between."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 from msgspec import Struct
 
@@ -30,40 +33,59 @@ class Summary(Struct, frozen=True, kw_only=True):
     given_score: float | None
 
 
+class _Standing(NamedTuple):
+    """What one bound says of the best partition."""
+
+    bound: Bound
+    value: float  # lowered to the partition's score where no step lies between them
+    closes: bool
+    certified: bool
+
+
+def _standing(document: Document, steps: Steps) -> _Standing | None:
+    """That of the bound to report: a certified one that closes the gap, or else the lowest."""
+    best = document.partitions[0].score if document.partitions else -math.inf
+    standings = []
+    for bound in document.bounds:
+        closes = bound.value - best < steps.reach * steps.unit
+        if bound.covers == "all" and not (closes and bound.unchecked):
+            value = best if closes and steps.step else max(bound.value, best)
+            certified = bound.certificate is not None and not bound.unchecked
+            standings.append(_Standing(bound, value, closes, certified))
+    return min(
+        standings,
+        key=lambda each: (not (each.closes and each.certified), each.value, not each.certified),
+        default=None,
+    )
+
+
+def reported_bound(document: Document) -> Bound | None:
+    """The bound that the summary shows."""
+    standing = _standing(document, Steps.of(document.network, document.problem))
+    return standing.bound if standing else None
+
+
 def summarise(document: Document) -> Summary:
-    """Sum up a document whose claims are consistent."""
+    """Sum up a document whose claims are consistent. The checker tests what this says."""
     problem = document.problem
     steps = Steps.of(document.network, problem)
     best = document.partitions[0] if document.partitions else None
-
-    def proves(bound: Bound) -> bool:
-        return best is not None and bound.value - best.score < steps.reach * steps.unit
-
-    def implied(bound: Bound) -> float:
-        if best is None:
-            return bound.value
-        return best.score if steps.step and proves(bound) else max(bound.value, best.score)
-
-    bound = min(
-        (bound for bound in document.bounds if bound.covers == "all"),
-        key=lambda b: (not (proves(b) and b.certificate), implied(b), b.certificate is None),
-        default=None,
-    )
+    standing = _standing(document, steps)
     sizes = np.bincount(best.membership).tolist() if best else []
     return Summary(
         nodes=len(document.network.nodes),
         edges=len(document.network.weight),
         communities=len(sizes) if best else None,
         modularity=best.score if best and problem.objective != "cpm" else None,
-        upper_bound=implied(bound) if bound else None,
+        upper_bound=standing.value if standing else None,
         two_way_bound=min(
             (b.value for b in document.bounds if b.covers == "two-way"), default=None
         ),
-        gap=implied(bound) - best.score if bound and best else None,
-        optimal=bound is not None and proves(bound),
+        gap=standing.value - best.score if standing and best else None,
+        optimal=standing is not None and standing.closes,
         tolerance=steps.tolerance * steps.unit,
-        certified=bound is not None and bound.certificate is not None,
-        method=bound.method if bound else None,
+        certified=standing is not None and standing.certified,
+        method=standing.bound.method if standing else None,
         stopped=next((s.stopped for s in reversed(document.stages) if s.stopped), None),
         sizes=sizes,
         objective=problem.objective,

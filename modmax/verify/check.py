@@ -1,27 +1,40 @@
-"""Checking every claim of a document, with nothing taken from the solvers."""
+"""Checking every claim of a document, with nothing taken from the solvers.
+
+Reports, plots and results all speak from the summary of a document. So the checker gives back a
+document whose scores are right and whose unchecked bounds are marked, and holds that document's
+summary against exact arithmetic. It takes nothing from the summary on trust.
+"""
 
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
-import numpy as np
+from msgspec.structs import replace
 
 from ..model.certificate import Certificate, CertificateFile
-from ..model.describe import describe_problem
+from ..model.describe import score_name
 from ..model.document import Bound, Document, Partition, fingerprint
-from ..model.network import Problem
 from ..model.options import Option
+from ..model.summary import reported_bound, summarise
 from .exact import Interrupted, Modularity, poll, require
 from .file import proved_by_file
+from .partitions import check_problem, exact_score, rounding
 from .same_network import check_same_network
+from .sentence import best_and_bound, sentence
+from .splits import check_gains
 from .tree import proved_bound
 
-_ROUNDING = 1e-12  # how far a score summed in doubles may be off, at resolution 1
-_TOLERANCE = Fraction(1, 10**9)  # the claim where modularities come in no coarser steps
-_PLACES = 9  # decimals shown, enough to tell apart what the tolerance does
+_HONEST = 0.01  # of the rounding that is allowed: a score so near is passed on as it is stated
 
 
-def verify(
+class Verdict(NamedTuple):
+    """What a check found."""
+
+    document: Document  # the one to pass on: whatever its summary calls proved is true
+    sentence: str
+
+
+def check(
     document: Document,
     *,
     certificate: Annotated[
@@ -30,96 +43,84 @@ def verify(
     ] = None,
     network: Document | None = None,
     allow_uncertified: Annotated[
-        bool, Option(help="Accept a bound that carries no certificate.")
+        bool,
+        Option(help="Accept a bound without a certificate at hand. It never proves an optimum."),
     ] = False,
     interrupted: Interrupted = lambda: False,
-) -> str:
-    """Say in one sentence what the document proves. Raises CheckError if a claim fails."""
+) -> Verdict:
+    """Check a document's claims. Raises CheckError if one fails."""
+    problem = document.problem
     require(
-        document.fingerprint == fingerprint(document.network, document.problem),
+        document.fingerprint == fingerprint(document.network, problem),
         "the fingerprint does not match: the network or the problem was changed",
     )
     if network is not None:
         check_same_network(document, network)
-    modularity = Modularity(document.network, document.problem)
-    best = _check_partitions(document, modularity, interrupted)
+    check_problem(document)
+    modularity = Modularity(document.network, problem)
+    document, best = _rescored(document, modularity, interrupted)
+    if document.tree:
+        check_gains(document.tree, modularity, interrupted)
 
-    reported = _reported(document, modularity.step)
+    document = replace(document, bounds=[replace(b, unchecked=False) for b in document.bounds])
     if not allow_uncertified:
-        require(reported, "there is no bound on all partitions; modmax-solve or modmax-lp adds one")
-        require(
-            reported and reported.certificate,
-            "the reported bound has no certificate; --allow-uncertified checks the rest",
-        )
-    proofs, remarks = [], []
-    for bound in document.bounds:
-        proved = _check_certificate(document, bound, certificate, interrupted)
-        if proved is not None:
-            proofs.append(proved)
-        elif bound.certificate:
-            require(bound is not reported, "the proof is in a file; name it with --certificate")
-            remarks.append(f"the looser bound {bound.value} in a certificate file was not checked")
-        elif bound is reported:
-            remarks.append(f"the bound {bound.value} has no certificate and was not checked")
-    if certificate and not any(isinstance(b.certificate, CertificateFile) for b in document.bounds):
-        remarks.append(f"the document does not refer to {certificate}, which was not read")
-    sentence = "; ".join([_verdict(best, min(proofs, default=None)), *remarks])
-    if document.problem != Problem():  # constraints can make any partition optimal
-        return f"For {describe_problem(document.problem)}: {sentence}."
-    return f"{sentence[0].upper()}{sentence[1:]}."
+        _require_certificate(reported_bound(document), certificate)
+    proofs = [_proved_by(bound, document, certificate, interrupted) for bound in document.bounds]
+    proved = min((proof for proof in proofs if proof is not None), default=None)
+    unchecked = [b for b, proof in zip(document.bounds, proofs, strict=True) if proof is None]
+    marked = [replace(b, unchecked=b.covers == "all" and b in unchecked) for b in document.bounds]
+    document = replace(document, bounds=marked)
+    _check_summary(document, best, proved)
+
+    phrases = [best_and_bound(problem, modularity.unit, best, proved), *map(_remark, unchecked)]
+    if certificate and not any(isinstance(b.certificate, CertificateFile) for b in marked):
+        phrases.append(f"the document does not refer to {certificate}, which was not read")
+    return Verdict(document, sentence(problem, phrases))
 
 
-def _check_partitions(
+def verify(document: Document, **options: Any) -> str:
+    """The sentence of `check` alone."""
+    return check(document, **options).sentence
+
+
+def _rescored(
     document: Document, modularity: Modularity, interrupted: Interrupted
-) -> Fraction | None:
-    """Rescore every partition, and give the exact score of the best."""
-    rounding = _ROUNDING * max(1, document.problem.resolution)
-    scores = []
-    for name, partition in document.named_partitions.items():
+) -> tuple[Document, Fraction | None]:
+    """The document with its scores set right, and the exact score of its first partition."""
+    problem, in_steps = document.problem, not summarise(document).tolerance
+    rescored: list[tuple[Partition, Fraction]] = []
+    for which, partition in document.named_partitions.items():
         poll(interrupted)
-        communities, labels = np.unique(partition.membership, return_inverse=True)
-        _check_constraints(document, partition, len(communities), name)
-        scores.append(modularity.score(labels))
-        score = float(scores[-1])
-        require(
-            abs(partition.score - score) <= rounding,
-            f"{name} has modularity {score}, not {partition.score}",
-        )
+        score = exact_score(document, modularity, partition, which)
+        error, two_way = rounding(problem, modularity, score), max(partition.membership) < 2
         for bound in document.bounds:
             require(
-                bound.value >= score - rounding or (bound.covers != "all" and len(communities) > 2),
-                f"the bound {bound.value} is below the modularity {score} of {name}",
+                bound.value >= score - error or not (bound.covers == "all" or two_way),
+                f"the bound {bound.value} is below the {score_name(problem)} {float(score)} "
+                f"of {which}",
             )
+        if in_steps or abs(partition.score - score) > _HONEST * error:
+            partition = replace(partition, score=float(score))
+        rescored.append((partition, score))
     stated = [partition.score for partition in document.partitions]
     require(stated == sorted(stated, reverse=True), "the partitions are not in order, best first")
-    return scores[0] if document.partitions else None
+    given = rescored.pop()[0] if document.given else None
+    rescored.sort(key=lambda each: -each[0].score)
+    document = replace(document, partitions=[partition for partition, _ in rescored], given=given)
+    return document, rescored[0][1] if rescored else None
 
 
-def _check_constraints(document: Document, partition: Partition, count: int, which: str) -> None:
-    names, problem, label = document.network.nodes, document.problem, partition.membership
-    require(len(label) == len(names), f"{which} does not give each node one community")
-    for u, v in problem.together:
-        require(label[u] == label[v], f"{which} separates {names[u]!r} and {names[v]!r}")
-    for u, v in problem.apart:
-        require(label[u] != label[v], f"{which} joins {names[u]!r} and {names[v]!r}")
-    fewest, most = problem.count_range(len(names))
-    require(fewest <= count <= most, f"{which} has {count} communities, which the problem forbids")
+def _require_certificate(reported: Bound | None, file: Path | None) -> None:
+    require(reported, "there is no bound on all partitions; modmax-solve or modmax-lp adds one")
+    proof = reported and reported.certificate
+    require(proof, "the reported bound has no certificate; --allow-uncertified checks the rest")
+    require(
+        file or isinstance(proof, Certificate), "the proof is in a file; name it with --certificate"
+    )
 
 
-def _reported(document: Document, step: Fraction) -> Bound | None:
-    """The bound that the report shows: a certified one that closes the gap, else the lowest."""
-    best = document.partitions[0].score if document.partitions else -np.inf
-    reach = max(float(step) - _ROUNDING, float(_TOLERANCE))
-
-    def rank(bound: Bound) -> tuple[bool, float, bool]:
-        uncertified = bound.certificate is None
-        return uncertified or bound.value - best >= reach, bound.value, uncertified
-
-    return min((b for b in document.bounds if b.covers == "all"), key=rank, default=None)
-
-
-def _check_certificate(
-    document: Document, bound: Bound, file: Path | None, interrupted: Interrupted
+def _proved_by(
+    bound: Bound, document: Document, file: Path | None, interrupted: Interrupted
 ) -> Fraction | None:
     """What a bound's certificate proves, or None if there is none at hand."""
     proof = bound.certificate
@@ -136,15 +137,23 @@ def _check_certificate(
     return proved
 
 
-def _verdict(best: Fraction | None, proved: Fraction | None) -> str:
-    score = "there is no partition"
-    if best is not None:
-        score = f"the best partition has modularity {float(best):.{_PLACES}f}"
-    if proved is None:
-        return f"{score}, and no bound is proved"
-    if best == proved:
-        return f"{score} and is proved optimal"
-    if best is not None and proved - best <= _TOLERANCE:
-        return f"{score} and is proved optimal within 1e-9"
-    rounded_up = -(-proved * 10**_PLACES // 1) / 10**_PLACES
-    return f"{score}, and it is proved that no partition exceeds {rounded_up:.{_PLACES}f}"
+def _check_summary(document: Document, best: Fraction | None, proved: Fraction | None) -> None:
+    """Whatever the summary calls certified or optimal must follow from the exact figures."""
+    summary = summarise(document)
+    bound = summary.upper_bound
+    require(
+        not summary.certified
+        or (proved is not None and bound is not None and bound >= float(proved)),
+        f"the bound {bound} would be reported as certified, and no certificate proves it",
+    )
+    require(
+        not summary.optimal
+        or (proved is not None and best is not None and proved - best <= summary.tolerance),
+        "the best partition would be reported as optimal, and no certificate proves it",
+    )
+
+
+def _remark(unchecked: Bound) -> str:
+    scope = "" if unchecked.covers == "all" else "two-way "
+    why = "in a certificate file" if unchecked.certificate else "has no certificate and"
+    return f"the {scope}bound {unchecked.value} {why} was not checked"

@@ -84,7 +84,7 @@ class Modularity:
     def merged_nulls(self, labels: Indices) -> list[tuple[Integers, Integers]]:
         """`out` and `into` of each label, which is below the number of nodes."""
         return [
-            (_sums(labels, out, self.size), _sums(labels, into, self.size))
+            (sums(labels, out, self.size), sums(labels, into, self.size))
             for out, into in self.nulls
         ]
 
@@ -155,7 +155,7 @@ def _modularity_layers(
         if total := layer.sum():
             own_share = total > 0 and problem.objective == "rubinov-sporns"
             worth = Fraction(1, total if own_share else abs(weight).sum())
-            out, into = _sums(tail, abs(layer), size), _sums(head, abs(layer), size)
+            out, into = sums(tail, abs(layer), size), sums(head, abs(layer), size)
             layers.append(_Layer(layer, worth, out, into, worth * problem.exact_resolution / total))
     return layers
 
@@ -185,7 +185,8 @@ def _whole(weights: list[float]) -> tuple[Integers, Fraction]:
     return np.array([whole[weight] for weight in weights], object), factor
 
 
-def _sums(labels: Indices, amounts: Integers, size: int) -> Integers:
-    sums = np.zeros(size, object)
-    np.add.at(sums, labels, amounts)
-    return sums
+def sums(labels: Indices, amounts: Integers, size: int) -> Integers:
+    """The total amount of each label below `size`."""
+    totals = np.zeros(size, object)
+    np.add.at(totals, labels, amounts)
+    return totals

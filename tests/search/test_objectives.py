@@ -52,6 +52,7 @@ def test_the_vector_program_bounds_and_cuts(seed, objective):
     cut = cut_embedding(solve_sdp(document, Run()), Run(), trials=100)
     summary = read_back(cut)
     assert summary.two_way_bound >= oracles.optimum(document, most=2) - 1e-12
+    verify(cut, allow_uncertified=True)
     whole = oracles.modularity(document, [0] * len(document.network.nodes))
     assert whole + sum(split.gain for split in cut.tree.splits) == pytest.approx(summary.score)
 

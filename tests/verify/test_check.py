@@ -2,6 +2,8 @@
 
 import gzip
 import hashlib
+import struct
+from contextlib import nullcontext
 
 import msgspec
 import pytest
@@ -10,11 +12,12 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from modmax.model.certificate import Certificate, CertificateFile, Leaf, RowBlock
-from modmax.model.document import Bound, Partition, new_document
+from modmax.model.document import Bound, Partition, Split, Tree, new_document
 from modmax.model.errors import CheckError, InputError
 from modmax.model.network import Network, Problem
+from modmax.model.record import with_bounds
 from modmax.model.summary import summarise
-from modmax.verify.check import verify
+from modmax.verify.check import check, verify
 
 NETWORK = Network(list("abcdef"), [0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5], [1.0] * 7)
 BEST = Partition(5 / 14, "hand", [0, 0, 0, 1, 1, 1])
@@ -88,6 +91,17 @@ def test_a_bound_within_the_tolerance_is_not_called_exact():
         ("has 2 communities", document(max_communities=1)),
         ("fingerprint", replace(document(TIGHT), network=replace(NETWORK, weight=[2.0] * 7))),
         ("fingerprint", replace(document(TIGHT), problem=Problem(resolution=2.0))),
+        (
+            "not numbered",
+            document(TIGHT, partitions=[replace(BEST, membership=[0, 0, 0, 2, 2, 2])]),
+        ),
+        ("the given partition has", replace(document(TIGHT), given=replace(WHOLE, score=0.3))),
+        ("gains 0.357", replace(document(TIGHT), tree=Tree([Split(0, 0.36)], [1, 1, 1, 2, 2, 2]))),
+        ("conflicts with", document(partitions=[], communities=3, max_communities=2)),
+        ("only 6 nodes", document(partitions=[], communities=7)),
+        ("both together and apart", document(partitions=[], together=[(0, 1)], apart=[(1, 0)])),
+        ("cannot all hold", document(partitions=[], apart=[(0, 1)], max_communities=1)),
+        ("symmetric", document(partitions=[], objective="rubinov-sporns", directed=True)),
         ("no bound on all partitions", document(Bound(0.5, "two-way", "hand"))),
         ("has no certificate", document(LOOSE, Bound(0.4, "all", "hand"))),
         ("name it with --certificate", document(LOOSE, in_file(5 / 14))),
@@ -103,7 +117,37 @@ def test_a_false_or_unproved_claim_is_refused(reason, damaged):
 def test_it_passes_exactly_when_the_report_says_certified(certified, uncertified):
     both = document(Bound(uncertified, "all", "hand"), inline(certified, LEAF))
     remark = f"the bound {uncertified} has no certificate and was not checked"
-    assert (remark not in verify(both, allow_uncertified=True)) == summarise(both).certified
+    assert remark in verify(both, allow_uncertified=True)
+    with nullcontext() if summarise(both).certified else pytest.raises(CheckError):
+        verify(both)
+
+
+@pytest.mark.parametrize("unproved", [Bound(5 / 14, "all", "hand"), in_file(5 / 14)])
+def test_a_bound_that_was_not_checked_makes_nothing_optimal(unproved):
+    summary = summarise(check(document(unproved, LOOSE), allow_uncertified=True).document)
+    assert (summary.optimal, summary.certified, summary.upper_bound) == (False, True, LOOSE.value)
+
+
+def test_a_mark_lasts_until_the_bound_is_checked(tmp_path):
+    marked = check(document(in_file(0.4)), allow_uncertified=True).document
+    assert (summarise(marked).upper_bound, summarise(marked).certified) == (0.4, False)
+    (tmp_path / "proof").write_bytes(FILE)
+    assert check(marked, certificate=tmp_path / "proof").document == document(in_file(0.4))
+
+
+def test_a_marked_bound_does_not_displace_a_new_one():
+    marked = check(document(in_file(0.36)), allow_uncertified=True).document
+    assert summarise(with_bounds(marked, [in_file(0.365, b"new")])).optimal
+
+
+@pytest.mark.parametrize("objective", ["modularity", "cpm"])
+def test_the_fingerprint_follows_the_recipe_in_the_manual(objective):
+    network = Network(list("abcd"), [0, 0], [1, 2], [0.5, -2.0], isolated_targets=[3])
+    posed = {"bipartite": True, "signed": True, "together": [(1, 0)], "apart": [(2, 3), (0, 2)]}
+    problem = Problem(objective=objective, resolution=0.25, max_communities=3, **posed)
+    numbers = [4, 2, 1, 2, 0.25, 0, 1, 1, 0, 3, 0, 0, 1, 2, 0.5, -2, 1, 0, 2, 3, 0, 2]
+    data = struct.pack("<22d", *numbers) + (b"cpm" + struct.pack("<d", 3)) * (objective == "cpm")
+    assert new_document(network, problem).fingerprint == hashlib.sha256(data).hexdigest()
 
 
 def test_an_interrupted_check_fails():

@@ -6,7 +6,7 @@ from typing import Annotated
 from ...formats.options import Original, Posing, Reading
 from ...model.options import OptionsOf
 from ...running.run import Progress
-from ...verify.check import verify
+from ...verify.check import Verdict, check
 from ..call import Listener, listening
 from ..inputs.network import read
 from ..public import public
@@ -17,7 +17,7 @@ from ..result import Result, unwrapped
 def verify_proof(
     graph: object,
     *,
-    check: Annotated[partial[str], OptionsOf(verify)],
+    stage: Annotated[partial[Verdict], OptionsOf(check)],
     network: Original = None,
     posing: Posing,
     reading: Reading,
@@ -53,4 +53,5 @@ def verify_proof(
         given, _ = read(unwrapped(network), reading, variant)
     with listening(progress) as report:
         report(Progress("checking the proof"))
-        return Result(document, nodes, check(document, network=given))
+        verdict = stage(document, network=given)
+    return Result(verdict.document, nodes, verdict.sentence)

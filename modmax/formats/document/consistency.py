@@ -1,5 +1,6 @@
 """What a document must satisfy beyond its types: sound structure, and claims that hold."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -14,6 +15,7 @@ from ...model.labels import as_pairs, by_size
 from ...model.network import Network, Problem, score_unit
 from ...model.posed import ill_posed
 from ...model.record import scored
+from ...model.steps import Steps
 from ..names import relayed, shown
 from ..origin import Origin
 
@@ -29,13 +31,16 @@ def check_structure(document: Document, origin: Origin) -> None:
 
 
 def checked_claims(document: Document, origin: Origin) -> Document:
-    """Refuse a sound document if it claims what is false, and else return it with exact scores."""
+    """Refuse a sound document if it claims what is false, and else return it rescored."""
     _refuse_first(_problem_faults(document), origin)
     if not (stated := list(document.named_partitions.values())):
         return document
     memberships = (np.array(partition.membership, np.int32) for partition in stated)
     scores = [partition.score for partition in scored(document, memberships, "")]
     _refuse_first(_score_faults(document, scores), origin)
+    if not Steps.of(document.network, document.problem).step:
+        # Rounding must not narrow a gap that the checker has confirmed.
+        scores = [min(p.score, score) for p, score in zip(stated, scores, strict=True)]
     exact = [replace(p, score=score) for p, score in zip(stated, scores, strict=True)]
     given = exact.pop() if document.given else None
     return replace(document, partitions=exact, given=given)
@@ -134,7 +139,9 @@ def _problem_faults(document: Document) -> Iterator[str]:
 def _score_faults(document: Document, scores: list[float]) -> Iterator[str]:
     unit, called = score_unit(document.network, document.problem), score_name(document.problem)
     for (name, partition), score in zip(document.named_partitions.items(), scores, strict=True):
-        if abs(partition.score - score) > _SCORE_ERROR * unit:
+        if not math.isclose(
+            partition.score, score, rel_tol=_BOUND_ERROR, abs_tol=_SCORE_ERROR * unit
+        ):
             yield f"{name} has {called} {score}, not {partition.score}"
     if any(
         later > earlier + _BOUND_ERROR * unit
