@@ -21,6 +21,9 @@ def run(argv: list[str]) -> int:
     program, arguments = Path(argv[0]).name, argv[1:]
     if program not in PROGRAMS:
         program = "modmax"
+    if program == "modmax" and arguments[:1] == ["help"]:
+        topic = [word.removeprefix("modmax-") for word in arguments[1:2] if word != "help"]
+        arguments = topic if topic and topic[0] not in NAMES else [*topic, "--help"]
     if program == "modmax" and arguments and arguments[0] in NAMES:
         program, arguments = f"modmax-{arguments[0]}", arguments[1:]
     with messages.speaking_as(program):

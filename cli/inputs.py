@@ -9,10 +9,11 @@ from modmax.formats.options import Given, Posing, Reading
 from modmax.formats.partitions.partition import read_partition, read_truth
 from modmax.model.document import Document
 from modmax.model.errors import InputError
+from modmax.model.figures import counted
 from modmax.model.options import Option
 from modmax.model.record import with_given
 
-from .messages import program
+from .messages import log, program
 
 STANDARD_INPUT = "-"
 
@@ -47,7 +48,10 @@ class ReadingOptions(Reading):
             raise InputError(
                 f"no input. Usage: {program()} [OPTIONS] FILE, or pipe one in; --help tells more"
             )
-        return load(file, self, posing, trust_claims=trust_claims)
+        document = load(file, self, posing, trust_claims=trust_claims)
+        nodes, edges = len(document.network.nodes), len(document.network.weight)
+        log(f"read {counted(nodes, 'node')} and {counted(edges, 'edge')}")
+        return document
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
+from typer import style
+
 from modmax.formats.document.codec import encode
 from modmax.model.document import Document
 from modmax.model.options import Option
-from modmax.running.files import partial_path, replacing, require_writable
+from modmax.running.files import is_stream, partial_path, replacing, require_writable
 
 from . import messages
 from .signals import watch
+from .suffixes import note_mismatch, suffix_of
 
 _STANDARD_OUTPUT = 1
 
@@ -45,6 +48,7 @@ class Output:
     help: Help = False
 
     def __post_init__(self) -> None:
+        self._expecting = False
         messages.set_volume(quiet=self.quiet, verbose=self.verbose)
         if self.path == Path("-"):
             self.path = None
@@ -58,9 +62,8 @@ class Output:
 
     @property
     def suffix(self) -> str:
-        """The format that the name of the file suggests, such as "csv" for a.CSV.gz."""
-        name = self.path.name if self.path else ""
-        return Path(name.lower().removesuffix(".gz")).suffix[1:]
+        """The format that the name of the file suggests."""
+        return suffix_of(self.path)
 
     def write(self, data: bytes) -> None:
         """Write the whole answer."""
@@ -73,15 +76,44 @@ class Output:
         if path != self.path:
             messages.tell(f"interrupted; the answer so far is in {path}")
 
+    def write_lines(self, lines: list[str], *, heading: bool = False) -> None:
+        """Write the whole answer, whose first line may be a heading for a person."""
+        self.write(_text(lines, bold=heading and self.at_terminal))
+
+    def expect_document(self) -> None:
+        """Say, once, if the name of the file suggests anything but a document."""
+        if not self._expecting:
+            self._expecting = True
+            note_mismatch(self.path, "a JSON document", "json", {})
+
     def pass_on(self, document: Document, file: str) -> None:
-        """Write a document for the next stage, or its report for a person."""
+        """Write a document for the next stage, and its report if a person is there to read it."""
+        self.expect_document()
         if not self.at_terminal:
             self.write(encode(document))
+        beside_file = self.path is not None and not is_stream(self.path) and not self.quiet
+        shown = self.at_terminal or (beside_file and os.isatty(_STANDARD_OUTPUT))
+        if not (shown or self.verbose):
             return
-        from .report import Entry, readable
+        from .report.entry import Entry
+        from .report.single import as_report
 
-        self.write(readable([Entry.of(file, document)], styled=True))
-        messages.tell("to keep the document, add -o FILE or pipe it to another command")
+        lines = as_report(Entry.of(file, document), document)
+        if shown:
+            write_standard_output(_text(lines, bold=True))
+        else:
+            for line in lines[1:]:
+                messages.log(line)
+        messages.log(f"finished after {watch.elapsed():.1f} s")
+        if self.at_terminal:
+            messages.tell("to keep the document, add -o FILE or pipe it to another command")
+
+
+def _text(lines: list[str], *, bold: bool) -> bytes:
+    heading, *rest = lines
+    if bold and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
+        heading = style(heading, bold=True)
+    return "".join(f"{line}\n" for line in (heading, *rest)).encode()
 
 
 def write_standard_output(data: bytes) -> None:

@@ -21,6 +21,7 @@ class Running(RunOptions):
     @contextmanager
     def start(self, output: Output, default_limit: float = 0) -> Iterator[Run]:
         """Begin the work: from here on a signal ends it at once."""
+        output.expect_document()
         budget = watch.budget(default_limit if self.time_limit is None else self.time_limit)
         listener = logging_progress() if output.verbose else showing_progress(quiet=output.quiet)
         with Threads(self.threads) as workers, listener as report:

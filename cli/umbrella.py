@@ -20,7 +20,8 @@ def command(
     """Find communities of highest modularity, and prove how good they are.
 
     Each command is a filter: it reads a network, or the JSON document of an earlier stage, and
-    adds to it. "modmax solve" is modmax-solve, which is the one to start with.
+    adds to it. "modmax solve" is modmax-solve, which is the one to start with, and
+    "modmax help solve" tells of it.
 
     Examples:
         modmax-solve net.txt | modmax-verify | modmax-export > communities.tsv

@@ -1,14 +1,22 @@
 """The command modmax-bound."""
 
+from collections.abc import Iterator
 from typing import Annotated
+
+from typer import Exit
 
 from modmax.model.errors import CheckError, InputError
 from modmax.model.figures import upward
 from modmax.model.options import Option
 
 from ..inputs import STANDARD_INPUT, Files, Inputs, Truth
+from ..messages import say
 from ..output import Output
-from ..report import Entry, as_json, as_tsv, readable
+from ..report.entry import Entry
+from ..report.records import as_json, as_tsv
+from ..report.single import as_report
+from ..report.table import as_table
+from ..suffixes import note_mismatch
 
 
 def command(
@@ -26,39 +34,66 @@ def command(
 ) -> None:
     """Report the modularity, the upper bound and the gap between them.
 
-    One input gives a report, and several give a table. The modularity is recomputed from the
-    edges. The bound is the document's own, rounded up: modmax-verify checks its certificate.
+    One input gives a report. Several give a table, and any that cannot be read are named, with
+    exit status 2. The score is recomputed from the edges. The bound is the document's own:
+    modmax-verify checks its certificate.
 
     Examples:
         modmax-solve net.gml | modmax-bound --truth club
+        modmax-solve net.txt --partition louvain.tsv | modmax-bound
         modmax-bound results/*.json --tsv > table.tsv
         modmax-bound net.json --max-gap 0.001 && echo good enough
     """
     if json and tsv:
         raise InputError("give --json or --tsv, not both")
-    entries = []
-    for file in files or [STANDARD_INPUT]:
-        document = inputs.load(file)
-        entries.append(Entry.of(file, document, inputs.truth(truth, document)))
+    files = files or [STANDARD_INPUT]
+    if len(files) == 1:
+        document = inputs.load(files[0])
+        entries = [Entry.of(files[0], document, inputs.truth(truth, document))]
+    elif not (entries := list(_readable(files, inputs, truth))):
+        raise Exit(2)
     if json or tsv:
-        output.write(as_json(entries) if json else as_tsv(entries))
+        lines, written = (as_json(entries), "json") if json else (as_tsv(entries), "tsv")
     else:
-        output.write(readable(entries, styled=output.at_terminal))
-    if max_gap is not None:
-        _check(entries, max_gap)
+        lines = as_report(entries[0], document) if len(files) == 1 else as_table(entries)
+        written = "a report"
+    note_mismatch(output.path, written, written, {"json": "--json", "tsv": "--tsv"})
+    output.write_lines(lines, heading=not (json or tsv))
+    if max_gap is not None and (failure := _above(max_gap, entries)):
+        if len(entries) == len(files):
+            raise CheckError(failure)
+        say(failure)
+    if len(entries) < len(files):
+        raise Exit(2)
 
 
-def _check(entries: list[Entry], max_gap: float) -> None:
+def _readable(files: list[str], inputs: Inputs, truth: str | None) -> Iterator[Entry]:
+    """The entries of the good files. Each bad one gets a line that names it."""
+    for file in files:
+        try:
+            document = inputs.load(file)
+            yield Entry.of(file, document, inputs.truth(truth, document))
+        except InputError as error:
+            name = "standard input" if file == STANDARD_INPUT else file
+            say(
+                str(error)
+                if str(error).startswith((f"{name}:", f"{name},"))
+                else f"{name}: {error}"
+            )
+
+
+def _above(max_gap: float, entries: list[Entry]) -> str | None:
+    """What fails --max-gap, if anything does."""
     failed = [
         entry
         for entry in entries
         if not entry.summary.optimal and (entry.summary.gap is None or entry.summary.gap > max_gap)
     ]
     if not failed:
-        return
+        return None
     file, gap = failed[0].file, failed[0].summary.gap
     name = "" if file == STANDARD_INPUT else f"{file}: "
     others = f"; {len(failed)} of {len(entries)} inputs fail" if len(entries) > 1 else ""
     if gap is None:
-        raise CheckError(f"{name}--max-gap needs a partition and a bound on all partitions{others}")
-    raise CheckError(f"{name}the gap {upward(gap)} is above --max-gap {max_gap:g}{others}")
+        return f"{name}--max-gap needs a partition and a bound on all partitions{others}"
+    return f"{name}the gap {upward(gap)} is above --max-gap {max_gap:g}{others}"

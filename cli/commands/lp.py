@@ -29,7 +29,7 @@ def command(
 
     Examples:
         modmax-lp net.txt | modmax-round | modmax-refine | modmax-bound
-        modmax-lp net.txt --partition louvain.tsv | modmax-bound
+        modmax-lp large.txt --solver flow --time-limit 600 -o large.json
     """
     document = inputs.load(file)
     with running.start(output, TIME_LIMIT) as run:

@@ -40,7 +40,7 @@ def test_the_report_of_a_gap_rounds_against_itself(modmax):
     assert modmax("bound", file).out.decode().splitlines()[2:] == [
         "Upper bound  0.400001  on all partitions; rests on floating point (flow)",
         "Gap          0.042858  89.28% of the bound; not proved optimal",
-        "Stopped         early  at the time limit; a longer --time-limit may narrow the gap",
+        "Stopped         early  at the time limit; a longer --time-limit may help",
     ]
 
 
@@ -151,3 +151,68 @@ def test_a_given_partition_that_loses_is_still_scored(modmax):
     Path("mine.tsv").write_text("a\t1\nb\t1\nc\t1\nd\t1\ne\t2\nf\t2\n")
     _, out, err = modmax("bound --partition mine.tsv", written("a.json"))
     assert b"0.357143" in out and "mine.tsv scores 0.122449" in err
+
+
+def given_rows(modmax, line, groups, network=CASES / "triangles.txt"):
+    Path("mine.txt").write_text(groups)
+    Path("net.txt").write_bytes(Path(network).read_bytes())
+    report = modmax(line).out.decode()
+    return [" ".join(row.split()) for row in report[report.index("Given") :].splitlines()]
+
+
+def test_a_given_partition_gets_a_straight_answer_at_the_end_of_any_pipe(modmax):
+    pipe = "solve net.txt --partition mine.txt | verify | refine | bound"
+    assert given_rows(modmax, pipe, "a b\nc d\ne f\n") == [
+        "Given 0.081633 0.275511 below the optimum, in 3 communities",
+        "NMI 0.5158, adjusted Rand index 0.2424",
+    ]
+    assert json.loads(modmax(f"{pipe} --json").out)["given_score"] == pytest.approx(4 / 49)
+    assert given_rows(modmax, pipe, "d e f\na b c\n") == [
+        "Given 0.357143 optimal: it is the partition above"
+    ]
+    assert given_rows(modmax, "bound net.txt --partition mine.txt", "a b c\nd e f\n") == [
+        "Given 0.357143 modmax-solve tells whether a better one exists"
+    ]
+
+
+def test_a_given_partition_may_tie_with_the_optimum(modmax):
+    Path("ring.txt").write_text("a b\nb c\nc d\nd e\ne f\nf a\n")
+    verdicts = {
+        given_rows(modmax, "solve net.txt --partition mine.txt | bound", groups, "ring.txt")[0]
+        for groups in ("a b c\nd e f\n", "b c d\ne f a\n", "a b\nc d\ne f\n")
+    }
+    assert all(verdict.startswith("Given 0.166667 optimal") for verdict in verdicts)
+
+
+def test_a_proved_optimum_is_one_figure_though_it_rounds_down(modmax):
+    Path("path.txt").write_text("a b\nc d\ne f\ng h\ni j\nk l\n")  # 5/6
+    Path("a.json").write_bytes(modmax("solve path.txt").out)
+    assert modmax("bound a.json").out.count(b"0.833333") == 2
+    assert modmax("bound a.json a.json").out.count(b"0.833333") == 4
+
+
+def test_the_longest_report_fits_80_columns(modmax):
+    Path(name := "n" * 90).write_text("".join(f"a{k} b{k}\n" for k in range(1200)))
+    Path("t").write_text("".join(f"a{k} {k % 300}\nb{k} {k % 7}\n" for k in range(1200)))
+    options = "--resolution 1.23456789 --directed --max-communities 1000 --partition t"
+    document = load(name)
+    document = replace(
+        document,
+        partitions=scored(document, [[k // 200 for k in range(2400)]], "test"),
+        bounds=[Bound(1, "all", "branch-and-cut"), Bound(0.5, "two-way", "sdp")],
+        stages=[Stage("solve", {}, stopped="time-limit")],
+    )
+    Path("long.json").write_bytes(encode(document))
+    for line in (f"bound {name} {options}", "bound long.json --partition t", f"bound {name}"):
+        status, out, _ = modmax(line, "--truth", "t")
+        assert status == 0 and max(map(len, out.decode().splitlines())) <= 80
+
+
+def test_bad_files_among_many_are_named_and_the_good_ones_reported(modmax):
+    Path("cut.json").write_bytes(Path(written("a.json")).read_bytes()[:-9])
+    status, out, err = modmax("bound cut.json a.json gone.json --tsv --max-gap 0")
+    assert status == 2 and [row[:6] for row in out.splitlines()[1:]] == [b"a.json"]
+    assert [line.split(": ")[1] for line in err.splitlines()] == ["cut.json", "gone.json", "a.json"]
+    assert modmax("bound cut.json a.json").out.startswith(b"file ")
+    status, out, err = modmax("bound a.json a.json --truth club")
+    assert (status, out, err.count("modmax-bound: a.json: 'club' is neither")) == (2, b"", 2)

@@ -171,3 +171,36 @@ def test_no_stage_loses_a_proof(modmax, name, document):
 )
 def test_a_stage_out_of_order_names_the_one_that_it_needs(modmax, name, supplier):
     assert supplier in modmax(name, CASES / "triangles.txt").complaint()
+
+
+@every_command
+def test_help_is_a_word_too(modmax, name):
+    assert modmax(f"help {name}") == modmax(f"help modmax-{name}") == modmax(f"{name} --help")
+
+
+def test_help_alone_lists_the_commands(modmax):
+    assert modmax("help") == modmax("--help")
+    assert "not 'slove'" in modmax("help slove").complaint()
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name not in ("plot", "export")])
+def test_a_name_that_suggests_another_format_gets_one_note(modmax, name, document):
+    status, _, err = modmax(f"{name} -o out.CSV.gz", stdin=document)
+    assert status == 0 and err.count("out.CSV.gz will hold") == 1 and "--to csv" in err
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("merge -o out.json", None),
+        ("merge -o out.0.5", None),
+        ("merge -o out.json.xz", "a JSON document despite its name"),
+        ("bound -o out.txt", None),
+        ("bound -o out.json", "a report despite its name; --json changes that"),
+        ("bound --json -o out.jsonl", None),
+        ("bound --tsv -o out.png", "tsv despite its name; modmax-plot writes png"),
+    ],
+)
+def test_which_names_get_a_note(modmax, document, line, words):
+    status, _, err = modmax(line, stdin=document)
+    assert status == 0 and (err.endswith(f"{words}\n") if words else err == "")

@@ -18,3 +18,12 @@ def test_rows_go_on_while_the_solver_is_silent_and_the_header_comes_again(caplog
     figures = [line[2:] for line in lines]
     assert ["0.250000", "-", "-", "-", "-", "rounding"] in figures
     assert ["0.250000", "0.300001", "0.050001", "1200", "3", "branching"] in figures
+
+
+def test_a_log_runs_from_the_reading_to_the_answer(modmax, karate):
+    status, out, err = modmax("solve karate.gml -v --threads 1")
+    lines = [" ".join(line.split()[1:]) for line in err.splitlines()]
+    assert (status, out) == modmax("solve karate.gml --threads 1")[:2]
+    assert lines[:2] == ["read 34 nodes and 78 edges", "working on 1 thread"]
+    assert lines[2].startswith("time best bound gap cuts open")
+    assert lines[-2].startswith("Gap 0 optimal") and lines[-1].startswith("finished after")

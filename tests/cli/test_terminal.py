@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-from tests.cli.support import PATIENCE, endless_network
+from tests.cli.support import PATIENCE, endless_network, summary_of
 
 
 @pytest.fixture
@@ -63,3 +63,10 @@ def test_a_name_cannot_give_orders_to_the_terminal(terminal, processes, tmp_path
 def test_a_picture_is_not_poured_onto_the_screen(terminal, karate):
     plot, screen = terminal("modmax-plot", "karate.gml", "--partition", "club")
     assert "add -o" in shown(screen) and plot.wait(PATIENCE) == 2
+
+
+def test_the_report_shows_beside_a_file_unless_quiet(terminal, karate, tmp_path):
+    text = shown(terminal("modmax-solve", "karate.gml", "-o", "k.json", NO_COLOR=1)[1])
+    assert text.endswith("optimal: no partition is better\r\n")
+    assert summary_of(tmp_path / "k.json").optimal
+    assert shown(terminal("modmax-merge", "k.json", "-q", "-o", "m.json")[1]) == ""

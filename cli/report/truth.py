@@ -32,10 +32,14 @@ def agreement(document: Document, truth: list[str]) -> Agreement:
     )
     if not document.partitions:
         return alone
-    found = document.partitions[0].membership
-    if by_size(labels).tolist() == by_size(found).tolist():
-        return alone._replace(nmi=1.0, adjusted_rand=1.0)  # igraph may divide 0 by 0 here
+    nmi, rand = likeness(labels, document.partitions[0].membership)
+    return alone._replace(nmi=nmi, adjusted_rand=rand)
+
+
+def likeness(one: list[int], other: list[int]) -> tuple[float, float]:
+    """The normalised mutual information and the adjusted Rand index of two partitions."""
+    if by_size(one).tolist() == by_size(other).tolist():
+        return 1.0, 1.0  # igraph may divide 0 by 0 here
     from igraph import compare_communities
 
-    nmi, rand = (compare_communities(labels, found, by) for by in ("nmi", "adjusted_rand"))
-    return alone._replace(nmi=nmi, adjusted_rand=rand)
+    return compare_communities(one, other, "nmi"), compare_communities(one, other, "adjusted_rand")

@@ -1,0 +1,128 @@
+"""The report on one document, for a person."""
+
+import textwrap
+from typing import NamedTuple
+
+from modmax.model.document import Document
+from modmax.model.figures import counted, nearest, percentage, upward
+from modmax.model.summary import Summary
+
+from ..messages import printable
+from .entry import ORDINARY, Entry
+from .truth import Agreement, likeness
+
+_WIDTH = 80
+_SIZES_SHOWN = 8  # more tell a reader little
+_STOPS = {
+    "time-limit": "at the time limit; a longer --time-limit may help",
+    "signal": "by a signal",
+    "memory": "for want of memory",
+    "scheduler": "for want of the cluster",
+}
+
+
+class Row(NamedTuple):
+    """A line of the report. A remark that is too long goes on below itself."""
+
+    label: str
+    figure: str
+    remark: str
+
+
+def as_report(entry: Entry, document: Document) -> list[str]:
+    """The heading, and then the rows."""
+    summary = entry.summary
+    rows = [_partition(entry), _bound(entry)]
+    if entry.gap:
+        rows.append(Row("Gap", entry.gap, _verdict(summary)))
+    if summary.two_way_bound is not None:
+        remark = "on splits in two only; more communities may score higher"
+        rows.append(Row("Two-way bound", upward(summary.two_way_bound), remark))
+    rows += _given(summary, document)
+    if entry.truth:
+        rows.append(_truth(entry.truth))
+    if summary.stopped and not summary.optimal:  # a later stage may have finished the work
+        rows.append(Row("Stopped", "early", _STOPS[summary.stopped]))
+    return [*_heading(entry), *_aligned(rows)]
+
+
+def _heading(entry: Entry) -> list[str]:
+    size = f"{counted(entry.summary.nodes, 'node')}, {counted(entry.summary.edges, 'edge')}"
+    text = f"{size}; {'ordinary ' * (entry.problem == ORDINARY)}{entry.problem}"
+    name = "" if entry.file == "-" else f"{printable(entry.file)}: "
+    if len(name + text) <= _WIDTH:
+        return [name + text]
+    if len(name) > _WIDTH:
+        name = "..." + name[3 - _WIDTH :]
+    return [*filter(None, [name.rstrip()]), *textwrap.wrap(text, _WIDTH)]
+
+
+def _partition(entry: Entry) -> Row:
+    summary, label = entry.summary, entry.score_name[0].upper() + entry.score_name[1:]
+    if summary.score is None:
+        return Row(label, "none", "modmax-solve finds one, or give yours with --partition")
+    sizes = ", ".join(map(str, summary.sizes[:_SIZES_SHOWN]))
+    more = ", ..." if len(summary.sizes) > _SIZES_SHOWN else ""
+    count = counted(len(summary.sizes), "community of size", "communities of sizes")
+    return Row(label, nearest(summary.score), f"{count} {sizes}{more}")
+
+
+def _bound(entry: Entry) -> Row:
+    if entry.bound is None:
+        return Row("Upper bound", "none", "modmax-solve or modmax-lp bounds all partitions")
+    evidence = "certified" if entry.summary.certified else "rests on floating point"
+    method = printable(entry.summary.method or "")
+    return Row("Upper bound", entry.bound, f"on all partitions; {evidence} ({method})")
+
+
+def _verdict(summary: Summary) -> str:
+    if summary.optimal:
+        slack = f" by more than {summary.tolerance:.2g}" if summary.tolerance else ""
+        return f"optimal: no partition is better{slack}"
+    score, bound = summary.score or 0, summary.upper_bound or 0
+    share = f"{percentage(score / bound)} of the bound; " if score > 0 else ""
+    return f"{share}not proved optimal"
+
+
+def _given(summary: Summary, document: Document) -> list[Row]:
+    """How the partition of --partition compares with the best."""
+    if not document.given or summary.given_score is None or summary.score is None:
+        return []
+    given, best = document.given.membership, document.partitions[0].membership
+    shortfall, same = summary.score - summary.given_score, given == best
+    if shortfall > 0:
+        verdict = f"{upward(shortfall)} below the {'optimum' if summary.optimal else 'best found'}"
+        verdict += f", in {counted(max(given) + 1, 'community', 'communities')}"
+    elif summary.optimal:
+        verdict = "optimal: it is the partition above" if same else "optimal too: a tie"
+    elif any(stage.name == "solve" for stage in document.stages):
+        verdict = "no better partition was found"
+    else:
+        verdict = "modmax-solve tells whether a better one exists"
+    rows = [Row("Given", nearest(summary.given_score), verdict)]
+    if not same:
+        rows.append(Row("", "", _alike(*likeness(given, best))))
+    return rows
+
+
+def _truth(truth: Agreement) -> Row:
+    remark = counted(truth.truth_communities, "known group")
+    if truth.nmi is not None and truth.adjusted_rand is not None:
+        remark += f"; {_alike(truth.nmi, truth.adjusted_rand)}"
+    return Row("Truth", nearest(truth.truth_score), remark)
+
+
+def _alike(nmi: float, adjusted_rand: float) -> str:
+    return f"NMI {nmi:.4f}, adjusted Rand index {adjusted_rand:z.4f}"
+
+
+def _aligned(rows: list[Row]) -> list[str]:
+    labels, figures = (max(len(row[column]) for row in rows) for column in (0, 1))
+    indent = " " * (labels + figures + 4)
+    room = max(_WIDTH - len(indent), _WIDTH // 4)  # a score in units of weight has any length
+    lines = []
+    for label, figure, remark in rows:
+        first, *rest = textwrap.wrap(remark, room, break_on_hyphens=False) or [""]
+        lines.append(f"{label:<{labels}}  {figure:>{figures}}  {first}".rstrip())
+        lines += [indent + line for line in rest]
+    return lines

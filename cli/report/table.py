@@ -1,0 +1,54 @@
+"""A table with a row for each input, and only the columns that some row fills."""
+
+from collections.abc import Callable
+
+from modmax.model.figures import nearest, upward
+
+from ..messages import printable
+from .entry import ORDINARY, Entry
+
+_WORDS = ("file", "status", "problem")  # the columns that are aligned on the left
+
+
+def as_table(entries: list[Entry]) -> list[str]:
+    """The heading, and then the rows."""
+    names = {entry.score_name for entry in entries}
+    called = names.pop() if len(names) == 1 else "score"
+    rows = [_row(entry, called) for entry in entries]
+    columns = []
+    for key in rows[0]:
+        if any(row[key] for row in rows):
+            cells = [key, *(row[key] or "-" for row in rows)]
+            align, width = str.ljust if key in _WORDS else str.rjust, max(map(len, cells))
+            columns.append([align(cell, width) for cell in cells])
+    return ["  ".join(line).rstrip() for line in zip(*columns, strict=True)]
+
+
+def _row(entry: Entry, called: str) -> dict[str, str | None]:
+    summary, truth = entry.summary, entry.truth
+    evidence = "certified" if summary.certified else "uncertified"
+    status = [
+        "optimal" if summary.optimal else None,
+        None if summary.upper_bound is None else evidence,
+        summary.stopped,
+    ]
+
+    def shown(value: float | None, form: Callable[[float], str] = nearest) -> str | None:
+        return None if value is None else form(value)
+
+    return {
+        "file": printable(entry.file),
+        "nodes": str(summary.nodes),
+        "edges": str(summary.edges),
+        "communities": shown(summary.communities, str),
+        called: shown(summary.score),
+        "bound": entry.bound,
+        "gap": entry.gap,
+        "given": shown(summary.given_score),
+        "two-way": shown(summary.two_way_bound, upward),
+        "truth": shown(truth.truth_score if truth else None),
+        "NMI": shown(truth.nmi if truth else None),
+        "ARI": shown(truth.adjusted_rand if truth else None),
+        "status": ", ".join(filter(None, status)),
+        "problem": None if entry.problem == ORDINARY else entry.problem,
+    }
