@@ -4,11 +4,11 @@ from ..model.objective import Objective
 class Mover:
     """A partition under local search, whose moves keep the count between `fewest` and `most`.
 
-    With `look_afar`, a node also considers communities to which it has no edge.
+    With `scan_all`, a node also considers communities to which it has no edge.
     """
 
     def __init__(
-        self, objective: Objective, labels: Ints, fewest: int, most: int, look_afar: bool, seed: int
+        self, objective: Objective, labels: Ints, fewest: int, most: int, scan_all: bool, seed: int
     ) -> None: ...
     def labels(self) -> Ints:
         """The partition, with its communities numbered from 0."""
@@ -16,10 +16,10 @@ class Mover:
     def communities(self) -> int:
         """How many communities there are."""
 
-    def settle(self) -> None:
+    def move_nodes(self) -> None:
         """Make gaining moves, in random order, until the neighbours of moved nodes have none."""
 
-    def clump(self, within: Ints, noise: float) -> None:
+    def refine(self, within: Ints, noise: float) -> None:
         """Let each node that is still alone join a neighbour that has its `within` label."""
 
     def kernighan_lin(self, patience: int, exact: bool) -> float:

@@ -11,7 +11,7 @@ from ..model._random cimport shuffled, uniform
 # A gain smaller than this share of the terms that make it up is a tie, and ties must not cycle.
 cdef double TIE = 1e-11
 # Weights of both signs can cancel, and leave the rounding error of numbers as large as 1.
-cdef double LEAST_STAKE = 1e-4
+cdef double LEAST_MAGNITUDE = 1e-4
 # A community that no edge leads to can be the best one. Up to this many, all are looked at.
 cdef int FEW_COMMUNITIES = 64
 # One move can put the keys of all a hub's leaves out of date. This many count as one idle move.
@@ -23,34 +23,34 @@ cdef class Mover:
     cdef const double[::1] weight
     cdef const double[:, ::1] left, right
     cdef int size, terms, fewest, most, count
-    cdef bint look_afar
+    cdef bint scan_all
     cdef uint64_t state
     cdef int[::1] label, members, touched, order
-    cdef int[::1] roster, rank  # the communities in use come first in the roster
+    cdef int[::1] ordered, rank  # the communities in use come first; `rank` is the inverse
     cdef double[:, ::1] total  # the sum of `right` over each community
     cdef double[::1] link  # scratch: the weight from one node to each community
-    cdef double bulk  # no total can be larger, so it measures the error that moves leave in them
-    cdef double gain, stake  # of the move that `best_move` last chose
+    cdef double largest_total  # the scale of the rounding error that moves leave in `total`
+    cdef double gain, magnitude  # of the move that `best_move` last chose, and of its terms
 
-    def __init__(self, objective, labels, int fewest, int most, bint look_afar, uint64_t seed):
+    def __init__(self, objective, labels, int fewest, int most, bint scan_all, uint64_t seed):
         self.start, self.neighbour = objective.start, objective.neighbour
         self.weight, self.left, self.right = objective.weight, objective.left, objective.right
         self.size, self.terms = self.left.shape[0], self.left.shape[1]
-        self.fewest, self.most, self.look_afar, self.state = fewest, most, look_afar, seed
+        self.fewest, self.most, self.scan_all, self.state = fewest, most, scan_all, seed
         cdef int[:, ::1] block = np.zeros((6, self.size + 1), np.int32)
         self.label, self.members, self.touched = block[0], block[1], block[2]
-        self.order, self.roster, self.rank = block[3], block[4], block[5]
+        self.order, self.ordered, self.rank = block[3], block[4], block[5]
         self.total, self.link = np.zeros((self.size, self.terms)), np.zeros(self.size)
         cdef const int[::1] given = labels
         cdef int u, k
         for u in range(self.size):
             if not 0 <= given[u] < self.size:
                 raise ValueError("a label is out of range")
-            self.roster[u] = self.rank[u] = u
+            self.ordered[u] = self.rank[u] = u
         for u in range(self.size):
             self.enter(u, given[u])
             for k in range(self.terms):
-                self.bulk += fabs(self.right[u, k])
+                self.largest_total += fabs(self.right[u, k])
 
     def labels(self):
         result = np.empty(self.size, np.int32)
@@ -63,15 +63,15 @@ cdef class Mover:
     def communities(self):
         return self.count
 
-    cdef inline void reseat(self, int community, int seat) noexcept nogil:
-        cdef int other = self.roster[seat]
-        self.roster[self.rank[community]], self.rank[other] = other, self.rank[community]
-        self.roster[seat], self.rank[community] = community, seat
+    cdef inline void put_at(self, int community, int place) noexcept nogil:
+        cdef int other = self.ordered[place]
+        self.ordered[self.rank[community]], self.rank[other] = other, self.rank[community]
+        self.ordered[place], self.rank[community] = community, place
 
     cdef inline void enter(self, int u, int community) noexcept nogil:
         cdef int k
         if self.members[community] == 0:
-            self.reseat(community, self.count)
+            self.put_at(community, self.count)
             self.count += 1
         self.members[community] += 1
         self.label[u] = community
@@ -86,7 +86,7 @@ cdef class Mover:
             self.total[old, k] -= self.right[u, k]
         if self.members[old] == 0:
             self.count -= 1
-            self.reseat(old, self.count)
+            self.put_at(old, self.count)
 
     cdef inline double null(self, int u, const double *total) noexcept nogil:
         cdef double null = self.left[u, 0] * total[0]
@@ -116,10 +116,10 @@ cdef class Mover:
         linked = self.link[own]
         held = self.null(u, &self.total[own, 0]) - self.null(u, &self.right[u, 0])
         if self.members[own] > 1 and self.count < self.most:
-            best, top = self.roster[self.count], 0
-        if self.look_afar and self.count <= FEW_COMMUNITIES:
+            best, top = self.ordered[self.count], 0
+        if self.scan_all and self.count <= FEW_COMMUNITIES:
             for i in range(self.count):
-                community = self.roster[i]
+                community = self.ordered[i]
                 value = self.link[community] - self.null(u, &self.total[community, 0])
                 if value > top and community != own:
                     best, top = community, value
@@ -132,12 +132,13 @@ cdef class Mover:
         for i in range(found):
             self.link[self.touched[i]] = 0
         self.gain = top - linked + held
-        self.stake = LEAST_STAKE + fabs(top) + fabs(linked)
+        self.magnitude = LEAST_MAGNITUDE + fabs(top) + fabs(linked)
         for i in range(self.terms):
-            self.stake += self.left[u, i] * self.bulk
+            self.magnitude += self.left[u, i] * self.largest_total
         return best
 
-    def settle(self):
+    def move_nodes(self):
+        """Make moves that gain until there are none, revisiting the neighbours of each."""
         cdef signed char[::1] waiting = np.ones(self.size, np.int8)
         cdef int head = 0, length = self.size, u, v, arc, target, tail
         with nogil:
@@ -148,7 +149,7 @@ cdef class Mover:
                 length -= 1
                 waiting[u] = False
                 target = self.best_move(u)
-                if target < 0 or self.gain <= TIE * self.stake:
+                if target < 0 or self.gain <= TIE * self.magnitude:
                     continue
                 self.move(u, target)
                 for arc in range(self.start[u], self.start[u + 1]):
@@ -159,7 +160,8 @@ cdef class Mover:
                         waiting[v] = True
                         length += 1
 
-    def clump(self, const int[::1] within, double noise):
+    def refine(self, const int[::1] within, double noise):
+        """Leiden's refinement: each lone node joins the best subcommunity in its community."""
         cdef int i, j, u, v, arc, found, best, community
         cdef double value, top
         with nogil:
@@ -186,12 +188,13 @@ cdef class Mover:
                     self.move(u, best)
 
     def kernighan_lin(self, int patience, bint exact):
+        """One pass, which returns its gain. Unless `exact`, the heap's keys are only estimates."""
         cdef int[:, ::1] block = np.full((5, self.size), -1, np.int32)
         cdef int[::1] mover = block[0], origin = block[1], moved = block[2]
         cdef double[::1] key = np.empty(self.size)
         cdef Heap heap = Heap(0, &block[3, 0], &block[4, 0], &key[0])
         cdef int i, u, v, arc, target, made = 0, kept = 0, stale = 0
-        cdef double running = 0, best = 0, stakes = 0
+        cdef double running = 0, best = 0, magnitudes = 0
         with nogil:
             shuffled(&self.state, &self.order[0], self.size)
             for i in range(self.size):
@@ -206,12 +209,12 @@ cdef class Mover:
                 if target < 0:
                     break
                 running += self.gain
-                stakes += self.stake
+                magnitudes += self.magnitude
                 mover[made], origin[made], moved[u] = u, self.label[u], 1
                 made += 1
                 self.move(u, target)
-                if running > best + TIE * stakes:
-                    best, kept, stakes, stale = running, made, 0, 0
+                if running > best + TIE * magnitudes:
+                    best, kept, magnitudes, stale = running, made, 0, 0
                 if exact:
                     for v in range(self.size):
                         if moved[v] < 0:
@@ -220,7 +223,7 @@ cdef class Mover:
                     for arc in range(self.start[u], self.start[u + 1]):
                         v = self.neighbour[arc]
                         if moved[v] < 0:
-                            self.hint(&heap, v, u, arc, origin[made - 1])
+                            self.raise_key(&heap, v, u, arc, origin[made - 1])
             for i in range(made - 1, kept - 1, -1):
                 self.move(mover[i], origin[i])
         return best
@@ -229,7 +232,7 @@ cdef class Mover:
         self.best_move(u)
         push(heap, u, -self.gain)
 
-    cdef inline void hint(self, Heap *heap, int v, int u, int arc, int origin) noexcept nogil:
+    cdef inline void raise_key(self, Heap *heap, int v, int u, int arc, int origin) noexcept nogil:
         """Raise v's key by the most that u's move along `arc` can have helped it."""
         cdef double weight = self.weight[arc], lift = fabs(weight)
         if self.label[v] == origin:

@@ -11,88 +11,100 @@ from ..model.labels import by_size, components
 from ..model.objective import Objective
 from ..running.budget import Budget
 from ._moves import Mover
+from .settings import DEFAULTS, HeuristicSettings
 
 TIE = 1e-13  # scores closer than this differ only by rounding
-_EXACT_PASS_WORK = 3e7  # nodes × arcs up to which a textbook pass takes a fraction of a second
-_PATIENCE = 200  # moves with no new best after which a quick pass rarely finds one
-_CLUMP_NOISE = 0.5  # random discount on gains, so that repeated descents try different groups
-_FEW_CLUMPS = 0.95  # share of the nodes above which clumps would make levels shrink too slowly
-_DESCENTS = 4  # later ones gain too little to be worth their time in a pool
-_IDLE_DESCENTS, _IDLE_DISSOLVINGS = 4, 20  # rounds in a row with no gain, after which few gain
-_ROUND_WORK, _FEWEST_ROUNDS = 5_000_000, 10  # rounds × arcs: long chains gain a little for ever
-_DISSOLVING_ARCS = 60_000  # up to here all those rounds take about a second
-_WORTHWHILE = 1e-7  # on large networks, smaller gains trickle in for a very long time
 
 
 def kernighan_lin(
-    instance: Instance, labels: Ints, rng: Generator, budget: Budget, *, textbook: bool = False
+    instance: Instance,
+    labels: Ints,
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings = DEFAULTS,
+    *,
+    textbook: bool = False,
 ) -> Ints:
     """Move every node once, best move first, and keep the best partition met, while that gains.
 
     A `textbook` pass runs to its end and always takes the very best move, if the network is small.
     """
     objective = instance.penalised
-    exact = textbook and objective.size * _arcs(objective) <= _EXACT_PASS_WORK
+    exact = textbook and objective.size * _arcs(objective) <= settings.textbook_size
     mover = _mover(instance, objective, labels, rng)
-    patience = objective.size if exact else _PATIENCE
-    enough = TIE if exact else _WORTHWHILE * objective.scale.sum()
+    patience = objective.size if exact else settings.patience
+    enough = TIE if exact else settings.least_gain * objective.scale.sum()
     while mover.kernighan_lin(patience, exact) > enough:
         if budget.spent():
             break
     return mover.labels()
 
 
-def descend(instance: Instance, labels: Ints, rng: Generator) -> Ints:
-    """One iteration of Leiden (Traag, Waltman and van Eck): move nodes, clump them, move clumps."""
+def descend(
+    instance: Instance, labels: Ints, rng: Generator, settings: HeuristicSettings = DEFAULTS
+) -> Ints:
+    """One iteration of Leiden (Traag, Waltman and van Eck): move, refine, aggregate, repeat."""
     level, place = instance.penalised, np.arange(instance.size, dtype=np.int32)
     while True:
         mover = _mover(instance, level, labels, rng)
-        mover.settle()
+        mover.move_nodes()
         labels = mover.labels()
         if mover.communities() == level.size:
             return labels[place]
-        clumps = Mover(level, alone(level.size), 1, level.size, False, kernel_seed(rng))
-        clumps.clump(labels, _CLUMP_NOISE)
-        groups = clumps.labels() if clumps.communities() < _FEW_CLUMPS * level.size else labels
+        refined = Mover(level, alone(level.size), 1, level.size, False, kernel_seed(rng))
+        refined.refine(labels, settings.refinement_noise)
+        shrinks = refined.communities() < settings.most_refined * level.size
+        groups = refined.labels() if shrinks else labels
         level, place = level.contract(groups), groups[place]
         labels, finer = np.empty(level.size, np.int32), labels
         labels[groups] = finer
 
 
 def leiden(
-    instance: Instance, labels: Ints, rng: Generator, budget: Budget, limit: int = _DESCENTS
+    instance: Instance,
+    labels: Ints,
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings = DEFAULTS,
 ) -> Ints:
-    """Descend until that gains nothing, at most `limit` times."""
+    """Descend until that gains nothing, or for a few iterations."""
     score = instance.penalised.score(labels)
-    for _ in range(limit):
-        labels = descend(instance, labels, rng)
+    for _ in range(settings.iterations):
+        labels = descend(instance, labels, rng, settings)
         before, score = score, instance.penalised.score(labels)
         if score <= before + TIE or budget.spent():
             break
     return labels
 
 
-def multilevel(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Iterator[Ints]:
+def multilevel(
+    instance: Instance,
+    labels: Ints,
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings = DEFAULTS,
+) -> Iterator[Ints]:
     """Alternate Kernighan–Lin with moves of whole groups, and yield each local optimum met.
 
     When neither gains and it is cheap, go on to dissolve one community at a time and let its nodes
     regroup, which gets out of optima that no move of one group does.
     """
     arcs = _arcs(instance.objective)
-    cheap = not instance.counted and arcs <= _DISSOLVING_ARCS
-    labels = kernighan_lin(instance, labels, rng, budget, textbook=True)
+    cheap = not instance.counted and arcs <= settings.dissolving_arcs
+    labels = kernighan_lin(instance, labels, rng, budget, settings, textbook=True)
     yield labels
     score, idle = instance.penalised.score(labels), 0
-    for _ in range(max(_ROUND_WORK // arcs, _FEWEST_ROUNDS)):
-        if idle == _IDLE_DESCENTS + cheap * _IDLE_DISSOLVINGS or budget.spent():
+    for _ in range(max(settings.round_arcs // arcs, settings.fewest_rounds)):
+        if idle == settings.idle_rounds + cheap * settings.idle_dissolvings or budget.spent():
             break
-        start = labels if idle < _IDLE_DESCENTS else _dissolve_one(labels, rng)
-        found = kernighan_lin(instance, leiden(instance, start, rng, budget), rng, budget)
+        start = labels if idle < settings.idle_rounds else _dissolve_one(labels, rng)
+        found = leiden(instance, start, rng, budget, settings)
+        found = kernighan_lin(instance, found, rng, budget, settings)
         yield found
         gain = instance.penalised.score(found) - score
         if gain > 0:
             labels, score = found, score + gain
-        idle = 0 if gain > _WORTHWHILE else idle + 1
+        idle = 0 if gain > settings.least_gain else idle + 1
 
 
 def connected(instance: Instance, labels: Ints) -> Ints:
@@ -120,5 +132,5 @@ def _arcs(objective: Objective) -> int:
 
 
 def _mover(instance: Instance, level: Objective, labels: Ints, rng: Generator) -> Mover:
-    look_afar = instance.counted or len(instance.objective.attracting) > 0
-    return Mover(level, labels, instance.fewest, instance.most, look_afar, kernel_seed(rng))
+    scan_all = instance.counted or len(instance.objective.attracting) > 0
+    return Mover(level, labels, instance.fewest, instance.most, scan_all, kernel_seed(rng))

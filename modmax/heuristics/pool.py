@@ -1,4 +1,4 @@
-"""A pool of good partitions, improved by searching the network of what several agree on."""
+"""A population of good partitions, improved by crossover: a memetic algorithm."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -10,75 +10,89 @@ from numpy.random import Generator, default_rng
 from ..model.arrays import Ints, kernel_seed
 from ..model.instance import Instance
 from ..running.budget import Budget
+from ..running.work import Work, crossover_work
+from .annealing import anneal
 from .local import alone, connected, descend, kernighan_lin, leiden
 from .ranking import Ranking
 from .repair import repair
-
-_SIZE = 16  # enough for variety, and few enough that a large network's pool fills in time
-_NEWCOMERS = 0.25  # share of children with a fresh parent, which keeps the pool varied
-_ROUGH_TRIES = 20  # for each partition that is to be kept
-_TRIES = 3  # searches of the contracted network for each child
+from .settings import DEFAULTS, HeuristicSettings
 
 
-def offspring_work(instance: Instance) -> float:
-    """Roughly the seconds that breeding one partition takes."""
-    return 1.5e-3 + 1e-6 * (instance.size + len(instance.objective.neighbour))
+def offspring_work(instance: Instance, settings: HeuristicSettings = DEFAULTS) -> Work:
+    """The mean work of one of the pool's offspring."""
+    return _crossover_work(instance) * (1 + settings.annealed_share * settings.annealing_length)
 
 
-def polish(instance: Instance, labels: Ints, rng: Generator, budget: Budget) -> Ints:
+def polish(
+    instance: Instance,
+    labels: Ints,
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings = DEFAULTS,
+) -> Ints:
     """A partition that the instance allows, by local search from any labels."""
-    labels = leiden(instance, repair(instance, labels, rng), rng, budget)
-    return connected(instance, kernighan_lin(instance, labels, rng, budget))
+    labels = repair(instance, labels, rng)
+    if not settings.local_search:
+        return labels
+    labels = leiden(instance, labels, rng, budget, settings)
+    return connected(instance, kernighan_lin(instance, labels, rng, budget, settings))
 
 
-def fresh(instance: Instance, rng: Generator, budget: Budget) -> Ints:
+def fresh(
+    instance: Instance, rng: Generator, budget: Budget, settings: HeuristicSettings = DEFAULTS
+) -> Ints:
     """A good partition from nothing."""
     labels = alone(instance.size)
-    if instance.counted:
+    if instance.counted and settings.local_search:
         unlimited = replace(instance, fewest=1, most=instance.size, counted=False)
-        labels = leiden(unlimited, labels, rng, budget, 1)
-    return polish(instance, labels, rng, budget)
+        labels = descend(unlimited, labels, rng, settings)
+    return polish(instance, labels, rng, budget, settings)
 
 
-def crossover(instance: Instance, parents: Sequence[Ints], rng: Generator, budget: Budget) -> Ints:
-    """Search the network whose nodes are the groups on which all parents agree."""
+def crossover(
+    instance: Instance,
+    parents: Sequence[Ints],
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings = DEFAULTS,
+) -> Ints:
+    """Search the aggregate network, whose nodes are the groups on which all parents agree."""
+    if not settings.local_search:
+        return repair(instance, max(parents, key=instance.penalised.score), rng)
     groups = parents[0]
     for parent in parents[1:]:
         pairs = groups.astype(np.int64) * instance.size + parent
         groups = np.unique(pairs, return_inverse=True)[1].astype(np.int32)
-    small = Instance.free(instance.penalised.contract(groups))
-    tries = [leiden(small, alone(small.size), rng, budget) for _ in range(_TRIES)]
-    best = kernighan_lin(small, max(tries, key=small.objective.score), rng, budget)
-    return polish(instance, best[groups], rng, budget)
-
-
-def _breed(
-    parents: list[Ints], newcomer: bool, seed: int, budget: Budget, instance: Instance
-) -> Ints | None:
-    if budget.spent():
-        return None
-    rng = default_rng(seed)
-    if newcomer:
-        parents = [*parents, fresh(instance, rng, budget)]
-    if len(parents) == 1 or budget.spent():
-        return parents[-1]
-    return crossover(instance, parents, rng, budget)
+    aggregate = Instance.free(instance.penalised.contract(groups))
+    tries = [
+        leiden(aggregate, alone(aggregate.size), rng, budget, settings)
+        for _ in range(settings.crossover_tries)
+    ]
+    best = max(tries, key=aggregate.objective.score)
+    best = kernighan_lin(aggregate, best, rng, budget, settings)
+    return polish(instance, best[groups], rng, budget, settings)
 
 
 class Pool:
-    """Good partitions, and tasks that breed better ones from them. It is never empty."""
+    """A population of partitions, and tasks that make offspring from them. It is never empty."""
 
     def __init__(
-        self, instance: Instance, starts: Sequence[Ints], keep: int, rng: Generator, budget: Budget
+        self,
+        instance: Instance,
+        starts: Sequence[Ints],
+        keep: int,
+        rng: Generator,
+        budget: Budget,
+        settings: HeuristicSettings = DEFAULTS,
     ) -> None:
-        self.ranking = Ranking(instance.objective, max(_SIZE, keep))
-        self.bred = 0  # children asked for
+        self.ranking = Ranking(instance.objective, max(settings.population, keep))
+        self.bred = 0  # offspring asked for
         self.bred_at_best = 0  # and how many had been when the best last improved
-        self._instance, self._rng, self._budget = instance, rng, budget
+        self._instance, self._rng, self._budget, self._settings = instance, rng, budget, settings
         for labels in starts:
             self.add(connected(instance, labels))
         if not (self.ranking.partitions and budget.spent()):
-            self.add(fresh(instance, rng, budget))
+            self.add(fresh(instance, rng, budget, settings))
 
     def add(self, labels: Ints | None) -> None:
         """Take in a partition that the instance allows."""
@@ -87,22 +101,74 @@ class Pool:
 
     def fill(self, keep: int) -> None:
         """Add runners-up from short searches, where all thorough ones end at the same partition."""
-        instance, rng = self._instance, self._rng
-        for _ in range(_ROUGH_TRIES * keep if len(self.ranking.partitions) < keep else 0):
+        instance, rng, settings = self._instance, self._rng, self._settings
+        wanted = settings.local_search and len(self.ranking.partitions) < keep
+        for _ in range(settings.runner_up_tries * keep if wanted else 0):
             if self._budget.spent():
                 break
             start = repair(instance, alone(instance.size), rng)
-            self.add(connected(instance, descend(instance, start, rng)))
+            self.add(connected(instance, descend(instance, start, rng, settings)))
 
     def offspring(self, count: int) -> list[Callable[[Instance], Ints | None]]:
         """Tasks that each make one more partition, unless the budget ends before they start."""
-        return [self._child() for _ in range(count)]
+        return [self._task() for _ in range(count)]
 
-    def _child(self) -> Callable[[Instance], Ints | None]:
-        rng, members = self._rng, self.ranking.partitions
+    def _task(self) -> Callable[[Instance], Ints | None]:
+        rng, settings, population = self._rng, self._settings, self.ranking.partitions
         self.bred += 1
-        filling = self.bred < _SIZE
-        newcomer = filling or len(members) < 2 or rng.random() < _NEWCOMERS
-        wanted = int(not filling) if newcomer else int(rng.integers(2, 5))
-        parents = [members[i] for i in rng.permutation(len(members))[:wanted]]
-        return partial(_breed, parents, newcomer, kernel_seed(rng), self._budget)
+        draw = rng.random()
+        if draw < settings.annealed_share:
+            operator, wanted = _annealed, 1
+        elif self.bred < settings.population:
+            operator, wanted = _with_fresh_parent, 0
+        elif draw < settings.annealed_share + settings.fresh_share or len(population) < 2:
+            operator, wanted = _with_fresh_parent, 1
+        else:
+            operator, wanted = crossover, int(rng.integers(2, settings.most_parents + 1))
+        parents = [population[i] for i in rng.permutation(len(population))[:wanted]]
+        return partial(_apply, operator, parents, kernel_seed(rng), self._budget, settings)
+
+
+_Operator = Callable[[Instance, Sequence[Ints], Generator, Budget, HeuristicSettings], Ints]
+
+
+def _apply(
+    operator: _Operator,
+    parents: list[Ints],
+    seed: int,
+    budget: Budget,
+    settings: HeuristicSettings,
+    instance: Instance,
+) -> Ints | None:
+    if budget.spent() or not settings.local_search:
+        return None
+    return operator(instance, parents, default_rng(seed), budget, settings)
+
+
+def _with_fresh_parent(
+    instance: Instance,
+    parents: Sequence[Ints],
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings,
+) -> Ints:
+    labels = fresh(instance, rng, budget, settings)
+    if not parents or budget.spent():
+        return labels
+    return crossover(instance, [*parents, labels], rng, budget, settings)
+
+
+def _annealed(
+    instance: Instance,
+    parents: Sequence[Ints],
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings,
+) -> Ints:
+    work = settings.annealing_length * _crossover_work(instance)
+    labels = anneal(instance, parents[0], work, rng, budget, settings)
+    return polish(instance, labels, rng, budget, settings)
+
+
+def _crossover_work(instance: Instance) -> Work:
+    return crossover_work(instance.size, len(instance.objective.neighbour))

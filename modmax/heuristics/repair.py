@@ -18,7 +18,7 @@ def repair(instance: Instance, labels: Ints, rng: Generator) -> Ints:
     labels = _merge_surplus(instance, by_size(labels))
     if not instance.separates(labels):
         mover = Mover(instance.penalised, labels, 1, instance.most, True, kernel_seed(rng))
-        mover.settle()
+        mover.move_nodes()
         labels = mover.labels()
     if not instance.separates(labels):
         labels = by_size(np.where(instance.colour >= 0, instance.colour, labels))

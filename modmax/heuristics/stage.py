@@ -17,14 +17,11 @@ from ..presolve.reduction import Reduction
 from ..running.run import Progress, Run
 from ..running.stage import finished
 from .local import connected, kernighan_lin, multilevel
-from .pool import Pool
+from .pool import Pool, offspring_work
 from .ranking import best_of
+from .settings import DEFAULTS, HeuristicSettings
 
 Method = Literal["kl", "multilevel", "pool"]
-
-_GENERATION = 8  # children bred side by side
-_POOL_WORK = 3e7  # children × arcs without a time limit: some tens of seconds
-_FEWEST_CHILDREN, _MOST_CHILDREN = 32, 600  # to fill the pool twice, and for it to stagnate
 
 
 def refine_partitions(
@@ -41,6 +38,13 @@ def refine_partitions(
     keep: Keep = None,
 ) -> Document:
     """Improve the document's partitions by local search. The pool can also start from none."""
+    return refine(document, run, method, keep, DEFAULTS)
+
+
+def refine(
+    document: Document, run: Run, method: Method, keep: int | None, settings: HeuristicSettings
+) -> Document:
+    """`refine_partitions` with these settings."""
     if not document.partitions and method != "pool":
         raise InputError(
             "there is no partition to refine: run modmax-round or modmax-cut first, "
@@ -50,9 +54,12 @@ def refine_partitions(
     starts = [reduction.shrink(partition.membership) for partition in document.partitions]
     instance, kept = reduction.instance, room(document, keep)
     if method == "pool":
-        found = _evolve(instance, starts, kept, run)
+        found = _evolve(instance, starts, kept, run, settings)
     else:
-        tasks = [partial(_improve, method, start, i, kept, run) for i, start in enumerate(starts)]
+        tasks = [
+            partial(_improve, method, start, i, kept, run, settings)
+            for i, start in enumerate(starts)
+        ]
         found = best_of(instance.objective, chain(*run.workers.run(instance, tasks)), kept)
     refined = scored(document, (labels[reduction.group] for labels in found), "refine")
     document = with_partitions(document, refined, keep)
@@ -60,7 +67,13 @@ def refine_partitions(
 
 
 def _improve(
-    method: Method, labels: Ints, index: int, keep: int, run: Run, instance: Instance
+    method: Method,
+    labels: Ints,
+    index: int,
+    keep: int,
+    run: Run,
+    settings: HeuristicSettings,
+    instance: Instance,
 ) -> list[Ints]:
     """The best local optima that one start leads to."""
     if index and run.budget.spent():
@@ -68,19 +81,21 @@ def _improve(
     rng = default_rng([run.seed, index])
     met: Iterable[Ints]
     if method == "kl":
-        met = [kernighan_lin(instance, labels, rng, run.budget, textbook=True)]
+        met = [kernighan_lin(instance, labels, rng, run.budget, settings, textbook=True)]
     else:
-        met = multilevel(instance, labels, rng, run.budget)
+        met = multilevel(instance, labels, rng, run.budget, settings)
     return [connected(instance, labels) for labels in best_of(instance.objective, met, keep)]
 
 
-def _evolve(instance: Instance, starts: list[Ints], keep: int, run: Run) -> list[Ints]:
-    """Breed until the time limit or, if there is none, for a fixed amount of work."""
-    pool = Pool(instance, starts, keep, default_rng(run.seed), run.budget)
-    children = _POOL_WORK / (instance.size + len(instance.objective.neighbour))
-    children = min(max(children, _FEWEST_CHILDREN), _MOST_CHILDREN)
-    while (run.budget.limited or pool.bred < children) and not run.budget.spent():
-        for labels in run.workers.run(instance, pool.offspring(_GENERATION)):
+def _evolve(
+    instance: Instance, starts: list[Ints], keep: int, run: Run, settings: HeuristicSettings
+) -> list[Ints]:
+    """The pool's best partitions at the time limit or, if there is none, after a fixed work."""
+    pool = Pool(instance, starts, keep, default_rng(run.seed), run.budget, settings)
+    count = settings.pool_work / offspring_work(instance, settings)
+    count = min(max(count, settings.fewest_offspring), settings.most_offspring)
+    while (run.budget.limited or pool.bred < count) and not run.budget.spent():
+        for labels in run.workers.run(instance, pool.offspring(settings.generation)):
             pool.add(labels)
         run.report(Progress("breeding", pool.ranking.score * instance.objective.unit))
     pool.fill(keep)

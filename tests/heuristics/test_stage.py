@@ -5,8 +5,8 @@ import pytest
 
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.heuristics import stage
-from modmax.heuristics.stage import refine_partitions
+from modmax.heuristics.settings import HeuristicSettings
+from modmax.heuristics.stage import refine, refine_partitions
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.record import scored, with_partitions
 from modmax.running.budget import Budget
@@ -23,11 +23,7 @@ from tests.oracles import (
 )
 
 METHODS = ["kl", "multilevel", "pool"]
-
-
-@pytest.fixture
-def few_children(monkeypatch):
-    monkeypatch.setattr(stage, "_MOST_CHILDREN", 40)
+QUICK = HeuristicSettings(most_offspring=24)
 
 
 def started(document, count=1):
@@ -38,18 +34,18 @@ def started(document, count=1):
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seed", range(25))
-def test_partitions_stay_allowed_and_get_no_worse(few_children, seed, method):
+def test_partitions_stay_allowed_and_get_no_worse(seed, method):
     document = started(variant_document(seed), 3)
-    refined = refine_partitions(document, Run(), method=method)
+    refined = refine(document, Run(), method, None, QUICK)
     assert_sound(refined)
     for before, after in zip(document.partitions, refined.partitions, strict=True):
         assert after.score >= before.score
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(few_children, seed):
+def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(seed):
     document = variant_document(seed)
-    [found] = refine_partitions(document, Run(), method="pool").partitions
+    [found] = refine(document, Run(), "pool", None, QUICK).partitions
     assert found.score == pytest.approx(optimum(document))
 
 
@@ -59,19 +55,19 @@ def test_the_pool_finds_the_best_known_partition_of_a_hard_network(networks):
     assert found.score == pytest.approx(float(reference(networks, name)["best"]), abs=1e-8)
 
 
-def test_the_pool_gives_the_same_bytes_on_any_number_of_threads(few_children):
+def test_the_pool_gives_the_same_bytes_on_any_number_of_threads():
     def bred(threads):
         with Threads(threads) as workers:
             document = random_document(0, nodes=150, density=0.05)
-            return refine_partitions(document, Run(workers=workers), method="pool", keep=5)
+            return refine(document, Run(workers=workers), "pool", 5, QUICK)
 
     one, three = bred(1), bred(3)
     assert encode(one) == encode(three)
     assert len(one.partitions) == 5 and one.stages[-1].stopped is None
 
 
-def test_the_pool_breeds_until_a_time_limit(monkeypatch):
-    monkeypatch.setattr(stage, "_MOST_CHILDREN", 0)
+def test_the_pool_breeds_until_a_time_limit():
+    none = HeuristicSettings(most_offspring=0)
     budget, generations = Budget(10**6), []
 
     def report(progress):
@@ -80,7 +76,7 @@ def test_the_pool_breeds_until_a_time_limit(monkeypatch):
             budget.end("time-limit")
 
     with pytest.warns(ModmaxWarning, match="time limit"):
-        refine_partitions(random_document(0), Run(budget=budget, report=report), method="pool")
+        refine(random_document(0), Run(budget=budget, report=report), "pool", None, none)
     assert len(generations) == 3
 
 

@@ -89,7 +89,7 @@ def semidefinite(monkeypatch):
 def no_local_search(monkeypatch):
     """Start from a bad partition, which only plain rounding can improve."""
 
-    def bad(instance, rng, budget):
+    def bad(instance, rng, *_):
         return repair(instance, np.zeros(instance.size, np.int32), rng)
 
     monkeypatch.setattr(pool, "fresh", bad)

@@ -1,0 +1,8 @@
+from ..model.arrays import Floats, Ints
+from ..model.objective import Objective
+
+MOST_LABELS: int
+
+def sweep(
+    objective: Objective, scale: float, label: Ints, count: int, temperatures: Floats, seed: int
+) -> None: ...
