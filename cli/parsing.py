@@ -5,8 +5,10 @@ imports pydantic, which would double the start-up of every stage.
 """
 
 import math
+import re
 from collections.abc import Callable
 from inspect import Parameter, Signature
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_origin
 
@@ -43,7 +45,7 @@ def split(command: Command, words: list[str]) -> tuple[dict[str, Any], list[str]
     app = new_app()
     app.command()(stand_in(command))
     context = typer.Context(typer.main.get_command(app), help_option_names=[])
-    given, extra, _ = context.command.make_parser(context).parse_args(words)
+    given, extra, _ = context.command.make_parser(context).parse_args(_filled_in(command, words))
     return given, extra
 
 
@@ -55,6 +57,15 @@ def call(command: Command, given: dict[str, Any]) -> None:
         if given.get(each.name) not in (None, ())
     }
     command(**arguments(command, values))
+
+
+def _filled_in(command: Command, words: list[str]) -> list[str]:
+    """Give its value to a flag that may stand alone, if another flag or nothing follows it."""
+    alone = {each.flags[-1]: each.option.alone for each in options(command) if each.option.alone}
+    return [
+        f"{word}={alone[word]}" if word in alone and re.match(r"-(?!\d)", after) else word
+        for word, after in pairwise([*words, "-"])
+    ]
 
 
 def _for_typer(declared: Declared) -> Any:

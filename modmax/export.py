@@ -1,12 +1,16 @@
 """The registry of exports: each is a table of named columns, and a way to write it."""
 
 from collections.abc import Callable, Iterable
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 from msgspec.structs import replace
 
+from .analysis.tables.communities import community_table
+from .analysis.tables.cores import core_table
 from .analysis.tables.edges import edge_table
+from .analysis.tables.links import link_table
 from .analysis.tables.membership import membership_table
+from .analysis.tables.nodes import node_table
 from .analysis.tables.splits import split_table
 from .formats.export.clu import write_clu
 from .formats.export.gexf import write_gexf
@@ -18,6 +22,8 @@ from .formats.export.tsv import write_tsv
 from .model.document import Document
 from .model.errors import InputError
 from .model.figures import counted
+from .model.options import At, Option
+from .model.sweep_summary import at_resolution
 from .model.table import Cell, Table
 
 
@@ -26,7 +32,7 @@ class Export(NamedTuple):
 
     table: Callable[[Document], Table]
     write: Callable[[Document], Iterable[str]] | None = None  # None writes the table itself
-    needs: Literal["partitions", "tree"] = "partitions"  # the field of the document that it shows
+    needs: Literal["partitions", "tree", "cores"] = "partitions"  # a field of the document
 
 
 _EXPORTS = {
@@ -37,6 +43,10 @@ _EXPORTS = {
     "graphml": Export(edge_table, write_graphml),
     "gexf": Export(edge_table, write_gexf),
     "newick": Export(split_table, write_newick, needs="tree"),
+    "nodes": Export(node_table),
+    "communities": Export(community_table),
+    "links": Export(link_table),
+    "cores": Export(core_table, needs="cores"),
 }
 TARGETS: tuple[str, ...] = tuple(_EXPORTS)
 
@@ -44,29 +54,45 @@ _MISSING = {
     "partitions": "there is no partition to export; "
     "modmax-solve, modmax-round or modmax-cut adds one",
     "tree": "there is no tree of splits to export; modmax-cut adds one",
+    "cores": "there are no cores to export; modmax-cores adds them",
 }
 
+Target = Annotated[str, Option(choices=TARGETS, help="The format or the table.")]
+Nth = Annotated[
+    int, Option(metavar="N", min=1, help="Which of the kept partitions; 1 is the best.")
+]
 
-def table(document: Document, to: str = "nodes", nth: int = 1) -> dict[str, list[Cell]]:
+
+def table(
+    document: Document, to: Target = "nodes", nth: Nth = 1, at: At = None
+) -> dict[str, list[Cell]]:
     """An export as named columns. A column "name" holds every node, in the network's order."""
-    chosen = _chosen(document, to, nth)
+    chosen = _chosen(document, to, nth, at)
     return {title: list(cells) for title, cells in _EXPORTS[to].table(chosen).items()}
 
 
-def export(document: Document, to: str = "tsv", nth: int = 1, separator: str = "\t") -> bytes:
+def export(
+    document: Document, to: Target = "tsv", nth: Nth = 1, at: At = None, separator: str = "\t"
+) -> bytes:
     """An export in UTF-8. The separator is for tables that have no format of their own."""
-    chosen = _chosen(document, to, nth)
+    chosen = _chosen(document, to, nth, at)
     tabulate, write, _ = _EXPORTS[to]
     return "".join(write(chosen) if write else write_table(tabulate(chosen), separator)).encode()
 
 
-def _chosen(document: Document, to: str, nth: int) -> Document:
-    """The document without the partitions that come before the nth, counting from 1."""
+def _chosen(document: Document, to: str, nth: int, at: float | None) -> Document:
+    """The document with the chosen partition first: the nth from 1, or that at a resolution."""
     if to not in TARGETS:
         raise InputError(f"--to must be one of {', '.join(TARGETS)}, not {to!r}")
-    needs, kept = _EXPORTS[to].needs, len(document.partitions)
-    if needs != "partitions" and nth != 1:
-        raise InputError(f"--nth chooses a partition, but {to} is not of one; leave it out")
+    needs = _EXPORTS[to].needs
+    choices = ["--nth"] * (nth != 1) + ["--at"] * (at is not None)
+    if choices and needs != "partitions":
+        raise InputError(f"{choices[0]} chooses a partition, but {to} is not of one; leave it out")
+    if len(choices) > 1:
+        raise InputError("--nth and --at each choose a partition; leave one out")
+    if at is not None:
+        document = at_resolution(document, at)
+    kept = len(document.partitions)
     if not getattr(document, needs):
         raise InputError(_MISSING[needs])
     if not 1 <= nth <= max(kept, 1):

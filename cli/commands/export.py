@@ -1,24 +1,20 @@
 """The command modmax-export."""
 
-from typing import Annotated, Literal
+from functools import partial
+from typing import Annotated
 
 from modmax.export import TARGETS, export
-from modmax.model.options import Option
+from modmax.model.options import OptionsOf
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..messages import printable, tell
 from ..output import Output
 
-Target = Literal[TARGETS]  # type: ignore[valid-type]
-
 
 def command(
     *,
     file: File = STANDARD_INPUT,
-    to: Annotated[Target, Option(help="The format to write.")] = "tsv",
-    nth: Annotated[
-        int, Option(metavar="N", min=1, help="Which of the kept partitions; 1 is the best.")
-    ] = 1,
+    write: Annotated[partial[bytes], OptionsOf(export)],
     inputs: Inputs,
     output: Output,
 ) -> None:
@@ -27,11 +23,16 @@ def command(
     By default each line holds a node's name, a tab and its community, and there is no header.
     Communities are numbered from 0 by decreasing size.
 
+    The tables nodes, communities, links and cores have a header and are safe in a spreadsheet.
+    Their columns are separated by tabs, or by commas if the name given to -o ends in .csv.
+
     Examples:
         modmax-solve net.txt | modmax-export > communities.tsv
         modmax-export net.json --to gexf -o net.gexf
+        modmax-export net.json --to nodes -o nodes.csv
     """
-    data = export(inputs.load(file), to=to, nth=nth)
+    data = write(inputs.load(file), separator="," if output.suffix == "csv" else "\t")
+    to = write.keywords["to"]
     if to == "tsv" and output.suffix != to and output.suffix in TARGETS:
         tell(f"{output.path} will hold tsv despite its name; --to {output.suffix} changes that")
     if output.at_terminal:  # which would obey the control codes in a name

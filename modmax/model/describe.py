@@ -16,7 +16,7 @@ def score_name(problem: Problem) -> str:
     return _SCORES[problem.objective]
 
 
-def describe_problem(problem: Problem) -> str:
+def describe_problem(problem: Problem, *, with_resolution: bool = True) -> str:
     """Name the objective, and whatever else differs from the ordinary problem.
 
     >>> describe_problem(Problem())
@@ -28,7 +28,7 @@ def describe_problem(problem: Problem) -> str:
     """
     kind = "bipartite " if problem.bipartite else "directed " if problem.directed else ""
     phrases = [f"{'signed ' if problem.signed else ''}{kind}{_OBJECTIVES[problem.objective]}"]
-    if problem.resolution != 1 or problem.objective == "cpm":
+    if with_resolution and (problem.resolution != 1 or problem.objective == "cpm"):
         phrases.append(f"resolution {problem.resolution}".removesuffix(".0"))
     if problem.communities:
         phrases.append(f"exactly {counted(problem.communities, 'community', 'communities')}")

@@ -29,6 +29,7 @@ class Option:
     max: float | None = None  # None allows MAX_COUNT of a whole number, and else anything finite
     choices: tuple[str, ...] = ()  # for a list that a registry holds; else the type is a Literal
     flags: tuple[str, ...] = ()  # if not the name; of a `bool | None`, those for True and False
+    alone: str | None = None  # the value that the flag stands for when no value follows it
     group: str = "Options"  # its heading in --help
     positional: bool = False
     python_help: str | None = None  # marks one that takes objects, checked where they are read
@@ -41,6 +42,10 @@ Keep = Annotated[
         min=1,
         help="Keep the N best distinct partitions. By default as many as came in, or one.",
     ),
+]
+At = Annotated[
+    float | None,
+    Option(metavar="X", help="Take from a sweep the partition that is best at resolution X."),
 ]
 Seed = Annotated[
     int,

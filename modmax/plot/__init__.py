@@ -2,18 +2,22 @@
 
 import logging
 from importlib import import_module
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from ..model.document import Document
 from ..model.errors import InputError
+from ..model.options import At, Option, Seed
+from ..model.sweep_summary import at_resolution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # Each kind is the module of that name in kinds/, and stands here with the options that it shows.
 _OPTIONS_OF: dict[str, tuple[str, ...]] = {
-    "network": ("truth", "labels"),
-    "matrix": ("labels",),
+    "network": ("truth", "labels", "at"),
+    "matrix": ("labels", "at"),
+    "sweep": ("at",),
+    "cores": ("labels",),
     "metric": ("labels",),
     "tree": (),
     "agreement": (),
@@ -26,28 +30,37 @@ ImageFormat = Literal["svg", "png", "pdf"]
 def figure(
     document: Document,
     *,
-    kind: str = "network",
+    kind: Annotated[str, Option(choices=KINDS, help="What to draw.")] = "network",
     truth: list[str] | None = None,
-    labels: int | str | None = None,
-    seed: int = 0,
+    labels: Annotated[
+        str | int | bool | None,
+        Option(
+            metavar="N",
+            alone="all",
+            help="Name the N nodes of highest degree, or all (also without N), or none. "
+            "By default as many as stay legible.",
+            python_help="How many nodes of highest degree to name, or 'all' or 'none'. "
+            "By default as many as stay legible.",
+        ),
+    ] = None,
+    at: At = None,
+    seed: Seed = 0,
 ) -> "Figure":
-    """A picture, the same for the same arguments. pyplot does not know of it.
-
-    `truth` names the known group of each node. `labels` is "all", "none", or how many of the
-    strongest nodes to name; without it each kind names as many as stay legible.
-    """
+    """A picture, the same for the same arguments. `truth` names the known group of each node."""
     if kind not in KINDS:
         raise InputError(f"--kind must be one of {', '.join(KINDS)}, not {kind!r}")
-    for option, value in {"truth": truth, "labels": labels}.items():
+    for option, value in {"truth": truth, "labels": labels, "at": at}.items():
         if value is not None and option not in _OPTIONS_OF[kind]:
             able = ", ".join(other for other in KINDS if option in _OPTIONS_OF[other])
             raise InputError(f"--kind {kind} cannot show --{option}; these kinds do: {able}")
     named = _how_many(labels, len(document.network.nodes))
+    if at is not None:
+        document = at_resolution(document, at)
     _require_matplotlib()
     from .canvas import Subject, compose
 
     paint = import_module(f".kinds.{kind}", __package__).paint
-    return compose(paint, Subject(document, truth, named, seed))
+    return compose(paint, Subject(document, truth, named, at, seed))
 
 
 def image(picture: "Figure", image_format: ImageFormat) -> bytes:

@@ -5,6 +5,7 @@ import textwrap
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import matplotlib.style
 import numpy as np
@@ -12,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from ..analysis.tables.degrees import strengths
+from ..analysis.tables.weights import Layer
 from ..model.arrays import Ints
 from ..model.describe import describe_problem, score_name
 from ..model.document import Document
@@ -28,6 +29,7 @@ _CAPTION_LENGTH = 105  # characters on a line as wide as the picture
 _MARGIN = 0.1  # inches around a picture
 _SCREEN_DPI = 96
 _MISSING_GLYPH = "Glyph .* missing"
+_LIST_LENGTH = 36  # characters of names on one line
 _NAME_LENGTH = 28  # characters; longer names would crowd out the picture
 
 _STYLE = {
@@ -52,6 +54,7 @@ class Subject:
     document: Document
     truth: list[str] | None
     labels: int | None  # how many of the strongest nodes to name; None leaves it to the picture
+    at: float | None  # the resolution that was picked from a sweep
     seed: int
 
     def membership(self) -> Ints:
@@ -64,7 +67,7 @@ class Subject:
 
     def strongest(self, nodes: Ints) -> Ints:
         """Some nodes, by falling degree."""
-        return nodes[np.argsort(-strengths(self.document.network)[nodes], kind="stable")]
+        return nodes[np.argsort(-Layer.of(self.document.network).degrees()[nodes], kind="stable")]
 
 
 class Picture(Figure):
@@ -126,17 +129,14 @@ def points_of(axes: Axes) -> tuple[float, float]:
 def caption(axes: Axes, sentences: list[str], below: float = 0) -> None:
     """Explain the picture, under whatever takes so many points below the axes."""
     if lines := textwrap.wrap(" ".join(sentences), _CAPTION_LENGTH):
-        axes.annotate(
-            "\n".join(lines),
-            (0.5, 0),
-            (0, -below - 12),
-            "axes fraction",
-            "offset points",
-            ha="center",
-            va="top",
-            color=INK,
-            linespacing=1.4,
-        )
+        write_below(axes, "\n".join(lines), 0, below + 12, ha="center", color=INK, linespacing=1.4)
+
+
+def write_below(axes: Axes, text: str, right: float, down: float, **style: Any) -> None:
+    """Write text whose top is so many points from the middle of the axes' lower edge."""
+    axes.annotate(
+        text, (0.5, 0), (right, -down), "axes fraction", "offset points", va="top", **style
+    )
 
 
 def title(document: Document) -> str:
@@ -162,3 +162,13 @@ def legible(name: str) -> str:
     """A name on one short line, with its control characters spelt out."""
     text = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in name)
     return text if len(text) <= _NAME_LENGTH else text[: _NAME_LENGTH - 1] + "…"
+
+
+def some_names(names: list[str]) -> str:
+    """As many names as fit on a line, and the number of the others."""
+    listed = [legible(names[0])]
+    for name in map(legible, names[1:]):
+        if len(", ".join([*listed, name])) > _LIST_LENGTH:
+            return f"{', '.join(listed)} and {len(names) - len(listed):,} more"
+        listed.append(name)
+    return ", ".join(listed)

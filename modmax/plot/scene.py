@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
+from matplotlib.colors import to_rgba
+from matplotlib.patches import Wedge
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from scipy.spatial import ConvexHull
 
-from ..model.arrays import Ints
+from ..model.arrays import Floats, Ints
 from ..model.figures import counted
 from ..model.network import Network
 from .canvas import Subject, legible
@@ -23,6 +25,7 @@ MOST_NODES = 500  # beyond this a node is a speck
 
 _LARGEST_UNIT = 30  # points, so that a tiny network does not get huge nodes
 _RADIUS = 0.36  # of a node, in the units of the layout
+_RING = 0.54  # the outer radius of a ring around a node
 _OUTLINE = 0.4  # points
 _HALO = 0.75  # how far shading reaches beyond the centres of its nodes
 _ALL_NAMED = 80  # unless asked for, more names than this would hide the network
@@ -40,22 +43,34 @@ class Scene:
         self._axes, self._subject, self._nodes = axes, subject, nodes
         self._network = _induced(subject.document.network, nodes)
         links = Links.between(self._network, np.arange(len(nodes), dtype=np.int32))
-        groups = np.unique(groups[nodes], return_inverse=True)[1].astype(np.int32)
-        self._places = place_nodes(links, groups, np.random.default_rng(subject.seed))
+        self._groups = np.unique(groups[nodes], return_inverse=True)[1].astype(np.int32)
+        self._places = place_nodes(links, self._groups, np.random.default_rng(subject.seed))
         unit = frame(axes, self._places, np.full(len(nodes), _HALO + 0.3), _LARGEST_UNIT)
         self._labeller = Labeller(axes, self._places, np.full(len(nodes), _RADIUS), unit)
         self.node_radius = _RADIUS * unit  # in points
 
-    def shade(self, nodes: Ints, community: int, heading: str) -> None:
-        """Tint the ground around some nodes in a community's colour."""
+    def shade(
+        self, nodes: Ints, community: int | None, heading: str, line: str | None = None
+    ) -> None:
+        """Tint the ground around some nodes in a community's colour, and outline it in a style."""
         angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
-        places = self._places[np.searchsorted(self._nodes, nodes)]
-        rims = places[:, None] + _HALO * np.column_stack([np.cos(angles), np.sin(angles)])
+        halo = _HALO if community is not None or line else _RING
+        rims = self._at(nodes)[:, None] + halo * np.column_stack([np.cos(angles), np.sin(angles)])
         hull = ConvexHull(rims.reshape(-1, 2))
         outline = hull.points[hull.vertices]
-        self._axes.fill(*outline.T, color=colour(community), alpha=0.16, linewidth=0, zorder=0)
+        tint = "none" if community is None else to_rgba(colour(community), 0.16)
+        edge = INK if line else "none"
+        self._axes.fill(*outline.T, fc=tint, ec=edge, lw=0.6, ls=line or "solid", zorder=0)
         if heading:
             self._labeller.outside(outline, heading, 8)
+
+    def ring(self, nodes: Ints, left: str, right: str) -> None:
+        """Put a ring of two colours around each of some nodes."""
+        for x, y in self._at(nodes):
+            for start, fill in (90, left), (270, right):
+                half = Wedge((x, y), _RING, start, start + 180, width=_RING - _RADIUS)
+                half.set(facecolor=fill, zorder=2)
+                self._axes.add_patch(half)
 
     def draw_edges(self, membership: Ints) -> list[str]:
         """Colour the edges inside communities, and return notes for the caption."""
@@ -101,9 +116,12 @@ class Scene:
         )
         return [f"Names, and bold outlines, mark {which} degree."]
 
+    def _at(self, nodes: Ints) -> Floats:
+        return self._places[np.searchsorted(self._nodes, nodes)]
+
     def _leaders_first(self, ranked: Ints) -> Ints:
-        """Move the first node of each community to the front."""
-        _, leaders = np.unique(self._subject.membership()[self._nodes[ranked]], return_index=True)
+        """Move the first node of each group to the front."""
+        _, leaders = np.unique(self._groups[ranked], return_index=True)
         return np.concatenate([ranked[leaders], np.delete(ranked, leaders)])
 
 

@@ -14,11 +14,11 @@ from scipy.spatial.distance import pdist
 from modmax.model.document import Bound, Metric, Split, Tree, new_document
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.network import Problem
-from modmax.plot import KINDS, figure
+from modmax.plot import figure
 from modmax.plot.canvas import title
-from modmax.plot.kinds.agreement import aligned
 from modmax.plot.kinds.metric import distances
 from modmax.plot.layout import Links, place_discs, place_nodes
+from modmax.plot.matching import aligned
 from tests.plot.support import FULL, NAMES, TRIANGLES, document_of, draw, texts, words
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -107,13 +107,15 @@ def test_a_deep_tree_is_cut_short():
 
 @pytest.mark.parametrize(
     ("kind", "remedy"),
-    list(
-        zip(
-            KINDS,
-            ["modmax-solve", "modmax-solve", "modmax-lp", "modmax-cut", "--keep"],
-            strict=True,
-        )
-    ),
+    {
+        "network": "modmax-solve",
+        "matrix": "modmax-solve",
+        "sweep": "modmax-sweep",
+        "cores": "modmax-cores",
+        "metric": "modmax-lp",
+        "tree": "modmax-cut",
+        "agreement": "--keep",
+    }.items(),
 )
 def test_what_is_missing_is_named(kind, remedy):
     with pytest.raises(InputError, match=remedy):

@@ -1,7 +1,6 @@
 """The nodes on which the kept partitions disagree, and where each partition puts them."""
 
-from collections import Counter, defaultdict
-from itertools import count
+from collections import defaultdict
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
@@ -9,12 +8,12 @@ from matplotlib.patches import Rectangle
 from ...model.describe import score_name
 from ...model.errors import InputError
 from ...model.figures import nearest
-from ..canvas import WIDTH, Subject, legible
+from ..canvas import WIDTH, Subject, some_names
+from ..matching import aligned
 from ..palette import GREY, colour, ink_on
 
 _MOST_PARTITIONS, _MOST_ROWS = 20, 36  # as many as fit on a page
 _CELL = 0.32, 0.22  # inches wide and high
-_LABEL_LENGTH = 36  # characters of names beside a row
 
 
 def paint(axes: Axes, subject: Subject) -> None:
@@ -37,7 +36,7 @@ def paint(axes: Axes, subject: Subject) -> None:
         for column, home in enumerate(homes):
             _draw_cell(axes, column, row, home, faint=column > 0 and home == homes[0])
     axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(len(rows) - 0.5, -0.5))
-    axes.set_yticks(range(len(rows)), [_label(movers[homes]) for homes in rows])
+    axes.set_yticks(range(len(rows)), [some_names(movers[homes]) for homes in rows])
     scores = [nearest(partition.score) for partition in shown]
     axes.set_xticks(range(len(shown)), scores, rotation=90)
     axes.tick_params(length=0)
@@ -54,34 +53,8 @@ def paint(axes: Axes, subject: Subject) -> None:
     )
 
 
-def aligned(membership: list[int], best: list[int]) -> list[int]:
-    """Give communities the numbers of those in `best` that they overlap most, or else new ones.
-
-    >>> aligned([0, 0, 0, 1, 2], [1, 0, 0, 0, 2])
-    [0, 0, 0, 3, 2]
-    """
-    number: dict[int, int] = {}
-    taken: set[int] = set()
-    for (own, theirs), _ in Counter(zip(membership, best, strict=True)).most_common():
-        if own not in number and theirs not in taken:
-            number[own] = theirs
-            taken.add(theirs)
-    number.update(zip(sorted(set(membership) - number.keys()), count(max(best) + 1)))
-    return [number[own] for own in membership]
-
-
 def _draw_cell(axes: Axes, column: int, row: int, community: int, *, faint: bool) -> None:
     fill, corner = colour(community), (column - 0.46, row - 0.44)
     axes.add_patch(Rectangle(corner, 0.92, 0.88, facecolor=fill, alpha=0.15 if faint else 1))
     ink = GREY if faint else ink_on(fill)
     axes.text(column, row, str(community), size=7, color=ink, ha="center", va="center_baseline")
-
-
-def _label(names: list[str]) -> str:
-    """As many names as fit, and the number of the others."""
-    listed = [legible(names[0])]
-    for name in map(legible, names[1:]):
-        if len(", ".join([*listed, name])) > _LABEL_LENGTH:
-            return f"{', '.join(listed)} and {len(names) - len(listed):,} more"
-        listed.append(name)
-    return ", ".join(listed)

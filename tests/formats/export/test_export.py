@@ -11,7 +11,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from modmax.export import export
+from modmax.export import export, table
 from modmax.formats.load import load
 from modmax.formats.options import Posing
 from modmax.formats.partitions.partition import read_partition
@@ -182,3 +182,34 @@ def test_modmax_reads_the_network_back(tmp_path_factory, to, names, directed):
     again = load(path)
     assert (again.network.nodes, again.fingerprint) == (names, document.fingerprint)
     assert again.network.attributes == {"community": COMMUNITY, **ATTRIBUTES}
+
+
+@pytest.mark.parametrize("separator", ["\t", ","])
+@pytest.mark.parametrize("to", ["nodes", "communities", "links"])
+def test_a_table_has_a_header_and_no_text_that_a_spreadsheet_would_run(to, separator):
+    names = ["=A1", '"=A1"', "a,=A1", "a\t=A1", "a\n@x", "-1"]
+    document = ring(names, attributes={"=title": ["+x", -1, -0.5, None, True, ""]})
+    text = export(document, to, separator=separator).decode()
+    header, *rows = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+    columns = table(document, to)
+    assert [title.removeprefix("'") for title in header] == list(columns)
+    for cells, values in zip(zip(*rows, strict=True), columns.values(), strict=True):
+        for cell, value in zip(cells, values, strict=True):
+            if isinstance(value, str):
+                assert cell.removeprefix("'") == value and not cell.startswith(tuple("=+-@"))
+            elif type(value) in (int, float):
+                assert float(cell) == value
+    assert not any(title.startswith("=") for title in header)
+
+
+def test_every_export_is_also_a_table():
+    document = replace(ring(), tree=Tree([Split(0, 0.25)], [1, 1, 2, 2, 1, 2]))
+    assert table(document, "clu") == {"name": NAMES, "community": COMMUNITY}
+    assert table(document, "newick") == {
+        "cluster": [0],
+        "first": [1],
+        "second": [2],
+        "gain": [0.25],
+    }
+    edges = table(document, "gexf")
+    assert [column[1] for column in edges.values()] == [NAMES[0], NAMES[5], 0.1, 0, 2]

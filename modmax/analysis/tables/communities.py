@@ -1,0 +1,56 @@
+"""What each community holds, and what it adds to the score."""
+
+import numpy as np
+
+from ...model.arrays import Floats, Ints, totals
+from ...model.document import Document
+from ...model.labels import members
+from ...model.table import Table
+from ...model.terms import Terms
+from .weights import Layer, expected, layers
+
+_LEADING = 3  # nodes named for each community
+
+
+def community_table(document: Document) -> Table:
+    """Size, weight inside and out, share of the score and leading nodes of each community."""
+    network, problem = document.network, document.problem
+    membership = np.array(document.partitions[0].membership, np.int32)
+    each = np.arange(membership.max() + 1, dtype=np.int32)
+    table: Table = {"community": each.tolist(), "size": np.bincount(membership).tolist()}
+    for layer in layers(network, problem):
+        one, other = membership[layer.source], membership[layer.target]
+        inside, across = layer.weight * (one == other), layer.weight * (one != other)
+        outside = totals(one, across, len(each)) + totals(other, across, len(each))
+        table |= {
+            f"{layer.prefix}weight_inside": layer.stated(totals(one, inside, len(each))),
+            f"{layer.prefix}weight_outside": layer.stated(outside),
+            f"{layer.prefix}expected_inside": expected(
+                network, problem, layer, membership, each, each
+            ),
+        }
+    scores, whole = _scores(document, membership).tolist(), document.partitions[0].score
+    degree = Layer.of(network).degrees()
+    leading = (nodes[np.argsort(-degree[nodes], kind="stable")] for nodes in members(membership))
+    return table | {
+        "score": scores,
+        "share": [score / whole if whole > 0 else None for score in scores],
+        "objective": [problem.objective] * len(each),
+        "leading_nodes": [
+            ", ".join(network.nodes[u] for u in nodes[:_LEADING]) for nodes in leading
+        ],
+    }
+
+
+def _scores(document: Document, membership: Ints) -> Floats:
+    """What each community adds to the partition's score."""
+    source, target, _ = document.network.columns()
+    terms = Terms.of(document.network, document.problem)
+    inside = terms.weight * (membership[source] == membership[target])
+    scores = totals(membership[source], inside, membership.max() + 1) - totals(
+        membership, terms.own
+    )
+    for left, right in zip(terms.left.T, terms.right.T, strict=True):
+        ordered_pairs = totals(membership, left) * totals(membership, right)
+        scores -= (ordered_pairs - totals(membership, left * right)) / 2
+    return scores * terms.unit
