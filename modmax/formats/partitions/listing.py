@@ -36,7 +36,7 @@ def _splittings(lines: list[tuple[int, str]], source: Source) -> Iterator[list[R
         if separator == BLANKS or separator in source.text:
             with suppress(InputError):
                 split = list(rows(lines, separator, source))
-                if separator == "," and "'" in source.text:
+                if separator in (",", "\t") and "'" in source.text:
                     yield [(n, [_GUARD.sub("", cell) for cell in row]) for n, row in split]
                 yield split
     yield [(number, line.strip().rsplit(maxsplit=1)) for number, line in lines if line.strip()]

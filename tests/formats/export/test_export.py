@@ -159,7 +159,7 @@ AWKWARD = st.one_of(
 SIX_NAMES = st.lists(AWKWARD, min_size=6, max_size=6, unique=True)
 
 
-@pytest.mark.parametrize("to", ["tsv", "csv", "groups", "clu"])
+@pytest.mark.parametrize("to", ["tsv", "csv", "groups", "clu", "nodes"])
 @settings(max_examples=60)
 @given(SIX_NAMES, st.lists(st.integers(0, 3), min_size=6, max_size=6))
 @example(list("012345"), [0, 0, 1, 1, 2, 2])
