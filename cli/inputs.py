@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from modmax.formats.load import load
-from modmax.formats.options import Given, Posing, Reading
+from modmax.formats.options import Given, Groups, Posing, Reading
 from modmax.formats.partitions.partition import read_partition, read_truth
 from modmax.model.document import Document
 from modmax.model.errors import InputError
@@ -32,10 +32,6 @@ Files = Annotated[
         metavar="[FILE]...",
         help="Each FILE is a network or a document. The default, -, is standard input.",
     ),
-]
-Truth = Annotated[
-    str | None,
-    Option(metavar="FILE|ATTRIBUTE", help="Known groups to compare the partition with."),
 ]
 
 
@@ -70,6 +66,6 @@ class Inputs:
         labels = read_partition(str(self.partition), document, encoding=self.reading.encoding)
         return with_given(document, labels, f"--partition {self.partition}")
 
-    def truth(self, spec: str | None, document: Document) -> list[str] | None:
+    def truth(self, spec: Groups | None, document: Document) -> list[str] | None:
         """Each node's known group, if --truth was given."""
-        return read_truth(spec, document, encoding=self.reading.encoding) if spec else None
+        return read_truth(str(spec), document, encoding=self.reading.encoding) if spec else None

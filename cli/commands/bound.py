@@ -5,11 +5,12 @@ from typing import Annotated
 
 from typer import Exit
 
+from modmax.formats.options import Truth
 from modmax.model.errors import CheckError, InputError
 from modmax.model.figures import upward
 from modmax.model.options import Option
 
-from ..inputs import STANDARD_INPUT, Files, Inputs, Truth
+from ..inputs import STANDARD_INPUT, Files, Inputs
 from ..messages import say
 from ..output import Output
 from ..report.entry import Entry

@@ -3,12 +3,13 @@
 from functools import partial
 from typing import Annotated, Any
 
+from modmax.formats.options import Truth
 from modmax.model.errors import InputError
 from modmax.model.options import OptionsOf
 from modmax.plot import ImageFormat, figure, image
 from modmax.running.files import is_stream
 
-from ..inputs import STANDARD_INPUT, File, Inputs, Truth
+from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
 
 _SUFFIXES: dict[str, ImageFormat] = {"svg": "svg", "png": "png", "pdf": "pdf"}

@@ -7,9 +7,10 @@ import reprlib
 import textwrap
 from collections.abc import Callable
 from functools import wraps
+from inspect import Parameter
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -31,12 +32,12 @@ graph : graph, matrix, edges, path or Result
 def public(function: Callable[..., Returned]) -> Callable[..., Returned]:
     """Give a function a keyword for each of its options, and check the values that it is given.
 
-    Its docstring gains the section "Parameters", before "Returns". Its messages name arguments.
+    A method also takes its first option by position. The docstring gains the section "Parameters",
+    before "Returns", and messages name arguments.
     """
     declared = {each.name: each for each in options(function)}
-    own = inspect.signature(function)
-    first, *_ = own.parameters.values()
-    signature = own.replace(parameters=[first, *map(_parameter, declared.values())])
+    first, *_ = inspect.signature(function).parameters.values()
+    signature = _signature(first.name, list(declared.values()))
 
     @wraps(function)
     def calling(*given: object, **named: object) -> Returned:
@@ -50,26 +51,18 @@ def public(function: Callable[..., Returned]) -> Callable[..., Returned]:
             return function(subject, **arguments(function, values))
 
     calling.__signature__ = signature  # type: ignore[attr-defined]
-    calling.__doc__ = _docstring(function, list(declared.values()))
+    calling.__annotations__ = {}
+    calling.__doc__ = _docstring(function, first.name, list(declared.values()))
     return calling
 
 
-def _parameter(declared: Declared) -> inspect.Parameter:
-    kind = inspect.Parameter.KEYWORD_ONLY
-    return inspect.Parameter(
-        declared.name, kind, default=declared.default, annotation=_type(declared)
-    )
-
-
-def _type(declared: Declared) -> Any:
-    if declared.option.python_help:
-        return declared.annotation
-    kind: Any = declared.kind
-    if declared.choices:
-        kind = Literal[declared.choices]
-    elif kind is Path:
-        kind = str | os.PathLike[str]
-    return kind | None if declared.optional else kind
+def _signature(first: str, declared: list[Declared]) -> inspect.Signature:
+    """Types would make it too long to read in help(). The docstring has them, and the stub."""
+    by_position, by_name = Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY
+    parameters = [Parameter(each.name, by_name, default=each.default) for each in declared]
+    if first == "self":
+        parameters[0] = parameters[0].replace(kind=by_position)
+    return inspect.Signature([Parameter(first, by_position), *parameters])
 
 
 def _checked(declared: Declared, given: object) -> object:
@@ -104,8 +97,8 @@ def _number(value: Any, kind: type[float]) -> float:
         return math.nan
 
 
-def _docstring(function: Callable[..., object], declared: list[Declared]) -> str:
-    lines = ["Parameters", "----------", _GRAPH]
+def _docstring(function: Callable[..., object], first: str, declared: list[Declared]) -> str:
+    lines = ["Parameters", "----------", *[_GRAPH] * (first == "graph")]
     for each in declared:
         text = each.option.python_help or in_python(each.option.help, declared)
         lines.append(f"{each.name} : {_described(each)}")
@@ -118,8 +111,9 @@ def _docstring(function: Callable[..., object], declared: list[Declared]) -> str
 
 def _described(declared: Declared) -> str:
     """The type and the default, and the letter by which the help speaks of a number."""
+    default = "optional" if declared.default is None else f"default {declared.default!r}"
     if declared.option.python_help:
-        return "optional"
+        return default
     if declared.choices:
         kind = f"{{{', '.join(map(repr, declared.choices))}}}"
     elif declared.kind in (int, float):
@@ -130,4 +124,4 @@ def _described(declared: Declared) -> str:
             if declared.kind is Path
             else declared.kind.__name__
         )
-    return f"{kind}, {'optional' if declared.default is None else f'default {declared.default!r}'}"
+    return kind if declared.default is Parameter.empty else f"{kind}, {default}"

@@ -2,20 +2,34 @@
 
 import os
 from collections.abc import Hashable
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..export import table
 from ..formats.document.codec import encode
+from ..formats.options import Truth
 from ..model.document import Document, Stop
 from ..model.errors import InputError
+from ..model.options import Option, OptionsOf
 from ..model.summary import summarise
+from ..model.sweep_summary import at_resolution
+from ..plot import figure
 from ..running.files import replacing
 from .display import as_html, as_line
 from .inputs.network import Posed
+from .inputs.partitions import read_groups
+from .public import public
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Resolution = Annotated[float, Option(metavar="X", help="A resolution within the sweep.")]
+
+_EDGE_TABLES = ("graphml", "gexf")
 
 
 class Result:
@@ -99,6 +113,64 @@ class Result:
         """A dict from each node to its community. Where a list is expected, use `labels`."""
         self._require_partition()
         return dict(zip(self.nodes, self._document.partitions[0].membership, strict=True))
+
+    @public
+    def at(self, *, resolution: Resolution) -> "Result":
+        """Take from a sweep the partition that is best at one resolution.
+
+        Returns
+        -------
+        Result
+            Of the problem at that resolution, with the bound that the sweep implies there.
+        """
+        return Result(at_resolution(self._document, resolution), self.nodes)
+
+    @public
+    def table(self, *, tabulate: Annotated[partial[dict[str, list[Any]]], OptionsOf(table)]) -> Any:
+        """Any export of the communities as a table.
+
+        "nodes" gives each node's community, degree, participation coefficient, z-score,
+        core and attributes; "communities" their sizes, weights and shares of the score;
+        "links" the weight between them; "cores" those of `find_cores`. Of the formats of
+        files, "graphml" and "gexf" give the edges, "newick" the splits, and the others
+        just each node's community.
+
+        Returns
+        -------
+        pandas.DataFrame or dict
+            A frame if pandas is installed, and else a dict from heading to column.
+        """
+        columns = tabulate(self._document)
+        if "name" in columns:
+            columns["name"] = list(self.nodes)
+        elif tabulate.keywords["to"] in _EDGE_TABLES:
+            node = dict(zip(self._document.network.nodes, self.nodes, strict=True))
+            columns |= {end: [node[name] for name in columns[end]] for end in ("source", "target")}
+        try:
+            import pandas
+        except ImportError:
+            return columns
+        return pandas.DataFrame(columns)
+
+    @public
+    def plot(
+        self, *, draw: Annotated[partial["Figure"], OptionsOf(figure)], truth: Truth = None
+    ) -> "Figure":
+        """Any picture of the communities.
+
+        "network" draws them in colours and "matrix" orders the weights by them. "sweep"
+        and "cores" show what `sweep` and `find_cores` found, "metric" the distances of
+        `solve_lp`, "tree" the splits of `cut_embedding`, and "agreement" the nodes on
+        which kept partitions differ.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            A notebook shows it, and its `savefig` writes it. pyplot does not know of it.
+        """
+        posed = Posed(self._document, self.nodes)
+        known = None if truth is None else list(map(str, read_groups("truth", truth, posed)))
+        return draw(self._document, truth=known)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the document, which the commands read. A name that ends in .gz compresses."""

@@ -26,6 +26,15 @@ Given = Annotated[
         "community, a clustering of igraph, a node attribute, or a path.",
     ),
 ]
+Truth = Annotated[
+    Groups | None,
+    Option(
+        metavar="FILE|ATTRIBUTE",
+        help="Known groups to compare the partition with.",
+        python_help="Known groups to compare the partition with, in any form that a function "
+        "takes as `partition`.",
+    ),
+]
 Original = Annotated[
     str | Any,
     Option(
