@@ -98,6 +98,6 @@ def _chosen(document: Document, to: str, nth: int, at: float | None) -> Document
     if not 1 <= nth <= max(kept, 1):
         raise InputError(
             f"--nth {nth} is out of range: the document holds {counted(kept, 'partition')}, "
-            "counted from 1; an earlier command's --keep keeps more"
+            "counted from 1; an earlier stage's --keep keeps more"
         )
     return replace(document, partitions=document.partitions[nth - 1 :])

@@ -68,7 +68,7 @@ def command(
         raise Exit(2)
 
 
-def _readable(files: list[str], inputs: Inputs, truth: str | None) -> Iterator[Entry]:
+def _readable(files: list[str], inputs: Inputs, truth: Truth) -> Iterator[Entry]:
     """The entries of the good files. Each bad one gets a line that names it."""
     for file in files:
         try:

@@ -76,7 +76,7 @@ def require_same(document: Document, reading: Reading, posing: Posing, origin: O
     for option in filter(differs.get, differs):
         raise origin.error(
             f"{option} would change the problem that this document is about; "
-            "pass it to the command that reads the network file"
+            "pass it where the network is first read"
         )
 
 

@@ -46,7 +46,7 @@ def round_metric(
 ) -> Document:
     """Add the best distinct partitions that so many roundings of the metric give."""
     if document.metric is None:
-        raise InputError("there is no metric to round: pipe from modmax-lp")
+        raise InputError("there is no metric to round; run modmax-lp first")
     reduction = Reduction.of(document, dominance=False)
     instance, kept = reduction.instance, room(document, keep)
     lengths = from_metric(document, reduction, document.metric)

@@ -112,7 +112,7 @@ def best_piece(sweep: Sweep, resolution: Fraction) -> Piece:
 def at_resolution(document: Document, resolution: float) -> Document:
     """The problem at a resolution within a sweep, with its partition and the bound that holds."""
     if (sweep := document.sweep) is None:
-        raise InputError("--at needs a sweep, and the document has none; pipe from modmax-sweep")
+        raise InputError("--at needs a sweep, and the document has none; run modmax-sweep first")
     low, high = sweep.ends
     if not float(low) <= resolution <= float(high):
         raise InputError(

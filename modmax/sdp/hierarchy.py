@@ -116,7 +116,7 @@ def cut_embedding(
     The tree knows nothing of pairs held apart, so its partitions are repaired where they break one.
     """
     if document.embedding is None:
-        raise InputError("there are no vectors to cut: pipe from modmax-sdp")
+        raise InputError("there are no vectors to cut; run modmax-sdp first")
     reduction = Reduction.of(document, dominance=False)
     instance, group, rng = reduction.instance, reduction.group, default_rng(run.seed)
     vectors = np.array(document.embedding.vectors)[reduction.first]

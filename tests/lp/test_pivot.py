@@ -127,7 +127,7 @@ def test_a_rule_that_needs_every_ball_is_refused_where_they_are_too_many(unliste
 
 
 def test_it_says_where_a_metric_comes_from():
-    with pytest.raises(InputError, match="pipe from modmax-lp"):
+    with pytest.raises(InputError, match="run modmax-lp first"):
         round_metric(random_document(0), Run())
 
 

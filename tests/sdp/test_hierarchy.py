@@ -99,5 +99,5 @@ def test_with_no_time_it_still_makes_the_first_split():
 
 
 def test_it_says_where_vectors_come_from():
-    with pytest.raises(InputError, match="pipe from modmax-sdp"):
+    with pytest.raises(InputError, match="run modmax-sdp first"):
         cut_embedding(random_document(0), Run())
