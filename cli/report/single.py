@@ -12,7 +12,7 @@ from .entry import ORDINARY, Entry
 from .truth import Agreement, likeness
 
 _WIDTH = 80
-_SIZES_SHOWN = 8  # more tell a reader little
+_REMARK = 54  # the columns that the longest label and a negative modularity leave
 _STOPS = {
     "time-limit": "at the time limit; a longer --time-limit may help",
     "signal": "by a signal",
@@ -36,7 +36,7 @@ def as_report(entry: Entry, document: Document) -> list[str]:
     if entry.gap:
         rows.append(Row("Gap", entry.gap, _verdict(summary)))
     if summary.two_way_bound is not None:
-        remark = "on splits in two only; more communities may score higher"
+        remark = "on splits in two only; rests on floating point"
         rows.append(Row("Two-way bound", upward(summary.two_way_bound), remark))
     rows += _given(summary, document)
     if entry.truth:
@@ -61,10 +61,9 @@ def _partition(entry: Entry) -> Row:
     summary, label = entry.summary, entry.score_name[0].upper() + entry.score_name[1:]
     if summary.score is None:
         return Row(label, "none", "modmax-solve finds one, or give yours with --partition")
-    sizes = ", ".join(map(str, summary.sizes[:_SIZES_SHOWN]))
-    more = ", ..." if len(summary.sizes) > _SIZES_SHOWN else ""
     count = counted(len(summary.sizes), "community of size", "communities of sizes")
-    return Row(label, nearest(summary.score), f"{count} {sizes}{more}")
+    sizes = f"{count} {', '.join(map(str, summary.sizes[:_REMARK]))}"
+    return Row(label, nearest(summary.score), textwrap.shorten(sizes, _REMARK, placeholder=" ..."))
 
 
 def _bound(entry: Entry) -> Row:

@@ -1,4 +1,4 @@
-"""Infomap's .tree, .ftree, .clu and CSV. The communities are its top modules."""
+"""Infomap's .tree, .ftree and .clu. The communities are its top modules."""
 
 import re
 from collections.abc import Iterator
@@ -10,8 +10,7 @@ from .layout import Layout
 from .unnamed import by_row_number
 
 # The path through the modules, the flow, the name, and the node's number.
-_TREE_LINE = re.compile(r'(\d+(?::\d+)+)[\s,;]+[-+.\deE]+[\s,;]+"(.*)"[\s,;]+(\d+)')
-_CSV_HEADER = re.compile(r"path\W+flow\W+name")
+_TREE_LINE = re.compile(r'(\d++(?::\d++)++)\s++[-+.\deE]++\s++"(.*)"\s++(\d++)')
 _CLU_HEADER = re.compile(r"^# ?node(_id)? (module|cluster) flow", re.MULTILINE)
 
 
@@ -20,7 +19,7 @@ def infomap_text(source: Source, nodes: list[str]) -> Iterator[Layout]:
     content = (
         (number, line.strip())
         for number, line in enumerate(source.lines, 1)
-        if line.strip() and not line.startswith("#") and not _CSV_HEADER.match(line)
+        if line.strip() and not line.startswith("#")
     )
     body = takewhile(lambda numbered: not numbered[1].startswith("*"), content)  # then come links
     if _CLU_HEADER.search(source.text):
@@ -28,9 +27,11 @@ def infomap_text(source: Source, nodes: list[str]) -> Iterator[Layout]:
         yield layout
         yield from by_row_number(layout, nodes)
         return
-    rows = []
+    rows: list[Row] = []
     for number, line in body:
         if not (found := _TREE_LINE.fullmatch(line)):
+            if rows:
+                raise source.error("this is no line of Infomap's tree, unlike those above", number)
             return
         rows.append((number, list(found.groups())))
     if rows:

@@ -1,7 +1,7 @@
 """One way to read a partition's file. Each is tried against the names of the network."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..tables.fields import Row
 
@@ -15,6 +15,7 @@ class Layout:
     lines: Sequence[int]  # 0 in a file without lines
     remark: str | None = None
     objection: str | None = None  # what is wrong even if the names are right
+    row_names: bool = False  # the names' column has no heading, as in R and pandas
 
     @classmethod
     def of(cls, rows: list[Row], name: int, group: int, remark: str | None = None) -> "Layout":
@@ -32,6 +33,13 @@ class Layout:
             if name
         ]
         return cls.of(members, 0, 1)
+
+    def guessed(self, column: str) -> "Layout":
+        """Object to a column that nothing marks as the communities, if no two nodes share one."""
+        if not 2 < len(self.groups) == len(set(self.groups)):
+            return self
+        doubt = f"{column} has another value for every node, so holds no communities"
+        return replace(self, objection=f"{doubt}; if it does, head it 'community'")
 
     def misfit(self, nodes: set[str]) -> int:
         """How many names are missing, unknown or repeated."""

@@ -83,8 +83,8 @@ def _layouts(source: Source, nodes: list[str], wanted: Wanted) -> Iterator[Layou
     for rows in splits:
         if not wanted.column:
             yield from bare_values(rows, nodes)
-        if _has_row_names(rows):
-            for layout in _below_header(rows, wanted):
+        for layout in _below_header(rows, wanted):
+            if layout.row_names:
                 yield from by_row_number(layout, nodes)
 
 
@@ -96,9 +96,11 @@ def _by_name(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
     if width < 2:
         return
     yield from _below_header(rows, wanted)
-    yield Layout.of(rows, 0, 1, "read column 2 as the community" if width > 2 else None)
-    if width == 2:
-        yield Layout.of(rows, 1, 0, "read the columns as community, then name")
+    if width > 2:
+        yield Layout.of(rows, 0, 1, "read column 2 as the community").guessed("column 2")
+    else:
+        yield Layout.of(rows, 0, 1)
+        yield Layout.of(rows, 1, 0, "read the columns as community, then name").guessed("column 1")
         if not is_whole(first := rows[0][1][0]) and is_whole(without_decimals(first)):
             yield Layout.of([(n, list(map(without_decimals, row))) for n, row in rows], 0, 1)
 
@@ -111,11 +113,6 @@ def _below_header(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
         yield from with_header(
             rows[top - 1][1][:1], rows[top:], wanted
         )  # R's write.table of a vector
-
-
-def _has_row_names(rows: list[Row]) -> bool:
-    """Whether the first column has no heading, which is how R and pandas write row names."""
-    return len(rows) > 1 and (not rows[0][1][0] or len(rows[0][1]) < len(rows[1][1]))
 
 
 def _complaint(layout: Layout, nodes: list[str]) -> str:

@@ -33,34 +33,54 @@ def with_header(header: list[str], body: list[Row], wanted: Wanted) -> Iterator[
     if len(body[0][1]) == len(header) + 1:
         header = ["", *header]  # R's write.table has no heading for the row names
     plain = list(map(folded, header))
+    if {"path", "flow"} <= set(plain) and not wanted.column:  # Infomap's, with paths such as 2:1:7
+        path = plain.index("path")
+        body = [
+            (n, [c.partition(":")[0] if k == path else c for k, c in enumerate(row)])
+            for n, row in body
+        ]
+        wanted = Wanted(header[path])
     naming = [plain.index(heading) for heading in _NAMES if heading in plain]
+    unheaded = [plain.index("")] if "" in plain else []
     ranks = _ranked_columns(header, wanted)
     grouping = [column for rank in ranks for column in rank]
-    for name in [
-        k for k in dict.fromkeys([*naming, 0, 1]) if k not in grouping and k < len(header)
-    ]:
-        others = [k for k in range(len(header)) if k != name]
-        spare = [k for k in others if k not in naming and plain[k]]
-        if len(header) == 2 and not wanted.column:
-            layout = Layout.of(body, name, 1 - name)
-            if naming or grouping or not header[0]:
-                yield layout
-            elif is_word(header[1 - name]) and header[1 - name] not in layout.groups:
-                yield replace(layout, remark=f"read {listed(header)} as a header")
-        elif wanted.column and not ranks:
+    for name in dict.fromkeys([*naming, 0, 1, *unheaded]):
+        if name in grouping or name >= len(header) or len(header) < 2:
+            continue
+        if wanted.column and not ranks:
             lack = f"there is no column {shown(wanted.column)}; there are {listed(header)}"
-            yield replace(Layout.of(body, name, name), objection=lack)
-        elif len(likeliest := ranks[0] if ranks else spare) == 1:
-            [group] = likeliest
-            names = shown(header[name]) if header[name] else f"column {name + 1}"
-            used = f"took names from {names}, communities from {shown(header[group])}"
-            if rivals := [header[k] for k in grouping if k != group]:
-                used += f"; for {listed(rivals)}, give FILE:COLUMN"
-            yield Layout.of(body, name, group, None if wanted.column else used)
-        elif others:
-            choices = listed([header[k] for k in likeliest or others])
-            doubt = f"none of {choices} is clearly the community; choose one with FILE:COLUMN"
-            yield replace(Layout.of(body, name, name), objection=doubt)
+            layout = replace(Layout.of(body, name, name), objection=lack)
+        elif len(header) == 2:
+            layout = Layout.of(body, name, 1 - name)
+            if not grouping:
+                layout = layout.guessed(shown(header[1 - name]))
+            if not (naming or grouping or not header[0]):
+                if not is_word(header[1 - name]) or header[1 - name] in layout.groups:
+                    continue  # so the first row is no header
+                layout = replace(layout, remark=f"read {listed(header)} as a header")
+        else:
+            spare = [k for k in range(len(header)) if k != name and k not in naming and plain[k]]
+            layout = _among_columns(header, body, name, ranks, spare)
+        remark = None if wanted.column else layout.remark
+        yield replace(layout, remark=remark, row_names=not header[name])
+
+
+def _among_columns(
+    header: list[str], body: list[Row], name: int, ranks: list[list[int]], spare: list[int]
+) -> Layout:
+    """Take the likeliest column, or the only spare one, and say which."""
+    likeliest = ranks[0] if ranks else spare
+    if len(likeliest) != 1:
+        choices = listed([header[k] for k in likeliest] or header)
+        doubt = f"none of {choices} is clearly the community; choose one with FILE:COLUMN"
+        return replace(Layout.of(body, name, name), objection=doubt)
+    [group] = likeliest
+    names = shown(header[name]) if header[name] else f"column {name + 1}"
+    used = f"took names from {names}, communities from {shown(header[group])}"
+    if rivals := [header[k] for rank in ranks[1:] for k in rank]:
+        used += f"; for {listed(rivals)}, give FILE:COLUMN"
+    layout = Layout.of(body, name, group, used)
+    return layout if ranks else layout.guessed(shown(header[group]))
 
 
 def _ranked_columns(header: list[str], wanted: Wanted) -> list[list[int]]:

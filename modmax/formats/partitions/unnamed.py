@@ -64,9 +64,10 @@ def bare_values(rows: list[Row], nodes: list[str]) -> Iterator[Layout]:
 
 def by_row_number(layout: Layout, nodes: list[str]) -> Iterator[Layout]:
     """Take the names for positions, as R, pandas and Infomap number the nodes that have none."""
-    if len(layout.names) != len(nodes) or not all(map(is_whole, layout.names)):
+    written = list(map(without_decimals, layout.names))
+    if len(written) != len(nodes) or not all(map(is_whole, written)):
         return
-    numbers = list(map(int, layout.names))
+    numbers = list(map(int, written))
     first = min(numbers)
     if first > 1 or sorted(numbers) != list(range(first, first + len(nodes))):
         return

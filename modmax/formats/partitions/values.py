@@ -7,7 +7,7 @@ from ..numbers import is_number
 
 _FLOAT = re.compile(r"-?\d{1,15}\.0+|-?\d\.\d{1,20}e\+\d\d")  # from pandas, and numpy's savetxt
 _MISSING = {"", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL"}
-_MISSING_NUMBER = {"na", "n/a", "nan", "null", "none", "missing", ".", "?"}
+_MISSING_NUMBER = {"na", "n/a", "nan", "inf", "infinity", "null", "none", "missing", ".", "?"}
 _CODE = re.compile("[A-Z]{2}")
 
 
