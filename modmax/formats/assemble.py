@@ -104,7 +104,9 @@ def _merged(
     size, present = len(draft.names), weight != 0
     keys = (source.astype(np.int64) * size + target)[present]
     pairs, which = np.unique(keys, return_inverse=True)
-    summed = np.bincount(which, weight[present], len(pairs)).astype(np.float64)
+    # A sum of three or more depends on their order, which must not be that of the file's lines.
+    order = np.argsort(weight[present]) if len(keys) > len(pairs) + 1 else slice(None)
+    summed = np.bincount(which[order], weight[present][order], len(pairs)).astype(np.float64)
     if reading.unweighted:
         summed = np.sign(summed)
     if not summed.any():

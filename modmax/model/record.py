@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 from msgspec.structs import replace
 
 from .arrays import Ints
+from .canonical import Canonical
 from .certificate import Certificate
 from .constraints import violation
 from .document import Bound, Document, Partition, Stage
@@ -18,14 +20,19 @@ from .steps import Steps
 def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> list[Partition]:
     """Number and score partitions of the document's nodes, which must obey its constraints."""
     network, problem = document.network, document.problem
-    objective, steps = Objective.of(network, problem), Steps.of(network, problem)
+    steps, order = Steps.of(network, problem), np.arange(len(network.nodes))
+    if steps.step:
+        objective = Objective.of(network, problem)
+    else:  # no step rounds away the error of a sum, which decides between tied partitions
+        canonical = Canonical.of(network, problem)
+        objective = Objective.of(canonical.network, canonical.problem)
+        order = np.argsort(canonical.position)
     partitions = []
     for labels in map(by_size, candidates):
         if reason := violation(network.nodes, problem, labels):
             raise InputError(f"the partition breaks a constraint: {reason}")
-        partitions.append(
-            Partition(steps.stated(objective.score(labels)), found_by, labels.tolist())
-        )
+        score = steps.stated(objective.score(by_size(labels[order])))
+        partitions.append(Partition(score, found_by, labels.tolist()))
     return partitions
 
 

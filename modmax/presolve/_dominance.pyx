@@ -65,7 +65,7 @@ cdef class Round:
         with nogil:
             for u in range(self.size):
                 self.measure(u)
-            for turn in range(2):
+            for turn in range(2 if effort else 1):
                 for u in range(self.size):
                     if self.joined[u] or not self.movable[u]:
                         continue
@@ -144,20 +144,23 @@ cdef class Round:
         """A quick test that nearly all pairs fail after a few terms.
 
         The sum is at least the difference of the weighted norms, which leaves t a narrow range.
+        The terms that keep their sign in that range add up to least at one of its ends.
         """
         cdef double rest_u = self.norm[u] - cost, rest_v = self.norm[v] - cost
         cdef double room = cost + self.error[u] + self.error[v], both = rest_u + rest_v + 1e-300
         cdef double low = max((rest_u - room) / both, 0), high = min((rest_u + room) / both, 1)
-        cdef double a, b, at_low, at_high
+        cdef double a, b, at_low, at_high, sum_low = 0, sum_high = 0
         cdef int arc, w
         for arc in range(self.start[v], self.start[v + 1]):
             w = self.neighbour[arc]
             if w != u:
                 a, b = self.link[w] - self.null(u, w), self.cost[arc]
                 at_low, at_high = a - low * (a + b), a - high * (a + b)
-                room -= max(max(min(at_low, at_high), -max(at_low, at_high)), 0)
+                if at_low * at_high > 0:
+                    sum_low += fabs(at_low)
+                    sum_high += fabs(at_high)
                 self.allowance -= 1
-                if room < 0 or self.allowance < 0:
+                if min(sum_low, sum_high) > room or self.allowance < 0:
                     return False
         return self.allowance >= 0
 

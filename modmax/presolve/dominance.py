@@ -22,9 +22,10 @@ from ._dominance import Round
 class DominanceSettings:
     """Limits that keep the time in proportion to the size of the network."""
 
-    rounds: int = 100  # real networks take up to 20; a long chain may give one join a round
-    arcs_per_join: int = 5000  # of a round: fewer joins do not repay the next one
+    rounds: int = 100  # real networks take up to 50; a long chain may give one join a round
+    arcs_per_join: int = 1000  # of a round: fewer joins do not repay the next one
     free_arcs: int = 100_000  # a round on so many takes milliseconds, and any join repays it
+    most_nodes: int = 50_000  # for the search for α > 0, which is slow once the cache overflows
     effort: float = 32  # arcs read for each arc, in one round's search for α > 0
     least_reads: float = 2e7  # in such a search: some 50 ms, within which no pair is passed over
 
@@ -48,6 +49,7 @@ def find_joins(
     for _ in range(settings.rounds):
         arcs = len(objective.neighbour)
         effort = max(settings.effort, settings.least_reads / (1 + arcs))
+        effort *= objective.size <= settings.most_nodes
         joins = Round(objective, error, movable.view(np.uint8), step, margin).joins(effort)
         found.append(np.column_stack([name[joins[:, :2]], joins[:, 2:]]))
         if len(joins) <= max(arcs - settings.free_arcs, 0) / settings.arcs_per_join:

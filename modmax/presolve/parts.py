@@ -22,8 +22,8 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
         return [np.arange(objective.size, dtype=np.int32)]
     one, other, weight = objective.edges
     gains = weight - objective.null(one, other) + np.minimum(error[one], error[other]) > step
-    attracting = np.union1d(attracting, objective.attracting)
-    attracted = _attracted(objective, attracting, error, step)
+    nodes = np.flatnonzero(np.bincount(np.append(attracting, objective.attracting)))
+    attracted = _attracted(objective, nodes.astype(np.int32), error, step)
     ends = np.concatenate([[one[gains], other[gains]], attracted], axis=1)
     component = components(objective.size, *ends)
 
@@ -31,7 +31,7 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
     lightest = np.full(merged.size, np.inf)
     np.minimum.at(lightest, component[one[inside]], weight[inside])
     light = np.abs(merged.left * merged.right).sum(axis=1) / 4 < lightest
-    light[component[attracting]] = light[component[instance.apart]] = False
+    light[component[nodes]] = light[component[instance.apart]] = False
     light[component[one[~inside]]] = light[component[other[~inside]]] = False
     lone = totals(component, np.ones(objective.size)) == 1
     label = np.where(lone, 0, np.where(light, 1, 2 + np.cumsum(~light))).astype(np.int32)

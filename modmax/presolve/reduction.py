@@ -6,11 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from ..model.arrays import Floats, Ints, totals
+from ..model.canonical import Canonical
 from ..model.certificate import Certificate
 from ..model.constraints import colour_groups
 from ..model.document import Document
 from ..model.instance import Instance
-from ..model.labels import as_pairs, components, lowest_members
+from ..model.labels import as_pairs, by_size, components, lowest_members
+from ..model.network import Problem
 from ..model.objective import Objective
 from ..model.steps import Steps
 from ._dominance import follow_joins
@@ -22,43 +24,56 @@ _UNDERFLOW = 1e-290  # far more than all that a sum loses by products too small 
 
 @dataclass(frozen=True, eq=False)
 class _Posed:
-    """A document's problem before presolve. Its nodes are the groups that are held together."""
+    """A document's problem before presolve. Its nodes are the groups that are held together.
 
-    document: Document
+    They are numbered in canonical order, and so are the groups of a reduction.
+    """
+
+    problem: Problem
     objective: Objective
     place: Ints  # of each of the network's nodes
     error: Floats  # bounds the rounding error in any sum of one node's costs
+    canonical: Canonical
 
     @classmethod
     def of(cls, document: Document) -> "_Posed":
-        network, problem = document.network, document.problem
+        network, problem, position = canonical = Canonical.of(document.network, document.problem)
         objective = Objective.of(network, problem)
         place = components(objective.size, *as_pairs(problem.together).T)
         magnitude = (
             objective.strength
             + totals(objective.tail, np.abs(objective.weight), objective.size)
-            + (np.abs(objective.left) * np.abs(objective.right).sum(axis=0)).sum(axis=1)
+            + (objective.left * np.abs(objective.right).sum(axis=0)).sum(axis=1)
         )
         operations = 4 * (len(network.nodes) + len(network.source) + 16)  # in the longest chain
         error = totals(place, magnitude) * (operations * np.finfo(float).eps) + _UNDERFLOW
-        return cls(
-            document, objective.contract(place) if problem.together else objective, place, error
-        )
+        objective = objective.contract(place) if problem.together else objective
+        return cls(document.problem, objective, place[position], error, canonical)
 
     @cached_property
     def step(self) -> float:
         """Every cost is a multiple of this, unless it is 0."""
-        return Steps.of(self.document.network, self.document.problem).step
+        return Steps.of(self.canonical.network, self.canonical.problem).step
+
+    def faint(self) -> Ints:
+        """The network's nodes on negative edges whose null terms a double may be unable to show."""
+        network, problem, position = self.canonical
+        if not (problem.signed and problem.resolution):
+            return np.empty(0, np.int32)
+        source, target, weight = network.columns()
+        faint = (weight < 0) & (weight / np.abs(weight).max() * problem.resolution > -1e-100)
+        return lowest_members(position).take(np.append(source[faint], target[faint]))
 
     def instance(self, group: Ints) -> Instance:
         """The instance whose nodes are these groups of this one's."""
-        network, problem = self.document.network, self.document.problem
-        objective = self.objective.contract(group)
+        problem, objective = self.problem, self.objective.contract(group)
         if not problem.constrained:
             return Instance.free(objective)
         apart = np.unique(np.sort(group[self.place[as_pairs(problem.apart)]], axis=1), axis=0)
         colour = np.full(objective.size, -1, np.int32)
-        np.maximum.at(colour, group, colour_groups(network.nodes, problem))
+        np.maximum.at(
+            colour, group, colour_groups(self.canonical.network.nodes, self.canonical.problem)
+        )
         return Instance(
             objective, apart, *problem.count_range(objective.size), problem.counted, colour
         )
@@ -119,22 +134,11 @@ class Reduction:
             return self._parts
         posed = self._posed
         error = totals(self.group[lowest_members(posed.place)], posed.error)
-        return find_parts(self.instance, error, posed.step, self.group[_faint(posed.document)])
+        return find_parts(self.instance, error, posed.step, self.group[posed.faint()])
 
     def shrink(self, membership: list[int]) -> Ints:
         """A partition of the groups that scores no less than this partition of the nodes."""
         posed, joins = self._posed, self.joins.copy()
         joins[:, :2] = posed.place[joins[:, :2]]
-        labels = np.array(membership, np.int32)[lowest_members(posed.place)]
-        labels = follow_joins(posed.objective, joins, labels)[posed.place[self.first]]
-        return np.unique(labels, return_inverse=True)[1].astype(np.int32)
-
-
-def _faint(document: Document) -> Ints:
-    """The ends of negative edges whose null terms may be too small for a double to show."""
-    network, problem = document.network, document.problem
-    if not (problem.signed and problem.resolution):
-        return np.empty(0, np.int32)
-    source, target, weight = network.columns()
-    faint = (weight < 0) & (weight / np.abs(weight).max() * problem.resolution > -1e-100)
-    return np.concatenate([source[faint], target[faint]])
+        labels = by_size(np.array(membership)[lowest_members(posed.place)])
+        return by_size(follow_joins(posed.objective, joins, labels)[posed.place[self.first]])
