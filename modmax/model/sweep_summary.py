@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -14,29 +15,46 @@ from .steps import TOLERANCE, Steps
 from .sweep import BoundAt, Piece, Sweep
 
 
+class _Corner(NamedTuple):
+    x: Fraction
+    y: Fraction
+    bound: BoundAt
+
+
 class Chords:
     """The bound between resolutions that have one: the best score is convex in the resolution."""
 
     def __init__(self, bounds: Iterable[BoundAt]) -> None:
-        self._corners: list[tuple[Fraction, Fraction]] = []  # of the lower convex hull
-        for x, y in sorted((Fraction(b.resolution), Fraction(b.value)) for b in bounds):
-            if self._corners and self._corners[-1][0] == x:
+        """Of equal bounds, the earlier is used."""
+        self._corners: list[_Corner] = []  # of the lower convex hull
+        corners = (_Corner(Fraction(b.resolution), Fraction(b.value), b) for b in bounds)
+        for corner in sorted(corners, key=lambda corner: (corner.x, corner.y)):
+            if self._corners and self._corners[-1].x == corner.x:
                 continue
             while len(self._corners) > 1:
-                before, (last_x, last_y) = self._corners[-2:]
-                if _on_chord(before, (x, y), last_x) >= last_y:
+                before, last = self._corners[-2:]
+                if _on_chord(before, corner, last.x) >= last.y:
                     break
                 self._corners.pop()
-            self._corners.append((x, y))
+            self._corners.append(corner)
 
     def at(self, resolution: Fraction) -> Fraction | None:
         """The bound at a resolution, if there is one there or on both sides."""
-        place = bisect_left(self._corners, resolution, key=lambda corner: corner[0])
-        if place < len(self._corners) and self._corners[place][0] == resolution:
-            return self._corners[place][1]
-        if 0 < place < len(self._corners):
-            return _on_chord(self._corners[place - 1], self._corners[place], resolution)
+        match self._around(resolution):
+            case [corner] if corner.x == resolution:
+                return corner.y
+            case [left, right]:
+                return _on_chord(left, right, resolution)
         return None
+
+    def around(self, resolution: Fraction) -> list[BoundAt]:
+        """The bound at this resolution, or else the nearest on each side that has one."""
+        return [corner.bound for corner in self._around(resolution)]
+
+    def _around(self, resolution: Fraction) -> list[_Corner]:
+        place = bisect_left(self._corners, resolution, key=lambda corner: corner.x)
+        there = place < len(self._corners) and self._corners[place].x == resolution
+        return self._corners[place if there else max(place - 1, 0) : place + 1]
 
     def gap(self, piece: Piece) -> Fraction | None:
         """The most by which a partition can beat a piece in its range, which is at an end."""
@@ -44,10 +62,8 @@ class Chords:
         return max(gaps) if len(gaps) == 2 else None
 
 
-def _on_chord(
-    left: tuple[Fraction, Fraction], right: tuple[Fraction, Fraction], x: Fraction
-) -> Fraction:
-    return left[1] + (right[1] - left[1]) * (x - left[0]) / (right[0] - left[0])
+def _on_chord(left: _Corner, right: _Corner, x: Fraction) -> Fraction:
+    return left.y + (right.y - left.y) * (x - left.x) / (right.x - left.x)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The optimum at every resolution in a range."""

@@ -1,0 +1,218 @@
+"""Finding the pieces by heuristics, and proving them where they meet (Eisner and Severance).
+
+What a batch holds depends on the work counted so far, never on the clock or the number of workers.
+"""
+
+import math
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from hashlib import sha256
+
+import numpy as np
+from msgspec.structs import replace
+from numpy.random import default_rng
+
+from ...heuristics.pool import offspring_work
+from ...model.arrays import Ints, kernel_seed
+from ...model.document import Document, new_document
+from ...model.envelope import Envelope, Line
+from ...model.instance import Instance
+from ...model.objective import Objective
+from ...model.sweep import BoundAt
+from ...model.sweep_summary import Chords, sweep_tolerance
+from ...running.run import Run
+from ...running.work import Work
+from ...running.workers import Workers
+from ...verify.exact import Modularity
+from ..bounding import Attempt
+from .tasks import SEARCHES, Bounding, search_at
+
+
+@dataclass(frozen=True)
+class SweepSettings:
+    """How a sweep shares out its work."""
+
+    first_search: Work = 10.0  # on heuristics before any bound, if new pieces keep coming so long
+    search_share: float = 0.25  # of the work on bounds, for heuristics after that
+    search_batch: int = 8  # resolutions at a time; more would often be left behind by new pieces
+    survey: int = 6  # resolutions that are bounded first, so that every piece has a gap
+    survey_work: Work = 2.0  # for each: most of a gap goes in the first seconds
+    proof_work: Work = 15.0  # before a hard resolution gives way to others; doubles each time
+    narrowest: int = 4  # bounds in a batch at first, so that some get finished on a hard network
+    widest: int = 64  # and once many are, since each starts from the nearest finished one
+
+
+class Sweeper:
+    """The best pieces known, and the bounds that close in on them."""
+
+    def __init__(
+        self, document: Document, low: Fraction, high: Fraction, run: Run, settings: SweepSettings
+    ) -> None:
+        network, problem = document.network, document.problem
+        self._bare, self._run, self._settings = new_document(network, problem), run, settings
+        self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
+        self._exact = [Modularity(network, problem.at(Fraction(end))) for end in (0, 1)]
+        self._search_price = SEARCHES * offspring_work(
+            Instance.free(Objective.of(network, problem))
+        )
+        self._seen: set[bytes] = set()  # a digest of each partition that has been scored
+        self._searched, self._tried = Counter[Fraction](), Counter[Fraction]()
+        self._final: set[Fraction] = set()
+        self._search_work = self._bound_work = 0.0
+        self.wanted: list[Fraction] = []  # resolutions that need a bound of their own in any case
+
+        self.bounds = list(document.sweep.bounds) if document.sweep else []
+        self._given = {id(bound): bound for bound in self.bounds}
+        known = [p.membership for p in (document.sweep.pieces if document.sweep else [])]
+        starts = [np.array(m, np.int32) for m in known + [p.membership for p in document.partitions]]
+        starts = starts or search_at(low, [], kernel_seed(self._rng), run.budget, self._bare)
+        self.envelope = Envelope.of(self._lines(starts), low, high)
+
+    def line_at(self, resolution: Fraction) -> Line:
+        """The best line known at a resolution in the range."""
+        return self.envelope.lines[self._piece_at(resolution)]
+
+    def open_points(self) -> list[Fraction]:
+        """The ends and breakpoints at which the bound can come closer, in rising order."""
+        certified = [bound for bound in self.bounds if bound.certificate]
+        chords, bounded = Chords(certified), {Fraction(bound.resolution) for bound in certified}
+
+        def is_closed(point: Fraction) -> bool:
+            gap = self._gap(chords, point)
+            if point in bounded:
+                return gap <= self._tolerance
+            return gap == 0 and point not in self.wanted
+
+        points = sorted({*self.envelope.points, *self.wanted} - self._final)
+        return [point for point in points if not is_closed(point)]
+
+    def advance(self, points: list[Fraction]) -> None:
+        """One batch of heuristics or of bounds, at some of the open points."""
+        settings = self._settings
+        points = sorted(points, key=lambda point: (self._searched[point], -self._width(point)))
+        new = [point for point in points if not self._searched[point]]
+        allowed = settings.search_share * self._bound_work
+        if new and self._search_work < settings.first_search + allowed:
+            self._search(new[: settings.search_batch])
+        elif self._search_work < allowed:
+            self._search(points[: settings.search_batch])
+        elif surveyed := self._survey(points):
+            self._bound(surveyed, survey=True)
+        else:
+            points.sort(key=lambda point: (self._tried[point], -self._width(point)))
+            count = min(settings.narrowest + len(self._final) // 2, settings.widest)
+            self._bound(points[:count], survey=False)
+
+    def _survey(self, points: list[Fraction]) -> list[Fraction]:
+        """Where a first bound narrows most gaps: the ends, and then where the gap is widest."""
+        bounded = {Fraction(bound.resolution) for bound in self.bounds}
+        ends = self.envelope.points[0], *self.wanted, self.envelope.points[-1]
+        unbounded = [point for point in points if point not in bounded]
+        if first := [point for point in unbounded if point in ends]:
+            return sorted(first)
+        if len(bounded) >= self._settings.survey:
+            return []
+        chords = Chords(self.bounds)
+        widest: dict[int, Fraction] = {}  # between each two neighbouring bounds
+        for point in sorted(unbounded, key=lambda point: -self._gap(chords, point)):
+            widest.setdefault(bisect_right(sorted(bounded), point), point)
+        return list(widest.values())
+
+    def _search(self, points: list[Fraction]) -> None:
+        tasks = []
+        for point in points:
+            self._searched[point] += 1
+            piece = self._piece_at(point)
+            starts = [_labels(line) for line in self.envelope.lines[max(piece - 1, 0) : piece + 1]]
+            tasks.append(partial(search_at, point, starts, kernel_seed(self._rng), self._run.budget))
+        self._search_work += len(tasks) * self._search_price
+        self._offer(labels for found in self._run.workers.run(self._bare, tasks) for labels in found)
+
+    def _bound(self, points: list[Fraction], *, survey: bool) -> None:
+        run = self._run
+        if len(points) == 1:  # all workers can serve its search
+            attempts = [self._task(points[0], survey, run.workers)(self._bare)]
+        else:
+            attempts = run.workers.run(self._bare, [self._task(p, survey, None) for p in points])
+        for point, attempt in zip(points, attempts, strict=False):
+            if attempt:
+                self._record(point, attempt)
+        self._offer(attempt.labels for attempt in attempts if attempt)
+
+    def _task(
+        self, point: Fraction, survey: bool, workers: Workers | None
+    ) -> Bounding:
+        nearest = min(
+            (bound for bound in self.bounds if bound.certificate),
+            key=lambda bound: abs(Fraction(bound.resolution) - point),
+            default=None,
+        )
+        work = self._settings.proof_work * 2 ** self._tried[point]
+        self._tried[point] += not survey
+        return Bounding(
+            resolution=point,
+            start=_labels(self.line_at(point)),
+            earlier=nearest,
+            trusted=id(nearest) not in self._given,
+            work=self._settings.survey_work if survey else work,
+            until_beaten=not survey and point in self.envelope.points[1:-1],
+            seed=kernel_seed(self._rng),
+            budget=self._run.budget,
+            workers=workers,
+        )
+
+    def _record(self, point: Fraction, attempt: Attempt) -> None:
+        """Keep a bound, and drop those at its resolution that say no more."""
+        self._bound_work += attempt.work
+        if attempt.final:
+            self._final.add(point)
+        if attempt.stopped == "memory":
+            self._run.budget.abandon("memory")
+        new = BoundAt(
+            resolution=str(point), value=str(attempt.bound), certificate=attempt.certificate
+        )
+        here = [b for b in self.bounds if Fraction(b.resolution) == point]
+        if not any(_covers(bound, new) for bound in here):
+            dropped = {id(bound) for bound in here if _covers(new, bound)}
+            self.bounds = [*(bound for bound in self.bounds if id(bound) not in dropped), new]
+
+    def _offer(self, partitions: Iterable[Ints]) -> None:
+        lines, points = self.envelope.lines, self.envelope.points
+        self.envelope = Envelope.of(lines + self._lines(partitions), points[0], points[-1])
+
+    def _lines(self, partitions: Iterable[Ints]) -> list[Line]:
+        """The exact lines of the partitions that are new."""
+        lines = []
+        for labels in partitions:
+            if (key := sha256(labels).digest()) not in self._seen:
+                self._seen.add(key)
+                at_0, at_1 = (exact.score(labels) for exact in self._exact)
+                lines.append(Line(at_0, at_0 - at_1, labels.tolist()))
+        return lines
+
+    def _piece_at(self, resolution: Fraction) -> int:
+        return bisect_right(self.envelope.points[:-1], resolution) - 1
+
+    def _gap(self, chords: Chords, point: Fraction) -> Fraction | float:
+        bound = chords.at(point)
+        return math.inf if bound is None else bound - self.line_at(point).score(point)
+
+    def _width(self, point: Fraction) -> Fraction:
+        """The relative width of the wider piece that meets a point. Users ask for those first."""
+        piece, points = self._piece_at(point), self.envelope.points
+        first = piece - (piece > 0 and points[piece] == point)
+        return max(1 - points[i] / points[i + 1] for i in (first, piece))
+
+
+def _covers(one: BoundAt, other: BoundAt) -> bool:
+    """Whether one bound is as tight as another, and as easy to check."""
+    checkable = one.certificate is not None or other.certificate is None
+    return checkable and Fraction(one.value) <= Fraction(other.value)
+
+
+def _labels(line: Line) -> Ints:
+    return np.array(line.membership, np.int32)

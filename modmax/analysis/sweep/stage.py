@@ -1,0 +1,104 @@
+"""The stage behind `modmax-sweep`."""
+
+from fractions import Fraction
+from typing import Annotated
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...model.document import Bound, Document, OptionValue
+from ...model.errors import InputError, note
+from ...model.figures import counted
+from ...model.network import MAX_RESOLUTION
+from ...model.options import Option
+from ...model.record import scored, with_bounds, with_partitions
+from ...model.summary import summarise
+from ...model.sweep import Sweep
+from ...model.sweep_summary import best_piece, summarise_sweep
+from ...running.run import Progress, Run
+from ...running.stage import finished, one_blas_thread
+from ...search.search import TREE_METHOD
+from ..bounding import MAX_PROOF_BYTES, proof_bytes
+from .search import Sweeper, SweepSettings
+
+_LOW, _HIGH = Fraction(1, 2), Fraction(2)  # for modularity, whose usual resolution is 1
+
+
+@one_blas_thread()
+def sweep(
+    document: Document,
+    run: Run,
+    *,
+    low: Annotated[
+        float | None,
+        Option(
+            metavar="X",
+            max=MAX_RESOLUTION,
+            help="The lowest resolution. By default that of the document's sweep, or 0.5.",
+        ),
+    ] = None,
+    high: Annotated[
+        float | None,
+        Option(
+            metavar="X",
+            max=MAX_RESOLUTION,
+            help="The highest resolution. By default that of the document's sweep, or 2.",
+        ),
+    ] = None,
+    settings: SweepSettings = SweepSettings(),  # noqa: B008 (it is frozen)
+) -> Document:
+    """Find and prove the best partition at every resolution from `low` to `high`."""
+    first, last = _range(document, low, high)
+    sweeper = Sweeper(document, first, last, run, settings)
+    own, summary = document.problem.exact_resolution, summarise(document)
+    if first <= own <= last and not (summary.optimal and summary.certified):
+        sweeper.wanted.append(own)
+    try:
+        while (points := sweeper.open_points()) and not run.budget.spent():
+            pieces = counted(len(sweeper.envelope.lines), "piece")
+            run.report(Progress(f"{pieces}, {counted(len(points), 'resolution')} to prove"))
+            sweeper.advance(points)
+    except MemoryError:
+        run.budget.abandon("memory")
+
+    found = _within_limit(sweeper.envelope.sweep(sweeper.bounds))
+    best = np.array(best_piece(found, own).membership, np.int32)
+    bounds = [
+        Bound(float(Fraction(bound.value)), "all", TREE_METHOD, bound.certificate)
+        for bound in sweeper.bounds
+        if Fraction(bound.resolution) == own
+    ]
+    document = with_partitions(document, scored(document, [best], "sweep"), None)
+    document = replace(with_bounds(document, bounds), sweep=found)
+    options: dict[str, OptionValue] = {"low": float(first), "high": float(last)}
+    proved = all(piece.optimal for piece in summarise_sweep(document))
+    return finished(document, run, "sweep", options, TREE_METHOD, proved)
+
+
+def _range(document: Document, low: float | None, high: float | None) -> tuple[Fraction, Fraction]:
+    if document.problem.objective == "cpm" and not document.sweep and None in (low, high):
+        raise InputError(
+            "a sweep of CPM needs both --low and --high, since its resolution is a density "
+            "and has no usual range"
+        )
+    first, last = document.sweep.ends if document.sweep else (_LOW, _HIGH)
+    first = first if low is None else Fraction(repr(float(low)))
+    last = last if high is None else Fraction(repr(float(high)))
+    if first >= last:
+        raise InputError(f"--low {float(first):g} must be below --high {float(last):g}")
+    return first, last
+
+
+def _within_limit(found: Sweep) -> Sweep:
+    """Leave out the longest certificates, until the rest fit in a document."""
+    bounds = list(found.bounds)
+    sizes = [proof_bytes(bound.certificate) for bound in bounds]
+    if (total := sum(sizes)) > MAX_PROOF_BYTES:
+        note(
+            f"the certificates take {total / 1e6:,.0f} MB, over the {MAX_PROOF_BYTES / 1e6:g} MB "
+            "that a sweep holds, and some are left out; a narrower range has room for all"
+        )
+    while sum(sizes) > MAX_PROOF_BYTES:
+        longest = sizes.index(max(sizes))
+        bounds[longest], sizes[longest] = replace(bounds[longest], certificate=None), 0
+    return replace(found, bounds=bounds)

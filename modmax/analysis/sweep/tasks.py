@@ -1,0 +1,91 @@
+"""The work at one resolution, which any thread or Dask worker can do."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import msgspec
+from numpy.random import default_rng
+
+from ...heuristics.pool import crossover, fresh, polish
+from ...model.arrays import Ints
+from ...model.certificate import Certificate
+from ...model.document import Document
+from ...model.errors import CheckError
+from ...model.labels import by_size
+from ...model.sweep import BoundAt
+from ...presolve.reduction import Reduction
+from ...running.budget import Budget
+from ...running.run import Run
+from ...running.work import Work
+from ...running.workers import Threads, Workers
+from ...verify.exact import Modularity
+from ...verify.tree import proved_bound
+from ..bounding import Attempt, Posed, bound_optimum
+
+SEARCHES = 6  # local searches in one call of `search_at`, where a crossover counts as one
+
+
+def search_at(
+    resolution: Fraction, starts: list[Ints], seed: int, budget: Budget, document: Document
+) -> list[Ints]:
+    """Good partitions at a resolution: from nothing, from its neighbours' and by crossing them."""
+    if starts and budget.spent():
+        return []
+    reduction, rng = Reduction.of(_at(document, resolution), dominance=False), default_rng(seed)
+    instance = reduction.instance
+    found = [fresh(instance, rng, budget)]
+    for start in starts:
+        if not budget.spent():
+            found.append(polish(instance, by_size(start[reduction.first]), rng, budget))
+    for parents in found[1:], found.copy():
+        if len(parents) > 1 and not budget.spent():
+            found.append(crossover(instance, parents, rng, budget))
+    return [by_size(labels[reduction.group]) for labels in found]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Bounding:
+    """An attempt to prove the partition `start` optimal at a resolution."""
+
+    resolution: Fraction
+    start: Ints
+    earlier: BoundAt | None  # whose multipliers it starts from
+    trusted: bool  # whether that bound was found in this run
+    work: Work
+    until_beaten: bool
+    seed: int
+    budget: Budget
+    workers: Workers | None  # unless it is itself a worker's task
+
+    def __call__(self, document: Document) -> Attempt | None:
+        if self.budget.spent():
+            return None
+        proof = self._earlier_proof(document)
+        same = self.earlier is not None and Fraction(self.earlier.resolution) == self.resolution
+        document = _at(document, self.resolution)
+        exact = Modularity(document.network, document.problem)
+        return bound_optimum(
+            Posed(Reduction.of(document, dominance=True), exact),
+            self.start,
+            Run(seed=self.seed, budget=self.budget, workers=self.workers or Threads(1)),
+            work=self.work,
+            until_beaten=self.until_beaten,
+            own=proof if same else None,
+            near=proof,
+        )
+
+    def _earlier_proof(self, document: Document) -> Certificate | None:
+        """Kernels index with a certificate's numbers, so one from outside is checked first."""
+        if not (self.earlier and (proof := self.earlier.certificate)):
+            return None
+        if not self.trusted:
+            problem = document.problem.at(Fraction(self.earlier.resolution))
+            try:
+                proved_bound(document.network, problem, proof, proof.leaves, self.budget.spent)
+            except CheckError:
+                return None
+        return proof
+
+
+def _at(document: Document, resolution: Fraction) -> Document:
+    return msgspec.structs.replace(document, problem=document.problem.at(resolution))
