@@ -1,14 +1,18 @@
 """Cores as data: the groups that every partition near the best keeps together."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from itertools import pairwise, takewhile
 from typing import Annotated
 
 import numpy as np
 from msgspec import Meta, Struct
+from msgspec.structs import replace
+from numpy.typing import ArrayLike, NDArray
 
 from .arrays import Ints
 from .certificate import Certificate
-from .network import Index
+from .network import Index, Network, Problem
 from .rational import Rational
 
 
@@ -22,6 +26,12 @@ class Witness(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     nodes: list[Index]
     communities: list[Index]
 
+    def applied_to(self, best: ArrayLike) -> Ints:
+        """Each node's community. Those that last keep their numbers from the best partition."""
+        labels = np.array(best, np.int32)
+        labels[self.nodes] = self.communities
+        return labels
+
 
 class CycleBound(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """No partition scores above `value` if it splits one of these cycles and no earlier one.
@@ -33,6 +43,17 @@ class CycleBound(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
 
     cycles: list[list[Index]]
     penalty: Rational
+    value: Rational
+    certificate: Certificate
+
+
+class JoinBound(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """No partition scores above `value` if it joins this pair and splits none of the cycles.
+
+    The certificate is for the problem in which the pair and all cycles are held together.
+    """
+
+    pair: tuple[Index, Index]
     value: Rational
     certificate: Certificate
 
@@ -50,6 +71,7 @@ class Cores(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     unique: bool | None = None
     witnesses: list[Witness] = []
     bounds: list[CycleBound] = []
+    join_bounds: list[JoinBound] = []
 
     @property
     def threshold(self) -> Fraction:
@@ -58,15 +80,29 @@ class Cores(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
 
     def labels(self, witness: Witness) -> Ints:
         """Each node's community in a witness. Those that last keep their numbers from `best`."""
-        labels = np.array(self.best, np.int32)
-        labels[witness.nodes] = witness.communities
-        return labels
+        return witness.applied_to(self.best)
 
-    def cycles_held(self, threshold: Fraction) -> list[list[int]]:
-        """The cycles that no partition splits if it scores at least so much."""
-        held: list[list[int]] = []
-        for bound in self.bounds:
-            if Fraction(bound.value) >= threshold:
-                break
-            held += bound.cycles
-        return held
+
+def bounds_below(bounds: Iterable[CycleBound], score: Fraction) -> list[CycleBound]:
+    """The first bounds, whose cycles no partition splits if it scores at least so much."""
+    return list(takewhile(lambda bound: Fraction(bound.value) < score, bounds))
+
+
+def cycle_pairs(cycles: Iterable[list[int]]) -> list[tuple[int, int]]:
+    """The pairs that follow one another. A cycle of two nodes has its pair twice.
+
+    >>> cycle_pairs([[4, 5, 6], [0, 1]])
+    [(4, 5), (5, 6), (6, 4), (0, 1), (1, 0)]
+    """
+    return [pair for cycle in cycles for pair in pairwise(cycle + cycle[:1])]
+
+
+def held_in(problem: Problem, bounds: Iterable[CycleBound]) -> Problem:
+    """The problem in which the cycles of these bounds are held together too."""
+    pairs = cycle_pairs(cycle for bound in bounds for cycle in bound.cycles)
+    return replace(problem, together=problem.together + pairs)
+
+
+def linked_nodes(network: Network) -> NDArray[np.bool_]:
+    """Whether each node has an edge. Where the others go does not make an optimum another."""
+    return np.bincount(network.source + network.target, minlength=len(network.nodes)) > 0

@@ -1,0 +1,1 @@
+"""The groups that every partition near the best keeps together."""

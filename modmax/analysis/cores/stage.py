@@ -1,0 +1,124 @@
+"""The stage behind `modmax-cores`."""
+
+from fractions import Fraction
+from typing import Annotated
+
+import numpy as np
+from msgspec.structs import replace
+from numpy.random import default_rng
+
+from ...heuristics.pool import Pool
+from ...model.arrays import Ints
+from ...model.certificate import Certificate
+from ...model.cores import Cores, JoinBound, bounds_below
+from ...model.document import Document, OptionValue
+from ...model.labels import by_size
+from ...model.options import Option
+from ...model.record import scored, with_partitions
+from ...model.summary import summarise
+from ...presolve.reduction import Reduction
+from ...running.run import Progress, Run
+from ...running.stage import finished, one_blas_thread
+from ...search.search import TREE_METHOD
+from ...search.stage import improve
+from ..bounding import checked
+from .cycles import CoresSettings, Prover
+from .unique import prove_unique
+from .witnesses import Witnesses
+
+_GENERATION = 8  # children bred side by side
+
+
+@one_blas_thread()
+def find_cores(
+    document: Document,
+    run: Run,
+    *,
+    within: Annotated[
+        float | None,
+        Option(
+            metavar="X",
+            help="Count every partition that scores within X of the best. "
+            "By default as in the document's cores, or 0.",
+        ),
+    ] = None,
+    settings: CoresSettings = CoresSettings(),  # noqa: B008 (it is frozen)
+) -> Document:
+    """Find and prove the groups that every partition `within` a margin of the best keeps whole."""
+    given = document.cores
+    within = float((given.within if given else 0) if within is None else within)
+    options: dict[str, OptionValue] = {"within": within}
+    summary = summarise(document)
+    if given and given.within == within and summary.cores_proved and summary.unique is not None:
+        return finished(document, run, "cores", options, None, True)
+
+    run.report(Progress("looking for partitions near the best"))
+    partitions = _good_partitions(document, run, settings.children)
+    witnesses = Witnesses(document, Fraction(repr(within)), partitions[0], run.budget)
+    if given:
+        witnesses.offer(map(given.labels, given.witnesses))
+    witnesses.offer(partitions[1:])
+    prover, joins = Prover(document, witnesses, run, settings), None
+    try:
+        prover.screen()
+        document = _solved(document, witnesses, prover, run)
+        summary = summarise(document)
+        if summary.optimal and summary.certified and prover.prove(witnesses.within):
+            joins = prove_unique(prover, witnesses, run)
+    except MemoryError:
+        run.budget.abandon("memory")
+    document = replace(_with_best(document, witnesses), cores=_cores(witnesses, prover, joins))
+    summary = summarise(document)
+    proved = bool(summary.cores_proved) and summary.unique is not None
+    return finished(document, run, "cores", options, TREE_METHOD, proved)
+
+
+def _good_partitions(document: Document, run: Run, children: int) -> list[Ints]:
+    """The document's partitions and some more, best first. Its own come first in a tie."""
+    reduction = Reduction.of(document, dominance=False)
+    known = [document.cores.best] if document.cores else []
+    known += [partition.membership for partition in document.partitions]
+    starts = [reduction.shrink(membership) for membership in known]
+    pool = Pool(reduction.instance, starts, children, default_rng(run.seed), run.budget)
+    while pool.bred < children and not run.budget.spent():
+        for labels in run.workers.run(reduction.instance, pool.offspring(_GENERATION)):
+            pool.add(labels)
+    found = [labels[reduction.group] for labels in pool.ranking.partitions]
+    return found + [np.array(membership, np.int32) for membership in known]
+
+
+def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) -> Document:
+    """Prove the optimum if the document does not, and let the cores' proofs start from that."""
+    document, given = _with_best(document, witnesses), document.bounds
+    summary = summarise(document)
+    if not (summary.optimal and summary.certified):
+        document, _ = improve(document, run)
+        best = np.array(document.partitions[0].membership, np.int32)
+        if witnesses.exact.score(best) > witnesses.score:
+            witnesses.rebase(best)
+        else:
+            witnesses.offer([best])
+    bound = next((b for b in document.bounds if isinstance(b.certificate, Certificate)), None)
+    if bound and isinstance(bound.certificate, Certificate):
+        outside = any(bound is other for other in given)
+        prover.near = checked(document, bound.certificate, run.budget) if outside else bound.certificate
+    return document
+
+
+def _with_best(document: Document, witnesses: Witnesses) -> Document:
+    if document.partitions and document.partitions[0].membership == witnesses.best.tolist():
+        return document
+    return with_partitions(document, scored(document, [witnesses.best], "cores"), None)
+
+
+def _cores(witnesses: Witnesses, prover: Prover, joins: list[JoinBound] | None) -> Cores:
+    return Cores(
+        within=float(witnesses.within),
+        score=str(witnesses.score),
+        best=witnesses.best.tolist(),
+        membership=by_size(witnesses.cores).tolist(),
+        unique=False if witnesses.tie else None if joins is None else True,
+        witnesses=witnesses.needed(),
+        bounds=bounds_below(prover.bounds, witnesses.score),
+        join_bounds=joins or [],
+    )

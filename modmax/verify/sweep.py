@@ -1,0 +1,53 @@
+"""Checking a sweep. docs/certificate.md says why no breakpoint can be missing."""
+
+from fractions import Fraction
+from itertools import pairwise
+
+import numpy as np
+
+from ..model.document import Document
+from ..model.errors import CheckError
+from ..model.sweep import Sweep
+from .exact import Interrupted, Modularity, poll, require
+from .partitions import allowed_labels
+from .tree import proved_bound
+
+
+def check_sweep(document: Document, sweep: Sweep, interrupted: Interrupted) -> None:
+    """Raises CheckError unless the pieces are as stated, and every certificate proves its bound."""
+    network, problem = document.network, document.problem
+    at_0, at_1 = (Modularity(network, problem.at(Fraction(end))) for end in (0, 1))
+    require(sweep.pieces and sweep.ends[0] >= 0, "the sweep is empty, or starts below 0")
+    for number, piece in enumerate(sweep.pieces, 1):
+        poll(interrupted)
+        name, (low, high) = f"piece {number} of the sweep", piece.ends
+        labels = allowed_labels(document, piece.membership, name)
+        require(low < high, f"{name} does not end above its start")
+        require(
+            [at_0.score(labels), at_1.score(labels)] == [piece.score(Fraction(x)) for x in (0, 1)],
+            f"{name} does not have the score that it states",
+        )
+    for number, (piece, following) in enumerate(pairwise(sweep.pieces), 1):
+        names, point = f"pieces {number} and {number + 1} of the sweep", piece.ends[1]
+        require(point == following.ends[0], f"{names} do not adjoin")
+        require(
+            piece.score(point) == following.score(point)
+            and Fraction(piece.null) > Fraction(following.null),
+            f"{names} do not change places at resolution {point}",
+        )
+    for bound in sweep.bounds:
+        resolution, value = Fraction(bound.resolution), Fraction(bound.value)
+        name = f"the sweep's bound at resolution {resolution}"
+        require(resolution >= 0, f"{name} is for no problem")
+        require(
+            all(piece.score(resolution) <= value for piece in sweep.pieces),
+            f"{name} is below the score of a piece",
+        )
+        if proof := bound.certificate:
+            try:
+                proved = proved_bound(
+                    network, problem.at(resolution), proof, proof.leaves, interrupted
+                )
+            except CheckError as error:
+                raise CheckError(f"{name}: {error}") from None
+            require(value >= proved, f"{name} is lower than what its certificate proves")
