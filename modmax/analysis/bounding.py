@@ -3,7 +3,6 @@
 This is their only contact with branch and cut.
 """
 
-import math
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -15,21 +14,24 @@ from msgspec.structs import replace
 
 from ..model.arrays import Ints
 from ..model.certificate import Certificate, Leaf, RowBlock
-from ..model.document import Stop
+from ..model.document import Document, Stop
+from ..model.errors import CheckError
 from ..model.labels import by_size
-from ..model.steps import Steps
+from ..model.steps import ROUNDING, Steps
 from ..presolve.reduction import Reduction
 from ..proof.certificate import INLINE_BYTES, heading
 from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual
 from ..relaxation.fit import plain_bound
 from ..relaxation.relaxation import Point
+from ..running.budget import Budget
 from ..running.run import Run
 from ..running.work import Work
 from ..search.node import Node
 from ..search.search import Search
 from ..search.tree import Tree
 from ..verify.exact import Modularity
+from ..verify.tree import proved_bound
 
 MAX_PROOF_BYTES = 250_000_000  # of all certificates of a sweep, or of cores: a second to pass on
 
@@ -78,7 +80,7 @@ def bound_optimum(
     """
     reduction, exact = posed.reduction, posed.exact
     unit = Fraction(reduction.instance.objective.unit)
-    labels = reduction.shrink(start.tolist())
+    labels = by_size(reduction.shrink(start.tolist()))
     with closing(ClosedLeaves(lasting=False, folder=None)) as closed:
         tree = Tree(len(reduction.parts), closed)
         if own and replace(own, leaves=[]) == heading(reduction):
@@ -88,10 +90,11 @@ def bound_optimum(
             tree.open = [_node(reduction, leaf) for leaf in _roots(earlier, reduction, start)]
         aim = 0.99 * float(gap / unit)  # the rest is for rounding in the sum over the parts
         search = Search(reduction, _steps(exact.step, unit), tree, [labels], gap=aim, keep=1, run=run)
-        beaten = reduction.instance.objective.score(labels) + 1e-12 if until_beaten else math.inf
+        objective = reduction.instance.objective
+        beaten = objective.score(labels) + ROUNDING * (1 + objective.magnitude)
         try:
             while not (search.settled or search.exhausted or run.budget.spent()):
-                if search.work >= work or search.modularity > beaten:
+                if search.work >= work or (until_beaten and search.modularity > beaten):
                     break
                 search.advance()
         except MemoryError:
@@ -106,6 +109,16 @@ def bound_optimum(
         best = by_size(search.partitions()[0][reduction.group])
         final = search.settled or search.exhausted
         return Attempt(best, bound, proof, search.work, final, run.budget.stopped)
+
+
+def checked(document: Document, certificate: Certificate, budget: Budget) -> Certificate | None:
+    """A certificate from outside, if it is sound. Kernels index with its numbers."""
+    try:
+        network, problem = document.network, document.problem
+        proved_bound(network, problem, certificate, certificate.leaves, budget.spent)
+    except CheckError:
+        return None
+    return certificate
 
 
 def proof_bytes(certificate: Certificate | None) -> int:

@@ -1,15 +1,14 @@
 """What a document's cores amount to: which are proved, and where a wavering node goes."""
 
 from dataclasses import dataclass
-from fractions import Fraction
-from itertools import pairwise
+from functools import cached_property
 
 import numpy as np
 
 from .arrays import Ints
-from .cores import Cores, Witness
+from .cores import Cores, Witness, bounds_below, held_in
 from .document import Document
-from .labels import as_pairs, components
+from .labels import as_pairs, components, lowest_members
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +21,23 @@ class CoresSummary:
     sizes: list[int]  # of each core
     proved: list[bool]  # whether each core is proved to hold
     wavers: list[bool]  # whether each core is not the largest of its community
-    cheapest: list[Witness | None]  # that parts each wavering core from that largest one
+    held: Ints  # each node's group, of those within the cores that are proved to hold
+    _witnesses: list[Witness]
+
+    @cached_property
+    def cheapest(self) -> list[Witness | None]:
+        """For each wavering core, the cheapest witness that parts it from that largest core."""
+        first = lowest_members(self.membership)
+        anchor = first[_largest_cores(self.best, self.membership)[self.best[first]]]
+        cheapest: list[Witness | None] = [None] * len(first)
+        waiting = anchor != first
+        for witness in sorted(self._witnesses, key=lambda witness: witness.loss):
+            labels = witness.applied_to(self.best)
+            parted = waiting & (labels[first] != labels[anchor])
+            for number in np.flatnonzero(parted):
+                cheapest[number] = witness
+            waiting &= ~parted
+        return cheapest
 
 
 def summarise_cores(document: Document) -> CoresSummary | None:
@@ -30,25 +45,22 @@ def summarise_cores(document: Document) -> CoresSummary | None:
     if (cores := document.cores) is None:
         return None
     best, core = np.array(cores.best, np.int32), np.array(cores.membership, np.int32)
-    first = np.unique(core, return_index=True)[1]  # a node of each core
-    held = held_together(document, cores, cores.threshold)
-    split = np.bincount(core, held != held[first[core]]) > 0
-    largest = np.full(len(best), len(first))
+    problem = held_in(document.problem, bounds_below(cores.bounds, cores.threshold))
+    held, first = components(len(best), *as_pairs(problem.together).T), lowest_members(core)
+    return CoresSummary(
+        within=cores.within,
+        best=best,
+        membership=core,
+        sizes=np.bincount(core).tolist(),
+        proved=(np.bincount(core, held != held[first[core]]) == 0).tolist(),
+        wavers=(_largest_cores(best, core)[best[first]] != np.arange(len(first))).tolist(),
+        held=held,
+        _witnesses=cores.witnesses,
+    )
+
+
+def _largest_cores(best: Ints, core: Ints) -> Ints:
+    """The largest core of each community."""
+    largest = np.full(best.max() + 1, core.max(), np.int32)
     np.minimum.at(largest, best, core)
-    anchor = first[largest[best[first]]]
-    cheapest: list[Witness | None] = [None] * len(first)
-    waiting = anchor != first
-    for witness in sorted(cores.witnesses, key=lambda witness: witness.loss):
-        labels = cores.labels(witness)
-        parted = waiting & (labels[first] != labels[anchor])
-        for number in np.flatnonzero(parted):
-            cheapest[number] = witness
-        waiting &= ~parted
-    sizes, wavers = np.bincount(core).tolist(), (anchor != first).tolist()
-    return CoresSummary(cores.within, best, core, sizes, (~split).tolist(), wavers, cheapest)
-
-
-def held_together(document: Document, cores: Cores, threshold: Fraction) -> Ints:
-    """Number the groups that are proved to stay whole in partitions that score at least so much."""
-    pairs = [pair for cycle in cores.cycles_held(threshold) for pair in pairwise(cycle)]
-    return components(len(cores.best), *as_pairs(pairs + document.problem.together).T)
+    return largest

@@ -9,7 +9,7 @@ from ..model.document import Document
 from ..model.errors import CheckError
 from ..model.sweep import Sweep
 from .exact import Interrupted, Modularity, poll, require
-from .partitions import allowed_labels
+from .partitions import check_membership
 from .tree import proved_bound
 
 
@@ -21,7 +21,8 @@ def check_sweep(document: Document, sweep: Sweep, interrupted: Interrupted) -> N
     for number, piece in enumerate(sweep.pieces, 1):
         poll(interrupted)
         name, (low, high) = f"piece {number} of the sweep", piece.ends
-        labels = allowed_labels(document, piece.membership, name)
+        check_membership(document, piece.membership, name)
+        labels = np.array(piece.membership)
         require(low < high, f"{name} does not end above its start")
         require(
             [at_0.score(labels), at_1.score(labels)] == [piece.score(Fraction(x)) for x in (0, 1)],

@@ -20,7 +20,7 @@ from ...presolve.reduction import Reduction
 from ...running.run import Progress, Run
 from ...running.stage import finished, one_blas_thread
 from ...search.search import TREE_METHOD
-from ...search.stage import improve
+from ...search.stage import solve
 from ..bounding import checked
 from .cycles import CoresSettings, Prover
 from .unique import prove_unique
@@ -92,7 +92,7 @@ def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) 
     document, given = _with_best(document, witnesses), document.bounds
     summary = summarise(document)
     if not (summary.optimal and summary.certified):
-        document, _ = improve(document, run)
+        document = solve(document, run)
         best = np.array(document.partitions[0].membership, np.int32)
         if witnesses.exact.score(best) > witnesses.score:
             witnesses.rebase(best)

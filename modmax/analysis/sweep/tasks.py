@@ -20,7 +20,7 @@ from ...running.work import Work
 from ...running.workers import Threads, Workers
 from ...verify.exact import Modularity
 from ...verify.tree import proved_bound
-from ..bounding import Attempt, Posed, bound_optimum
+from ..bounding import Attempt, Posed, bound_optimum, checked
 
 SEARCHES = 6  # local searches in one call of `search_at`, where a crossover counts as one
 
@@ -75,16 +75,11 @@ class Bounding:
         )
 
     def _earlier_proof(self, document: Document) -> Certificate | None:
-        """Kernels index with a certificate's numbers, so one from outside is checked first."""
         if not (self.earlier and (proof := self.earlier.certificate)):
             return None
-        if not self.trusted:
-            problem = document.problem.at(Fraction(self.earlier.resolution))
-            try:
-                proved_bound(document.network, problem, proof, proof.leaves, self.budget.spent)
-            except CheckError:
-                return None
-        return proof
+        if self.trusted:
+            return proof
+        return checked(_at(document, Fraction(self.earlier.resolution)), proof, self.budget)
 
 
 def _at(document: Document, resolution: Fraction) -> Document:
