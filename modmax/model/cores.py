@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .arrays import Ints
 from .certificate import Certificate
+from .labels import by_size
 from .network import Index, Network, Problem
 from .rational import Rational
 
@@ -106,3 +107,27 @@ def held_in(problem: Problem, bounds: Iterable[CycleBound]) -> Problem:
 def linked_nodes(network: Network) -> NDArray[np.bool_]:
     """Whether each node has an edge. Where the others go does not make an optimum another."""
     return np.bincount(network.source + network.target, minlength=len(network.nodes)) > 0
+
+
+def merge_cores(one: Cores, other: Cores) -> Cores:
+    """The better of two, with the other's witnesses if its best partition and margin are the same.
+
+    The better has the higher score, or else has proved more.
+    """
+    one, other = sorted((one, other), key=lambda c: (-Fraction(c.score), -_progress(c)))
+    if (one.best, one.within) != (other.best, other.within):
+        return one
+    agreed = by_size(np.array(one.membership) * len(one.best) + other.membership)
+    new = [witness for witness in other.witnesses if witness not in one.witnesses]
+    return replace(
+        one,
+        membership=agreed.tolist(),
+        witnesses=sorted(one.witnesses + new, key=lambda witness: witness.loss),
+        unique=False if other.unique is False else one.unique,
+    )
+
+
+def _progress(cores: Cores) -> int:
+    """How many nodes the bounds hold to others. A proof that the optimum is unique counts too."""
+    held = sum(len(cycle) - 1 for bound in cores.bounds for cycle in bound.cycles)
+    return held + bool(cores.unique)

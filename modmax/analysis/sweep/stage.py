@@ -1,16 +1,18 @@
 """The stage behind `modmax-sweep`."""
 
+import dataclasses
 from fractions import Fraction
 from typing import Annotated
 
 import numpy as np
 from msgspec.structs import replace
 
+from ...formats.options import Posing
 from ...model.document import Bound, Document, OptionValue
 from ...model.errors import InputError, note
 from ...model.figures import counted
-from ...model.network import MAX_RESOLUTION
 from ...model.options import Option
+from ...model.posed import ill_posed
 from ...model.record import scored, with_bounds, with_partitions
 from ...model.summary import summarise
 from ...model.sweep import Sweep
@@ -33,7 +35,6 @@ def sweep(
         float | None,
         Option(
             metavar="X",
-            max=MAX_RESOLUTION,
             help="The lowest resolution. By default that of the document's sweep, or 0.5.",
         ),
     ] = None,
@@ -41,7 +42,6 @@ def sweep(
         float | None,
         Option(
             metavar="X",
-            max=MAX_RESOLUTION,
             help="The highest resolution. By default that of the document's sweep, or 2.",
         ),
     ] = None,
@@ -75,6 +75,13 @@ def sweep(
     return finished(document, run, "sweep", options, TREE_METHOD, proved)
 
 
+def posing_for(posing: Posing, low: float | None) -> Posing:
+    """A sweep of CPM needs no --resolution: its document is then about the lowest."""
+    if posing.objective != "cpm":
+        return posing
+    return dataclasses.replace(posing, default_resolution=low or 0.0)
+
+
 def _range(document: Document, low: float | None, high: float | None) -> tuple[Fraction, Fraction]:
     if document.problem.objective == "cpm" and not document.sweep and None in (low, high):
         raise InputError(
@@ -86,6 +93,8 @@ def _range(document: Document, low: float | None, high: float | None) -> tuple[F
     last = last if high is None else Fraction(repr(float(high)))
     if first >= last:
         raise InputError(f"--low {float(first):g} must be below --high {float(last):g}")
+    if reason := ill_posed(document.network, document.problem.at(last)):
+        raise InputError(reason.replace("--resolution", "--high"))
     return first, last
 
 

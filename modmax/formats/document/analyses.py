@@ -1,0 +1,107 @@
+"""What a document's sweep and cores must satisfy beyond their types. The checker tests the rest."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+import numpy as np
+
+from ...model.constraints import violation
+from ...model.cores import Cores, cycle_pairs
+from ...model.document import Document
+from ...model.labels import as_pairs, by_size
+from ...model.objective import Objective
+from ...model.posed import ill_posed
+from ...model.sweep import Sweep
+from ..names import relayed
+
+_SCORE_ERROR = 1e-9  # relative: a score is worked out again in doubles
+_LARGEST = 10**200  # no score or resolution comes near this, and beyond it doubles soon end
+
+
+def structure_faults(document: Document) -> Iterator[str]:
+    """Lengths, indices and numbers that could not be worked with."""
+    size, numbers = len(document.network.nodes), []
+    memberships: dict[str, list[int]] = {}
+    if sweep := document.sweep:
+        if not sweep.pieces:
+            yield "the sweep has no pieces"
+        memberships |= {f"piece {i}": piece.membership for i, piece in enumerate(sweep.pieces, 1)}
+        numbers += [x for p in sweep.pieces for x in (p.low, p.high, p.inside, p.null)]
+        numbers += [x for bound in sweep.bounds for x in (bound.resolution, bound.value)]
+    if cores := document.cores:
+        memberships |= {"the cores": cores.membership, "the cores' best partition": cores.best}
+        numbers += [cores.score, *(x for b in cores.bounds for x in (b.penalty, b.value))]
+        yield from _index_faults(cores, size)
+    for name, membership in memberships.items():
+        if len(membership) != size or max(membership) >= size:
+            yield f"{name} must give each of the {size} nodes a number below {size}"
+    if any(abs(Fraction(number)) > _LARGEST for number in numbers):
+        yield "a number in the sweep or the cores is too large"
+
+
+def _index_faults(cores: Cores, size: int) -> Iterator[str]:
+    for number, witness in enumerate(cores.witnesses, 1):
+        nodes, communities = witness.nodes, witness.communities
+        if not len(set(nodes)) == len(nodes) == len(communities):
+            yield f"witness {number} must give one community to each node that it moves"
+        if max(nodes + communities, default=0) >= size:
+            yield f"witness {number} names a node or a community that does not exist"
+    pairs = cycle_pairs(cycle for bound in cores.bounds for cycle in bound.cycles)
+    if as_pairs(pairs + [bound.pair for bound in cores.join_bounds]).max(initial=0) >= size:
+        yield "a bound of the cores names a node that does not exist"
+
+
+def claim_faults(document: Document) -> Iterator[str]:
+    """Claims that are false on their face, in a document whose structure is sound."""
+    if document.sweep:
+        yield from _sweep_faults(document, document.sweep)
+    if document.cores:
+        yield from _cores_faults(document, document.cores)
+
+
+def _sweep_faults(document: Document, sweep: Sweep) -> Iterator[str]:
+    network, problem, (low, high) = document.network, document.problem, sweep.ends
+    if low < 0 or any(piece.ends[0] >= piece.ends[1] for piece in sweep.pieces):
+        yield "the sweep's resolutions must rise from 0 or more"
+    for number, (piece, following) in enumerate(pairwise(sweep.pieces), 1):
+        point = piece.ends[1]
+        if point != following.ends[0] or piece.score(point) != following.score(point):
+            yield f"pieces {number} and {number + 1} of the sweep do not meet"
+    for bound in sweep.bounds:
+        point = Fraction(bound.resolution)
+        if point < 0 or ill_posed(network, problem.at(point)):
+            yield f"the sweep has a bound at the resolution {float(point):g}, which has no meaning"
+    if reason := ill_posed(network, problem.at(high)):
+        yield reason
+    objectives = {end: Objective.of(network, problem.at(end)) for end in (low, high)}
+    for number, piece in enumerate(sweep.pieces, 1):
+        for end, objective in objectives.items():
+            name = f"piece {number} of the sweep"
+            yield from _partition_faults(document, name, piece.membership, objective, piece.score(end))
+
+
+def _cores_faults(document: Document, cores: Cores) -> Iterator[str]:
+    objective, best = Objective.of(document.network, document.problem), np.array(cores.best)
+    name = "the cores' best partition"
+    yield from _partition_faults(document, name, cores.best, objective, Fraction(cores.score))
+    core = np.array(cores.membership)
+    if not np.array_equal(core, by_size(core * len(core) + best)):
+        yield "the cores must lie within communities, and be numbered from 0 by decreasing size"
+    for number, witness in enumerate(cores.witnesses if document.problem.constrained else [], 1):
+        if reason := violation(document.network.nodes, document.problem, witness.applied_to(best)):
+            yield f"witness {number} breaks a constraint: {relayed(reason)}"
+
+
+def _partition_faults(
+    document: Document, name: str, membership: list[int], objective: Objective, stated: Fraction
+) -> Iterator[str]:
+    labels = np.array(membership, np.int32)
+    if reason := violation(document.network.nodes, document.problem, labels):
+        yield f"{name} breaks a constraint: {relayed(reason)}"
+    if not np.array_equal(labels, by_size(labels)):
+        yield f"{name} is not numbered from 0 by decreasing size"
+    error = _SCORE_ERROR * (1 + objective.magnitude) * objective.unit
+    if not math.isclose(objective.score(labels) * objective.unit, stated, abs_tol=error):
+        yield f"{name} does not have the score that it states"
