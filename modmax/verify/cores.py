@@ -128,3 +128,26 @@ def _proved(
         return proved_bound(document.network, problem, proof, proof.leaves, interrupted, modularity)
     except CheckError as error:
         raise CheckError(f"{name}: {error}") from None
+
+
+def cores_phrase(document: Document, cores: Cores, unit: Fraction, proved: Fraction | None) -> str:
+    """Hold the summary of checked cores against their bounds and the one `proved` on all scores."""
+    problem = held_in(document.problem, bounds_below(cores.bounds, cores.threshold))
+    lowest = lowest_linked(problem.together)
+    held = Counter(core for core, _ in {(c, lowest.get(u, u)) for u, c in enumerate(cores.membership)})
+    whole, summary = [held[core] == 1 for core in range(len(held))], summarise(document)
+    stated = summarise_cores(document)
+    optimal = proved is not None and proved - Fraction(cores.score) <= TOLERANCE * unit
+    require(
+        stated and stated.proved == whole and (not summary.cores_proved or (all(whole) and optimal)),
+        "the cores would be reported as proved, and no certificate proves them",
+    )
+    found = f"within {cores.within:g} of it there {'is' if len(whole) == 1 else 'are'}"
+    found += f" {counted(len(whole), 'core')}"
+    if summary.cores_proved:
+        found += ", each proved to hold and parted from the others by a witness"
+    else:
+        found += f" so far, of which {counted(sum(whole), 'is', 'are')} proved to hold"
+    if summary.unique is None:
+        return found
+    return f"{found}; {'no other' if summary.unique else 'another'} partition is as good"

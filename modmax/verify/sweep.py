@@ -52,3 +52,42 @@ def check_sweep(document: Document, sweep: Sweep, interrupted: Interrupted) -> N
             except CheckError as error:
                 raise CheckError(f"{name}: {error}") from None
             require(value >= proved, f"{name} is lower than what its certificate proves")
+
+
+def sweep_phrase(document: Document, sweep: Sweep, unit: Fraction, allow_uncertified: bool) -> str:
+    """Hold the summary of a checked sweep against its certified bounds, and say what they prove."""
+    chords, pieces = Chords(b for b in sweep.bounds if b.certificate), summarise_sweep(document)
+    gaps = []
+    for number, (piece, stated) in enumerate(zip(sweep.pieces, pieces, strict=True), 1):
+        gap = max(_gap(piece, end, chords.around(end)) for end in piece.ends)
+        name = f"piece {number} of the sweep"
+        require(
+            allow_uncertified or stated.certified or stated.gap is None,
+            f"the gap of {name} has no certificate; --allow-uncertified checks the rest",
+        )
+        require(
+            (not stated.certified or (stated.gap or 0) >= float(gap))
+            and (not stated.optimal or gap <= TOLERANCE * unit),
+            f"{name} would be reported with a gap that no certificate proves",
+        )
+        gaps.append(gap)
+    low, high = (f"{float(end):g}" for end in sweep.ends)
+    swept = f"from resolution {low} to {high} the sweep has {counted(len(gaps), 'partition')}"
+    if not max(gaps):
+        return f"{swept}, each proved optimal in its range, and no breakpoint is missing"
+    if (proved := sum(gap <= TOLERANCE * unit for gap in gaps)) == len(gaps):
+        return f"{swept}, each proved optimal in its range within {float(TOLERANCE * unit):.2g}"
+    others = "some have no bound"
+    if max(gaps) < math.inf:
+        others = f"none has a gap above {upward(float(max(gaps)))}"
+    return f"{swept}, of which {counted(proved, 'is', 'are')} proved optimal, and {others}"
+
+
+def _gap(piece: Piece, resolution: Fraction, bounds: list[BoundAt]) -> Fraction | float:
+    """How far above a piece lies the bound at a resolution, or the chord of two around it."""
+    points = [(Fraction(bound.resolution), Fraction(bound.value)) for bound in bounds]
+    if not (points and points[0][0] <= resolution <= points[-1][0]):
+        return math.inf
+    (left, at_left), (right, at_right) = points[0], points[-1]
+    share = (resolution - left) / (right - left) if right > left else 0
+    return (1 - share) * at_left + share * at_right - piece.score(resolution)
