@@ -6,6 +6,8 @@ from ..parsing import Command
 
 NAMES = (
     "solve",
+    "sweep",
+    "cores",
     "bound",
     "verify",
     "export",

@@ -1,20 +1,17 @@
 """The command modmax-solve."""
 
 import os
-from contextlib import ExitStack
-from dataclasses import replace
 from functools import partial
 from typing import Annotated
 
-from typer import Exit
-
 from modmax.model.document import Document
-from modmax.model.errors import InputError, SolverError
-from modmax.model.options import Option, OptionsOf
+from modmax.model.errors import InputError
+from modmax.model.options import OptionsOf
 from modmax.running.budget import TIME_LIMIT
 from modmax.running.files import is_stream, require_writable
 from modmax.search.stage import solve
 
+from ..cluster import Scheduler, run_and_pass_on
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
 from ..running import Running
@@ -24,10 +21,7 @@ def command(
     *,
     file: File = STANDARD_INPUT,
     stage: Annotated[partial[Document], OptionsOf(solve)],
-    scheduler: Annotated[
-        str | None,
-        Option(metavar="ADDRESS|FILE", help="Work on a Dask cluster, by its address or its file."),
-    ] = None,
+    scheduler: Scheduler = None,
     inputs: Inputs,
     running: Running,
     output: Output,
@@ -49,13 +43,5 @@ def command(
     real = [os.path.realpath(path) for path in written if not is_stream(path)]
     if len(set(real)) < len(real):
         raise InputError("--certificate, --checkpoint and -o each need a file of their own")
-    document, cluster = inputs.load(file), None
-    with running.start(output, 0 if checkpoint else TIME_LIMIT) as run, ExitStack() as stack:
-        if scheduler:
-            from modmax.running.cluster import Cluster
-
-            cluster = stack.enter_context(Cluster(scheduler, run.budget))
-        document = stage(document, replace(run, workers=cluster or run.workers))
-    output.pass_on(document, file)
-    if cluster and cluster.failure:  # which a note has told already, unless notes are off
-        raise SolverError(cluster.failure) if output.quiet else Exit(3)
+    limit = 0 if checkpoint else TIME_LIMIT
+    run_and_pass_on(stage, inputs.load(file), file, scheduler, running, output, limit)

@@ -60,7 +60,7 @@ def _sizes(sizes: list[int]) -> str:
     groups, singles = [size for size in sizes if size > 1], sizes.count(1)
     shown = ", ".join([*map(str, groups[:_SIZES_SHOWN]), *["..."] * (len(groups) > _SIZES_SHOWN)])
     phrases = [f"{'size' if len(groups) == 1 else 'sizes'} {shown}"] * bool(groups)
-    return " and ".join(phrases + [counted(singles, "single node")] * bool(singles))
+    return ", and ".join(phrases + [counted(singles, "single node")] * bool(singles))
 
 
 def _candidates(cores: CoresSummary, summary: Summary) -> Row:

@@ -14,7 +14,7 @@ _FIRST = (
     *("optimal", "tolerance", "certified", "method", "stopped", "sizes", "problem"),
     *("truth_communities", "truth_modularity", "nmi", "adjusted_rand"),
 )
-_LISTS = ("sizes", "sweep", "cores")  # which no cell of a table holds
+_LISTS = ("sizes", "sweep", "sweep_gaps", "cores")  # which no cell of a table holds
 
 
 def as_json(entries: list[Entry]) -> list[str]:

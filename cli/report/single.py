@@ -1,17 +1,20 @@
 """The report on one document, for a person."""
 
 import textwrap
-from typing import NamedTuple
 
+from modmax.model.cores_summary import summarise_cores
 from modmax.model.document import Document
 from modmax.model.figures import counted, nearest, percentage, upward
 from modmax.model.summary import Summary
+from modmax.model.sweep_summary import summarise_sweep
 
 from ..messages import printable
+from .cores import cores_rows, waverers_table
 from .entry import ORDINARY, Entry
+from .rows import WIDTH, Row, aligned
+from .sweep import sweep_rows, sweep_table
 from .truth import Agreement, likeness
 
-_WIDTH = 80
 _REMARK = 54  # the columns that the longest label and a negative modularity leave
 _STOPS = {
     "time-limit": "at the time limit; a longer --time-limit may help",
@@ -19,14 +22,6 @@ _STOPS = {
     "memory": "for want of memory",
     "scheduler": "for want of the cluster",
 }
-
-
-class Row(NamedTuple):
-    """A line of the report. A remark that is too long goes on below itself."""
-
-    label: str
-    figure: str
-    remark: str
 
 
 def as_report(entry: Entry, document: Document) -> list[str]:
@@ -41,20 +36,25 @@ def as_report(entry: Entry, document: Document) -> list[str]:
     rows += _given(summary, document)
     if entry.truth:
         rows.append(_truth(entry.truth))
-    if summary.stopped and not summary.optimal:  # a later stage may have finished the work
+    pieces, cores = summarise_sweep(document), summarise_cores(document)
+    rows += [*sweep_rows(pieces), *cores_rows(cores, summary)]
+    finished = summary.optimal and all(piece.optimal for piece in pieces)
+    finished &= not cores or (bool(summary.cores_proved) and summary.unique is not None)
+    if summary.stopped and not finished:  # a later stage may have finished the work
         rows.append(Row("Stopped", "early", _STOPS[summary.stopped]))
-    return [*_heading(entry), *_aligned(rows)]
+    tables = [*sweep_table(pieces), *waverers_table(cores, document)]
+    return [*_heading(entry), *aligned(rows), *tables]
 
 
 def _heading(entry: Entry) -> list[str]:
     size = f"{counted(entry.summary.nodes, 'node')}, {counted(entry.summary.edges, 'edge')}"
     text = f"{size}; {'ordinary ' * (entry.problem == ORDINARY)}{entry.problem}"
     name = "" if entry.file == "-" else f"{printable(entry.file)}: "
-    if len(name + text) <= _WIDTH:
+    if len(name + text) <= WIDTH:
         return [name + text]
-    if len(name) > _WIDTH:
-        name = "..." + name[3 - _WIDTH :]
-    return [*filter(None, [name.rstrip()]), *textwrap.wrap(text, _WIDTH)]
+    if len(name) > WIDTH:
+        name = "..." + name[3 - WIDTH :]
+    return [*filter(None, [name.rstrip()]), *textwrap.wrap(text, WIDTH)]
 
 
 def _partition(entry: Entry) -> Row:
@@ -113,15 +113,3 @@ def _truth(truth: Agreement) -> Row:
 
 def _alike(nmi: float, adjusted_rand: float) -> str:
     return f"NMI {nmi:.4f}, adjusted Rand index {adjusted_rand:z.4f}"
-
-
-def _aligned(rows: list[Row]) -> list[str]:
-    labels, figures = (max(len(row[column]) for row in rows) for column in (0, 1))
-    indent = " " * (labels + figures + 4)
-    room = max(_WIDTH - len(indent), _WIDTH // 4)  # a score in units of weight has any length
-    lines = []
-    for label, figure, remark in rows:
-        first, *rest = textwrap.wrap(remark, room, break_on_hyphens=False) or [""]
-        lines.append(f"{label:<{labels}}  {figure:>{figures}}  {first}".rstrip())
-        lines += [indent + line for line in rest]
-    return lines

@@ -6,6 +6,7 @@ from modmax.model.figures import nearest, upward
 
 from ..messages import printable
 from .entry import ORDINARY, Entry
+from .rows import tabulated
 
 _WORDS = ("file", "status", "problem")  # the columns that are aligned on the left
 
@@ -14,14 +15,7 @@ def as_table(entries: list[Entry]) -> list[str]:
     """The heading, and then the rows."""
     names = {entry.score_name for entry in entries}
     called = names.pop() if len(names) == 1 else "score"
-    rows = [_row(entry, called) for entry in entries]
-    columns = []
-    for key in rows[0]:
-        if any(row[key] for row in rows):
-            cells = [key, *(row[key] or "-" for row in rows)]
-            align, width = str.ljust if key in _WORDS else str.rjust, max(map(len, cells))
-            columns.append([align(cell, width) for cell in cells])
-    return ["  ".join(line).rstrip() for line in zip(*columns, strict=True)]
+    return tabulated([_row(entry, called) for entry in entries], _WORDS)
 
 
 def _row(entry: Entry, called: str) -> dict[str, str | None]:

@@ -89,7 +89,9 @@ def bound_optimum(
         elif earlier := own or near:
             tree.open = [_node(reduction, leaf) for leaf in _roots(earlier, reduction, start)]
         aim = 0.99 * float(gap / unit)  # the rest is for rounding in the sum over the parts
-        search = Search(reduction, _steps(exact.step, unit), tree, [labels], gap=aim, keep=1, run=run)
+        search = Search(
+            reduction, _steps(exact.step, unit), tree, [labels], gap=aim, keep=1, run=run
+        )
         objective = reduction.instance.objective
         beaten = objective.score(labels) + ROUNDING * (1 + objective.magnitude)
         try:

@@ -15,7 +15,7 @@ from ..formats.options import Truth
 from ..model.document import Document, Stop
 from ..model.errors import InputError
 from ..model.options import Option, OptionsOf
-from ..model.summary import summarise
+from ..model.summary import PieceRange, summarise
 from ..model.sweep_summary import at_resolution
 from ..plot import figure
 from ..running.files import replacing
@@ -57,6 +57,15 @@ class Result:
         Whether the bound leaves no room for a partition that is better by `tolerance`.
     certified : bool
         Whether the bound has a certificate, which `verify_proof` can check.
+    sweep : list of dict
+        From `sweep`, each partition's `low` and `high` resolution, its number of `communities`,
+        and whether it is proved `optimal` there. `sweep_gaps` has the gap of each.
+    cores : list of int
+        From `find_cores`, the cores' sizes, largest first.
+    cores_proved : bool
+        Whether the cores are proved. Where one is not, the bound is `cores_gap` above the margin.
+    unique : bool
+        Whether it is proved that no other partition is as good, or one is known that is.
     proved : str
         From `verify_proof`, the sentence that says what was proved.
     stopped : {'time-limit', 'signal', 'memory', 'scheduler'}
@@ -84,6 +93,12 @@ class Result:
         self.certified: bool = summary.certified
         self.stopped: Stop | None = summary.stopped
         self.proved = proved
+        self.sweep: list[PieceRange] | None = summary.sweep
+        self.sweep_gaps: list[float | None] | None = summary.sweep_gaps
+        self.cores: list[int] | None = summary.cores
+        self.cores_proved: bool | None = summary.cores_proved
+        self.cores_gap: float | None = summary.cores_gap
+        self.unique: bool | None = summary.unique
 
     @property
     def labels(self) -> NDArray[np.int64]:

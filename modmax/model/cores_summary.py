@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import Ints
-from .cores import Cores, Witness, bounds_below, held_in
+from .cores import Witness, bounds_below, held_in
 from .document import Document
 from .labels import as_pairs, components, lowest_members
 

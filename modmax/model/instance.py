@@ -1,12 +1,12 @@
 """The problem as solvers see it, whichever variant the user posed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from .arrays import Ints
-from .objective import Objective, compress
+from .objective import Objective
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,15 +40,7 @@ class Instance:
         objective = self.objective
         if not len(self.apart):
             return objective
-        one, other, weight = objective.edges
-        penalty = np.full(len(self.apart), -4 * objective.magnitude - 1e-6)
-        start, neighbour, weight = compress(
-            self.size,
-            np.concatenate([one, self.apart[:, 0]]),
-            np.concatenate([other, self.apart[:, 1]]),
-            np.concatenate([weight, penalty]),
-        )
-        return replace(objective, start=start, neighbour=neighbour, weight=weight)
+        return objective.with_penalty(self.apart, 4 * objective.magnitude + 1e-6)
 
     def separates(self, labels: Ints) -> bool:
         """Whether every pair that must be apart is."""

@@ -1,6 +1,6 @@
 """Every objective as one object: a sparse symmetric matrix minus a few outer products."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -100,6 +100,17 @@ class Objective:
         costs[self.tail, self.neighbour] += self.weight
         np.fill_diagonal(costs, 0)
         return np.asarray(costs)
+
+    def with_penalty(self, pairs: Ints, penalty: float) -> "Objective":
+        """The objective in which each of these pairs costs so much more."""
+        one, other, weight = self.edges
+        start, neighbour, weight = compress(
+            self.size,
+            np.concatenate([one, pairs[:, 0]]),
+            np.concatenate([other, pairs[:, 1]]),
+            np.concatenate([weight, np.full(len(pairs), -penalty)]),
+        )
+        return replace(self, start=start, neighbour=neighbour, weight=weight)
 
     def contract(self, groups: Ints) -> "Objective":
         """The objective whose nodes are the groups. It scores their partitions as this one does."""

@@ -1,14 +1,26 @@
 """What a document amounts to: its best partition, its tightest bound, and the gap between."""
 
 import math
-from typing import NamedTuple
+from fractions import Fraction
+from typing import NamedTuple, TypedDict
 
 import numpy as np
 from msgspec import Struct
 
+from .cores_summary import CoresSummary, summarise_cores
 from .document import Bound, Document, Stop
 from .network import ObjectiveName
 from .steps import Steps
+from .sweep_summary import summarise_sweep
+
+
+class PieceRange(TypedDict):
+    """Where one partition of a sweep is the best known."""
+
+    low: float
+    high: float
+    communities: int
+    optimal: bool
 
 
 class Summary(Struct, frozen=True, kw_only=True):
@@ -31,6 +43,12 @@ class Summary(Struct, frozen=True, kw_only=True):
     resolution: float
     score: float | None
     given_score: float | None
+    sweep: list[PieceRange] | None
+    sweep_gaps: list[float | None] | None
+    cores: list[int] | None
+    cores_proved: bool | None
+    cores_gap: float | None  # how far the bound lies above the margin, if some core is unproved
+    unique: bool | None
 
 
 class _Standing(NamedTuple):
@@ -72,6 +90,8 @@ def summarise(document: Document) -> Summary:
     best = document.partitions[0] if document.partitions else None
     standing = _standing(document, steps)
     sizes = np.bincount(best.membership).tolist() if best else []
+    pieces, cores = summarise_sweep(document), summarise_cores(document)
+    cores_proved, cores_gap, unique = _of_cores(document, cores, standing, steps)
     return Summary(
         nodes=len(document.network.nodes),
         edges=len(document.network.weight),
@@ -92,4 +112,36 @@ def summarise(document: Document) -> Summary:
         resolution=problem.resolution,
         score=best.score if best else None,
         given_score=document.given.score if document.given else None,
+        sweep=[
+            PieceRange(
+                low=float(p.low), high=float(p.high), communities=p.communities, optimal=p.optimal
+            )
+            for p in pieces
+        ]
+        or None,
+        sweep_gaps=[piece.gap for piece in pieces] or None,
+        cores=cores.sizes if cores else None,
+        cores_proved=cores_proved,
+        cores_gap=cores_gap,
+        unique=unique,
     )
+
+
+def _of_cores(
+    document: Document, summary: CoresSummary | None, standing: _Standing | None, steps: Steps
+) -> tuple[bool | None, float | None, bool | None]:
+    """Whether the cores are proved, their gap, and whether the optimum is unique.
+
+    Witnesses are measured against the cores' own best partition, which must be proved optimal.
+    """
+    if not (summary and (cores := document.cores)):
+        return None, None, None
+    score, tolerance = float(Fraction(cores.score)), steps.tolerance * steps.unit
+    beaten = any(partition.score > score + tolerance for partition in document.partitions)
+    unique = None if beaten else cores.unique
+    if standing is None:
+        return False, None, unique
+    if not all(summary.proved):
+        return False, standing.value - float(cores.threshold), unique
+    optimal = standing.closes and standing.certified and standing.value - score <= tolerance
+    return optimal, None, unique

@@ -1,6 +1,6 @@
 """Making a problem smaller without changing its optimum."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -135,6 +135,13 @@ class Reduction:
         posed = self._posed
         error = totals(self.group[lowest_members(posed.place)], posed.error)
         return find_parts(self.instance, error, posed.step, self.group[posed.faint()])
+
+    def with_penalty(self, pairs: Ints, penalty: float) -> "Reduction":
+        """The reduction in which these pairs of groups cost more. It must have no joins."""
+        objective = self.instance.objective.with_penalty(pairs, penalty)
+        return replace(
+            self, instance=replace(self.instance, objective=objective), _parts=self.parts
+        )
 
     def shrink(self, membership: list[int]) -> Ints:
         """A partition of the groups that scores no less than this partition of the nodes."""

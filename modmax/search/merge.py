@@ -1,13 +1,18 @@
 """The best of several documents about one problem."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 from msgspec.structs import replace
 
+from ..model.cores import merge_cores
 from ..model.document import Document, Stage
+from ..model.envelope import merge_sweeps
 from ..model.errors import InputError
 from ..model.options import Keep
 from ..model.record import with_bounds, with_partitions, with_stage
+
+Part = TypeVar("Part")
 
 
 def merge(
@@ -55,5 +60,13 @@ def _combined(one: Document, other: Document) -> Document:
         embedding=one.embedding or other.embedding,
         partitions=one.partitions + other.partitions,
         bounds=other.bounds,
+        sweep=_either(one.sweep, other.sweep, merge_sweeps),
+        cores=_either(one.cores, other.cores, merge_cores),
     )
     return with_bounds(both, one.bounds)  # the bounds that are added win a tie
+
+
+def _either(
+    one: Part | None, other: Part | None, both: Callable[[Part, Part], Part]
+) -> Part | None:
+    return both(one, other) if one and other else one or other

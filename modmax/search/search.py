@@ -67,6 +67,7 @@ class Search:
         self._incumbent.offer_whole(self.pool.ranking.partitions[0])
         self._offspring_work = offspring_work(whole)
         self._breeding = 0.0  # the work that the pool is owed
+        self.work = 0.0  # on bounds, so far
         share = np.array([part.size for part in parts]) / whole.size
         self._slack = np.maximum(gap * share, steps.reach * (1 if steps.step else _SPARE * share))
         for part, (instance, bound) in enumerate(zip(parts, tree.bounds(), strict=True)):
@@ -136,6 +137,7 @@ class Search:
         for part, bulk in busy.items():
             if not self._run.budget.spent():
                 work += bulk.advance(self._incumbent.scores[part], self._run)
+        self.work += work
         share = min(max(_EAGER * self._offspring_work, _LEAST_SHARE), _MOST_SHARE)
         owed = work * share * (1 if self._eager else _IDLE)
         self._breeding += owed if work else 4 * _FEWEST_CHILDREN * self._offspring_work

@@ -16,12 +16,14 @@ from ..model.describe import score_name
 from ..model.document import Bound, Document, Partition, fingerprint
 from ..model.options import Option
 from ..model.summary import reported_bound, summarise
+from .cores import check_cores, cores_phrase
 from .exact import Interrupted, Modularity, poll, require
 from .file import proved_by_file
 from .partitions import check_problem, exact_score, rounding
 from .same_network import check_same_network
 from .sentence import best_and_bound, sentence
 from .splits import check_gains
+from .sweep import check_sweep, sweep_phrase
 from .tree import proved_bound
 
 _HONEST = 0.01  # of the rounding that is allowed: a score so near is passed on as it is stated
@@ -63,7 +65,7 @@ def check(
         check_gains(document.tree, modularity, interrupted)
 
     document = replace(document, bounds=[replace(b, unchecked=False) for b in document.bounds])
-    if not allow_uncertified:
+    if not allow_uncertified and (document.bounds or not document.sweep):
         _require_certificate(reported_bound(document), certificate)
     proofs = [_proved_by(bound, document, certificate, interrupted) for bound in document.bounds]
     proved = min((proof for proof in proofs if proof is not None), default=None)
@@ -73,6 +75,12 @@ def check(
     _check_summary(document, best, proved)
 
     phrases = [best_and_bound(problem, modularity.unit, best, proved), *map(_remark, unchecked)]
+    if sweep := document.sweep:
+        check_sweep(document, sweep, interrupted)
+        phrases.append(sweep_phrase(document, sweep, modularity.unit, allow_uncertified))
+    if cores := document.cores:
+        check_cores(document, cores, interrupted)
+        phrases.insert(1, cores_phrase(document, cores, modularity.unit, proved))
     if certificate and not any(isinstance(b.certificate, CertificateFile) for b in marked):
         phrases.append(f"the document does not refer to {certificate}, which was not read")
     return Verdict(document, sentence(problem, phrases))

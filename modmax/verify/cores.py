@@ -1,5 +1,6 @@
 """Checking cores. docs/certificate.md says why these steps prove them."""
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -9,13 +10,17 @@ from numpy.typing import NDArray
 
 from ..model.certificate import Certificate
 from ..model.cores import Cores, bounds_below, cycle_pairs, held_in, linked_nodes
+from ..model.cores_summary import summarise_cores
 from ..model.document import Document
 from ..model.errors import CheckError
+from ..model.figures import counted
 from ..model.labels import by_size
 from ..model.network import Problem
+from ..model.summary import summarise
 from .exact import Costs, Interrupted, Modularity, poll, require
 from .partitions import check_membership, rounding
-from .reductions import Pair, find_groups
+from .reductions import Pair, find_groups, lowest_linked
+from .sentence import TOLERANCE
 from .tree import proved_bound
 
 
@@ -57,7 +62,7 @@ def _check_witnesses(
         poll(interrupted)
         labels, name = by_size(witness.applied_to(best)), f"witness {number}"
         check_membership(document, labels.tolist(), name)
-        score = modularity.score(labels.astype(np.int64))
+        score = modularity.score(labels)
         loss = Fraction(cores.score) - score
         require(score >= cores.threshold, f"{name} is not within the margin of the best partition")
         require(
@@ -134,12 +139,16 @@ def cores_phrase(document: Document, cores: Cores, unit: Fraction, proved: Fract
     """Hold the summary of checked cores against their bounds and the one `proved` on all scores."""
     problem = held_in(document.problem, bounds_below(cores.bounds, cores.threshold))
     lowest = lowest_linked(problem.together)
-    held = Counter(core for core, _ in {(c, lowest.get(u, u)) for u, c in enumerate(cores.membership)})
+    held = Counter(
+        core for core, _ in {(c, lowest.get(u, u)) for u, c in enumerate(cores.membership)}
+    )
     whole, summary = [held[core] == 1 for core in range(len(held))], summarise(document)
     stated = summarise_cores(document)
     optimal = proved is not None and proved - Fraction(cores.score) <= TOLERANCE * unit
     require(
-        stated and stated.proved == whole and (not summary.cores_proved or (all(whole) and optimal)),
+        stated
+        and stated.proved == whole
+        and (not summary.cores_proved or (all(whole) and optimal)),
         "the cores would be reported as proved, and no certificate proves them",
     )
     found = f"within {cores.within:g} of it there {'is' if len(whole) == 1 else 'are'}"

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from ..model.errors import CheckError
 from ..model.network import Network, Problem, score_unit, second_side
 
 Indices = NDArray[np.int64]
+Labels = NDArray[np.int32] | Indices
 Integers = NDArray[np.object_]
 Interrupted = Callable[[], bool]
 
@@ -81,14 +83,26 @@ class Modularity:
         )
         return Fraction(math.gcd(*weights, *nulls) or 1, self.scale)
 
-    def merged_nulls(self, labels: Indices) -> list[tuple[Integers, Integers]]:
+    def with_penalty(self, pairs: list[tuple[int, int]], penalty: Fraction) -> "Modularity":
+        """The score less a penalty for each of these pairs that shares a community."""
+        new, factor = copy(self), (penalty * self.scale).denominator
+        vars(new).pop("step", None)
+        new.scale, new._offset = self.scale * factor, self._offset * factor
+        new.nulls = [(out * factor, into) for out, into in self.nulls]
+        tail, head = np.array(pairs, np.int64).T
+        new.tail, new.head = np.append(self.tail, tail), np.append(self.head, head)
+        penalties = np.full(len(pairs), -int(penalty * new.scale), object)
+        new.weight = np.append(self.weight * factor, penalties)
+        return new
+
+    def merged_nulls(self, labels: Labels) -> list[tuple[Integers, Integers]]:
         """`out` and `into` of each label, which is below the number of nodes."""
         return [
             (sums(labels, out, self.size), sums(labels, into, self.size))
             for out, into in self.nulls
         ]
 
-    def score(self, labels: Indices) -> Fraction:
+    def score(self, labels: Labels) -> Fraction:
         """The score of a partition."""
         inside = self.weight[labels[self.tail] == labels[self.head]].sum()
         null = sum((out * into).sum() for out, into in self.merged_nulls(labels))
@@ -185,7 +199,7 @@ def _whole(weights: list[float]) -> tuple[Integers, Fraction]:
     return np.array([whole[weight] for weight in weights], object), factor
 
 
-def sums(labels: Indices, amounts: Integers, size: int) -> Integers:
+def sums(labels: Labels, amounts: Integers, size: int) -> Integers:
     """The total amount of each label below `size`."""
     totals = np.zeros(size, object)
     np.add.at(totals, labels, amounts)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from ..model.describe import describe_problem, score_name
 from ..model.network import Problem
 
-_TOLERANCE = Fraction(1, 10**9)  # of the unit: the claim where scores come in no coarser steps
+TOLERANCE = Fraction(1, 10**9)  # of the unit: the claim where scores come in no coarser steps
 _PLACES = 9  # decimals shown, enough to tell apart what the tolerance does
 
 
@@ -32,10 +32,8 @@ def best_and_bound(
         return f"{score}, and no bound is proved"
     if best == proved:
         return f"{score} and is proved optimal"
-    if best is not None and proved - best <= _TOLERANCE * unit:
-        within = (
-            "1e-9" if unit == 1 else _decimal(math.ceil(_TOLERANCE * unit * 10**places), places)
-        )
+    if best is not None and proved - best <= TOLERANCE * unit:
+        within = "1e-9" if unit == 1 else _decimal(math.ceil(TOLERANCE * unit * 10**places), places)
         return f"{score} and is proved optimal within {within}"
     ceiling = _decimal(math.ceil(proved * 10**places), places)
     return f"{score}, and it is proved that no partition exceeds {ceiling}"

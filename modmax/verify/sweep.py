@@ -1,5 +1,6 @@
 """Checking a sweep. docs/certificate.md says why no breakpoint can be missing."""
 
+import math
 from fractions import Fraction
 from itertools import pairwise
 
@@ -7,9 +8,12 @@ import numpy as np
 
 from ..model.document import Document
 from ..model.errors import CheckError
-from ..model.sweep import Sweep
+from ..model.figures import counted, upward
+from ..model.sweep import BoundAt, Piece, Sweep
+from ..model.sweep_summary import Chords, summarise_sweep
 from .exact import Interrupted, Modularity, poll, require
 from .partitions import check_membership
+from .sentence import TOLERANCE
 from .tree import proved_bound
 
 

@@ -58,9 +58,13 @@ def proved_bound(
     certificate: Certificate,
     leaves: Iterable[bytes | msgspec.Raw],
     interrupted: Interrupted = lambda: False,
+    modularity: Modularity | None = None,
 ) -> Fraction:
-    """The bound on all partitions that these leaves, in JSON, prove. Raises CheckError if none."""
-    modularity = Modularity(network, problem)
+    """The bound on all partitions that these leaves, in JSON, prove. Raises CheckError if none.
+
+    It is a bound on the problem's own score, unless `modularity` is another.
+    """
+    modularity = modularity or Modularity(network, problem)
     group = find_groups(modularity, problem, certificate.joins, interrupted)
     costs = Costs(modularity, group)
     parts = find_parts(problem, group, costs, certificate.parts, interrupted)

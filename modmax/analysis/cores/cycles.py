@@ -2,7 +2,7 @@
 
 A partition that splits a cycle parts at least two of its pairs. So if every such pair is made to
 cost a little over half the margin, and the best partition stays best, then no partition within the
-margin splits any of the cycles. Their nodes are then held together, and the next problem is smaller.
+margin splits any of the cycles. Their nodes are then held together, so the next problem is smaller.
 """
 
 import math
@@ -226,7 +226,8 @@ class Prover:
                     waiting.append(((anchor[classes[group]], group), rival))
             classes = finer
         while waiting and not run.budget.spent():
-            core, start, tasks = self._candidates(reduction, margin), witnesses.best[first], []
+            core, start = self._candidates(reduction, margin), witnesses.best[first]
+            tasks: list[partial[list[Ints]]] = []
             while waiting and len(tasks) < self._settings.batch:
                 (u, v), rival = waiting.pop()
                 if core[u] == core[v] and (first[u], first[v]) not in self._searched:

@@ -101,7 +101,9 @@ def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) 
     bound = next((b for b in document.bounds if isinstance(b.certificate, Certificate)), None)
     if bound and isinstance(bound.certificate, Certificate):
         outside = any(bound is other for other in given)
-        prover.near = checked(document, bound.certificate, run.budget) if outside else bound.certificate
+        prover.near = (
+            checked(document, bound.certificate, run.budget) if outside else bound.certificate
+        )
     return document
 
 

@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import TypeVar
 
 import numpy as np
-from msgspec.structs import replace
 
 from ...model.arrays import Ints
 from ...model.cores import Witness, linked_nodes
@@ -18,7 +17,9 @@ from ...verify.exact import Modularity
 from .moves import single_moves
 
 _DOUBT = 1e-11  # of the magnitudes summed: so near a limit, a loss is worked out exactly
-_LATE_SIZE = 3_000_000  # partitions × (nodes + edges) taken in after the deadline, in under a second
+_LATE_SIZE = (
+    3_000_000  # partitions × (nodes + edges) taken in after the deadline, in under a second
+)
 
 Item = TypeVar("Item")
 
@@ -132,7 +133,7 @@ class Witnesses:
         return self.score - self.exact.score(by_size(labels))
 
     def _in_time(self, items: Iterable[Item]) -> Iterator[Item]:
-        """After the deadline only a few, so that a late change of the best leaves some witnesses."""
+        """After the deadline still a few, so that a late change of the best has some witnesses."""
         for item in items:
             self._late -= self._budget.spent()
             if self._late < 0:
@@ -148,7 +149,7 @@ class _Cells:
         self._sizes: list[int] = np.bincount(best).tolist()
 
     def size_of(self, node: int) -> int:
-        return self._sizes[self.label[node]]
+        return self._sizes[int(self.label[node])]
 
     def split(self, witness: Witness) -> bool:
         leaving: defaultdict[tuple[int, int], list[int]] = defaultdict(list)

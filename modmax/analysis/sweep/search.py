@@ -6,14 +6,13 @@ What a batch holds depends on the work counted so far, never on the clock or the
 import math
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from hashlib import sha256
 
 import numpy as np
-from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ...heuristics.pool import offspring_work
@@ -68,7 +67,9 @@ class Sweeper:
         self.bounds = list(document.sweep.bounds) if document.sweep else []
         self._given = {id(bound): bound for bound in self.bounds}
         known = [p.membership for p in (document.sweep.pieces if document.sweep else [])]
-        starts = [np.array(m, np.int32) for m in known + [p.membership for p in document.partitions]]
+        starts = [
+            np.array(m, np.int32) for m in known + [p.membership for p in document.partitions]
+        ]
         starts = starts or search_at(low, [], kernel_seed(self._rng), run.budget, self._bare)
         self.envelope = Envelope.of(self._lines(starts), low, high)
 
@@ -128,9 +129,13 @@ class Sweeper:
             self._searched[point] += 1
             piece = self._piece_at(point)
             starts = [_labels(line) for line in self.envelope.lines[max(piece - 1, 0) : piece + 1]]
-            tasks.append(partial(search_at, point, starts, kernel_seed(self._rng), self._run.budget))
+            tasks.append(
+                partial(search_at, point, starts, kernel_seed(self._rng), self._run.budget)
+            )
         self._search_work += len(tasks) * self._search_price
-        self._offer(labels for found in self._run.workers.run(self._bare, tasks) for labels in found)
+        self._offer(
+            labels for found in self._run.workers.run(self._bare, tasks) for labels in found
+        )
 
     def _bound(self, points: list[Fraction], *, survey: bool) -> None:
         run = self._run
@@ -143,9 +148,7 @@ class Sweeper:
                 self._record(point, attempt)
         self._offer(attempt.labels for attempt in attempts if attempt)
 
-    def _task(
-        self, point: Fraction, survey: bool, workers: Workers | None
-    ) -> Bounding:
+    def _task(self, point: Fraction, survey: bool, workers: Workers | None) -> Bounding:
         nearest = min(
             (bound for bound in self.bounds if bound.certificate),
             key=lambda bound: abs(Fraction(bound.resolution) - point),
@@ -188,7 +191,7 @@ class Sweeper:
         """The exact lines of the partitions that are new."""
         lines = []
         for labels in partitions:
-            if (key := sha256(labels).digest()) not in self._seen:
+            if (key := sha256(labels.tobytes()).digest()) not in self._seen:
                 self._seen.add(key)
                 at_0, at_1 = (exact.score(labels) for exact in self._exact)
                 lines.append(Line(at_0, at_0 - at_1, labels.tolist()))

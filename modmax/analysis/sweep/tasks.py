@@ -10,7 +10,6 @@ from ...heuristics.pool import crossover, fresh, polish
 from ...model.arrays import Ints
 from ...model.certificate import Certificate
 from ...model.document import Document
-from ...model.errors import CheckError
 from ...model.labels import by_size
 from ...model.sweep import BoundAt
 from ...presolve.reduction import Reduction
@@ -19,7 +18,6 @@ from ...running.run import Run
 from ...running.work import Work
 from ...running.workers import Threads, Workers
 from ...verify.exact import Modularity
-from ...verify.tree import proved_bound
 from ..bounding import Attempt, Posed, bound_optimum, checked
 
 SEARCHES = 6  # local searches in one call of `search_at`, where a crossover counts as one

@@ -79,7 +79,9 @@ def _sweep_faults(document: Document, sweep: Sweep) -> Iterator[str]:
     for number, piece in enumerate(sweep.pieces, 1):
         for end, objective in objectives.items():
             name = f"piece {number} of the sweep"
-            yield from _partition_faults(document, name, piece.membership, objective, piece.score(end))
+            yield from _partition_faults(
+                document, name, piece.membership, objective, piece.score(end)
+            )
 
 
 def _cores_faults(document: Document, cores: Cores) -> Iterator[str]:

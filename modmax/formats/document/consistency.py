@@ -18,6 +18,7 @@ from ...model.record import scored
 from ...model.steps import Steps
 from ..names import relayed, shown
 from ..origin import Origin
+from . import analyses
 
 _UNIT_ERROR = 1e-3  # vectors are written with few digits
 _SCORE_ERROR = 1e-9  # a score may have been summed in another order, or printed by another tool
@@ -28,11 +29,13 @@ def check_structure(document: Document, origin: Origin) -> None:
     """Refuse a document whose lengths or indices would lead a kernel astray."""
     origin.check_size(len(document.network.nodes), len(document.network.weight))
     _refuse_first(_structure_faults(document), origin)
+    _refuse_first(analyses.structure_faults(document), origin)
 
 
 def checked_claims(document: Document, origin: Origin) -> Document:
     """Refuse a sound document if it claims what is false, and else return it rescored."""
     _refuse_first(_problem_faults(document), origin)
+    _refuse_first(analyses.claim_faults(document), origin)
     if not (stated := list(document.named_partitions.values())):
         return document
     memberships = (np.array(partition.membership, np.int32) for partition in stated)
