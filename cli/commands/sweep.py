@@ -31,7 +31,7 @@ def command(
 
     Examples:
         modmax-sweep net.txt | modmax-verify | modmax-bound
-        modmax-sweep net.txt --low 0.2 --high 5 | modmax-plot --kind sweep -o sweep.svg
+        modmax-sweep net.txt --high 5 | modmax-plot --kind sweep -o sweep.svg
         modmax-sweep net.txt | modmax-export --at 1.5 > communities.tsv
     """
     inputs = replace(inputs, problem=posing_for(inputs.problem, stage.keywords["low"]))

@@ -88,6 +88,7 @@ def test_json_has_the_promised_keys(modmax):
         "resolution": 1,
         "score": 5 / 14,
         "given_score": None,
+        **dict.fromkeys(("sweep", "sweep_gaps", "cores", "cores_proved", "cores_gap", "unique")),
     }
 
 

@@ -23,7 +23,7 @@ from modmax_cli.manual import Manual
 from modmax_cli.parsing import split
 from tests.cli.support import CASES, KARATE
 
-STAGES = ("lp", "round", "sdp", "cut", "refine", "solve")
+STAGES = ("lp", "round", "sdp", "cut", "refine", "solve", "sweep", "cores")
 
 every_command = pytest.mark.parametrize("name", NAMES)
 
