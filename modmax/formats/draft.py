@@ -26,6 +26,7 @@ class Draft:
     directed: bool = False  # whether the input says that it is
     both_ways: ArrayLike = False  # whether the input says that an edge is undirected: each, or all
     sides: ArrayLike | None = None  # true for the nodes of the second side
+    is_matrix: bool = False  # whether its loops are entries on a diagonal
     origin: str = "the network"  # its name in messages
     lines: Sequence[int] | None = None  # the line on which each edge stands
 

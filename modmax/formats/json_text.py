@@ -11,6 +11,14 @@ from .origin import Origin
 Shape = TypeVar("Shape")
 
 
+def parse_lenient(data: bytes, shape: type[Shape], origin: Origin) -> Shape:
+    """Decode JSON as Python writes it, whose NaN and Infinity become strings."""
+    if b"NaN" in data or b"Infinity" in data:
+        token = rb'("(?:[^"\\]|\\.)*+"?)|NaN|-?Infinity'
+        data = re.sub(token, lambda match: match[1] or b'"%s"' % match[0], data)
+    return parse_json(data, shape, origin)
+
+
 def parse_json(data: bytes, shape: type[Shape], origin: Origin) -> Shape:
     """Decode JSON. Sound JSON of another shape raises `msgspec.ValidationError`."""
     try:

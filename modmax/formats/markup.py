@@ -1,6 +1,7 @@
 """XML as a plain tree with line numbers. Entities are refused, so nothing expands or is fetched."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 
 from .names import shown
@@ -8,7 +9,8 @@ from .origin import MAX_NESTING
 from .source import Source
 
 # A pattern for all that may stand before the root element.
-PROLOG = r"(?:\s*+<(?:\?.*?\?|!--.*?--|![^>]*+|/?(?=\]))>|\s*+\]>)*+\s*+"
+PROLOG = r"(?:\s*+(?:<\?(?>.*?\?>)|<!--(?>.*?-->)|<!(?!--)[^>]*+>|\]>))*+\s*+"
+FOREIGN = ":"  # starts the tag of an element that has another namespace than the root
 
 
 @dataclass(slots=True)
@@ -35,13 +37,13 @@ class Element:
         """The text of the first child with a tag."""
         return next((child.text for child in self.under(tag)), None)
 
-    def within(self, tag: str) -> Iterator["Element"]:
-        """The elements with a tag, at any depth."""
+    def within(self, tag: str, through: Container[str] | None = None) -> Iterator["Element"]:
+        """The elements with a tag, at any depth, or only below the tags `through`."""
         for child in self.children:
             if child.tag == tag:
                 yield child
-            if child.children:
-                yield from child.within(tag)
+            if child.children and (through is None or child.tag in through):
+                yield from child.within(tag, through)
 
 
 def parse_graph(source: Source, root_tag: str) -> tuple[Element, Element]:
@@ -62,8 +64,20 @@ def _parse(source: Source) -> Element:
     stack = [Element("", {}, 0)]
     texts: list[list[str]] = [[]]
 
+    namespaces: dict[str, list[str]] = defaultdict(list)  # by prefix, the innermost last
+    own: list[str] = []  # the namespace of the root
+
     def start(tag: str, attributes: dict[str, str]) -> None:
-        element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
+        prefix, _, name = tag.rpartition(":")
+        for key in attributes:
+            if key.startswith("xmlns"):
+                namespaces[key[6:]].append(attributes[key])
+        namespace = namespaces[prefix][-1:]
+        if len(stack) == 1:
+            own.extend(namespace)
+        elif namespace not in (own, [], [""]):
+            name = FOREIGN + name
+        element = Element(name, attributes, parser.CurrentLineNumber)
         if len(stack) > MAX_NESTING:
             raise source.error(f"tags nest deeper than the limit of {MAX_NESTING}", element.line)
         stack[-1].children.append(element)
@@ -71,7 +85,11 @@ def _parse(source: Source) -> Element:
         texts.append([])
 
     def end(tag: str) -> None:
-        stack.pop().text = "".join(texts.pop())
+        element = stack.pop()
+        element.text = "".join(texts.pop())
+        for key in element.attributes:
+            if key.startswith("xmlns"):
+                namespaces[key[6:]].pop()
 
     def refuse(*declaration: object) -> None:
         raise source.error(

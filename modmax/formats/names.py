@@ -1,17 +1,53 @@
-"""Node names: escaping them in tab-separated text, and showing them in messages."""
+"""Node names: numbering them, escaping them in text, and showing them in messages."""
 
 import re
-from collections.abc import Collection
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from itertools import count, islice
+
+import numpy as np
+
+from ..model.arrays import Ints
 
 _ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"}
 _ESCAPING = str.maketrans(_ESCAPES)
 _MEANINGS = {escaped: character for character, escaped in _ESCAPES.items()}
+_ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|\w+);")
+_AT_ONCE = 2**20  # names that are numbered before a signal is answered
 
 # With these a message stays within a few lines of a terminal.
-_NAMES_SHOWN = 8
+NAMES_SHOWN = 8
 _CHARACTERS_SHOWN = 40
 _MESSAGE_SHOWN = 160
+
+
+def numbered(mentions: Sequence[str]) -> tuple[list[str], Ints]:
+    """The distinct names in order of first mention, and the position of each mention in them."""
+    position: dict[str, int] = defaultdict(count().__next__)
+    found, numbers = np.empty(len(mentions), np.int32), map(position.__getitem__, mentions)
+    for start in range(0, len(found), _AT_ONCE):
+        part = found[start : start + _AT_ONCE]
+        part[:] = np.fromiter(numbers, np.int32, len(part))
+    return list(position), found
+
+
+def without_entities(text: str) -> str:
+    """A name in which GML or Pajek writes some characters as HTML does.
+
+    >>> without_entities("&#268;uk &amp; Bo")
+    'Čuk & Bo'
+    """
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(entity: re.Match[str]) -> str:
+    """HTML drops or remaps control characters, which networkx writes by number."""
+    import html  # its table takes time to load
+
+    number = entity[0][2:-1]
+    if entity[0][1] == "#" and number.isdecimal() and 0 < int(number) < 0xD800:
+        return chr(int(number))
+    return html.unescape(entity[0])
 
 
 def escape(name: str) -> str:
@@ -37,8 +73,8 @@ def listed(names: Collection[str]) -> str:
     >>> listed(["a", "b"])
     "'a', 'b'"
     """
-    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
-    return ", ".join(map(shown, islice(names, _NAMES_SHOWN))) + more
+    more = f" and {len(names) - NAMES_SHOWN} more" if len(names) > NAMES_SHOWN else ""
+    return ", ".join(map(shown, islice(names, NAMES_SHOWN))) + more
 
 
 def relayed(message: str) -> str:

@@ -9,13 +9,20 @@ import numpy as np
 from ..model.arrays import Floats, Ints
 from .names import shown
 from .origin import Origin
+from .remedies import remedies
+
+# Stands for a workbook's formula whose value was never computed. No text holds this character.
+UNSAVED = "\0"
+NOT_SAVED = "a formula has no saved value; open the workbook in Excel or LibreOffice and save it"
 
 _MAX_DIGITS = 18  # what fits 64 bits
 _GROUPING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")
 _NO_VALUE = {"", "nan", "na", "n/a", "inf", "infinity", "null", "none"}
+_MISSING = {"na", "nan", "n/a", "#n/a", "<na>", "null", "none", "-", "--", "–", "—", "."}
 _TRUTHS = {"true": "1", "false": "0"}
-_POINT = re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.I)
-_COMMA = re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+),?\d*|,\d+)(?:e[-+]?\d+)?", re.I)
+_NUMBER = r"[-+]?(?:(?:[1-9]\d{0,2}(?:GROUP\d{3})+|\d++)MARK?\d*+|MARK\d+)(?:e[-+]?\d+)?"
+_POINT = re.compile(_NUMBER.replace("GROUP", ",").replace("MARK", r"\."), re.IGNORECASE)
+_COMMA = re.compile(_NUMBER.replace("GROUP", r"\.").replace("MARK", ","), re.IGNORECASE)
 _MAX_LENGTH = 400  # a double written out in full
 
 
@@ -27,12 +34,17 @@ def is_whole(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Whether the text is a finite number, with either decimal mark."""
     text = _plain(text)
-    return bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text))
+    return bool(_POINT.fullmatch(text) or _COMMA.fullmatch(text)) or text == UNSAVED
 
 
 def is_word(text: str) -> bool:
     """Whether the text is neither a number nor stands for a missing one."""
     return not is_number(text) and text.lower().lstrip("+-#") not in _NO_VALUE
+
+
+def is_missing(text: str) -> bool:
+    """Whether the text stands in a table where there is no number."""
+    return text.lower() in _MISSING
 
 
 def holds_numbers(rows: list[list[str]], index: int) -> bool:
@@ -49,8 +61,13 @@ def positions(texts: Sequence[str], size: int, lines: Sequence[int], origin: Ori
     return (found - 1).astype(np.int32)
 
 
-def weights(texts: Sequence[str], lines: Sequence[int] | None, origin: Origin) -> Floats:
-    """Read a column of weights, all with the same decimal mark."""
+def weights(
+    texts: Sequence[str], lines: Sequence[int] | None, origin: Origin, *, optional: bool = False
+) -> Floats:
+    """Read a column of weights, all with the same decimal mark.
+
+    They are `optional` if --unweighted would leave them unread.
+    """
     if "_" not in "".join(texts):  # `float` would take 1_2 for 12
         with suppress(ValueError):
             return np.fromiter(map(float, texts), np.float64, len(texts))
@@ -63,11 +80,12 @@ def weights(texts: Sequence[str], lines: Sequence[int] | None, origin: Origin) -
         fault = f"the weight {shown(texts[index])} is not a number"
         if not texts[index]:
             fault = "the weight is missing"
+        elif texts[index] == UNSAVED:
+            raise origin.error(NOT_SAVED, lines[index] if lines else None)
         elif is_number(texts[index]):
             fault = f"the weight {shown(texts[index])} has another decimal mark than those above"
-        raise origin.error(
-            f"{fault}; mend it or pass --unweighted", lines[index] if lines else None
-        )
+        advice = remedies("mend it", "pass --unweighted" if optional else "")
+        raise origin.error(fault + advice, lines[index] if lines else None)
     if point == comma and (doubt := next((text for text in plain if "," in text), None)):
         raise origin.error(
             f"the comma in {shown(doubt)} may mark decimals or thousands; "

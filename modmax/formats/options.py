@@ -73,6 +73,15 @@ class Reading:
         _reading(metavar="COLUMN", help="The column or edge attribute that holds the weights."),
     ] = None
     unweighted: Annotated[bool, _reading(help="Give every distinct pair the weight 1.")] = False
+    loops: Annotated[
+        str | None,
+        _reading(
+            metavar="NAME",
+            choices=("twice", "once", "drop"),
+            help="How often an undirected loop, or an entry on a matrix's diagonal, counts in a "
+            "degree. Default: twice.",
+        ),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)

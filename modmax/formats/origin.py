@@ -9,6 +9,8 @@ from ..model.errors import InputError, note
 from ..model.network import MAX_EDGES, MAX_NODES
 
 MAX_NESTING = 64  # real GML and XML nest about ten deep
+MAX_ATTRIBUTES = 1000  # each takes a value for every node
+MAX_VALUES = 50_000_000  # of all attributes together; a default in the file stands for many
 
 _held: ContextVar[list[str] | None] = ContextVar("held notes", default=None)
 
@@ -45,6 +47,11 @@ class Origin:
         """Refuse counts past the limits. Call this before allocating for what a header claims."""
         self.check_count(nodes, MAX_NODES, "nodes", line)
         self.check_count(edges, MAX_EDGES, "edges", line)
+
+    def check_attributes(self, attributes: int, nodes: int = 0) -> None:
+        """Refuse attributes past the limits, before each gets a value for every node."""
+        self.check_count(attributes, MAX_ATTRIBUTES, "attributes")
+        self.check_count(attributes * nodes, MAX_VALUES, "values of attributes")
 
     def check_count(self, count: int, limit: int, kind: str, line: int | None = None) -> None:
         """Refuse more things of a kind than their limit."""

@@ -2,6 +2,7 @@
 
 import math
 from numbers import Integral
+from operator import eq
 
 from ..model.constraints import colour_groups
 from ..model.document import Document
@@ -63,6 +64,8 @@ def require_same(document: Document, reading: Reading, posing: Posing, origin: O
         "--weight": reading.weight is not None,
         "--unweighted": reading.unweighted and not set(network.weight) <= {1, -1},
         "--objective": posing.objective not in (None, held.objective),
+        "--loops": reading.loops in ("once", "drop")
+        and any(map(eq, network.source, network.target)),
         "--resolution": posing.resolution not in (None, held.resolution),
         "--directed": named.directed and not held.directed,
         "--undirected": posing.directed is False and held.directed,

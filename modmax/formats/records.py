@@ -1,22 +1,23 @@
 """What GML, GraphML, GEXF and node-link JSON share: nodes with ids, and edges with attributes."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any
 
 from ..model.arrays import Floats
 from ..model.figures import counted
 from ..model.network import Attribute
 from .draft import Draft
-from .names import listed, shown
+from .names import shown
 from .numbers import weights
 from .options import Reading
 from .origin import Origin
-from .tables.headings import find, no_such, usual_weight
+from .remedies import remedies
+from .tables.headings import find, no_such, offer_weights, usual_weight
 
-MAX_ATTRIBUTES = 1000  # each takes a value for every node
 _LARGEST_WHOLE = 2**53  # tools that hold JSON numbers as doubles would round larger ones
-_IDS = ("id", "key", "index")  # numbers on edges that are never weights
 
 Data = dict[str, Attribute]
 
@@ -55,20 +56,28 @@ class Declarations:
     ) -> None:
         """Give a key its name, type and default."""
         self.keys[key] = name or key or "", kind
-        _check_attributes(len(self.keys), self.origin)
+        self.origin.check_attributes(len(self.keys))
         if default is not None:
-            self.defaults = self.data([(key, default)])
+            self.defaults |= self.data([(key, default)])
 
     def data(self, values: Iterable[tuple[str | None, str]]) -> Data:
-        """The attributes of a node or edge that gives these keys these values."""
-        data = dict(self.defaults)
+        """The attributes that a node or edge states, without the defaults."""
+        data: Data = {}
         for key, text in values:
             name, kind = self.keys.get(key, (key or "", None))
             data[name] = _typed(text, kind)
         return data
 
 
-def from_records(nodes: list[Node], edges: list[Edge], reading: Reading, origin: Origin) -> Draft:
+def from_records(
+    nodes: list[Node],
+    edges: list[Edge],
+    reading: Reading,
+    origin: Origin,
+    *,
+    node_defaults: Data | None = None,
+    edge_defaults: Data | None = None,
+) -> Draft:
     """The network of these nodes and edges."""
     position: dict[str | None, int] = {}
     for index, node in enumerate(nodes):
@@ -84,15 +93,16 @@ def from_records(nodes: list[Node], edges: list[Edge], reading: Reading, origin:
                 raise origin.error(
                     f"an edge ends at {shown(end)}, which is no node's id", edge.line
                 )
-    keys = _keys(nodes)
-    _check_attributes(len(keys), origin)
     lines = [edge.line for edge in edges if edge.line] or None
+    weight = None
+    if not reading.unweighted:
+        weight = _weights(edges, edge_defaults or {}, reading.weight, lines, origin)
     return Draft(
         names=[node.name or str(node.id) for node in nodes],
         source=[position[edge.source] for edge in edges],
         target=[position[edge.target] for edge in edges],
-        weight=None if reading.unweighted else _weights(edges, reading.weight, lines, origin),
-        attributes={key: [_storable(node.data.get(key)) for node in nodes] for key in keys},
+        weight=weight,
+        attributes=_attributes(nodes, node_defaults or {}, origin),
         directed=any(edge.directed for edge in edges),
         both_ways=[not edge.directed for edge in edges],
         origin=origin.name,
@@ -103,6 +113,11 @@ def from_records(nodes: list[Node], edges: list[Edge], reading: Reading, origin:
 def as_text(value: Attribute) -> str | None:
     """An id or a name, whatever type the file gave it."""
     return None if value is None else str(value)
+
+
+def plain_values(record: Mapping[str, Any]) -> Data:
+    """The items of a JSON object that are neither lists nor objects."""
+    return {key: value for key, value in record.items() if not isinstance(value, list | dict)}
 
 
 def _typed(text: str, kind: str | None) -> Attribute:
@@ -118,13 +133,18 @@ def _typed(text: str, kind: str | None) -> Attribute:
     return truths.get(text.strip().lower(), text) if kind == "boolean" else text
 
 
-def _check_attributes(count: int, origin: Origin) -> None:
-    if count > MAX_ATTRIBUTES:
-        raise origin.error(f"there are more attributes than the limit of {MAX_ATTRIBUTES:,}")
+def _keys(records: Sequence[Node | Edge], defaults: Data) -> list[str]:
+    return list(dict.fromkeys(chain(defaults, (key for record in records for key in record.data))))
 
 
-def _keys(records: Sequence[Node | Edge]) -> list[str]:
-    return list(dict.fromkeys(key for record in records for key in record.data))
+def _attributes(nodes: list[Node], defaults: Data, origin: Origin) -> dict[str, list[Attribute]]:
+    keys = _keys(nodes, defaults)
+    origin.check_attributes(len(keys), len(nodes))
+    columns = {key: [_storable(defaults.get(key))] * len(nodes) for key in keys}
+    for index, node in enumerate(nodes):
+        for key, value in node.data.items():
+            columns[key][index] = _storable(value)
+    return columns
 
 
 def _storable(value: Attribute) -> Attribute:
@@ -134,24 +154,26 @@ def _storable(value: Attribute) -> Attribute:
 
 
 def _weights(
-    edges: list[Edge], wanted: str | None, lines: list[int] | None, origin: Origin
+    edges: list[Edge], defaults: Data, wanted: str | None, lines: list[int] | None, origin: Origin
 ) -> Floats | None:
-    keys = _keys(edges)
+    keys = _keys(edges, defaults)
     index = usual_weight(keys) if wanted is None else find(wanted, keys)
     if index is None:
         if wanted is not None:
             raise no_such("--weight", wanted, "edge attribute", keys, origin)
-        first = edges[0].data if edges else {}
-        if numeric := [k for k, v in first.items() if type(v) in (int, float) and k not in _IDS]:
-            origin.note(f"read as unweighted; --weight can choose from {listed(numeric)}")
+        first = defaults | edges[0].data if edges else {}
+        offer_weights([key for key, value in first.items() if type(value) in (int, float)], origin)
         return None
-    values = [edge.data.get(keys[index]) for edge in edges]
-    found = weights(["1" if value is None else str(value) for value in values], lines, origin)
+    key = keys[index]
+    default = defaults.get(key)
+    if default is not None and any(key not in edge.data for edge in edges):
+        default = weights([str(default)], None, origin, optional=True).item()  # however long, once
+    values = [edge.data.get(key, default) for edge in edges]
+    texts = ["1" if value is None else str(value) for value in values]
+    found = weights(texts, lines, origin, optional=True)
     missing = values.count(None)
     if wanted is None or missing:
         rest = f", and 1 for {counted(missing, 'edge')} without it" if missing else ""
-        origin.note(
-            f"the attribute {shown(keys[index])} is the weight{rest}; "
-            "pass --unweighted to ignore it"
-        )
+        advice = remedies("pass --unweighted to ignore it")
+        origin.note(f"the attribute {shown(key)} is the weight{rest}{advice}")
     return found

@@ -8,22 +8,32 @@ class Format(NamedTuple):
 
     module: str
     has_columns: bool = False  # for --source, --target and --weight
-    has_attributes: bool = False  # of edges, for --weight
+    has_attributes: bool = False  # of edges, or variables, for --weight
+    is_binary: bool = False
+    is_tabular: bool = False  # it could pass for a table, and is one if the user chooses columns
 
 
 # By the name that --format takes. An input has the first format that fits it, so those with a
 # signature come first, then those told by their shape, and a plain table last.
 FORMATS: dict[str, Format] = {
-    "xlsx": Format("xlsx", has_columns=True),
+    "npy": Format("npy", is_binary=True),
+    "npz": Format("npz", is_binary=True, has_attributes=True),
+    "mat": Format("mat", is_binary=True, has_attributes=True),
+    "xlsx": Format("xlsx", is_binary=True, has_columns=True),
+    "cyjs": Format("cyjs", has_attributes=True),
     "node-link": Format("node_link", has_attributes=True),
     "mtx": Format("mtx"),
     "konect": Format("konect", has_attributes=True),
-    "pajek": Format("pajek"),
     "gml": Format("gml", has_attributes=True),
     "gexf": Format("gexf", has_attributes=True),
     "graphml": Format("graphml", has_attributes=True),
+    "pajek": Format("pajek"),
     "dimacs": Format("dimacs"),
     "metis": Format("metis"),
+    "tgf": Format("tgf"),
+    "lgl": Format("lgl"),
+    "sif": Format("sif", is_tabular=True),
+    "adjlist": Format("adjlist", is_tabular=True),
     "edgelist": Format("delimited", has_columns=True),
     "csv": Format("delimited", has_columns=True),
     "tsv": Format("delimited", has_columns=True),

@@ -11,16 +11,10 @@ from .source import Source
 
 DOCUMENT = "document"
 
-_MODMAX = r'"format"\s*:\s*"modmax"'
-_FOREIGN = {
-    rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
-    rb"\x28\xb5\x2f\xfd": "compressed with zstd; pipe it through zstdcat",
-    rb"(?s).{257}ustar[ \0]": "a tar archive; unpack it, and give the file that holds the network",
-    rb"version https://git-lfs": "a Git LFS pointer; fetch the real file with git lfs pull",
-    rb"\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{(?![}'])": "Graphviz DOT; convert it with gv2gml",
-    rb"(?i)\s*dl[\s,]+n[rc]?\s*=": "UCINET DL; export it as Pajek or CSV",
-    rb"(?i)nodedef>": "GDF; export it as GEXF or CSV",
-}
+_MODMAX = re.compile(r'"format"\s*+:\s*+"modmax"')
+_OBJECT = r'\s*+\{\s*+(?:"[^"]*+(?:"\s*+(?::|\Z)|\Z)|\}?+\s*+\Z)'  # JSON, perhaps cut off
+_NETWORK_KEYS = re.compile(r'"(?:nodes|elements)"\s*+:\s*+[\[{]')
+_LIST = r"\s*+\[\s*+(?:[\[{]|\]\s*+\Z)"
 
 
 class Reader(Protocol):
@@ -38,23 +32,34 @@ def reader(format: str) -> Reader:
     return cast(Reader, import_module(f".networks.{FORMATS[format].module}", __package__))
 
 
-def sniff(source: Source, named: str | None) -> str:
+def sniff(source: Source, reading: Reading) -> str:
     """DOCUMENT for a document, else the format that the user named, else the one that fits."""
-    if source.data.startswith(b'{"format":"modmax"'):
+    if source.is_document:
         return DOCUMENT
-    if named == "xlsx" or source.is_zip:
-        return "xlsx"
-    for signature, kind in _FOREIGN.items():
-        if not named and re.match(signature, source.data):
-            raise source.error(f"this is {kind}")
+    from .foreign import refuse_binary, refuse_text  # late, like the readers
+
+    named = reading.format
+    binary = [name for name, format in FORMATS.items() if format.is_binary]
+    if found := next((name for name in binary if reader(name).fits(source)), None):
+        return found
+    refuse_binary(source)
+    if named in binary:
+        raise source.error(f"this is no {named} file; its format is detected if none is named")
     text = source.text
     if not text or text.isspace():
         raise source.error("the input is empty")
-    if re.match(r'\s*\{\s*(?:"[^"]*(?:"\s*(?::|\Z)|\Z)|\}?\s*\Z)', text):
-        is_network = re.search(r'"nodes"\s*:\s*\[', text) and not re.search(_MODMAX, text)
-        return (named or "node-link") if is_network else DOCUMENT
+    if source.starts_with(_OBJECT) and (_MODMAX.search(text) or not _NETWORK_KEYS.search(text)):
+        return DOCUMENT
+    source.check_cells()
     if named:
         return named
-    if re.match(r"\s*\[\s*(?:[\[{]|\]\s*\Z)", text):
+    refuse_text(source)
+    if source.starts_with(_LIST) and not reader("cyjs").fits(source):
         raise source.error("this JSON is a list, not an object with 'nodes' and 'edges'")
-    return next(name for name in FORMATS if reader(name).fits(source))
+    chose_columns = (reading.source, reading.target, reading.weight) != (None, None, None)
+    return next(
+        name
+        for name, format in FORMATS.items()
+        if not (format.is_binary or (format.is_tabular and chose_columns))
+        and reader(name).fits(source)
+    )

@@ -11,7 +11,7 @@ from msgspec.structs import asdict
 from .arrays import Flags, Floats, Ints
 
 MAX_NODES = 10_000_000
-MAX_EDGES = 100_000_000
+MAX_EDGES = 50_000_000
 MAX_RESOLUTION = 1e6  # every node stands alone long before; under CPM, times the largest weight
 
 Index = Annotated[int, Meta(ge=0, lt=2**31)]

@@ -1,19 +1,13 @@
 """The small cases, scored by enumeration, and the real networks."""
 
-import csv
-import io
-import sys
 from fractions import Fraction
-from pathlib import Path
 
-import numpy as np
 import pytest
 
 from modmax.formats.partitions.partition import read_partition
-from modmax.model.constraints import violation
 from modmax.model.objective import Objective
+from tests.formats.support import CASES, keywords, optimum, piped, table
 
-CASES = Path(__file__).parents[1] / "cases"
 REFUSALS = {
     "c and d cannot be both": "c and d cannot be both",
     "only 6 nodes": "only 6 nodes",
@@ -23,40 +17,6 @@ REFUSALS = {
     "modularity is undefined without edges": "modularity is undefined without edges",
     "names the columns that exist": "'Source', 'Target', 'Type', 'Id', 'Label', 'Weight'",
 }
-
-
-def table(path):
-    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
-
-
-def keywords(options):
-    kinds = {"resolution": float, "communities": int, "max_communities": int, "weight": str}
-    found = {}
-    for option in options.split("--")[1:]:
-        name, *value = option.replace("-", "_", option.startswith("max")).split()
-        found[name] = kinds.get(name, CASES.joinpath)(*value) if value else True
-    return found
-
-
-def partitions(size):
-    found = [[0]]
-    for _ in range(size - 1):
-        found = [[*labels, label] for labels in found for label in range(max(labels) + 2)]
-    return np.array(found, np.int32)
-
-
-def optimum(document):
-    names, problem = document.network.nodes, document.problem
-    objective, labels = Objective.of(document.network, problem), partitions(len(names))
-    if problem.constrained:
-        labels = labels[[violation(names, problem, row) is None for row in labels]]
-    together = labels[:, :, None] == labels[:, None, :]
-    return objective.constant + (together * objective.dense()).sum(axis=(1, 2)).max() / 2
-
-
-def piped(monkeypatch, path):
-    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
-    return "-"
 
 
 @pytest.mark.parametrize(

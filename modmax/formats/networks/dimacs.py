@@ -55,7 +55,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         lines=lines,
     )
     if set(values) != {"1"} and not reading.unweighted:
-        draft.weight = weights(values, lines, source)
+        draft.weight = weights(values, lines, source, optional=True)
     elif not directed and not posing.directed:
         pairs = np.minimum(tail, head).astype(np.int64) * size + np.maximum(tail, head)
         _, once = np.unique(pairs, return_index=True)

@@ -8,6 +8,8 @@ from ..options import Posing, Reading
 from ..records import Declarations, Edge, Node, from_records
 from ..source import Source
 
+_NESTING = ("nodes", "node", "edges")  # a node may hold others
+
 
 def fits(source: Source) -> bool:
     """Whether the root element is gexf."""
@@ -22,16 +24,37 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     of_nodes, of_edges = _declarations(graph, "node", source), _declarations(graph, "edge", source)
     nodes = [
         Node(node.line, node.get("id"), node.get("label"), of_nodes.data(_values(node)))
-        for node in graph.within("node")
+        for node in graph.within("node", _NESTING)
     ]
-    edges = []
-    for edge in graph.within("edge"):
+    edges, dynamic = [], _dynamic_weight(graph, of_edges)
+    for edge in graph.within("edge", _NESTING):
         data = of_edges.data(_values(edge))
-        if (weight := edge.get("weight")) is not None:
+        if dynamic and dynamic in data:
+            data["weight"] = data.pop(dynamic)
+        elif (weight := edge.get("weight")) is not None:
             data["weight"] = weight
         directed = (edge.get("type") or graph.get("defaultedgetype")) == "directed"
         edges.append(Edge(edge.line, edge.get("source"), edge.get("target"), directed, data))
-    return from_records(nodes, edges, reading, source)
+    if dynamic and dynamic in of_edges.defaults:
+        of_edges.defaults["weight"] = of_edges.defaults.pop(dynamic)
+    return from_records(
+        nodes,
+        edges,
+        reading,
+        source,
+        node_defaults=of_nodes.defaults,
+        edge_defaults=of_edges.defaults,
+    )
+
+
+def _dynamic_weight(graph: Element, of_edges: Declarations) -> str | None:
+    """The name of the attribute that gives weights over time, which override an edge's own."""
+    for group in graph.under("attributes"):
+        if group.get("class") == "edge" and group.get("mode") == "dynamic":
+            for item in group.under("attribute"):
+                if "weight" in (str(item.get(key)).lower() for key in ("id", "title")):
+                    return of_edges.keys[item.get("id")][0]
+    return None
 
 
 def _declarations(graph: Element, domain: str, source: Source) -> Declarations:
@@ -46,5 +69,14 @@ def _declarations(graph: Element, domain: str, source: Source) -> Declarations:
 
 
 def _values(element: Element) -> Iterator[tuple[str | None, str]]:
-    for item in element.under("attvalues", "attvalue"):
+    """In order of time, where that is given as numbers or as dates, so that the latest counts."""
+    items = list(element.under("attvalues", "attvalue"))
+    times = [item.get("start") or item.get("timestamp") or "" for item in items]
+    if any(times):
+        try:
+            order = sorted(range(len(items)), key=lambda k: float(times[k] or "-inf"))
+        except ValueError:
+            order = sorted(range(len(items)), key=times.__getitem__)
+        items = [items[index] for index in order]
+    for item in items:
         yield item.get("for") or item.get("id"), item.get("value") or ""  # GEXF 1.0 says id

@@ -1,12 +1,11 @@
 """GML: nested lists of keys and values."""
 
-import html
 import re
 from collections.abc import Iterator
 
 from ...model.network import Attribute
 from ..draft import Draft
-from ..names import shown
+from ..names import shown, without_entities
 from ..options import Posing, Reading
 from ..origin import MAX_NESTING
 from ..records import Data, Edge, Node, as_text, from_records
@@ -14,7 +13,6 @@ from ..source import COMMENTS, Source
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _PAIR = r'\w++\s++(?:"[^"]*+"|[^\s\[]++)'
-_ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|\w+);")
 _NAMING = ("label", "name")  # networkx and Gephi write the first, igraph the second
 
 _List = list[tuple[int, str, "str | _List"]]  # line, key, and the value as it was written
@@ -22,7 +20,7 @@ _List = list[tuple[int, str, "str | _List"]]  # line, key, and the value as it w
 
 def fits(source: Source) -> bool:
     """Whether a graph opens, perhaps after a few keys such as Creator."""
-    return source.starts_with(rf"{COMMENTS}(?:{_PAIR}{COMMENTS}){{0,8}}?graph\s*\[")
+    return source.starts_with(rf"{COMMENTS}(?:{_PAIR}{COMMENTS}){{0,8}}?graph\s*+\[")
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
@@ -31,7 +29,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     if len(graphs) != 1:
         raise source.error("expected one graph [ ... ]", graphs[1][0] if graphs else None)
     graph = graphs[0][1]
-    directed = str(_data(graph).get("directed")).lower() in ("1", "true")
+    default = _data(graph).get("directed")
     nodes, edges = [], []
     for line, items in _lists(graph, "node"):
         data = _data(items)
@@ -40,6 +38,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     for line, items in _lists(graph, "edge"):
         data = _data(items)
         tail, head = (as_text(data.pop(end, None)) for end in ("source", "target"))
+        directed = str(data.pop("directed", default)).lower() in ("1", "true")  # Gephi mixes them
         edges.append(Edge(line, tail, head, directed, data))
     return from_records(nodes, edges, reading, source)
 
@@ -88,7 +87,7 @@ def _data(items: _List) -> Data:
 
 def _value(key: str, token: str) -> Attribute:
     if token.startswith('"'):
-        return _ENTITY.sub(lambda entity: _character(entity[0]), token[1:-1])
+        return without_entities(token[1:-1])
     if key in _NAMING:
         return token
     for number in (int, float):
@@ -97,10 +96,3 @@ def _value(key: str, token: str) -> Attribute:
         except ValueError:
             continue
     return token
-
-
-def _character(entity: str) -> str:
-    """HTML drops or remaps control characters, which networkx writes by number."""
-    if entity[2:-1].isdecimal() and entity[1] == "#" and 0 < int(entity[2:-1]) < 0xD800:
-        return chr(int(entity[2:-1]))
-    return html.unescape(entity)

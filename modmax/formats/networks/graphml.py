@@ -4,40 +4,56 @@ import re
 from collections.abc import Iterator
 
 from ..draft import Draft
-from ..markup import Element, parse_graph
+from ..markup import FOREIGN, Element, parse_graph
 from ..options import Posing, Reading
 from ..records import Declarations, Edge, Node, as_text, from_records
 from ..source import Source
 
+_NESTING = ("graph", "node", "edge")  # what may hold a graph, as data may not
+_DRAWN_LABEL = (f"{FOREIGN}NodeLabel", "NodeLabel")  # where yEd keeps a name
+
 
 def fits(source: Source) -> bool:
     """Whether the input is XML. What is not GraphML is refused on reading."""
-    return source.starts_with(r"\s*<(?:\?xml|!--|!DOCTYPE|html\b|(?:\w+:)?graphml\b)")
+    return source.starts_with(r"\s*+<(?:\?xml|!--|!DOCTYPE|html\b|(?:\w+:)?graphml\b)")
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """A node is named by its id, unless the ids are n0, n1, ... and it has a name or label."""
     root, graph = parse_graph(source, "graphml")
-    if hyperedge := next(graph.within("hyperedge"), None):
+    if hyperedge := next(graph.within("hyperedge", _NESTING), None):
         raise source.error("a hyperedge has no modularity; write it as edges", hyperedge.line)
     node_keys, edge_keys = _declarations(root, "node", source), _declarations(root, "edge", source)
     nodes = [
-        Node(n.line, n.get("id"), None, node_keys.data(_values(n))) for n in graph.within("node")
+        Node(n.line, n.get("id"), None, node_keys.data(_values(n)))
+        for n in graph.within("node", _NESTING)
     ]
     if all(re.fullmatch(r"n\d+(::n\d+)*", node.id or "") for node in nodes):
         _name_by_data(nodes)
-    default = "true" if graph.get("edgedefault") == "directed" else "false"
     edges = [
-        Edge(
-            edge.line,
-            edge.get("source"),
-            edge.get("target"),
-            (edge.get("directed") or default) in ("true", "1"),
-            edge_keys.data(_values(edge)),
-        )
-        for edge in graph.within("edge")
+        Edge(edge.line, edge.get("source"), edge.get("target"), arc, edge_keys.data(_values(edge)))
+        for edge, arc in _edges(graph, directed=False)
     ]
-    return from_records(nodes, edges, reading, source)
+    return from_records(
+        nodes,
+        edges,
+        reading,
+        source,
+        node_defaults=node_keys.defaults,
+        edge_defaults=edge_keys.defaults,
+    )
+
+
+def _edges(parent: Element, *, directed: bool) -> Iterator[tuple[Element, bool]]:
+    """Each edge, and whether it is an arc. A nested graph may have a default of its own."""
+    if default := parent.get("edgedefault"):
+        directed = default == "directed"
+    for child in parent.children:
+        if child.tag == "edge":
+            own = child.get("directed")
+            yield child, own.strip().lower() in ("true", "1") if own else directed
+        if child.children and child.tag in _NESTING:
+            yield from _edges(child, directed=directed)
 
 
 def _declarations(root: Element, domain: str, source: Source) -> Declarations:
@@ -54,7 +70,7 @@ def _values(element: Element) -> Iterator[tuple[str | None, str]]:
     for item in element.under("data"):
         if not item.children:
             yield item.get("key"), item.text
-        elif label := next(item.within("NodeLabel"), None):  # yEd keeps it in the drawing
+        elif label := next((e for tag in _DRAWN_LABEL for e in item.within(tag)), None):
             yield "label", label.text.strip()
 
 

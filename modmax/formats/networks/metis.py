@@ -27,8 +27,8 @@ class _Header:
 def fits(source: Source) -> bool:
     """Whether the first line counts the rest. A file name can only add to the evidence."""
     header = _header(source)
-    named = re.search(r"\.(graph|metis)(\.(gz|bz2|xz))?$", source.name, re.IGNORECASE)
-    if header is None or (len(source.lines) <= header.nodes and not named):
+    named = source.suffix in ("graph", "metis")
+    if header is None or (source.line_count <= header.nodes and not named):
         return False
     widths = [len(fields) for _, fields in islice(_rows(source), header.nodes + 2)]
     ragged = len(set(widths) - {0}) > 1  # as no edge list is
@@ -116,7 +116,7 @@ def _unanswered(tail: Ints, head: Ints, weight: Floats) -> tuple[int, int] | Non
 def _rows(source: Source) -> Iterator[tuple[int, list[str]]]:
     """The header and all that follows, without comments. An empty line is a node."""
     started = False
-    for number, line in enumerate(source.lines, 1):
+    for number, line in source.numbered():
         if not line.lstrip().startswith(("%", "#")) and (started := started or not line.isspace()):
             yield number, line.split()
 

@@ -32,7 +32,9 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
             "expected the banner of a real, integer or pattern matrix, general or symmetric", 1
         )
     sparse, symmetric = banner[1].lower() == "coordinate", banner[3].lower() == "symmetric"
-    content = (pair for pair in enumerate(source.lines, 1) if not pair[1].lstrip().startswith("%"))
+    if banner[2].lower() == "pattern" and not sparse:
+        raise source.error("Matrix Market has no array of the type pattern; call it integer", 1)
+    content = (pair for pair in source.numbered() if not pair[1].lstrip().startswith("%"))
     found = rows(content, BLANKS, source)
     line, sizes = next(found, (1, []))
     if len(sizes) != 2 + sparse or not all(map(is_whole, sizes)):
@@ -46,6 +48,12 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     table = Table.of(found, source)
     if len(table) != count:
         raise source.error(f"{count} entries are promised, but {len(table)} follow", line)
+    fields = 2 * sparse + (banner[2].lower() != "pattern")
+    if table.width > fields and not sparse:
+        line = table.lines[table.widths.index(table.width)]
+        raise source.error("an array has one entry on each line, and this has more", line)
+    if table.width > fields:
+        source.note(f"ignored the fields after the first {fields}, as the banner has it")
     row, column = _places(table, height, width, sparse=sparse, symmetric=symmetric)
     value, lines = np.ones(count), np.array(table.lines, np.int64)
     if banner[2].lower() != "pattern":

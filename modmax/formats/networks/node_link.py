@@ -1,15 +1,14 @@
 """Node-link JSON, as networkx, D3 and graphology write it."""
 
-import re
 from typing import Any
 
 import msgspec
 
 from ..draft import Draft
-from ..json_text import parse_json
+from ..json_text import parse_lenient
 from ..names import relayed
 from ..options import Posing, Reading
-from ..records import Data, Edge, Node, as_text, from_records
+from ..records import Data, Edge, Node, as_text, from_records, plain_values
 from ..source import Source
 
 _IDS = ("id", "key")
@@ -22,25 +21,28 @@ class _Graph(msgspec.Struct):
     nodes: list[_Record | str | int]
     edges: list[_Record] | None = None
     links: list[_Record] | None = None
-    directed: bool | int = False
-    options: _Record = {}
+    adjacency: list[list[_Record]] | None = None
+    directed: bool | int | None = None
+    options: _Record | None = None
 
 
 def fits(source: Source) -> bool:
     """Whether the input is a JSON object."""
-    return source.starts_with(r'\s*\{\s*"[^"]*"\s*:')
+    return source.starts_with(r'\s*+\{\s*+"[^"]*+"\s*+:')
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """A node is named by its id. Where nodes have none, edges give positions or names."""
     try:
-        graph = parse_json(_quote_constants(source.utf8), _Graph, source)
+        graph = parse_lenient(source.utf8, _Graph, source)
     except msgspec.ValidationError as error:
         raise source.error(f"this is not node-link JSON: {relayed(str(error))}") from None
     links = graph.links if graph.edges is None else graph.edges
+    if links is None and graph.adjacency is not None:
+        raise source.error("this is networkx's adjacency JSON; write it with node_link_data")
     if links is None:
         raise source.error("the JSON has 'nodes', but neither 'edges' nor 'links'")
-    directed = bool(graph.directed) or graph.options.get("type") == "directed"
+    directed = _is_directed(graph, links)
     records = [record if isinstance(record, dict) else {"id": record} for record in graph.nodes]
     key = next((key for key in _NAMING if any(key in record for record in records)), "id")
     # D3's older examples refer to nodes by position, whatever these are called.
@@ -55,17 +57,24 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     return from_records(nodes, edges, reading, source)
 
 
-def _quote_constants(data: bytes) -> bytes:
-    """Python writes NaN and Infinity, which JSON does not have."""
-    if b"NaN" not in data and b"Infinity" not in data:
-        return data
-    token = rb'("(?:[^"\\]|\\.)*+"?)|NaN|-?Infinity'
-    return re.sub(token, lambda match: match[1] or b'"%s"' % match[0], data)
+def _is_directed(graph: _Graph, links: list[_Record]) -> bool:
+    """Whether an edge is an arc unless it says otherwise, as in graphology's mixed graphs."""
+    options = graph.options or {}
+    if graph.directed or options.get("type") in ("directed", "mixed"):
+        return True
+    if graph.directed is not None or "type" in options:
+        return False
+    is_graphology = "multi" in options or "allowSelfLoops" in options
+    return is_graphology or any(link.get("undirected") is True for link in links)
 
 
 def _edge(record: _Record, directed: bool) -> Edge:
     source = _name(record.pop("source" if "source" in record else "from", None))
     target = _name(record.pop("target" if "target" in record else "to", None))
+    if isinstance(record.get("undirected"), bool):
+        directed = not record["undirected"]
+    elif isinstance(record.get("directed"), bool):
+        directed = record["directed"]
     return Edge(None, source, target, directed, _data(record))
 
 
@@ -79,5 +88,4 @@ def _name(value: Any) -> str | None:
 def _data(record: _Record) -> Data:
     """The plain values, with those that graphology keeps under 'attributes'."""
     nested = record.get("attributes")
-    items = record | nested if isinstance(nested, dict) else record
-    return {key: value for key, value in items.items() if not isinstance(value, list | dict)}
+    return plain_values(record | nested if isinstance(nested, dict) else record)

@@ -1,23 +1,27 @@
 """Pajek: numbered vertices, then sections of edges, arcs, lists or matrices."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...model.figures import counted
 from ...model.network import Attribute
 from ..draft import NO_EDGES, Draft
-from ..names import shown
+from ..names import shown, without_entities
 from ..numbers import is_whole, positions, weights
 from ..options import Posing, Reading
 from ..source import COMMENTS, Source
 from ..tables.fields import Row, words
 
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_SYNONYMS = {"links": "edges", "edgelist": "edgeslist", "arclist": "arcslist", "nodes": "vertices"}
 _PER_VERTEX = ("partition", "vector")
 _IGNORED = ("network", "permutation", "cluster", "hierarchy")
 _DRAWING = re.compile(r"[A-Za-z]{1,2}\d?")  # as in "c Red", where the weight would be
+_TITLE_LINES = 100  # *Vertices is sought this far down
 
 _Link = tuple[int, str, str, str, bool]  # line, tail, head, weight, and whether it is an arc
 
@@ -31,8 +35,11 @@ class _Section:
 
 
 def fits(source: Source) -> bool:
-    """Whether the first section is that of a network."""
-    return source.starts_with(rf"{COMMENTS}\*[ \t]*(?:network|vertices)\b")
+    """Whether the first section is that of a network, or vertices are counted below a title."""
+    title = rf"(?:[^\r\n]*+[\r\n]++){{0,{_TITLE_LINES}}}?[ \t]*+"
+    return source.starts_with(
+        rf"{COMMENTS}(?:\*[ \t]*(?:network|vertices)\b|{title}\*vertices[ \t]++\d)"
+    )
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
@@ -47,6 +54,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     if not links:
         raise source.error(NO_EDGES)
     lines, tails, heads, values, arcs = zip(*links, strict=True)
+    tails, heads = (_numbers(ends, vertices[0]) for ends in (tails, heads))
     if size is None:
         numbers = [*tails, *heads, *(row[0] for _, row in vertices[0].rows)]
         size = max(map(int, filter(is_whole, numbers)), default=0)
@@ -55,11 +63,12 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         names=_names(vertices[0], size, source),
         source=positions(tails, size, lines, source),
         target=positions(heads, size, lines, source),
-        weight=None if reading.unweighted else weights(values, lines, source),
+        weight=None if reading.unweighted else weights(values, lines, source, optional=True),
         attributes=_attributes(sections, size),
         directed=any(arcs),
         both_ways=np.logical_not(arcs),
         sides=np.arange(size) >= first_side if first_side else None,
+        is_matrix=any(section.kind == "matrix" for section in sections),
         origin=source.name,
         lines=lines,
     )
@@ -67,19 +76,39 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
 
 def _sections(source: Source) -> list[_Section]:
     sections: list[_Section] = []
-    for number, line in enumerate(source.lines, 1):
-        if heading := re.match(r"\s*\*\s*([A-Za-z]*)(.*)", line):
-            kind = heading[1].lower()
+    title = _Section(1, "", [])
+    current = title
+    for number, line in source.numbered():
+        if heading := re.match(r"\s*+\*\s*+([A-Za-z]*)(.*)", line):
+            kind = _SYNONYMS.get(heading[1].lower(), heading[1].lower())
             if kind not in ("vertices", *_LINKS, *_PER_VERTEX, *_IGNORED):
-                raise source.error(f"Pajek has no section {shown('*' + heading[1])}", number)
+                current = _Section(number, "", ["*" + heading[1]]) if sections else title
+                if sections:
+                    source.note(f"skipped the section {shown('*' + heading[1])}", number)
             # In a project, a partition or vector repeats *Vertices before its values.
-            if kind != "vertices" or not sections or sections[-1].kind in ("network", *_LINKS):
-                sections.append(_Section(number, kind, words(heading[2])))
+            elif kind != "vertices" or not sections or sections[-1].kind in ("network", *_LINKS):
+                sections.append(current := _Section(number, kind, words(heading[2])))
         elif (row := words(line)) and not row[0].startswith(("%", "#")):
-            if not sections:
-                raise source.error("expected *Vertices", number)
-            sections[-1].rows.append((number, row))
+            if not current.kind and current is not title and is_whole(row[0]):
+                fault = (
+                    f"Pajek has no section {shown(current.arguments[0])}, and this one holds data"
+                )
+                raise source.error(fault, current.line)
+            current.rows.append((number, row))
+    if title.rows:
+        source.note(f"skipped {counted(len(title.rows), 'line')} of title", title.rows[0][0])
     return sections
+
+
+def _numbers(ends: Sequence[str], vertices: _Section) -> tuple[str, ...]:
+    """The ends of edges as numbers. Pajek ignores a minus sign, and takes a label as well."""
+    if "".join(ends).isdigit():
+        return tuple(ends)
+    labels = Counter(row[1] for _, row in vertices.rows if row[1:])
+    number = {row[1]: row[0] for _, row in vertices.rows if row[1:] and labels[row[1]] == 1}
+    return tuple(
+        bare if is_whole(bare := end.removeprefix("-")) else number.get(end, end) for end in ends
+    )
 
 
 def _counts(vertices: _Section, source: Source) -> tuple[int | None, int]:
@@ -103,10 +132,12 @@ def _links(section: _Section, size: int | None, first_side: int, source: Source)
         for line, (tail, *heads) in section.rows:
             yield from ((line, tail, head, "1", arcs) for head in heads)
     elif section.kind in _LINKS:
-        for line, row in section.rows:
+        for line, fields in section.rows:
+            row = fields[1:] if re.fullmatch(r"\d+:", fields[0]) else fields  # a relation's number
             if len(row) < 2:
                 raise source.error("an edge needs two vertices, and one is missing", line)
-            weighted = len(row) > 2 and not (row[3:] and _DRAWING.fullmatch(row[2]))
+            drawn = row[3:] and _DRAWING.fullmatch(row[2])
+            weighted = row[2:] and not drawn and not row[2].startswith("[")  # times, as in [1-5]
             yield line, row[0], row[1], row[2] if weighted else "1", arcs
 
 
@@ -133,7 +164,7 @@ def _names(vertices: _Section, size: int, source: Source) -> list[str]:
             raise source.error(f"vertex {index + 1} is listed twice; is *Edges missing?", line)
         seen.add(index)
         if len(row) > 1 and row[1]:
-            names[index] = row[1].replace("&#34;", '"')  # as igraph writes a quote
+            names[index] = without_entities(row[1])
     return names
 
 

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from ..names import listed, shown
-from ..numbers import holds_numbers, is_number, is_whole
+from ..names import shown
+from ..numbers import is_whole
 from ..options import Reading
-from .header import SAMPLE, split_header
-from .headings import end_columns, find, folded, no_such, numbered_columns, usual_weight
+from .ends import doubt
+from .header import split_header
+from .headings import end_columns, find, no_such, numbered_columns
 from .table import Table
-
-_BOOKKEEPING = {"", "id", "key", "label", "index", "unnamed0"}  # numbers that are never weights
+from .weight import bare_weight, named_weight
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Columns:
         return shown(self.headings[index]) if index < len(self.headings) else str(index + 1)
 
 
-def choose_columns(table: Table, reading: Reading) -> tuple[Table, Columns]:
+def choose_columns(table: Table, reading: Reading, *, two_sided: bool) -> tuple[Table, Columns]:
     """The rows below the header, and the meaning of their columns."""
     headings, table = split_header(table, reading)
     first = int(headings[:1] == [""] and table.width > 2)  # R and pandas write row names first
@@ -41,14 +41,14 @@ def choose_columns(table: Table, reading: Reading) -> tuple[Table, Columns]:
     weight = _chosen("--weight", reading.weight, headings, table)
     if len({source, target, weight}) < 3:
         raise table.origin.error("--source, --target and --weight must name different columns")
-    if not headings and reading.target is None and _has_middle_relation(table):
-        raise table.origin.error(
-            "column 2 seems to say how columns 1 and 3 are related; "
-            "pass --target 3 if so, or else --target 2"
-        )
+    if not named and reading.target is None and {source, target} == {first, first + 1}:
+        _check_ends(table, headings, first, reading, two_sided=two_sided)
     if weight is None and not reading.unweighted:
         spare = [k for k in range(first, table.width) if k not in (source, target)]
-        weight = _named_weight(table, headings, spare) if headings else _bare_weight(table, spare)
+        if headings:
+            weight = named_weight(table, headings, spare)
+        else:
+            weight = bare_weight(table, (source, target), spare)
     columns = Columns(headings, source, target, weight)
     others = set(range(first, len(headings))) - {source, target, weight}
     if others and not (named or reading.source or reading.target):
@@ -70,40 +70,16 @@ def _chosen(option: str, wanted: str | None, headings: list[str], table: Table) 
     raise no_such(option, wanted, "column", there, table.origin)
 
 
-def _has_middle_relation(table: Table) -> bool:
-    """As in `a -> b`, or Cytoscape's `a binds b`: the nodes recur in the third column only."""
-    rows = table.head(SAMPLE)
-    if any(len(row) != 3 or is_number(row[2]) for row in rows):
-        return False
-    first, second, third = ({row[index] for row in rows} for index in range(3))
-    return first.isdisjoint(second) and not first.isdisjoint(third)
-
-
-def _named_weight(table: Table, headings: list[str], spare: list[int]) -> int | None:
-    spare = [index for index in spare if index < len(headings)]
-    found = usual_weight([headings[index] for index in spare])
-    if found is not None and any(table.column(spare[found])):
-        return spare[found]
-    rows = table.head(SAMPLE)
-    if numeric := [
-        headings[k]
-        for k in spare
-        if folded(headings[k]) not in _BOOKKEEPING and holds_numbers(rows, k)
-    ]:
-        table.origin.note(f"read as unweighted; --weight can choose from {listed(numeric)}")
-    return None
-
-
-def _bare_weight(table: Table, spare: list[int]) -> int | None:
-    spare = [index for index in spare[:2] if any(table.column(index))]
-    if not spare:
-        return None
-    if any(map(is_number, table.column(spare[0]))):
-        if len(spare) > 1:
-            table.origin.note(f"ignored the columns after {spare[0] + 1}; --weight can choose one")
-        return spare[0]
-    table.origin.note(
-        f"ignored column {spare[0] + 1}, which holds no numbers; "
-        "--source, --target and --weight choose columns by number"
-    )
-    return None
+def _check_ends(
+    table: Table, headings: list[str], first: int, reading: Reading, *, two_sided: bool
+) -> None:
+    """Refuse to take the first two columns as the ends against the evidence."""
+    reason = doubt(table, headings, first, two_sided=two_sided)
+    if reason is None:
+        return
+    if reading.source is None or "--source" not in reason:
+        raise table.origin.error(reason)
+    if _chosen("--source", reading.source, headings, table) != first:
+        raise table.origin.error(
+            f"{reason.partition(';')[0]}; pass --target {first + 3}, or else --target {first + 1}"
+        )

@@ -6,10 +6,10 @@ from itertools import takewhile
 
 from ..source import Source
 from .fields import BLANKS, cells, completed
-from .headings import end_columns, numbered_columns
+from .headings import end_columns, heads_columns
 
 MARKS = ("#", "%")
-_REMARKED = re.compile(r'(\s*+(?:(?:"[^"]*+"|\S++)\s++){2,}?)#')  # a comment after an edge
+_REMARKED = re.compile(r'(\s*+(?:(?>"[^"]*+"\s++|\S++\s++)){2,}?)#')  # a comment after an edge
 
 
 def is_content(line: str) -> bool:
@@ -19,20 +19,20 @@ def is_content(line: str) -> bool:
 
 def preamble(source: Source) -> list[str]:
     """The comments and empty lines with which the text starts."""
-    return list(takewhile(lambda line: not is_content(line), source.lines))
+    return list(takewhile(lambda line: not is_content(line), (n for _, n in source.numbered())))
 
 
 def without_comments(source: Source, separator: str, width: int) -> Iterator[tuple[int, str]]:
     """The numbered lines, without comments. A note tells of one that has the width of an edge."""
     in_names, doubtful = _marks_in_names(source, separator), None
-    remaining = enumerate(source.lines, 1)
+    remaining = source.numbered()
     for number, line in remaining:
         start = line.lstrip(" ")[:2]
         tagged = start[1:].isalnum()
         if start.startswith(MARKS) and not (tagged and start[0] in in_names):
             if tagged and not doubtful:
                 row = cells(line, separator)
-                heads = end_columns(row) or (number == 1 and numbered_columns(row))
+                heads = end_columns(row) or (number == 1 and heads_columns(row))
                 doubtful = number if len(row) == width and not heads else None
         elif separator == BLANKS and "#" in line and (remarked := _REMARKED.match(line)):
             yield number, remarked[1]
@@ -44,7 +44,7 @@ def without_comments(source: Source, separator: str, width: int) -> Iterator[tup
 
 def _marks_in_names(source: Source, separator: str) -> tuple[str, ...]:
     """The marks that start a name in the second column. A spreadsheet has no comments at all."""
-    top = source.lines[0]
+    _, top = next(source.numbered())
     if separator != BLANKS and is_content(top) and end_columns(cells(top, separator)):
         return MARKS
     gap = r" \t" if separator == BLANKS else separator

@@ -3,7 +3,7 @@
 from ..names import shown
 from ..numbers import holds_numbers, is_number, is_whole, is_word
 from ..options import Reading
-from .headings import end_columns, find, numbered_columns
+from .headings import end_columns, find, numbered_columns, paired_columns, stem
 from .table import Table
 
 SAMPLE = 100  # rows that settle whether a column holds numbers
@@ -18,7 +18,9 @@ def split_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
             return ["", *top], table  # R's write.table has no heading for the row names
         return top, table
     ends = end_columns(caption) or numbered_columns(caption)
-    if len(caption) == len(top) and (ends or is_named(caption, reading)):
+    # Headings that pair the first two columns say nothing new, and would hide a bare weight.
+    later = not table.spaced and any(one for one, _ in paired_columns(caption)[:1])
+    if len(caption) == len(top) and (ends or later or is_named(caption, reading)):
         return caption, table
     return [], table
 
@@ -33,14 +35,14 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
     if len(top) < 2:
         return False
     origin, line = table.origin, table.lines[0]
-    ends = end_columns(top) or numbered_columns(top)
+    below = table.head(SAMPLE)[1:]
+    ends = end_columns(top) or numbered_columns(top) or _paired_unlike(top, below)
     # A heading appears once, while the name of a node is likely to come again.
     recurs = any(table.cells.count(top[index]) > 1 for index in ends or (0, 1))
     if recurs and end_columns(top):
         for again, row in zip(table.lines, table, strict=True):
             if row == top and again != line:
                 raise origin.error("the header appears again; remove this line", again)
-    below = table.head(SAMPLE)[1:]
     titled = [is_word(cell) and holds_numbers(below, index) for index, cell in enumerate(top)]
     if is_named(top, reading) or (len(top) > 2 and not top[0]) or (ends and any(titled)):
         return True
@@ -57,6 +59,15 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
     if below and not recurs and not is_number(top[0]) and _may_have_header(table):
         origin.note(f"read as an edge; if it is a header, pass --source {shown(top[0])}", line)
     return False
+
+
+def _paired_unlike(top: list[str], below: list[list[str]]) -> tuple[int, int] | None:
+    """Two cells such as character_1 and character_2, unless names below are formed likewise."""
+    for pair in paired_columns(top)[:1]:
+        stems = {stem(row[index]) for row in below for index in pair if index < len(row)}
+        if below and stem(top[pair[0]]) not in stems:
+            return pair
+    return None
 
 
 def _counts_columns(top: list[str], below: list[list[str]]) -> bool:

@@ -5,8 +5,10 @@ from ..draft import NO_EDGES, Draft
 from ..numbers import is_word
 from ..options import Posing, Reading
 from . import edgelist, matrix
+from .counts import add_isolated, without_counts
 from .header import is_named
 from .headings import end_columns
+from .shapes import refuse_other_shapes, turned, with_named_ends
 from .table import Table
 
 _TITLE_ROWS = 10  # a header is sought this far down
@@ -16,18 +18,34 @@ def interpret(table: Table, reading: Reading, posing: Posing) -> Draft:
     """The network in a table."""
     if not table:
         raise table.origin.error(NO_EDGES)
+    nodes = 0
+    if table.widths[0] == 1:  # such a count would pass for a title
+        table, nodes = without_counts(table, reading)
     if title := _title_rows(table, reading):
         table.origin.note(f"skipped {counted(title, 'line')} of title", table.lines[0])
         table = table.below(title)
     table = table.trimmed()
     chosen = (reading.source, reading.target, reading.weight) != (None, None, None)
-    if reading.format == "matrix" and chosen:
-        raise table.origin.error("a matrix has no columns for --source, --target or --weight")
     if reading.format == "matrix":
+        if chosen:
+            raise table.origin.error("a matrix has no columns for --source, --target or --weight")
         return matrix.read_table(table, posing)
-    if reading.format != "edgelist" and not chosen and matrix.fits(table):
+    may_be_matrix = reading.format != "edgelist" and not chosen
+    is_matrix = may_be_matrix and matrix.fits(table)
+    may_be_turned = not chosen and not (is_matrix and (posing.bipartite or len(table) > 2))
+    if may_be_turned and (edges := turned(table)) is not None:
+        return edgelist.read_table(edges, reading, two_sided=posing.bipartite)
+    if not is_matrix and not nodes:
+        whole, (table, nodes) = table, without_counts(table, reading)
+        is_matrix = may_be_matrix and table is not whole and matrix.fits(table)
+    if is_matrix:
         return matrix.read_table(table, posing)
-    return edgelist.read_table(table, reading, two_sided=posing.bipartite)
+    if reading.source is None and reading.target is None:
+        table = with_named_ends(table)
+    refuse_other_shapes(table, reading)
+    draft = edgelist.read_table(table, reading, two_sided=posing.bipartite)
+    add_isolated(draft, nodes)
+    return draft
 
 
 def _title_rows(table: Table, reading: Reading) -> int:

@@ -14,7 +14,9 @@ TUPLES = re.compile(r"^(\([^()\n]*\))([ \t,;])(\([^()\n]*\))", re.MULTILINE)  # 
 
 _STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 # The text is not evaluated: NumPy prints np.float64(0.5), which is no literal.
-_ITEM = re.compile(rf"({_STRING}): *(?:np\.\w+\(([^()]*)\)|({_STRING})|(\{{[^{{}}]*\}}|[^,}}]*))")
+_ITEM = re.compile(
+    rf"(?<=[{{, ])({_STRING}): *(?:np\.\w+\(([^()]*)\)|({_STRING})|(\{{[^{{}}]*\}}|[^,}}]*))"
+)
 
 _MAX_KEYS = 100  # each becomes a column with a cell for every edge
 

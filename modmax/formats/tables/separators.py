@@ -12,7 +12,7 @@ _OF_FORMAT = {"tsv": ("\t",), "csv": (";", ",")}
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 
 
-def find_separator(sample: list[str], format: str | None) -> str:
+def separator_of(sample: list[str], format: str | None = None) -> str:
     """That of a header, else the one that gives the most lines the same width, else blanks."""
     top, sample = sample[0], [_QUOTED.sub("name", line) for line in sample]
 

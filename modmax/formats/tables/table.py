@@ -1,9 +1,9 @@
 """Rows of text cells, kept flat so that a million of them are quick to build and to slice."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import accumulate, islice
 
 from ..origin import Origin
 from .fields import Row
@@ -16,7 +16,7 @@ class Table:
     origin: Origin
     cells: list[str]
     widths: list[int]
-    lines: list[int]
+    lines: Sequence[int]
     spaced: bool = False  # blanks separate the cells, so none can be left empty
     caption: tuple[str, ...] = ()  # the cells of the last comment above the rows
 
@@ -52,11 +52,13 @@ class Table:
         """The first rows."""
         return list(islice(self, count))
 
-    def column(self, index: int) -> list[str]:
-        """One cell of each row, empty where the row is too short."""
+    def column(self, index: int, step: int = 1) -> list[str]:
+        """One cell of each row, or of every `step`th, empty where the row is too short."""
         if self.ragged or index >= self.width:
-            return [row[index] if index < len(row) else "" for row in self]
-        return self.cells[index :: self.width]
+            starts = accumulate(self.widths, initial=0)
+            rows = islice(zip(starts, self.widths, strict=False), 0, None, step)
+            return [self.cells[start + index] if index < width else "" for start, width in rows]
+        return self.cells[index :: self.width * step]
 
     def interleaved(self, one: int, other: int) -> list[str]:
         """Two cells of each row, row after row."""

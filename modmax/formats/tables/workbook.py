@@ -1,14 +1,16 @@
 """The rows of an Excel workbook."""
 
 import io
+import re
 import warnings
-import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime, time
 from typing import Any
 
 from ...model.errors import InputError
 from ..names import listed, relayed, shown
+from ..numbers import NOT_SAVED, UNSAVED
 from ..source import MAX_BYTES, Source
 from .fields import Row
 
@@ -16,57 +18,107 @@ _MAX_ROWS = 2**20  # Excel's own limit
 MAX_CELLS = 20_000_000  # empty ones too; one far-off cell takes a few bytes and stands for many
 
 
-def read_rows(source: Source) -> list[Row]:
-    """The rows of the sheet named 'edges', or else of the first sheet with two columns."""
+def read_rows(source: Source, *, keep_unsaved: bool = False) -> list[Row]:
+    """The rows of the sheet named 'edges', or else of the first sheet with two columns.
+
+    A formula that was never computed is refused, or with `keep_unsaved` is given as UNSAVED.
+    """
     try:
-        _check_archive(source)
+        formulas = _check_archive(source)
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions, not of values
-            title, rows, others = _first_sheet(source)
+            title, rows, others = _first_sheet(source, formulas)
     except (InputError, MemoryError):
         raise
     except ImportError:
         raise source.error("reading .xlsx needs openpyxl: pip install 'modmax[excel]'") from None
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise source.error(f"the workbook is damaged: {relayed(str(error))}") from None
+    if not keep_unsaved and (line := next((n for n, row in rows if UNSAVED in row), None)):
+        raise source.error(NOT_SAVED, line)
     if others:
         source.note(f"read the sheet {shown(title)}, and not {listed(others)}")
     return rows
 
 
-def _check_archive(source: Source) -> None:
-    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-        if "[Content_Types].xml" not in archive.namelist():
-            raise source.error("this zip archive is no .xlsx workbook; unpack it, or save as CSV")
-        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-            raise source.error(f"it unpacks to more than the limit of {MAX_BYTES:,} bytes")
-        for member in archive.infolist():
-            if b"<!DOCTYPE" in archive.read(member).replace(b"\0", b""):  # also in UTF-16
-                raise source.error("XML entities are not expanded, and Excel writes none")
+def _check_archive(source: Source) -> set[object] | None:
+    """What a formula holds if it was never computed, or None if there is no formula."""
+    if "[Content_Types].xml" not in source.members:
+        raise source.error("this zip archive is no .xlsx workbook; unpack it, or save as CSV")
+    has_formulas = computed_on_opening = False
+    for name in source.members:
+        content = source.member(name).data.replace(b"\0", b"")  # also in UTF-16
+        if b"<!DOCTYPE" in content:
+            raise source.error("XML entities are not expanded, and Excel writes none")
+        has_formulas |= re.search(rb"[<:]f[ >]", content) is not None
+        computed_on_opening |= b'fullCalcOnLoad="1"' in content
+    if not has_formulas:
+        return None
+    return {None, 0} if computed_on_opening else {None}  # XlsxWriter saves 0 for each
 
 
-def _first_sheet(source: Source) -> tuple[str, list[Row], list[str]]:
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+def _first_sheet(source: Source, blanks: set[object] | None) -> tuple[str, list[Row], list[str]]:
     sheets = sorted(
-        book.worksheets, key=lambda s: (s.title.lower() != "edges", s.sheet_state != "visible")
+        _open(source, values=True).worksheets,
+        key=lambda s: (s.title.lower() != "edges", s.sheet_state != "visible"),
     )
+    typed = _open(source, values=False) if blanks else None
     for sheet in sheets:
-        rows = list(_rows(sheet, source))
+        unsaved = _unsaved(sheet, typed[sheet.title], blanks, source) if typed and blanks else {}
+        rows = list(_rows(sheet, unsaved, source))
         if any(sum(map(bool, row)) > 1 for _, row in rows):  # and not just a page of notes
-            others = [s.title for s in sheets if s is not sheet and next(_rows(s, source), None)]
+            others = [
+                s.title for s in sheets if s is not sheet and next(_rows(s, {}, source), None)
+            ]
             return sheet.title, rows, others
     raise source.error("no sheet of the workbook has two columns")
 
 
-def _rows(sheet: Any, source: Source) -> Iterator[Row]:
+def _open(source: Source, *, values: bool) -> Any:
+    """The workbook with the saved values of its formulas, or with the formulas themselves."""
+    import openpyxl
+
+    return openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=values)
+
+
+def _unsaved(sheet: Any, typed: Any, blanks: set[object], source: Source) -> dict[int, list[int]]:
+    """For each row, the columns of the formulas that were never computed."""
+    found, zeros, computed = defaultdict(list), [], False
+    for (number, cells), (_, formulas) in zip(
+        _cells(sheet, source), _cells(typed, source), strict=True
+    ):
+        for index, (cell, formula) in enumerate(zip(cells, formulas, strict=True)):
+            if formula.data_type != "f":
+                continue
+            if cell.value not in blanks or cell.data_type == "str":  # which may be empty
+                computed = True
+            elif cell.value is None:
+                found[number].append(index)
+            else:
+                zeros.append((number, index))
+    for number, index in () if computed else zeros:
+        found[number].append(index)
+    return found
+
+
+def _cells(sheet: Any, source: Source, *, values_only: bool = False) -> Iterator[tuple[int, Any]]:
     sheet.reset_dimensions()  # some writers state them wrongly
     seen = 0
-    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        seen += len(values)
+    for number, cells in enumerate(sheet.iter_rows(values_only=values_only), 1):
+        seen += len(cells)
         if number > _MAX_ROWS or seen > MAX_CELLS:
             raise source.error(f"the sheet has more than {_MAX_ROWS:,} rows or {MAX_CELLS:,} cells")
-        if any(row := list(map(_text, values))):
+        yield number, cells
+
+
+def _rows(sheet: Any, unsaved: dict[int, list[int]], source: Source) -> Iterator[Row]:
+    size = 0
+    for number, values in _cells(sheet, source, values_only=True):
+        row = list(map(_text, values))
+        for index in unsaved.get(number, ()):
+            row[index] = UNSAVED
+        if (size := size + sum(map(len, row))) > MAX_BYTES:  # many cells can share one long string
+            raise source.error(f"the sheet has more than the limit of {MAX_BYTES:,} characters")
+        if any(row):
             yield number, row
 
 

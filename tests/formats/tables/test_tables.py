@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -99,7 +100,7 @@ def test_names_are_kept(text, names, read):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("a b 1700000000\nb c 1700000500\n", "may hold times"),
+        ("a b 1700000000\nb c 1700000500\n", "ignored column 3, which holds times"),
         ("1 2 3\n2 3 4\n3 1 5\n", "as an edge list; else pass --format matrix"),
         ("0 1 2\n1 0 3\n2 3 0\n", "as a matrix; else pass --format edgelist"),
         ("person,friend\na,b\nb,c\n", "if it is a header, pass --source 'person'"),
@@ -110,7 +111,7 @@ def test_names_are_kept(text, names, read):
         ("4 5\n0 1\n0 2\n1 2\n1 3\n2 3\n", "counts nodes and edges"),
         ("caf\u00e9 a\ncafe\u0301 b\n", "differ only in Unicode form"),
         ("Ann Bo\nann Cy\n", "'Ann' and 'ann' differ only in letter case"),
-        ("day,caller,callee,weight\nMon,a,b,1\nTue,b,c,2\n", "from column 'day' to 'caller'"),
+        ("who,what,where,weight\na,x,NY,1\nb,y,LA,2\n", "from column 'who' to 'what'"),
         ("a b\nb a\nb c\n", "summed the weights of 1 repeated pair"),
         ("0,1,0,0,0\n1,2,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n0,0,0,1,0\n", "diagonal is a loop"),
     ],
@@ -179,12 +180,12 @@ def test_an_asymmetric_matrix_is_directed(read):
     assert read(text, directed=False).edges == {("a", "b"): 3, ("b", "c"): 1}
 
 
-@given(st.text("ab1é \t,\n\r\u00a0\x0c", max_size=30), st.sampled_from(" \t,"))
-def test_splitting_at_once_agrees_with_splitting_by_line(text, separator):
+@given(st.text("ab1é \t,\n\r\u00a0\x0c", max_size=30), st.sampled_from(" \t,"), st.booleans())
+def test_splitting_at_once_agrees_with_splitting_by_line(text, separator, cut):
     origin = Origin("text")
-    if (table := split_plain(text, separator, 1, origin)) is not None:
+    if (table := split_plain(io.StringIO(text, newline="") if cut else [text], separator, 1, origin)) is not None:
         lines = enumerate(io.StringIO(text, newline=""), 1)
-        assert table == Table.of(rows(lines, separator, origin), origin)
+        assert replace(table, lines=list(table.lines)) == Table.of(rows(lines, separator, origin), origin)
 
 
 def workbook(**sheets):
@@ -205,10 +206,7 @@ def test_workbook(read):
     assert read(workbook(Nodes=[["a", 1]], Edges=[["a", "b"], ["b", "c"]])).edges == PATH
 
 
-def test_an_archive_that_is_no_plain_workbook_is_refused(refusal):
+def test_a_workbook_with_entities_is_refused(refusal):
     with zipfile.ZipFile(stream := io.BytesIO(workbook(Data=[["a", "b"]])), "a") as archive:
         archive.writestr("xl/more.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a/>')
     assert "entities are not expanded" in refusal(stream.getvalue())
-    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
-        archive.writestr("edges.txt", "a b\n")
-    assert "unpack it" in refusal(stream.getvalue())

@@ -1,0 +1,101 @@
+"""Adjacency lists: on each line a node, then its neighbours."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..numbers import is_number, is_whole
+from ...model.figures import counted
+from ..draft import Draft
+from ..options import Posing, Reading
+from ..remedies import remedies
+from ..source import Source
+from ..tables.fields import Row, cells
+from ..tables.neighbours import from_neighbours
+from ..tables.separators import separator_of
+from ..tables.splitting import sample_of, split
+
+_FEWEST_EQUAL = 5  # fewer lines of one width may as well be a matrix, or edges with weights
+
+
+def fits(source: Source) -> bool:
+    """Whether each node has one line, as no edge list has it.
+
+    Where a third field could be a weight, each neighbour must also list the node back.
+    """
+    if source.suffix == "adjlist":
+        return True
+    sample = sample_of(source)
+    if any("{" in line for line in sample):
+        return False
+    separator = separator_of(sample)
+    if not _may_be_lists([row for _, row in _lists((0, cells(s, separator)) for s in sample)]):
+        return False
+    table = split(source)
+    rows = [row for _, row in _lists(zip(table.lines, table, strict=True))]
+    heads = {row[0] for row in rows}
+    if len(heads) < len(rows) or not all(heads.issuperset(row) for row in rows):
+        return False
+    widths = set(map(len, rows))
+    if widths == {1, 2} and not table.ragged:
+        return False  # an edge list with an empty cell
+    if len(widths) == 1 and (len(rows) < _FEWEST_EQUAL or max(widths) < 3):
+        return False
+    if len(widths) == 1 and any(len(set(row)) < len(row) for row in rows):
+        return False
+    if widths <= {2, 3} and all(is_number(row[2]) for row in rows if row[2:]):
+        arcs = {(row[0], other) for row in rows for other in row[1:]}
+        if any((head, tail) not in arcs for tail, head in arcs):
+            return False
+    source.note(
+        "read as an adjacency list, since each node has one line"
+        + remedies("pass --format edgelist if each line is an edge" if len(widths) == 1 else "")
+    )
+    return True
+
+
+def read(source: Source, reading: Reading, posing: Posing) -> Draft:
+    """Without --directed, an edge that both its ends list counts once."""
+    table = split(source)
+    draft = from_neighbours(_lists(zip(table.lines, table, strict=True)), posing, source)
+    if posing.directed or posing.bipartite:
+        return draft
+    tail, head = np.asarray(draft.source, np.int64), np.asarray(draft.target, np.int64)
+    size = len(draft.names)
+    pairs, which = np.unique(
+        np.minimum(tail, head) * size + np.maximum(tail, head), return_inverse=True
+    )
+    forth, back = (np.bincount(which[way], None, len(pairs)) for way in (tail <= head, tail > head))
+    (draft.source, draft.target), draft.lines = np.divmod(pairs, max(size, 1)), None
+    draft.weight = np.maximum(forth, back)
+    mutual = int(((forth > 0) & (back > 0)).sum())
+    if 0 < mutual < np.count_nonzero(draft.source != draft.target) and posing.directed is None:
+        source.note(
+            f"both ends list {counted(mutual, 'edge')}, and one end the others; "
+            "each counts once, unless you pass --directed"
+        )
+    return draft
+
+
+def _lists(rows: Iterable[Row]) -> list[Row]:
+    """Without the empty cells of a spreadsheet, and without the colon in `a: b c`."""
+    found = [(line, names) for line, row in rows if (names := [*filter(None, row)])]
+    if all(row[0].endswith(":") for _, row in found):
+        return [(line, [row[0][:-1], *row[1:]]) for line, row in found]
+    if all(":" in row[0] for _, row in found) and any(": " in row[0] for _, row in found):
+        return [(n, [*filter(None, map(str.strip, r[0].split(":", 1))), *r[1:]]) for n, r in found]
+    return found
+
+
+def _may_be_lists(rows: list[list[str]]) -> bool:
+    """Rules out nearly every edge list by its first lines, so that it is not split twice."""
+    if not rows or len({row[0] for row in rows}) < len(rows):
+        return False
+    if len(set(map(len, rows))) > 1:
+        return True
+    if len(rows[0]) == 3 and all(is_number(row[2]) for row in rows):
+        mentions = Counter(name for row in rows for name in row[1:])
+        return max(mentions.values()) < 3 and all(map(is_whole, mentions))
+    kinds = {is_whole(name) for row in rows for name in row}
+    return len(rows[0]) > 2 and len(kinds) == 1

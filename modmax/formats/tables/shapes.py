@@ -1,0 +1,157 @@
+"""Tables that are not one edge to a row. They are brought into that shape, or refused."""
+
+import re
+from dataclasses import replace
+from itertools import chain
+
+from ...model.figures import counted
+from ..names import shown
+from ..numbers import is_number, is_whole, is_word
+from ..options import Reading
+from ..remedies import remedies
+from .headings import end_columns, folded, heads_columns
+from .neighbours import names_relations
+from .table import Table
+
+_WIDEST_EDGE = 4  # source, target, weight and time
+_SAMPLE = 200  # rows
+_INTERACTION = re.compile(r"(.+?) \(([^()]*+)\) (.+)")  # how Cytoscape names an edge
+_OF_NODES = {"label", "name", "nodename", "modularityclass", "community", "cluster", "membership"}
+
+
+def turned(table: Table) -> Table | None:
+    """The table with an edge in each row, if it has one in each column."""
+    if len(table) not in (2, 3) or table.ragged or table.width <= _WIDEST_EDGE:
+        return None
+    rows = list(table)
+    if heads_columns(rows[0]) or heads_columns(table.caption):
+        return None
+    labelled = heads_columns(table.column(0))
+    if not labelled:
+        if set(rows[0]).isdisjoint(rows[1]) or any(map(is_word, chain(*rows[2:]))):
+            return None
+        if any(is_word(cell) != is_word(row[0]) for row in rows[:2] for cell in row):
+            return None  # names, then numbers about them
+        if any(is_number(cell) and not _is_integer(cell) for cell in rows[0] + rows[1]):
+            return None
+    table.origin.note(
+        f"read each column of the {len(table)} rows as an edge"
+        + remedies("pass --source 1 --target 2 if each row is one")
+    )
+    cells = list(chain.from_iterable(zip(*rows, strict=True)))
+    return Table(table.origin, cells, [len(rows)] * table.width, [table.lines[0]] * table.width)
+
+
+def with_named_ends(table: Table) -> Table:
+    """Cytoscape's table of edges has no column for an end, but names each edge `a (pp) b`."""
+    top = table.head(1)[0]
+    name = next((top.index(title) for title in ("name", "shared name") if title in top), None)
+    if name is None or end_columns(top) or len(table) < 2:
+        return table
+    found = []
+    for text in table.column(name)[1:]:
+        if not (edge := _INTERACTION.fullmatch(text)):
+            return table
+        found.append((edge[1], edge[3]))
+    table.origin.note(f"took the ends of each edge from the column {shown(top[name])}")
+    rows = ([*ends, *row] for ends, row in zip([("source", "target"), *found], table, strict=True))
+    wider = Table.of(zip(table.lines, rows, strict=True), table.origin)
+    return replace(table, cells=wider.cells, widths=wider.widths)
+
+
+def refuse_other_shapes(table: Table, reading: Reading) -> None:
+    """Refuse what an edge list's rules would turn into another network than was meant."""
+    if start := _first_edge_below_nodes(table):
+        raise table.origin.error(
+            f"the {start} lines above this one list nodes, and those from here on edges; "
+            "remove them, or put a line with only # between the two, as TGF has it",
+            table.lines[start],
+        )
+    if reading.source is not None:
+        return
+    top = table.head(1)[0]
+    plain = list(map(folded, top))
+    if plain[0] in ("id", "index", "node", "nodeid", "name") and not heads_columns(top):
+        ids = table.column(0)
+        if _OF_NODES.intersection(plain[1:2]) and len(set(ids)) == len(ids):
+            raise table.origin.error(
+                f"with the columns {shown(top[0])} and {shown(top[1])}, this is a table of nodes; "
+                f"give that of the edges, or pass --source {shown(top[0])} if these are edges"
+            )
+    if len(table) > 2 or table.ragged or reading.target or reading.weight or heads_columns(top):
+        return
+    if heads_columns(table.caption) or table.width < _WIDEST_EDGE:
+        return
+    if table.width > _WIDEST_EDGE or (len(table) == 1 and is_word(top[2])):
+        if len(table) == 1 and all(map(is_word, top[1:])):
+            raise table.origin.error("there is a line of headings, and no edges below it")
+        if len(table) == 1 or all(len(set(map(is_word, row))) == 1 for row in table):
+            raise table.origin.error(
+                f"a table of {counted(len(table), 'row')} and {table.width} columns is no list of "
+                "edges; write each edge on a line of its own, or pass --source 1 if it is one"
+            )
+
+
+def refuse_lost_neighbours(table: Table, ends: tuple[int, int], reading: Reading) -> None:
+    """Two columns without headings must not cut off further neighbours that the rows list."""
+    if reading.target and not table.ragged:
+        return
+    rows = table.head(_SAMPLE)
+    if ends == (0, 2) and table.width > 3 and names_relations(rows):
+        format, usual = "sif", is_word(next(row[2] for row in rows if row[2:]))
+        names = set(table.interleaved(*ends))
+        lost = [(n, cell) for n, cell in _beyond(table, 3) if cell in names or is_word(cell) == usual]
+    elif ends == (0, 1) and table.width > 2 and len({row[0] for row in rows}) == len(rows):
+        if (not table.ragged or table.width == 3) and any(is_number(c) for r in rows for c in r[2:]):
+            return
+        format, names, extra = "adjlist", set(table.interleaved(*ends)), _beyond(table, 2)
+        lost = [(line, cell) for line, cell in extra if cell in names]
+        if 2 * len(lost) < len(extra) or len(set(table.column(0))) < len(table):
+            return
+    else:
+        return
+    if lost:
+        chosen = reading.source or reading.target or reading.weight
+        raise table.origin.error(
+            f"{shown(lost[0][1])} seems to be one more neighbour, which two columns would lose"
+            + remedies(
+                f"{'choose no columns, and ' if chosen else ''}pass --format {format}",
+                "" if table.ragged else "pass --target 2 to ignore it",
+            ),
+            lost[0][0],
+        )
+
+
+def _beyond(table: Table, width: int) -> list[tuple[int, str]]:
+    """The cells after the first few of each row, with their lines."""
+    rows = zip(table.lines, table, strict=True)
+    return [(line, cell) for line, row in rows for cell in row[width:] if cell]
+
+
+def _first_edge_below_nodes(table: Table) -> int:
+    """Where a list of ids and labels gives way to edges between those ids, or 0."""
+    labels: dict[str, str] = {}
+    start = 0
+    for start, row in enumerate(table):  # noqa: B007
+        if row[0] in labels:
+            break
+        labels[row[0]] = row[1] if row[1:] else ""
+    else:
+        return 0
+    if start < 3 or not row[1:] or row[1] not in labels:
+        return 0
+    if any(label in labels and label != node for node, label in labels.items()):
+        return 0
+    set_off = table.lines[start] > table.lines[start - 1] + 1
+    other_width = table.widths[start] not in table.widths[:start]
+    other_kind = is_whole(row[0]) and not any(map(is_number, labels.values()))
+    if not (set_off or other_width or other_kind):
+        return 0
+    return start if labels.keys() >= set(table.below(start).interleaved(0, 1)) else 0
+
+
+def _is_integer(text: str) -> bool:
+    try:
+        return float(text).is_integer()
+    except ValueError:
+        return False

@@ -1,0 +1,77 @@
+"""Files that are easy to read wrongly, with what tests/faults/expected.tsv says of each.
+
+A row that `must` be `read` has that many nodes and that exact optimum. One to `refuse` gets a
+line that names the cause. Where `either` will do, the tables below say which it is.
+"""
+
+import shlex
+import time
+from contextlib import suppress
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from modmax.model.errors import InputError
+from tests.formats.support import keywords, optimum, piped, table
+
+FAULTS = Path(__file__).parents[1] / "faults"
+ROWS = [row for row in table(FAULTS / "expected.tsv") if row["command"] == "solve"]
+# By file and options: words of the refusal, and options in it with which the file is then read.
+REFUSALS = {
+    "T-multi.sif --source 1 --target 3": ("line 1: 'c' seems to be one more", "--format sif"),
+    "T.xgmml": ("XGMML; export", None),
+    "T.g6": ("graph6 or sparse6; convert", None),
+    "T.parquet": ("Parquet file; convert", None),
+    "T-sociopatterns.dat": ("column 1 holds rising numbers", "--source 2 --target 3"),
+    "T-biogrid.tab3.txt": ("Interaction ID') identifies the rows", "--source 2 --target 3"),
+    "matrix-header-only.csv": ("no edges", None),
+    "formula-unsaved.xlsx": ("line 2: a formula has no saved value", None),
+    "mtx-array-pattern.mtx": ("no array of the type pattern", None),
+}
+
+
+def title(row):
+    return f"{row['file']} {row['options']}".strip()
+
+
+@pytest.mark.parametrize("row", ROWS, ids=title)
+@pytest.mark.parametrize("named", [True, False], ids=["file", "pipe"])
+def test_fault(row, named, read, refusal, monkeypatch):
+    def given():
+        return FAULTS / row["file"] if named else piped(monkeypatch, FAULTS / row["file"])
+
+    options = row["options"]
+    if row["must"] == "refuse" or (row["must"] == "either" and title(row) in REFUSALS):
+        words, remedy = REFUSALS[title(row)]
+        message = refusal(given(), **keywords(options))
+        assert words in message
+        assert not any(word in message for word in shlex.split(options) if word[:2] == "--")
+        if remedy is None:
+            return
+        assert remedy in message
+        options = remedy
+    document = read(given(), **keywords(options)).document
+    assert len(document.network.nodes) == int(row["nodes"])
+    assert optimum(document) == pytest.approx(float(Fraction(row["modularity"])), abs=1e-12)
+
+
+def test_what_the_faults_say_besides(read):
+    assert read(FAULTS / "pajek-entity.net").nodes[0] == "Čuk"
+    assert read(FAULTS / "T-netzschleuder.csv.zip").nodes == list("abcdef")
+    assert read(FAULTS / "T-R-checknames.csv").nodes[:3] == ["HLA-A", "b b", "3c"]
+    assert read(FAULTS / "T-string.tsv").noted("choose from 'combined_score'")
+    assert read(FAULTS / "corr-unit-diagonal.csv").noted("--loops drop")
+    assert read(FAULTS / "corr-unit-diagonal.csv", loops="twice").notes == []
+    assert not read(FAULTS / "mtx-duplicate-general.mtx").document.problem.directed
+
+
+@pytest.mark.parametrize("path", sorted(FAULTS.glob("slow/*")), ids=lambda path: path.name)
+def test_a_slow_file_thirty_times_as_long(path, read):
+    """In quadratic time this takes many minutes, and in linear time a fraction of a second."""
+    text = path.read_text()
+    middle = text[420 : 420 + 4200 * 3]
+    began = time.process_time()
+    with suppress(InputError):
+        read(text[:420] + middle * 50 + text[420:])
+    assert time.process_time() - began < 20
