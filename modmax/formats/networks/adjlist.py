@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..numbers import is_number, is_whole
 from ...model.figures import counted
 from ..draft import Draft
+from ..numbers import is_number, is_whole
 from ..options import Posing, Reading
 from ..remedies import remedies
 from ..source import Source

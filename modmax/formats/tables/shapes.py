@@ -100,9 +100,13 @@ def refuse_lost_neighbours(table: Table, ends: tuple[int, int], reading: Reading
     if ends == (0, 2) and table.width > 3 and names_relations(rows):
         format, usual = "sif", is_word(next(row[2] for row in rows if row[2:]))
         names = set(table.interleaved(*ends))
-        lost = [(n, cell) for n, cell in _beyond(table, 3) if cell in names or is_word(cell) == usual]
+        lost = [
+            (n, cell) for n, cell in _beyond(table, 3) if cell in names or is_word(cell) == usual
+        ]
     elif ends == (0, 1) and table.width > 2 and len({row[0] for row in rows}) == len(rows):
-        if (not table.ragged or table.width == 3) and any(is_number(c) for r in rows for c in r[2:]):
+        if (not table.ragged or table.width == 3) and any(
+            is_number(c) for r in rows for c in r[2:]
+        ):
             return
         format, names, extra = "adjlist", set(table.interleaved(*ends)), _beyond(table, 2)
         lost = [(line, cell) for line, cell in extra if cell in names]

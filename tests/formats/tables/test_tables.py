@@ -183,9 +183,13 @@ def test_an_asymmetric_matrix_is_directed(read):
 @given(st.text("ab1é \t,\n\r\u00a0\x0c", max_size=30), st.sampled_from(" \t,"), st.booleans())
 def test_splitting_at_once_agrees_with_splitting_by_line(text, separator, cut):
     origin = Origin("text")
-    if (table := split_plain(io.StringIO(text, newline="") if cut else [text], separator, 1, origin)) is not None:
+    if (
+        table := split_plain(io.StringIO(text, newline="") if cut else [text], separator, 1, origin)
+    ) is not None:
         lines = enumerate(io.StringIO(text, newline=""), 1)
-        assert replace(table, lines=list(table.lines)) == Table.of(rows(lines, separator, origin), origin)
+        assert replace(table, lines=list(table.lines)) == Table.of(
+            rows(lines, separator, origin), origin
+        )
 
 
 def workbook(**sheets):
