@@ -14,6 +14,7 @@ from modmax.model.options import Option
 from modmax.model.record import with_given
 
 from .messages import log, program
+from .signals import watch
 
 STANDARD_INPUT = "-"
 
@@ -44,7 +45,7 @@ class ReadingOptions(Reading):
             raise InputError(
                 f"no input. Usage: {program()} [OPTIONS] FILE, or pipe one in; --help tells more"
             )
-        document = load(file, self, posing, trust_claims=trust_claims)
+        document = load(file, self, posing, trust_claims=trust_claims, parsing=watch.parsing)
         nodes, edges = len(document.network.nodes), len(document.network.weight)
         log(f"read {counted(nodes, 'node')} and {counted(edges, 'edge')}")
         return document

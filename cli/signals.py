@@ -4,6 +4,8 @@ import atexit
 import os
 import signal
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import FrameType
 from typing import TYPE_CHECKING, NoReturn
 
@@ -11,6 +13,7 @@ if TYPE_CHECKING:
     from modmax.running.budget import Budget
 
 BRIEF_WORK = 0.5  # seconds for a stage signalled before it began; a pipe has several in a row
+_BRIEF_PARSING = 0.7  # CPU seconds for which a signalled stage goes on parsing a network
 _ECHO = 0.1  # timeout(1) and make send again what the process group has just received
 _FATAL = (signal.SIGINT, signal.SIGTERM)
 
@@ -34,6 +37,7 @@ class Watch:
         self._signal: int | None = None
         self._signalled = 0.0
         self._budget: Budget | None = None
+        self._parsing = False
 
     def start(self) -> None:
         """Catch signals from now on."""
@@ -64,6 +68,30 @@ class Watch:
             budget.end("signal", after=grace)
         return budget
 
+    @contextmanager
+    def parsing(self) -> Iterator[None]:
+        """Within this, SIGINT and SIGTERM soon end the process, which has no answer to lose.
+
+        A small network is still read, so that a stage which was waiting for it can answer.
+        """
+        self._parsing = True
+        try:
+            self._limit_parsing()
+            yield
+        finally:
+            self._parsing = False
+            if self.dying:
+                signal.setitimer(signal.ITIMER_PROF, 0)
+
+    def _limit_parsing(self) -> None:
+        if self._parsing and self.dying:
+            signal.signal(signal.SIGPROF, self._abandon_parsing)
+            signal.setitimer(signal.ITIMER_PROF, _BRIEF_PARSING)
+
+    def _abandon_parsing(self, number: int, frame: FrameType | None) -> None:
+        if self._parsing and self._signal:
+            raise Abandoned(self._signal)
+
     def finish(self) -> None:
         """Die by SIGINT or SIGTERM if one came, for only that stops make and a shell's loop."""
         signal.signal(signal.SIGUSR1, signal.SIG_IGN)
@@ -78,6 +106,7 @@ class Watch:
             self._signal, self._signalled = number, time.monotonic()
             if self._budget:
                 self._budget.end("signal")
+            self._limit_parsing()
         elif number != self._signal or time.monotonic() - self._signalled > _ECHO:
             raise Abandoned(number)
 

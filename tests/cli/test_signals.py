@@ -106,6 +106,15 @@ def test_a_stage_that_waits_survives_one_signal_and_works_briefly(processes, end
     assert stages_of(out) == [("solve", "signal")]
 
 
+def test_one_signal_ends_the_reading_of_a_large_network(processes, tmp_path):
+    reading = processes.start("modmax-solve", "-o", "out", stdin=subprocess.PIPE)
+    await_handlers(reading)
+    reading.send_signal(SIGTERM)
+    _, said = reading.communicate(b'"a","b"\n' * 5_000_000, PATIENCE)
+    assert (reading.returncode, said) == (-SIGTERM, b"")
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_a_second_signal_ends_a_stage_at_once(processes, tmp_path):
     waiting = processes.start("modmax-refine", "-o", "out", stdin=subprocess.PIPE)
     await_handlers(waiting)
