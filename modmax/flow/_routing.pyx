@@ -16,7 +16,7 @@ cdef enum:
     BITS = 15
     FAR = 1 << BITS  # a length of 1; two bytes each keep large networks' distances in the cache
     SETTLED = 0  # the distance of a node in the tree, which no path improves
-    NODE_WORK = 10  # settling a node and sending to it take as long as scanning so many arcs
+    NODE_ARCS = 10  # settling a node and sending to it take as long as scanning so many arcs
     ROWS_AHEAD = 4  # how early to ask for memory, which halves the time on a million edges
     EDGES_AHEAD = 16
 
@@ -29,12 +29,12 @@ cdef struct Path:
 
 
 cdef class Router:
-    """One lane's own lengths and loads, and the space for its searches."""
+    """One task's own lengths and loads, and the space for its searches."""
 
     cdef const int[::1] start, neighbour, edge
     cdef const double[:, ::1] left, right
-    cdef const double[::1] claim, share
-    cdef const float[::1] rise
+    cdef const double[::1] mass, share
+    cdef const float[::1] slope
     cdef const uint16_t[::1] shortest
     cdef uint16_t[::1] length, distance
     cdef int[::1] bucket, tree, growing
@@ -42,13 +42,13 @@ cdef class Router:
     cdef Path[::1] paths
     cdef int shift  # from a distance to its bucket
     cdef Py_ssize_t made, settled
-    cdef long long work
+    cdef long long arcs  # scanned, with other work counted as so many more
 
-    def __init__(self, network, length, shortest, rise, int shift):
+    def __init__(self, network, length, shortest, slope, int shift):
         self.start, self.neighbour, self.edge = network.start, network.neighbour, network.edge
         self.left, self.right = network.left, network.right
-        self.claim, self.share = network.claim, network.share
-        self.length, self.shortest, self.rise = length.copy(), shortest, rise
+        self.mass, self.share = network.mass, network.share
+        self.length, self.shortest, self.slope = length.copy(), shortest, slope
         self.load, self.distance = np.zeros(len(length)), np.full(len(shortest), FAR, np.uint16)
         self.shift, self.bucket = shift, np.full(FAR >> shift, -1, np.int32)
         self.tree, self.growing = np.empty((2, len(shortest) + 1), np.int32)
@@ -67,7 +67,7 @@ cdef class Router:
                 made = self.made
                 self.extend(self.settle(bucket))
                 self.enqueue(made)
-        self.work += NODE_WORK * self.settled + self.bucket.shape[0] // 4
+        self.arcs += NODE_ARCS * self.settled + self.bucket.shape[0] // 4
 
     cdef inline Py_ssize_t settle(self, int bucket) noexcept nogil:
         """Empty a bucket into the tree, and list in `growing` the paths that can go further."""
@@ -98,7 +98,7 @@ cdef class Router:
             prefetch(&self.edge[self.start[u + 1] - 1])
             at = self.growing[i]
             u, here = self.paths[at].node, self.paths[at].distance
-            self.work += self.start[u + 1] - self.start[u]
+            self.arcs += self.start[u + 1] - self.start[u]
             for arc in range(self.start[u], self.start[u + 1]):
                 self.paths[made].parent, self.paths[made].by = at, arc
                 made += here + self.length[self.edge[arc]] < self.distance[self.neighbour[arc]]
@@ -118,30 +118,30 @@ cdef class Router:
 
     cdef double send(self, int source) noexcept nogil:
         """Send this visit's share of each pair's demand down the tree, and return the total."""
-        cdef double claim = self.claim[source], share = self.share[source], routed = 0, flow, longer
+        cdef double mass = self.mass[source], share = self.share[source], routed = 0, flow, longer
         cdef Py_ssize_t i, k, ahead
         cdef Path path
         for i in range(self.settled - 1, 0, -1):
             ahead = self.paths[self.tree[max(i - EDGES_AHEAD, 1)]].by
             prefetch(&self.load[ahead])
-            prefetch(&self.rise[ahead])
+            prefetch(&self.slope[ahead])
             path, flow = self.paths[self.tree[i]], 0
             for k in range(self.left.shape[1]):
                 flow += self.left[source, k] * self.right[path.node, k]
-            flow *= share * claim / (claim + self.claim[path.node])
+            flow *= share * mass / (mass + self.mass[path.node])
             routed += flow
             flow += self.carried[self.tree[i]]
             self.carried[path.parent] += flow
             self.load[path.by] += flow
-            # At once, or the lane's later sources would all crowd onto the same short cut.
-            longer = self.length[path.by] + self.rise[path.by] * flow * <double>FAR
+            # Lengthen the edge at once, or the task's later sources would all overload it.
+            longer = self.length[path.by] + self.slope[path.by] * flow * <double>FAR
             self.length[path.by] = <int>min(longer, <double>FAR)
             self.distance[path.node] = FAR
         self.distance[source] = FAR
         return routed
 
 
-def quantise(network, const float[::1] lengths, float hop):
+def quantise(network, const float[::1] lengths, float penalty):
     cdef const int[::1] start = network.start, edge = network.edge
     cdef Py_ssize_t size = start.shape[0] - 1, e, u, arc
     integers, minima = np.empty(lengths.shape[0], np.uint16), np.empty(size, np.uint16)
@@ -149,7 +149,7 @@ def quantise(network, const float[::1] lengths, float hop):
     cdef uint16_t least
     with nogil:
         for e in range(lengths.shape[0]):
-            length[e] = <int>min((lengths[e] + hop) * <float>FAR, <float>FAR)
+            length[e] = <int>min((lengths[e] + penalty) * <float>FAR, <float>FAR)
         for u in range(size):
             least = FAR
             for arc in range(start[u], start[u + 1]):
@@ -158,13 +158,13 @@ def quantise(network, const float[::1] lengths, float hop):
     return integers, minima
 
 
-def route(network, const int[::1] sources, length, shortest, rise, int levels, double limit):
-    cdef Router router = Router(network, length, shortest, rise, BITS - levels)
+def route(network, const int[::1] sources, length, shortest, slope, int levels, double limit):
+    cdef Router router = Router(network, length, shortest, slope, BITS - levels)
     cdef double routed = 0
     cdef int done = 0
     with nogil:
-        while done < sources.shape[0] and router.work < limit:
+        while done < sources.shape[0] and router.arcs < limit:
             router.search(sources[done])
             routed += router.send(sources[done])
             done += 1
-    return done, routed, np.asarray(router.load), router.work
+    return done, routed, np.asarray(router.load), router.arcs

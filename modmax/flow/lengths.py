@@ -12,62 +12,61 @@ import numpy as np
 from ..model.arrays import Flags, Floats, Ints, Singles
 from ._routing import quantise, route
 from .network import FlowNetwork
+from .settings import LengthSettings
 
 Router = Callable[[FlowNetwork, Ints], tuple[int, float, Floats, int]]
 
-# Time is counted in passes, and an edge's load in multiples of its weight.
-_INSIDE, _BETWEEN = 0.2, 0.5  # first lengths; 0 and 1 would make the first searches far too wide
-_STEP = 0.45  # after one pass; convergence is much the same from half of this to twice
-_DECAY = 0.7  # power of time by which steps shrink; ½ leaves more noise, and 1 freezes too soon
-_HEAD_START = 0.05  # added to the time, so that the first steps are large but finite
-_CALM = 0.1  # added to an edge's variance, so that an idle edge's step is finite too
-_MOMENTUM = 4.0  # times a lasting excess counts again, or slight ones would take ages to price
-_SETTLING = 8.0  # passes in which half of that sets in: earlier, it would only overshoot
-_MEMORY = 6  # an excess is lasting if it holds over about the last sixth of the run
-_SURGE = 1e6  # loads are cut off here when steering, so that their squares fit single precision
-_WEIGHTLESS = 1e-15  # lighter edges are steered as if they had this weight
-_HOP = 0.02  # first penalty on every edge, so that paths do not wander among edges of length 0
-_BUCKET = 16  # width of the queue's buckets in penalties; narrower ones cost time and gain nothing
-_LEVELS = 10  # 2^10 buckets at most, since every search looks into each
+# Steps are computed in single precision, and these keep their terms within its range.
+_LEAST_CAPACITY = 1e-15
+_MOST_CONGESTION = 1e6
 
 
 class EdgeLengths:
-    """Subgradient steps on the lengths, each scaled down by how much its edge's load varies."""
+    """Subgradient steps with momentum, each scaled down by how much its edge's load varies.
 
-    def __init__(self, weight: Floats, cut: Flags) -> None:
-        self.length: Singles = np.where(cut, _BETWEEN, _INSIDE).astype(np.float32)
-        self._gain = (1 / np.maximum(weight, _WEIGHTLESS)).astype(np.float32)
-        self._lasting = np.zeros(len(weight), np.float32)  # recent mean excess in a pass
-        self._variance = np.ones(len(weight), np.float32)
-        self._time = 0.0
-        self._step = self._steps()
+    An edge's congestion is its load over its capacity. Its subgradient is the congestion less the
+    fraction of a pass in which that arose.
+    """
+
+    def __init__(self, capacity: Floats, cut: Flags, settings: LengthSettings) -> None:
+        self.length: Singles = np.where(cut, settings.between, settings.inside).astype(np.float32)
+        self._settings = settings
+        self._per_load = (1 / np.maximum(capacity, _LEAST_CAPACITY)).astype(np.float32)
+        self._mean = np.zeros(len(capacity), np.float32)  # recent subgradient, for a whole pass
+        self._variance = np.ones(len(capacity), np.float32)
+        self._time = 0.0  # in passes
+        self._step_size = self._step_sizes()
 
     def router(self, network: FlowNetwork, limit: float) -> Router:
         """The function that visits sources, starting from the present lengths."""
-        hop = _HOP / (1 + self._time) ** _DECAY
-        length, shortest = quantise(network, self.length, hop)
-        levels = min(math.ceil(-math.log2(_BUCKET * hop)), _LEVELS)
-        rise = self._step * self._gain
+        settings = self._settings
+        penalty = settings.hop_penalty / (1 + self._time) ** settings.decay
+        length, shortest = quantise(network, self.length, penalty)
+        levels = min(math.ceil(-math.log2(settings.bucket_width * penalty)), settings.most_levels)
+        slope = self._step_size * self._per_load
         return partial(
-            route, length=length, shortest=shortest, rise=rise, levels=levels, limit=limit
+            route, length=length, shortest=shortest, slope=slope, levels=levels, limit=limit
         )
 
     def respond(self, loads: list[tuple[Floats, float]]) -> None:
-        """Step by the excess of each load over what its fraction of a pass may carry."""
+        """Take one step, given some loads and the fraction of a pass that caused each."""
+        settings = self._settings
         total, squares = np.zeros((2, len(self.length)), np.float32)
         for load, fraction in loads:
-            excess = np.minimum(load * self._gain, _SURGE).astype(np.float32) - fraction
-            total += excess
-            squares += excess * excess
+            congestion = np.minimum(load * self._per_load, _MOST_CONGESTION)
+            subgradient = congestion.astype(np.float32) - fraction
+            total += subgradient
+            squares += subgradient * subgradient
         elapsed = sum(fraction for _, fraction in loads)
         self._time = time = self._time + elapsed
-        expected = elapsed * self._lasting
-        push = total + _MOMENTUM * time / (time + _SETTLING) * expected
-        self.length = np.clip(self.length + self._step * push, 0, 1)
-        self._lasting += (total - expected) * (_MEMORY / (_MEMORY + time))
+        expected = elapsed * self._mean
+        direction = total + settings.momentum * time / (time + settings.momentum_delay) * expected
+        self.length = np.clip(self.length + self._step_size * direction, 0, 1)
+        self._mean += (total - expected) * (settings.recency / (settings.recency + time))
         self._variance += (squares - elapsed * self._variance) * (2 / (1 + time))
-        self._step = self._steps()
+        self._step_size = self._step_sizes()
 
-    def _steps(self) -> Singles:
-        scale = _STEP / (self._time + _HEAD_START) ** _DECAY
-        return np.asarray(scale / np.sqrt(self._variance + _CALM), np.float32)
+    def _step_sizes(self) -> Singles:
+        settings = self._settings
+        scale = settings.step_size / (self._time + settings.time_offset) ** settings.decay
+        return np.asarray(scale / np.sqrt(self._variance + settings.variance_offset), np.float32)

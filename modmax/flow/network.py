@@ -11,10 +11,10 @@ from ..model.objective import Objective
 
 @dataclass(frozen=True, eq=False)
 class FlowNetwork:
-    """The pair u, v wants to send left[u]·right[v], and each edge can carry its weight.
+    """The demand of the pair u, v is left[u]·right[v], and an edge's capacity is its weight.
 
-    A pass visits node u `1 / share[u]` times, and each visit sends that share of u's part of the
-    demand, claim[u] / (claim[u] + claim[v]). So a pass sends no pair more than it wants.
+    Node u sends the part mass[u] / (mass[u] + mass[v]) of that demand, and v the rest. A pass
+    visits u `1 / share[u]` times, each for that share of its part. So a pass exceeds no demand.
 
     Nodes and edges are renumbered, hubs first, which keeps what most searches touch in the cache.
     """
@@ -25,12 +25,12 @@ class FlowNetwork:
     origin: Ints  # the position of each edge in `objective.edges`
     left: Floats
     right: Floats
-    claim: Floats
+    mass: Floats  # above 0, and about in proportion to the node's total demand
     share: Floats
 
     @classmethod
     def of(cls, objective: Objective) -> "FlowNetwork":
-        """Visit nodes in proportion to their strength: one tree cannot carry a hub's demand."""
+        """Visit nodes in proportion to their demand: one tree of paths cannot carry a hub's."""
         degree = np.diff(objective.start)
         order = np.argsort(-degree, kind="stable")
         rank = np.argsort(order).astype(np.int32)
@@ -39,7 +39,10 @@ class FlowNetwork:
         origin = np.argsort(low.astype(np.int64) * objective.size + high)
         low, high = low[origin], high[origin]
         arcs = np.argsort(np.concatenate([high, low]), kind="stable")
-        typical = objective.scale[degree > 0].mean() if len(low) else 1.0
+        mass = objective.left.sum(axis=1)
+        least = 1e-3 * mass[mass > 0].mean() if mass.any() else 1.0
+        mass = np.maximum(mass, max(least, 1e-100))  # so that quotients of masses stay in range
+        typical = mass[degree > 0].mean() if len(low) else 1.0
         return cls(
             start=np.concatenate([[0], np.cumsum(degree[order])]).astype(np.int32),
             neighbour=np.concatenate([low, high])[arcs],
@@ -47,11 +50,11 @@ class FlowNetwork:
             origin=origin.astype(np.int32),
             left=objective.left[order],
             right=objective.right[order],
-            claim=objective.scale[order],
-            share=1 / np.maximum(np.round(objective.scale[order] / typical), 1),
+            mass=mass[order],
+            share=1 / np.maximum(np.round(mass[order] / typical), 1),
         )
 
-    def timetable(self, rng: Generator) -> Ints:
+    def schedule(self, rng: Generator) -> Ints:
         """The visits of one pass in random order, with each node's evenly spaced."""
         count = np.round(1 / self.share).astype(np.int32) * (np.diff(self.start) > 0)
         node = np.repeat(np.arange(len(count), dtype=np.int32), count)

@@ -10,8 +10,8 @@ def list_balls(
     None if they seem to hold more than `limit` entries in all, or if interrupted.
     """
 
-def carve_listed(first: Ints, node: Ints, distance: Floats, prefer: int, seed: int) -> Ints:
+def round_listed(first: Ints, node: Ints, distance: Floats, prefer: int, seed: int) -> Ints:
     """One rounding. Centres are random (0), or give the largest (1) or least (−1) community."""
 
-def carve_searching(start: Ints, neighbour: Ints, length: Floats, seed: int) -> Ints:
+def round_searching(start: Ints, neighbour: Ints, length: Floats, seed: int) -> Ints:
     """One rounding with random centres, in which paths run only through the remaining nodes."""

@@ -1,4 +1,4 @@
-"""Balls of radius ½ in the metric, and the rounding that carves communities out of them."""
+"""Balls of radius ½ in the metric, and the rounding that makes communities of them."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from ..model._random cimport shuffled
 
 # The solvers' halves and quarters are not exact, and must not fall on the wrong side by chance.
 cdef double RADIUS = 0.5 + 1e-4, TIGHT = 0.25 - 1e-4
-# This many balls show at once when all of them would be far too many to list.
+# The sizes of so many balls tell whether all of them would be far too large to list.
 cdef int SAMPLE = 16
 
 
@@ -66,8 +66,8 @@ cdef inline bint tight(int count, double total) noexcept nogil:
 def list_balls(start, neighbour, length, Py_ssize_t limit, interrupted=bool):
     cdef Paths paths = Paths(start, neighbour, length)
     cdef int size = len(start) - 1, u, i, count
-    cdef int[::1] nobody = np.full(size, -1, np.int32)
-    sample = [paths.grow(u, &nobody[0], True) for u in range(0, size, size // SAMPLE + 1)]
+    cdef int[::1] no_labels = np.full(size, -1, np.int32)
+    sample = [paths.grow(u, &no_labels[0], True) for u in range(0, size, size // SAMPLE + 1)]
     if np.mean(sample) * size > 2 * limit:
         return None
     firsts = np.zeros(size + 1, np.int32)
@@ -76,7 +76,7 @@ def list_balls(start, neighbour, length, Py_ssize_t limit, interrupted=bool):
     cdef double[::1] distance = distances
     for u in range(size):
         with nogil:
-            count = paths.grow(u, &nobody[0], True)
+            count = paths.grow(u, &no_labels[0], True)
         if first[u] + count > limit or interrupted():
             return None
         for i in range(count):
@@ -85,13 +85,13 @@ def list_balls(start, neighbour, length, Py_ssize_t limit, interrupted=bool):
     return firsts, nodes[:first[size]].copy(), distances[:first[size]].copy()
 
 
-def carve_listed(first, node, distance, int prefer, uint64_t seed):
+def round_listed(first, node, distance, int prefer, uint64_t seed):
     if prefer:
-        return carve_by_size(first, node, distance, prefer, seed)
-    return carve_at_random(first, node, distance, seed)
+        return round_by_size(first, node, distance, prefer, seed)
+    return round_at_random(first, node, distance, seed)
 
 
-cdef carve_at_random(
+cdef round_at_random(
     const int[::1] first, const int[::1] node, const double[::1] distance, uint64_t seed
 ):
     cdef int size = first.shape[0] - 1, turn, centre, i, count, made = 0
@@ -118,21 +118,22 @@ cdef carve_at_random(
     return labels
 
 
-cdef carve_by_size(
+cdef round_by_size(
     const int[::1] first, const int[::1] node, const double[::1] distance, int prefer, uint64_t seed
 ):
     """Keep the centres in a heap by the size of the community that each would make."""
     cdef int size = first.shape[0] - 1, i, j, u, v, centre, end, made = 0
     labels = np.full(size, -1, np.int32)
-    cdef int[::1] label = labels, luck = np.empty(size, np.int32)
+    cdef int[::1] label = labels, tiebreak = np.empty(size, np.int32)
     cdef int[::1] count = np.diff(first)  # with `total`, describes what is left of each ball
     cdef double[::1] total = np.add.reduceat(distance, first[:size]), keys = np.empty(size)
     cdef int[:, ::1] places = np.full((2, size), -1, np.int32)
+    cdef double weight = <double>size * prefer  # one node more outweighs any tiebreak
     cdef Heap heap = Heap(0, &places[0, 0], &places[1, 0], &keys[0])
     with nogil:
-        shuffled(&seed, &luck[0], size)
+        shuffled(&seed, &tiebreak[0], size)
         for u in range(size):
-            push(&heap, u, luck[u] - <double>size * prefer * carved(count[u], total[u]))
+            push(&heap, u, tiebreak[u] - weight * community_size(count[u], total[u]))
         while heap.size:
             centre = pop(&heap)
             if label[centre] >= 0:
@@ -147,17 +148,17 @@ cdef carve_by_size(
                     u = node[j]
                     if label[u] < 0:
                         count[u], total[u] = count[u] - 1, total[u] - distance[j]
-                        push(&heap, u, luck[u] - <double>size * prefer * carved(count[u], total[u]))
+                        push(&heap, u, tiebreak[u] - weight * community_size(count[u], total[u]))
             made += 1
     return labels
 
 
-cdef inline int carved(int count, double total) noexcept nogil:
+cdef inline int community_size(int count, double total) noexcept nogil:
     """The size of the community that a ball gives."""
     return count if tight(count, total) else 1
 
 
-def carve_searching(start, neighbour, length, uint64_t seed):
+def round_searching(start, neighbour, length, uint64_t seed):
     cdef Paths paths = Paths(start, neighbour, length)
     cdef int size = len(start) - 1, turn, i, made = 0
     labels = np.full(size, -1, np.int32)

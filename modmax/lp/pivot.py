@@ -5,6 +5,7 @@ are a community; otherwise the centre is one alone. Repeat until no node remains
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from itertools import takewhile
 from typing import Annotated, Literal
@@ -24,16 +25,22 @@ from ..presolve.reduction import Reduction
 from ..running.budget import Budget
 from ..running.run import Progress, Run
 from ..running.stage import finished
-from ._pivot import carve_listed, carve_searching, list_balls
+from ._pivot import list_balls, round_listed, round_searching
 from .metric import from_metric
 
 Pivot = Literal["random", "largest", "smallest"]
 
-_PREFERENCE = {"random": 0, "largest": 1, "smallest": -1}
-_LISTED = 10_000_000  # entries in all balls up to which they are listed once: 120 MB
+_PREFERENCE = {"random": 0, "largest": 1, "smallest": -1}  # as the kernel takes it
 _BEYOND_RADIUS = 0.51  # longer edges lie in no ball
-_TASK_TRIALS = 25  # enough to hide the cost of a task on a small network
-_BATCH_TASKS = 40  # the default trials make one batch
+
+
+@dataclass(frozen=True)
+class PivotSettings:
+    """How the trials are run."""
+
+    most_listed: int = 10_000_000  # nodes in all balls, to be listed once for all trials: 120 MB
+    task_trials: int = 25  # enough to hide the cost of a task on a small network
+    batch_tasks: int = 40  # between two reports of progress; the default trials make one batch
 
 
 def round_metric(
@@ -43,6 +50,7 @@ def round_metric(
     trials: Annotated[int, Option(metavar="N", min=1, help="How many roundings to try.")] = 1000,
     pivot: Annotated[Pivot, Option(help="Which node the next community forms around.")] = "random",
     keep: Keep = None,
+    settings: PivotSettings = PivotSettings(),
 ) -> Document:
     """Add the best distinct partitions that so many roundings of the metric give."""
     if document.metric is None:
@@ -50,12 +58,13 @@ def round_metric(
     reduction = Reduction.of(document, dominance=False)
     instance, kept = reduction.instance, room(document, keep)
     lengths = from_metric(document, reduction, document.metric)
-    carve = _carver(instance.objective, lengths, pivot, run.budget)
+    rounding = _rounding(instance.objective, lengths, pivot, settings.most_listed, run.budget)
     best = Ranking(instance.objective, kept)
-    for done in range(0, trials, _TASK_TRIALS * _BATCH_TASKS):
-        batch = range(done, min(trials, done + _TASK_TRIALS * _BATCH_TASKS))
-        shares = [batch[at : at + _TASK_TRIALS] for at in range(0, len(batch), _TASK_TRIALS)]
-        tasks = [partial(_try, carve, share, kept, run) for share in shares]
+    per_task, per_batch = settings.task_trials, settings.task_trials * settings.batch_tasks
+    for done in range(0, trials, per_batch):
+        batch = range(done, min(trials, done + per_batch))
+        shares = [batch[at : at + per_task] for at in range(0, len(batch), per_task)]
+        tasks = [partial(_best_roundings, rounding, share, kept, run) for share in shares]
         for found in run.workers.run(instance, tasks):
             for labels in found:
                 best.add(labels)
@@ -67,27 +76,27 @@ def round_metric(
     return finished(with_partitions(document, rounded, keep), run, "round", options)
 
 
-def _carver(
-    objective: Objective, lengths: Floats, pivot: Pivot, budget: Budget
+def _rounding(
+    objective: Objective, lengths: Floats, pivot: Pivot, most_listed: int, budget: Budget
 ) -> Callable[[int], Ints]:
     """The function from a seed to one rounding."""
     short = lengths < _BEYOND_RADIUS
     one, other, _ = objective.edges
     graph = compress(objective.size, one[short], other[short], lengths[short])
-    if balls := list_balls(*graph, min(_LISTED, objective.size**2), budget.spent):
-        return partial(carve_listed, *balls, _PREFERENCE[pivot])
+    if balls := list_balls(*graph, min(most_listed, objective.size**2), budget.spent):
+        return partial(round_listed, *balls, _PREFERENCE[pivot])
     if pivot != "random" and not budget.stopped:
         raise InputError(
-            f"--pivot {pivot} must list every node's ball, and these hold over {_LISTED:,} nodes "
-            "in all; use --pivot random"
+            f"--pivot {pivot} must list every node's ball, and these hold over {most_listed:,} "
+            "nodes in all; use --pivot random"
         )
-    return partial(carve_searching, *graph)
+    return partial(round_searching, *graph)
 
 
-def _try(
-    carve: Callable[[int], Ints], trials: range, keep: int, run: Run, instance: Instance
+def _best_roundings(
+    rounding: Callable[[int], Ints], trials: range, keep: int, run: Run, instance: Instance
 ) -> list[Ints]:
     rng = default_rng([run.seed, trials.start])
     in_time = takewhile(lambda trial: trial == 0 or not run.budget.spent(), trials)
-    rounded = (repair(instance, carve(kernel_seed(rng)), rng) for _ in in_time)
+    rounded = (repair(instance, rounding(kernel_seed(rng)), rng) for _ in in_time)
     return best_of(instance.objective, rounded, keep)

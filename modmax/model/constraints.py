@@ -8,8 +8,6 @@ from .figures import counted
 from .labels import as_pairs, components, members
 from .network import Problem
 
-# Keeping pairs apart in few communities is graph colouring. This many steps take a few seconds.
-_COLOURING_STEPS = 5_000_000
 _NAMES_SHOWN = 8
 
 
@@ -33,11 +31,12 @@ def violation(names: list[str], problem: Problem, labels: Ints) -> str | None:
     return None
 
 
-def colour_groups(names: list[str], problem: Problem) -> Ints:
+def colour_groups(names: list[str], problem: Problem, most_steps: int = 5_000_000) -> Ints:
     """Label the held groups so that pairs are apart, with no more labels than are allowed.
 
     A group that no `apart` pair names gets −1. Raises InputError, naming the conflict, if the
-    constraints cannot all hold.
+    constraints cannot all hold. This is graph colouring, so the search gives up some `most_steps`
+    beyond what an easy case takes: a few seconds by default.
     """
     group = held_groups(len(names), problem)
     size = int(group.max()) + 1
@@ -63,7 +62,7 @@ def colour_groups(names: list[str], problem: Problem) -> Ints:
     knot = components(size, *apart[np.isin(apart, core).all(axis=1)].T)
     for positions in members(np.unique(knot[core], return_inverse=True)[1].astype(np.int32)):
         tangle = core[positions].tolist()
-        if not _colour_exactly(tangle, rivals, most, colour):
+        if not _colour_exactly(tangle, rivals, most, colour, most_steps):
             shown = [names[int(np.argmax(group == g))] for g in tangle[:_NAMES_SHOWN]]
             more = " and others" if len(tangle) > _NAMES_SHOWN else ""
             raise InputError(
@@ -88,7 +87,9 @@ def _peel(rivals: dict[int, set[int]], colours: int) -> list[int]:
     return peeled
 
 
-def _colour_exactly(nodes: list[int], rivals: dict[int, set[int]], colours: int, out: Ints) -> bool:
+def _colour_exactly(
+    nodes: list[int], rivals: dict[int, set[int]], colours: int, out: Ints, most_steps: int
+) -> bool:
     """Backtrack, always colouring the node with the fewest choices left (Brélaz's rule)."""
     chosen: dict[int, int] = {}
     blocked = {node: [0] * colours for node in nodes}
@@ -104,7 +105,7 @@ def _colour_exactly(nodes: list[int], rivals: dict[int, set[int]], colours: int,
     steps = 0
     while len(chosen) < len(nodes):
         steps += len(frontier) + 20
-        if steps > _COLOURING_STEPS + 1000 * len(nodes):
+        if steps > most_steps + 1000 * len(nodes):
             raise InputError(
                 f"cannot tell whether the --apart pairs fit in {colours} communities; "
                 "allow more communities or give fewer pairs"

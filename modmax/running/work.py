@@ -24,3 +24,26 @@ def annealing_sweep_work(nodes: int, arcs: int) -> Work:
 def region_work(nodes: int, arcs: int) -> Work:
     """Choosing a region of a network of this size to anneal, and cutting it out."""
     return 6e-4 + 4e-8 * (nodes + arcs)
+
+
+# The flow bound
+
+FLOW_TASK_WORK: Work = 7e-5  # Python's overhead for one task
+
+
+def flow_arc_work(arcs: int) -> Work:
+    """Scanning one arc in a search, which takes longer as the network outgrows the cache."""
+    return 2e-9 * min(1 + arcs / 1.5e6, 2.5)
+
+
+# The vector program
+
+
+def vector_sweep_work(nodes: int, arcs: int) -> Work:
+    """Turning each node's vector once, at the usual rank."""
+    return 2e-8 * (nodes + arcs)
+
+
+def lanczos_step_work(nodes: int, arcs: int) -> Work:
+    """One product with the matrix of costs, and the operations on whole vectors around it."""
+    return 2e-8 * nodes + 1e-9 * arcs

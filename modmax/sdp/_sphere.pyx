@@ -5,14 +5,14 @@ import numpy as np
 from libc.math cimport sqrt
 
 
-def mix(objective, float[:, ::1] vectors, int sweeps, float overshoot):
+def mix(objective, float[:, ::1] vectors, int sweeps, float beyond):
     cdef const int[::1] start = objective.start, neighbour = objective.neighbour
     cdef const double[::1] weight = objective.weight, scale = objective.scale
     cdef const double[:, ::1] left = objective.left, right = objective.right
     cdef int size = vectors.shape[0], rank = vectors.shape[1], terms = left.shape[1]
     cdef double[:, ::1] total = np.zeros((terms, rank))  # Σ right[u] ⊗ vectors[u]
-    cdef float[::1] pulls = np.empty(rank, np.float32)
-    cdef float *pull = &pulls[0]
+    cdef float[::1] gradients = np.empty(rank, np.float32)
+    cdef float *gradient = &gradients[0]
     cdef float *own
     cdef const float *other
     cdef int _sweep, u, arc, term, k
@@ -27,24 +27,24 @@ def mix(objective, float[:, ::1] vectors, int sweeps, float overshoot):
             gained = 0
             for u in range(size):
                 own = &vectors[u, 0]
-                pulls[:] = 0
+                gradients[:] = 0
                 for term in range(terms):
                     coefficient, share = left[u, term] / scale[u], right[u, term]
                     for k in range(rank):
                         total[term, k] -= share * own[k]
-                        pull[k] -= <float>(coefficient * total[term, k])
+                        gradient[k] -= <float>(coefficient * total[term, k])
                 coefficient = 1 / scale[u]  # keeps single precision in range
                 for arc in range(start[u], start[u + 1]):
                     factor, other = <float>(weight[arc] * coefficient), &vectors[neighbour[arc], 0]
                     for k in range(rank):
-                        pull[k] += factor * other[k]
-                length = sqrt(dot(pull, pull, rank))
+                        gradient[k] += factor * other[k]
+                length = sqrt(dot(gradient, gradient, rank))
                 if length > 1e-12:
-                    along = dot(pull, own, rank) / length
+                    along = dot(gradient, own, rank) / length
                     gained += (1 - along) * length * scale[u]
-                    factor = (1 + overshoot) / length
+                    factor = (1 + beyond) / length
                     for k in range(rank):
-                        own[k] = factor * pull[k] - overshoot * own[k]
+                        own[k] = factor * gradient[k] - beyond * own[k]
                     factor = 1 / sqrt(dot(own, own, rank))
                     for k in range(rank):
                         own[k] *= factor
@@ -111,17 +111,18 @@ def split_gains(objective, const unsigned char[:, ::1] sides):
                     continue
                 # Cut edges are counted while their weight stays the same, as it mostly does.
                 if weight[arc] != run_weight or run == 65535:
-                    charge(&gain[0], count, trials, run_weight)
+                    flush(&gain[0], count, trials, run_weight)
                     run_weight, run = weight[arc], 0
                 other = &sides[neighbour[arc], 0]
                 for t in range(trials):
                     count[t] += own[t] ^ other[t]
                 run += 1
-        charge(&gain[0], count, trials, run_weight)
+        flush(&gain[0], count, trials, run_weight)
     return result + (firsts * seconds).sum(axis=0)
 
 
-cdef inline void charge(double *gain, unsigned short *count, int size, double each) noexcept nogil:
+cdef inline void flush(double *gain, unsigned short *count, int size, double each) noexcept nogil:
+    """Take the counted cut edges, of weight `each`, off each trial's gain."""
     cdef int t
     for t in range(size):
         gain[t] -= each * count[t]

@@ -14,13 +14,10 @@ from numpy.random import Generator
 from ..model.arrays import Floats, totals
 from ..model.objective import Objective
 from ..running.budget import Budget
+from ..running.work import lanczos_step_work
 from ._sphere import weights_times
+from .settings import EigenvalueSettings
 
-_DENSE_SIZE = 1500  # up to here all eigenvalues take under a second
-_LANCZOS_WORK = 4e9  # steps × arcs: several seconds
-_NODE_WORK = 20  # a step costs as much for a node as for this many arcs
-_FEWEST_STEPS = 40  # with fewer, the margin leaves nothing of the estimate
-_MOST_STEPS = 6000  # by then the margin adds about 1e-5 to a bound
 _FAILURE = 1e-12  # the chance, over the random start, that Lanczos's margin is too small
 _ROUNDING = 1e-10  # far above the error of a symmetric eigensolver, relative to the matrix's norm
 
@@ -29,59 +26,74 @@ class TwoWay(NamedTuple):
     """What some unit vectors show about the vector program."""
 
     bound: float  # on its optimum, and so on every split in two
-    shortfall: float  # how far from that optimum the vectors may be, without the safety margins
+    duality_gap: float  # how far from that optimum the vectors may be, without the safety margins
 
 
-def two_way_bound(objective: Objective, vectors: Floats, rng: Generator, budget: Budget) -> TwoWay:
+def two_way_bound(
+    objective: Objective,
+    vectors: Floats,
+    rng: Generator,
+    budget: Budget,
+    settings: EigenvalueSettings = EigenvalueSettings(),  # noqa: B008 (frozen)
+) -> TwoWay:
     """Bound constant + Σ cost(u, w)·(1 + v_u·v_w)/2, by the z that is exact at optimal vectors."""
     one_community = objective.score(np.zeros(objective.size, np.int32))
-    diagonal = (_modularity_times(objective, vectors) * vectors).sum(axis=1) + _own(objective)
+    diagonal = (_costs_times(objective, vectors) * vectors).sum(axis=1) + _null_diagonal(objective)
     value = (objective.constant + one_community) / 2 + float(diagonal.sum()) / 4
-    estimate, ceiling = top_eigenvalue(objective, diagonal, rng, budget)
+    estimate, upper = top_eigenvalue(objective, diagonal, rng, budget, settings)
     share = float(objective.scale.sum()) / 4
-    return TwoWay(value + ceiling * share, estimate * share)
+    return TwoWay(value + upper * share, estimate * share)
 
 
-def spectral_bound(objective: Objective, rng: Generator, budget: Budget) -> float:
+def spectral_bound(
+    objective: Objective,
+    rng: Generator,
+    budget: Budget,
+    settings: EigenvalueSettings = EigenvalueSettings(),  # noqa: B008 (frozen)
+) -> float:
     """A bound on all partitions. It is weak, but needs only products with the matrix.
 
     The pairs of a community with indicator x cost xᵀCx/2, and each node is in one community.
     """
-    diagonal = _own(objective)
-    _, ceiling = top_eigenvalue(objective, diagonal, rng, budget)
-    return objective.constant + float(diagonal.sum() + ceiling * objective.scale.sum()) / 2
+    diagonal = _null_diagonal(objective)
+    _, upper = top_eigenvalue(objective, diagonal, rng, budget, settings)
+    return objective.constant + float(diagonal.sum() + upper * objective.scale.sum()) / 2
 
 
 def top_eigenvalue(
-    objective: Objective, diagonal: Floats, rng: Generator, budget: Budget
+    objective: Objective,
+    diagonal: Floats,
+    rng: Generator,
+    budget: Budget,
+    settings: EigenvalueSettings,
 ) -> tuple[float, float]:
     """An estimate of the top eigenvalue of S^-½ (C − diag) S^-½, and a number that is above it."""
     size, root, norm = objective.size, np.sqrt(objective.scale), _norm(objective, diagonal)
     rounding = _ROUNDING * (1 + norm)
-    if size <= _DENSE_SIZE:
+    if size <= settings.dense_size:
         matrix = (objective.dense() - np.diag(diagonal)) / np.outer(root, root)
         top = float(np.linalg.eigvalsh(matrix)[-1])
         return top, top + rounding
 
-    shift = _own(objective) - diagonal
+    shift = _null_diagonal(objective) - diagonal
 
     def times(vector: Floats) -> Floats:
         scaled = vector / root
-        return (_modularity_times(objective, scaled[:, None])[:, 0] + shift * scaled) / root
+        return (_costs_times(objective, scaled[:, None])[:, 0] + shift * scaled) / root
 
-    affordable = int(_LANCZOS_WORK / (len(objective.neighbour) + _NODE_WORK * size))
-    most = min(max(affordable, _FEWEST_STEPS), _MOST_STEPS)
-    top, steps = _lanczos(times, rng.standard_normal(size), most, budget)
+    affordable = int(settings.lanczos_work / lanczos_step_work(size, len(objective.neighbour)))
+    most = min(max(affordable, settings.fewest_steps), settings.most_steps)
+    top, steps = _lanczos(times, rng.standard_normal(size), settings.fewest_steps, most, budget)
     return top, _above_lanczos(top, steps, size, norm) + rounding
 
 
-def _own(objective: Objective) -> Floats:
+def _null_diagonal(objective: Objective) -> Floats:
     """Each node's null term with itself, which C leaves out."""
     return np.asarray((objective.left * objective.right).sum(axis=1))
 
 
-def _modularity_times(objective: Objective, vectors: Floats) -> Floats:
-    """(C − diag(own)) times the vectors."""
+def _costs_times(objective: Objective, vectors: Floats) -> Floats:
+    """The product of the vectors and C, less each node's null term with itself on the diagonal."""
     return weights_times(objective, vectors) - objective.left @ (objective.right.T @ vectors)
 
 
@@ -93,7 +105,7 @@ def _norm(objective: Objective, diagonal: Floats) -> float:
 
 
 def _lanczos(
-    times: Callable[[Floats], Floats], start: Floats, most: int, budget: Budget
+    times: Callable[[Floats], Floats], start: Floats, fewest: int, most: int, budget: Budget
 ) -> tuple[float, int]:
     """The top eigenvalue of a symmetric map, estimated from below, and the steps that were made."""
     from scipy.linalg import eigvalsh_tridiagonal
@@ -101,7 +113,7 @@ def _lanczos(
     before, now = np.zeros_like(start), start / np.linalg.norm(start)
     alphas: list[float] = []
     betas = [0.0]
-    while len(alphas) < most and (len(alphas) < _FEWEST_STEPS or not budget.spent()):
+    while len(alphas) < most and (len(alphas) < fewest or not budget.spent()):
         image = times(now) - betas[-1] * before
         alphas.append(float(image @ now))
         image -= alphas[-1] * now

@@ -27,11 +27,7 @@ from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
 from . import low_rank
 from .hyperplanes import Rounding, best_split
-
-_SETTLED, _SWEEPS = 1e-6, 150  # rounding needs far less accuracy than a bound
-_SHARES = 8  # tasks into which the first split's trials are divided
-_AHEAD = 32  # communities whose halves are solved side by side
-_TRIALS_PER_SPLIT = 16  # a tiny community has few splits, and more trials only repeat them
+from .settings import HierarchySettings
 
 
 @dataclass
@@ -49,17 +45,18 @@ class _Cluster:
 
 
 @dataclass(frozen=True)
-class _Cutter:
+class _Splitter:
     """Finds best splits. Its randomness depends on the community, not on the order of the work."""
 
     objective: Objective
     trials: int
     rounding: Rounding
     run: Run
+    settings: HierarchySettings
 
-    def whole(self, vectors: Floats) -> _Cluster:
+    def root(self, vectors: Floats) -> _Cluster:
         """All nodes, with the best rounding of the given vectors."""
-        shares = range(min(_SHARES, self.trials))
+        shares = range(min(self.settings.first_tasks, self.trials))
         found = self.run.workers.run(vectors, [partial(self._round, share) for share in shares])
         nodes = np.arange(self.objective.size, dtype=np.int32)
         return _Cluster(nodes, *max(found, key=lambda split: split[0]))
@@ -72,10 +69,14 @@ class _Cutter:
             cluster.halves = solved[2 * index : 2 * index + 2]
 
     def _round(self, share: int, vectors: Floats) -> tuple[float, Flags]:
-        trials, rng = len(range(share, self.trials, _SHARES)), default_rng([self.run.seed, share])
+        """Make one task's share of the trials for the first split."""
+        trials = len(range(share, self.trials, self.settings.first_tasks))
+        rng = default_rng([self.run.seed, share])
         if share and self.run.budget.spent():
             return -math.inf, np.zeros(len(vectors), bool)
-        return best_split(self.objective, vectors, trials, self.rounding, rng, self.run.budget)
+        return best_split(
+            self.objective, vectors, trials, self.rounding, rng, self.run.budget, self.settings
+        )
 
     def _solve(self, nodes: Ints, objective: Objective) -> _Cluster:
         """Solve the vector program anew for one community, and round it."""
@@ -83,10 +84,14 @@ class _Cutter:
         if size == 1 or budget.spent():
             return _Cluster(nodes, -math.inf, np.zeros(size, bool))
         inside, rng = objective.restrict(nodes), default_rng([self.run.seed, nodes[0], size])
-        vectors = low_rank.widened(np.empty((size, 0)), low_rank.usual_rank(size), rng)
-        vectors = low_rank.ascend(inside, vectors, _SETTLED, _SWEEPS, budget)
-        trials = min(self.trials, _TRIALS_PER_SPLIT << size)
-        return _Cluster(nodes, *best_split(inside, vectors, trials, self.rounding, rng, budget))
+        ascent = self.settings.ascent
+        start = low_rank.widened(
+            np.empty((size, 0)), low_rank.usual_rank(size, ascent), rng, ascent
+        )
+        vectors = low_rank.ascend(inside, start, budget, ascent)
+        trials = min(self.trials, self.settings.trials_per_split << size)
+        split = best_split(inside, vectors, trials, self.rounding, rng, budget, self.settings)
+        return _Cluster(nodes, *split)
 
 
 @one_blas_thread()
@@ -110,6 +115,7 @@ def cut_embedding(
     ] = 0.0,
     rounding: Annotated[Rounding, Option(help="How vectors become two sides.")] = "hyperplane",
     keep: Keep = None,
+    settings: HierarchySettings = HierarchySettings(),  # noqa: B008 (frozen)
 ) -> Document:
     """Add the tree of splits and its partition. With `keep`, also those before the last splits.
 
@@ -120,8 +126,8 @@ def cut_embedding(
     reduction = Reduction.of(document, dominance=False)
     instance, group, rng = reduction.instance, reduction.group, default_rng(run.seed)
     vectors = np.array(document.embedding.vectors)[reduction.first]
-    cutter = _Cutter(instance.objective, trials, rounding, run)
-    made, leaf = _divide(instance, vectors, cutter, splits or instance.size, epsilon)
+    splitter = _Splitter(instance.objective, trials, rounding, run, settings)
+    made, leaf = _divide(instance, vectors, splitter, splits or instance.size, epsilon)
     levels = islice(_levels(made, leaf), room(document, keep))
     found = scored(document, (repair(instance, level, rng)[group] for level in levels), "cut")
     document = replace(
@@ -132,26 +138,26 @@ def cut_embedding(
 
 
 def _divide(
-    instance: Instance, vectors: Floats, cutter: _Cutter, splits: int, epsilon: float
+    instance: Instance, vectors: Floats, splitter: _Splitter, splits: int, epsilon: float
 ) -> tuple[list[Split], Ints]:
     """The paper's hierarchy: keep communities in a heap by the gain of their best split."""
     most, unit = min(splits, instance.most - 1), instance.objective.unit
-    heap, leaf = [cutter.whole(vectors)], np.zeros(instance.size, np.int32)
+    heap, leaf = [splitter.root(vectors)], np.zeros(instance.size, np.int32)
     made: list[Split] = []
     while len(made) < most:
         enough = epsilon / unit + TIE if len(made) + 1 >= instance.fewest else -math.inf
         if heap[0].gain <= enough:
             break
         if not heap[0].halves:
-            ahead = heap[: min(_AHEAD, most - len(made) - 1)]
-            cutter.solve_halves([c for c in ahead if c.gain > enough and not c.halves])
+            ahead = heap[: min(splitter.settings.lookahead, most - len(made) - 1)]
+            splitter.solve_halves([c for c in ahead if c.gain > enough and not c.halves])
         top = heapq.heappop(heap)
         made.append(Split(top.number, top.gain * unit))
         leaf[top.nodes] = 2 * len(made) - top.side
         for number, half in enumerate(top.halves, 2 * len(made) - 1):
             half.number = number
             heapq.heappush(heap, half)
-        cutter.run.report(Progress(f"{len(made)} splits"))
+        splitter.run.report(Progress(f"{len(made)} splits"))
     return made, leaf
 
 

@@ -10,11 +10,9 @@ from ..model.arrays import Flags, Floats, totals
 from ..model.objective import Objective
 from ..running.budget import Budget
 from ._sphere import split_gains
+from .settings import HierarchySettings
 
 Rounding = Literal["hyperplane", "charikar-wirth"]
-
-_BLOCK_ENTRIES = 2**23  # nodes × trials scored in one pass over the edges: they stay in the cache
-_SMALLEST_BLOCK, _LARGEST_BLOCK = 64, 1024  # trials: one cache line, and enough to hide Python
 
 
 def best_split(
@@ -24,30 +22,34 @@ def best_split(
     rounding: Rounding,
     rng: Generator,
     budget: Budget,
+    settings: HierarchySettings,
 ) -> tuple[float, Flags]:
     """The gain and the sides of the best of so many random splits."""
     size, rank = vectors.shape
     points = vectors.astype(np.float32)
     best = -math.inf, np.zeros(size, bool)
-    block = min(max(_BLOCK_ENTRIES // size, _SMALLEST_BLOCK), _LARGEST_BLOCK)
+    block = int(np.clip(settings.block_entries // size, *settings.block_trials))
     for done in range(0, trials, block):
         if done and budget.spent():
             break
-        height = points @ rng.standard_normal((rank, min(block, trials - done)), np.float32)
+        projection = points @ rng.standard_normal((rank, min(block, trials - done)), np.float32)
         if rounding == "charikar-wirth":
-            # A node takes a side with probability (1 ± height/threshold)/2, clipped to [0, 1].
+            # A node takes a side with probability (1 ± projection/threshold)/2, clipped to [0, 1].
             threshold = math.sqrt(4 * math.log(size))
-            height -= threshold * (2 * rng.random(height.shape, np.float32) - 1)
-        sides = height > 0
+            projection -= threshold * (2 * rng.random(projection.shape, np.float32) - 1)
+        sides = projection > 0
         gains = split_gains(objective, sides.view(np.uint8))
         gains[sides.all(axis=0) | ~sides.any(axis=0)] = -math.inf
         if gains.max() > best[0]:
             best = float(gains.max()), sides[:, gains.argmax()].copy()
-    return best if best[0] > -math.inf or size == 1 else _best_lone_node(objective)
+    return best if best[0] > -math.inf or size == 1 else _best_single_node(objective)
 
 
-def _best_lone_node(objective: Objective) -> tuple[float, Flags]:
-    """No hyperplane parts vectors that all agree, yet a count of communities may need a split."""
+def _best_single_node(objective: Objective) -> tuple[float, Flags]:
+    """The best split that sets one node apart from the rest.
+
+    No hyperplane parts vectors that all agree, yet a set number of communities may need a split.
+    """
     null = (objective.left * (objective.right.sum(axis=0) - objective.right)).sum(axis=1)
     gains = null - totals(objective.tail, objective.weight, objective.size)
     return float(gains.max()), np.arange(objective.size) == gains.argmax()

@@ -15,7 +15,7 @@ from ..running import memory
 from ..running.budget import Budget
 from ..running.child import run_child
 from ..running.stage import one_blas_thread
-from .low_rank import unit
+from .low_rank import normalised
 
 _BYTES_PER_PAIR = 1500  # cvxpy's expression trees and SCS's factorisation, for each entry of Y
 _ACCURACY = 1e-6  # enough for the dual bound to count as converged
@@ -33,7 +33,7 @@ def embed(objective: Objective, budget: Budget) -> Floats | None:
             return None
         values, vectors = np.linalg.eigh(np.load(folder / "gram.npy"))
     kept = values > _NEGLIGIBLE * values[-1]
-    return unit(np.ascontiguousarray((vectors[:, kept] * np.sqrt(values[kept]))[:, ::-1]))
+    return normalised(np.ascontiguousarray((vectors[:, kept] * np.sqrt(values[kept]))[:, ::-1]))
 
 
 def solve_gram(costs: Floats) -> Floats:

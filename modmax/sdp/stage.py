@@ -18,6 +18,7 @@ from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
 from . import low_rank, scs
 from .dual import TwoWay, two_way_bound
+from .settings import LowRankSettings
 
 Solver = Literal["auto", "scs", "low-rank"]
 
@@ -41,28 +42,33 @@ def solve_sdp(
             help="The dimension of the low-rank solver's vectors. By default it suits the network.",
         ),
     ] = None,
+    settings: LowRankSettings = LowRankSettings(),  # noqa: B008 (frozen)
 ) -> Document:
     """Add a unit vector for each node, and a bound on every split in two."""
     if solver == "scs" and rank is not None:
         raise InputError("--rank belongs to the low-rank solver, not to --solver scs")
     reduction = Reduction.of(document, dominance=False)
     run.report(Progress("solving the vector program"))
-    used, vectors, found = _embed(reduction.instance.objective, solver, rank, run)
+    used, vectors, found = _embed(reduction.instance.objective, solver, rank, run, settings)
     embedding = Embedding(np.round(vectors[reduction.group], _DIGITS).tolist())
     bound = Bound(found.bound * reduction.instance.objective.unit, "two-way", used)
     document = with_bounds(replace(document, embedding=embedding), [bound])
     options: dict[str, OptionValue] = {"solver": solver, "rank": rank}
-    return finished(document, run, "sdp", options, used, found.shortfall < low_rank.CONVERGED)
+    return finished(document, run, "sdp", options, used, found.duality_gap < settings.converged)
 
 
 def _embed(
-    objective: Objective, solver: Solver, rank: int | None, run: Run
+    objective: Objective, solver: Solver, rank: int | None, run: Run, settings: LowRankSettings
 ) -> tuple[Solver, Floats, TwoWay]:
     """SCS leaves nothing when it is stopped, so the low-rank solver then stands in for it."""
     rng = default_rng(run.seed)
     if solver == "scs" and (vectors := scs.embed(objective, run.budget)) is not None:
-        return "scs", vectors, two_way_bound(objective, vectors, rng, run.budget)
-    ranks = [min(rank, objective.size)] if rank else low_rank.ranks_to_try(objective)
+        return (
+            "scs",
+            vectors,
+            two_way_bound(objective, vectors, rng, run.budget, settings.eigenvalue),
+        )
+    ranks = [min(rank, objective.size)] if rank else low_rank.ranks_to_try(objective, settings)
     needed = _BYTES_PER_COORDINATE * objective.size * ranks[-1]
     memory.require(needed, f"rank {ranks[-1]}", "a lower --rank")
-    return "low-rank", *low_rank.embed(objective, ranks, rng, run.budget)
+    return "low-rank", *low_rank.embed(objective, ranks, rng, run.budget, settings)

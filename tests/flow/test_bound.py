@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from numpy.random import default_rng
 
-from modmax.flow import bound as solver
 from modmax.flow.bound import Flow
 from modmax.flow.network import FlowNetwork
+from modmax.flow.settings import FlowSettings
 from modmax.heuristics.pool import fresh
 from modmax.model.instance import Instance
 from modmax.model.labels import by_size, components
@@ -18,7 +18,14 @@ from modmax.presolve.reduction import Reduction
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from tests.oracles import document_of, optimum, random_document, triangle_lp, variant_document
+from tests.oracles import (
+    OBJECTIVES,
+    document_of,
+    optimum,
+    random_document,
+    triangle_lp,
+    variant_document,
+)
 
 CBC_ERROR = 1e-8
 VARIANTS = {
@@ -31,6 +38,9 @@ VARIANTS = {
     "bipartite": {"bipartite": True, "weights": "real", "density": 0.4},
     "together": {"constraints": ["together"]},
     "scattered": {"density": 0.08},
+    "cpm": {"objective": "cpm", "resolution": 0.2},
+    "directed cpm": {"objective": "cpm", "resolution": 0.4, "directed": True, "weights": True},
+    "bipartite cpm": {"objective": "cpm", "resolution": 0.3, "bipartite": True, "density": 0.4},
 }
 
 
@@ -38,10 +48,10 @@ def objective_of(document):
     return Reduction.of(document, dominance=False).instance.objective
 
 
-def started(objective, labels=None):
+def started(objective, labels=None, **settings):
     if labels is None:
         labels = fresh(Instance.free(objective), default_rng(0), Budget())
-    return Flow(objective, labels, default_rng(0))
+    return Flow(objective, labels, default_rng(0), FlowSettings(**settings))
 
 
 def finished(flow, run=None):
@@ -84,16 +94,17 @@ class Countdown(Budget):
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_bound_approaches_the_lp_from_above(variant, seed):
     document = random_document(seed, **{"nodes": 18, "density": 0.22} | VARIANTS[variant])
-    value = triangle_lp(document)
-    assert value - CBC_ERROR <= finished(started(objective_of(document))).bound <= value + 5e-4
+    objective = objective_of(document)
+    value = triangle_lp(document) / objective.unit
+    assert value - CBC_ERROR <= finished(started(objective)).bound <= value + 5e-4
 
 
 @pytest.mark.parametrize("seed", range(25))
 def test_bound_holds_from_a_poor_start_in_any_mix_of_variants(seed):
-    document = variant_document(seed, signed=False, constraints=[])
+    document = variant_document(seed, signed=False, constraints=[], objective=OBJECTIVES[seed % 2])
     objective = objective_of(document)
     flow = finished(started(objective, np.arange(objective.size, dtype=np.int32)))
-    assert flow.bound >= optimum(document)
+    assert flow.bound * objective.unit >= optimum(document)
 
 
 def test_bound_holds_wherever_the_budget_ends():
@@ -107,12 +118,12 @@ def test_bound_holds_wherever_the_budget_ends():
     assert value - CBC_ERROR <= bounds[-1] <= value + 0.01
 
 
-def test_visits_that_workers_or_lanes_leave_are_made_once_later(monkeypatch):
-    monkeypatch.setattr(solver, "_LANE_WORK", (6e-7, 6e-7))
+def test_visits_that_workers_or_tasks_leave_are_made_once_later():
     document = ring_of_cliques(8, 5)
     objective = objective_of(document)
     best = objective.score(np.arange(40, dtype=np.int32) // 5)
-    assert best <= finished(started(objective), Run(workers=Erratic())).bound <= best + 2e-4
+    flow = started(objective, task_work=(6e-7, 6e-7))
+    assert best <= finished(flow, Run(workers=Erratic())).bound <= best + 2e-4
 
 
 def test_spent_budget_stops_at_once():
@@ -121,18 +132,24 @@ def test_spent_budget_stops_at_once():
     assert flow.work == 0
 
 
-@pytest.mark.parametrize(("lane_work", "lanes"), [(solver._LANE_WORK, 2), ((1e-6, 1e-6), 8)])
-def test_threads_change_no_bit(monkeypatch, lane_work, lanes):
-    monkeypatch.setattr(solver, "_LANE_WORK", lane_work)
-    monkeypatch.setattr(solver, "_BATCH", solver._BATCH / 4)
+class Counting(Threads):
+    """Threads that remember how many tasks the last round had."""
+
+    def run(self, shared, tasks):
+        self.tasks = len(tasks)
+        return super().run(shared, tasks)
+
+
+@pytest.mark.parametrize(("settings", "tasks"), [({}, 2), ({"task_work": (1e-6, 1e-6)}, 8)])
+def test_threads_change_no_bit(settings, tasks):
     objective = objective_of(random_document(0, nodes=400, density=0.02, weights="real"))
     outcomes = []
     for count in (1, 3):
-        flow = started(objective)
-        with Threads(count) as workers:
+        flow = started(objective, advance_work=0.04, **settings)
+        with Counting(count) as workers:
             for _ in range(2):
                 flow.advance(Run(workers=workers))
-        assert flow._lanes == lanes
+        assert workers.tasks == tasks
         outcomes.append((flow.bound, flow.work, flow.lengths.tobytes()))
     assert outcomes[0] == outcomes[1]
 
@@ -146,10 +163,15 @@ def test_lengths_reveal_the_communities_from_a_wrong_start():
     assert by_size(found).tolist() == (np.arange(36) // 6).tolist()
 
 
+def test_a_hub_is_visited_no_more_than_others_if_its_demand_is_no_greater():
+    star = document_of([(0, leaf) for leaf in range(1, 20)], objective="cpm", resolution=0.1)
+    assert sorted(FlowNetwork.of(objective_of(star)).schedule(default_rng(0))) == list(range(20))
+
+
 def test_a_pass_sends_each_pair_what_it_wants():
     star = [(0, leaf, leaf) for leaf in range(1, 20)]
     network = FlowNetwork.of(objective_of(document_of(star, nodes=22)))
-    visits = np.bincount(network.timetable(default_rng(0)), minlength=22)
+    visits = np.bincount(network.schedule(default_rng(0)), minlength=22)
     assert visits[0] > 1
     assert visits * network.share == pytest.approx([1] * 20 + [0] * 2)
 

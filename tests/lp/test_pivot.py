@@ -12,8 +12,7 @@ from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.heuristics.stage import refine_partitions
-from modmax.lp import pivot
-from modmax.lp.pivot import round_metric
+from modmax.lp.pivot import PivotSettings, round_metric
 from modmax.lp.stage import solve_lp
 from modmax.model.document import Metric
 from modmax.model.errors import InputError, ModmaxWarning
@@ -24,12 +23,7 @@ from modmax.running.workers import Threads
 from tests.oracles import assert_sound, document_of, random_document, reference, variant_document
 
 RULES = ["random", "largest", "smallest"]
-
-
-@pytest.fixture
-def unlisted(monkeypatch):
-    """Make every network too large to list its balls."""
-    monkeypatch.setattr(pivot, "_LISTED", 0)
+UNLISTED = PivotSettings(most_listed=0)  # as if every network were too large to list its balls
 
 
 def measured(document, seed=0):
@@ -67,8 +61,8 @@ def possible_roundings(document, rule, *, through_removed=True):
     return outcomes(frozenset(range(size)))
 
 
-def roundings(document, rule):
-    rounded = round_metric(document, Run(), trials=400, pivot=rule, keep=400).partitions
+def roundings(document, rule, **options):
+    rounded = round_metric(document, Run(), trials=400, pivot=rule, keep=400, **options).partitions
     return {frozenset(map(frozenset, members(np.int32(p.membership)))) for p in rounded}
 
 
@@ -80,10 +74,10 @@ def test_the_trials_give_just_what_the_rule_can_give(seed, rule):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_unlisted_balls_grow_only_through_the_remaining_nodes(unlisted, seed):
+def test_unlisted_balls_grow_only_through_the_remaining_nodes(seed):
     document = measured(random_document(seed, nodes=6, density=0.5), seed)
     expected = possible_roundings(document, "random", through_removed=False)
-    assert roundings(document, "random") == expected
+    assert roundings(document, "random", settings=UNLISTED) == expected
 
 
 def test_the_metric_of_a_partition_rounds_to_it():
@@ -121,9 +115,9 @@ def test_with_no_time_it_still_rounds_once(rule):
     assert len(rounded.partitions) == 1
 
 
-def test_a_rule_that_needs_every_ball_is_refused_where_they_are_too_many(unlisted):
+def test_a_rule_that_needs_every_ball_is_refused_where_they_are_too_many():
     with pytest.raises(InputError, match="use --pivot random"):
-        round_metric(measured(random_document(0)), Run(), pivot="largest")
+        round_metric(measured(random_document(0)), Run(), pivot="largest", settings=UNLISTED)
 
 
 def test_it_says_where_a_metric_comes_from():

@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from modmax.model import constraints
 from modmax.model.constraints import colour_groups, held_groups, violation
 from modmax.model.errors import InputError
 from modmax.model.network import Problem
@@ -68,7 +67,6 @@ def test_a_broken_constraint_is_named(problem, message):
     assert violation(NAMES, problem, np.int32([0, 0, 1, 1, 2])) == message
 
 
-def test_a_colouring_that_takes_too_long_is_not_called_impossible(monkeypatch):
-    monkeypatch.setattr(constraints, "_COLOURING_STEPS", -(10**6))
+def test_a_colouring_that_takes_too_long_is_not_called_impossible():
     with pytest.raises(InputError, match="cannot tell"):
-        colour_groups(NAMES, Problem(apart=RING, max_communities=2))
+        colour_groups(NAMES, Problem(apart=RING, max_communities=2), most_steps=-(10**6))

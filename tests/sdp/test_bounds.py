@@ -11,8 +11,9 @@ from modmax.presolve.reduction import Reduction
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.sdp import dual, low_rank
+from modmax.sdp.settings import EigenvalueSettings
 from modmax.sdp.stage import solve_sdp
-from tests.oracles import document_of, modularity_matrix, optimum, variant_document
+from tests.oracles import OBJECTIVES, document_of, modularity_matrix, optimum, variant_document
 
 seeds = st.integers(0, 10**6)
 
@@ -37,13 +38,14 @@ def test_no_split_beats_the_two_way_bound_at_any_rank_or_time(seed, rank, budget
 
 @given(seeds, st.booleans())
 def test_both_bounds_hold_for_arbitrary_vectors_by_either_eigensolver(seed, lanczos):
-    document, rng = variant_document(seed), default_rng(seed)
+    document, rng = variant_document(seed, objective=OBJECTIVES[seed % 3]), default_rng(seed)
     objective = objective_of(document)
-    vectors = low_rank.unit(rng.standard_normal((objective.size, 3)))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(dual, "_DENSE_SIZE", 0 if lanczos else 100)
-        assert dual.two_way_bound(objective, vectors, rng, spent()).bound >= optimum(document, 2)
-        assert dual.spectral_bound(objective, rng, spent()) >= optimum(document)
+    vectors = low_rank.normalised(rng.standard_normal((objective.size, 3)))
+    settings = EigenvalueSettings(dense_size=0 if lanczos else 100)
+    two_way = dual.two_way_bound(objective, vectors, rng, spent(), settings).bound
+    assert two_way * objective.unit >= optimum(document, 2)
+    spectral = dual.spectral_bound(objective, rng, spent(), settings)
+    assert spectral * objective.unit >= optimum(document)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -58,7 +60,7 @@ def test_the_bound_meets_the_value_of_the_vectors(seed):
 
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize(("budget", "slack"), [(Budget, 1e-2), (spent, np.inf)])
-def test_lanczos_brackets_the_top_eigenvalue(monkeypatch, seed, budget, slack):
+def test_lanczos_brackets_the_top_eigenvalue(seed, budget, slack):
     document, rng = variant_document(seed, nodes=200, density=0.02), default_rng(seed)
     objective, matrix = (
         Objective.of(document.network, document.problem),
@@ -67,9 +69,8 @@ def test_lanczos_brackets_the_top_eigenvalue(monkeypatch, seed, budget, slack):
     diagonal = rng.random(200) * objective.scale
     costs = matrix + matrix.T - np.diag(2 * matrix.diagonal() + diagonal)
     top = np.linalg.eigvals(costs / objective.scale).real.max()
-    monkeypatch.setattr(dual, "_DENSE_SIZE", 0)
-    monkeypatch.setattr(dual, "_MOST_STEPS", 1000)
-    estimate, ceiling = dual.top_eigenvalue(objective, diagonal, rng, budget())
+    settings = EigenvalueSettings(dense_size=0, most_steps=1000)
+    estimate, ceiling = dual.top_eigenvalue(objective, diagonal, rng, budget(), settings)
     assert estimate - 1e-9 <= top <= ceiling <= top + slack
 
 
@@ -77,7 +78,9 @@ def test_the_margin_covers_an_estimate_that_has_not_converged():
     size = 3000  # a ring's top eigenvalues crowd together
     ring = objective_of(document_of([(u, u + 1) for u in range(size - 1)] + [(0, size - 1)]))
     diagonal = (ring.left * ring.right).sum(axis=1)
-    estimate, ceiling = dual.top_eigenvalue(ring, diagonal, default_rng(0), spent())
+    estimate, ceiling = dual.top_eigenvalue(
+        ring, diagonal, default_rng(0), spent(), EigenvalueSettings()
+    )
     assert estimate + 1e-5 < 2 * np.cos(2 * np.pi / size) < ceiling
 
 
