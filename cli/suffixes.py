@@ -36,7 +36,7 @@ def note_mismatch(path: Path | None, holds: str, written: str, flags: Mapping[st
     """
     suffix = suffix_of(path)
     suggested = _SYNONYMS.get(suffix, suffix)
-    if suffix not in _WRITERS or suggested == written or (suffix, written) in _XML:
+    if suffix not in {*_WRITERS, *flags} or suggested == written or (suffix, written) in _XML:
         return
     remedy = ""
     if suggested in flags:

@@ -49,6 +49,7 @@ _EXPORTS = {
     "cores": Export(core_table, needs="cores"),
 }
 TARGETS: tuple[str, ...] = tuple(_EXPORTS)
+FILE_FORMATS = tuple(name for name, each in _EXPORTS.items() if each.write)  # the rest are tables
 
 _MISSING = {
     "partitions": "there is no partition to export; "

@@ -3,12 +3,13 @@
 from functools import partial
 from typing import Annotated
 
-from modmax.export import TARGETS, export
+from modmax.export import FILE_FORMATS, export
 from modmax.model.options import OptionsOf
 
 from ..inputs import STANDARD_INPUT, File, Inputs
-from ..messages import printable, tell
+from ..messages import printable
 from ..output import Output
+from ..suffixes import note_mismatch
 
 
 def command(
@@ -33,8 +34,11 @@ def command(
     """
     data = write(inputs.load(file), separator="," if output.suffix == "csv" else "\t")
     to = write.keywords["to"]
-    if to == "tsv" and output.suffix != to and output.suffix in TARGETS:
-        tell(f"{output.path} will hold tsv despite its name; --to {output.suffix} changes that")
+    if to in FILE_FORMATS:
+        written = "tsv" if to == "groups" and output.suffix == "tsv" else to
+    else:
+        written = "csv" if output.suffix == "csv" else "tsv"
+    note_mismatch(output.path, written, written, {name: f"--to {name}" for name in FILE_FORMATS})
     if output.at_terminal:  # which would obey the control codes in a name
         data = printable(data.decode(), keep="\t\r\n").encode()
     output.write(data)
