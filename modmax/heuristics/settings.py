@@ -43,7 +43,11 @@ class HeuristicSettings:
     annealed_share: float = 0.25  # of offspring with an annealed parent
     most_parents: int = 4  # more agree on so little that the aggregate network is hardly smaller
     crossover_tries: int = 3  # searches of the aggregate network, which is small
-    runner_up_tries: int = 20  # short searches for each partition that is to be kept
+
+    # Runners-up, when more than one partition is kept
+    runner_up_offspring: int = 16  # for each of them: a population's worth
+    most_runner_up_offspring: int = 256  # so that a large --keep does not outlast the proof
+    runner_up_tries: int = 20  # short searches for each, where offspring are all alike
 
     # The pool on its own, with no time limit
     generation: int = 8  # offspring that are made side by side

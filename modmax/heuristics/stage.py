@@ -19,6 +19,7 @@ from ..running.stage import finished
 from .local import connected, kernighan_lin, multilevel
 from .pool import Pool, offspring_work
 from .ranking import best_of
+from .runners_up import with_runners_up
 from .settings import DEFAULTS, HeuristicSettings
 
 Method = Literal["kl", "multilevel", "pool"]
@@ -54,15 +55,18 @@ def refine(
     starts = [reduction.shrink(partition.membership) for partition in document.partitions]
     instance, kept = reduction.instance, room(document, keep)
     if method == "pool":
-        found = _evolve(instance, starts, kept, run, settings)
+        found = [
+            labels[reduction.group] for labels in _evolve(instance, starts, kept, run, settings)
+        ]
+        found = with_runners_up(document, found, kept, run, settings)
     else:
         tasks = [
             partial(_improve, method, start, i, kept, run, settings)
             for i, start in enumerate(starts)
         ]
-        found = best_of(instance.objective, chain(*run.workers.run(instance, tasks)), kept)
-    refined = scored(document, (labels[reduction.group] for labels in found), "refine")
-    document = with_partitions(document, refined, keep)
+        best = best_of(instance.objective, chain(*run.workers.run(instance, tasks)), kept)
+        found = [labels[reduction.group] for labels in best]
+    document = with_partitions(document, scored(document, found, "refine"), keep)
     return finished(document, run, "refine", {"method": method, "keep": keep})
 
 
@@ -98,5 +102,4 @@ def _evolve(
         for labels in run.workers.run(instance, pool.offspring(settings.generation)):
             pool.add(labels)
         run.report(Progress("breeding", pool.ranking.score * instance.objective.unit))
-    pool.fill(keep)
     return pool.ranking.partitions[:keep]

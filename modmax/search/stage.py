@@ -7,6 +7,7 @@ from typing import Annotated
 
 from msgspec.structs import replace
 
+from ..heuristics.runners_up import with_runners_up
 from ..model.certificate import CertificateFile
 from ..model.document import Bound, Document, OptionValue
 from ..model.errors import note
@@ -67,11 +68,12 @@ def solve(
             tree.open = nodes
         starts = [reduction.shrink(membership) for membership in given]
         search = Search(reduction, steps, tree, starts, gap=gap, keep=kept, run=run)
-        _advance(search, kept, saver, run)
+        _advance(search, saver, run)
         bounds = _bounds(search, document, certificate)
     if saver and saver.bound.value < search.bound:
         bounds.append(replace(saver.bound, value=saver.bound.value * steps.unit))
-    best = scored(document, (p[reduction.group] for p in search.partitions()[:kept]), "solve")
+    found = [labels[reduction.group] for labels in search.partitions()]
+    best = scored(document, with_runners_up(document, found, kept, run), "solve")
     document = with_bounds(with_partitions(document, best, keep), bounds)
     _warn_if_weak(document, run)
     return finished(document, run, "solve", options, search.method, search.settled)
@@ -82,7 +84,7 @@ def _proved(document: Document) -> bool:
     return summary.optimal and summary.certified
 
 
-def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> None:
+def _advance(search: Search, saver: Checkpoint | None, run: Run) -> None:
     unit = search.reduction.instance.objective.unit
     try:
         while not (search.settled or search.exhausted or run.budget.spent()):
@@ -92,8 +94,6 @@ def _advance(search: Search, keep: int, saver: Checkpoint | None, run: Run) -> N
             search.advance()
             if saver:
                 saver.save_if_due(search)
-        if not run.budget.stopped:
-            search.diversify(keep)
     except MemoryError:
         run.budget.abandon("memory")
     except OSError as error:

@@ -64,6 +64,22 @@ def test_shrinking_a_partition_never_loses(seed):
     assert (modularity(document, shrunk) >= modularity(document, every) - 1e-12).all()
 
 
+@pytest.mark.parametrize("objective", ["cpm", "rubinov-sporns"])
+def test_presolve_keeps_the_optimum_of_each_objective_and_the_checker_agrees(objective):
+    joined = split = 0
+    for seed in range(120):
+        document = variant_document(seed, objective=objective, nodes=7)
+        reduction = Reduction.of(document, dominance=True)
+        check_reductions(document.network, document.problem, heading(reduction))
+        instance = reduction.instance
+        gains = sum(best_score(instance.restrict(part)) for part in reduction.parts)
+        score = (instance.objective.constant + gains) * instance.objective.unit
+        assert score == pytest.approx(optimum(document), abs=1e-9)
+        joined += len(reduction.joins)
+        split += sum(map(len, reduction.parts)) < instance.size
+    assert joined > 50 and split > 20
+
+
 def tied_document(seed):
     """Small whole weights and a simple resolution: the rule often holds with equality."""
     return variant_document(seed, weights=seed % 3 == 0, resolution=[0, 0, 0.5, 1, 2][seed % 5])
