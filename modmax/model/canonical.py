@@ -4,7 +4,7 @@ Solvers break ties by position, and sums in floating point depend on the order o
 they work in this order, and give the same groups of names for any order of the file.
 """
 
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -43,9 +43,11 @@ class Canonical(NamedTuple):
             return sorted((u, v) for u, v in np.sort(position[as_pairs(pairs)]).tolist())
 
         # The columns stay arrays: making lists of them would take longer than all the rest.
-        columns = cast(Any, (source[edges], target[edges], weight[edges]))
+        columns: Any = {"source": source[edges], "target": target[edges], "weight": weight[edges]}
+        nodes = np.array(names, object)[order].tolist()
+        isolated = sorted(position[network.isolated_targets].tolist())
         return cls(
-            Network(np.array(names, object)[order].tolist(), *columns),
+            Network(nodes, isolated_targets=isolated, **columns),
             replace(problem, together=in_order(problem.together), apart=in_order(problem.apart)),
             position,
         )

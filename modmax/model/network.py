@@ -108,7 +108,7 @@ class _FractionalProblem(Problem, frozen=True, kw_only=True):
 def second_side(network: Network) -> Flags:
     """Whether each node of a bipartite network is on the side at which the edges point."""
     second = np.zeros(len(network.nodes), np.bool_)
-    second[network.target + network.isolated_targets] = True
+    second[network.target] = second[network.isolated_targets] = True
     return second
 
 

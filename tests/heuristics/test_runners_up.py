@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import networkx
 import pytest
 
 from modmax.heuristics.settings import HeuristicSettings
@@ -17,9 +16,7 @@ POOL = partial(refine, method="pool", settings=HeuristicSettings(most_offspring=
 
 @pytest.mark.parametrize("stage", [solve, POOL])
 def test_runners_up_may_separate_nodes_that_presolve_joins(stage):
-    graph = networkx.convert_node_labels_to_integers(networkx.les_miserables_graph())
-    document = document_of(sorted(graph.edges))
-    joins = Reduction.of(document, dominance=True).joins.tolist()
-    assert_sound(kept := stage(document, Run(), keep=12))
-    memberships = [partition.membership for partition in kept.partitions]
-    assert any(labels[u] != labels[v] for labels in memberships for u, v, _, _ in joins)
+    ring = document_of([(0, 1), (0, 3, -1), (1, 2), (2, 3)], signed=True, resolution=0.0)
+    assert Reduction.of(ring, dominance=True).instance.size == 1
+    assert_sound(kept := stage(ring, Run(), keep=3))
+    assert [partition.score for partition in kept.partitions] == [0.5] * 3

@@ -48,7 +48,8 @@ def shuffled(document, rng):
     columns = zip(*moved(edges, tuple if problem.oriented else sorted), strict=True)
     names = [name for _, name in sorted(zip(new, network.nodes, strict=True))]
     problem = replace(problem, together=moved(problem.together), apart=moved(problem.apart))
-    return new_document(Network(names, *map(list, columns)), problem)
+    isolated = sorted(new[node] for node in network.isolated_targets)
+    return new_document(Network(names, *map(list, columns), isolated_targets=isolated), problem)
 
 
 STAGES = {
@@ -74,7 +75,7 @@ def test_shuffled_lines_give_the_same_groups_of_names(tmp_path, graph, weights, 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_every_variant_gives_the_same_answer_in_another_order_and_proves_it(seed):
-    document = variant_document(seed)
+    document = variant_document(seed, objective=["modularity", "cpm", "rubinov-sporns"][seed % 3])
     other = solve(shuffled(document, random.Random(seed)), Run())
     assert named(other) == named(solve(document, Run()))
     assert "proved optimal" in verify(other)
