@@ -9,6 +9,7 @@ from matplotlib.colors import to_rgba
 
 from ..model.arrays import Floats, Ints, totals
 from .matching import aligned
+from ..model.labels import by_size
 from .palette import INK, colour, ink_on
 
 _MOST_BLOCKS = 60  # in a column; the smaller communities share one more
@@ -28,16 +29,16 @@ def draw_alluvial(
     The column `anchor` has its communities' usual colours, which the others inherit by overlap.
     """
     count, nodes = len(partitions), len(partitions[0])
-    columns = [_pooled(membership) for membership in partitions]
-    fills = [
-        [colour(line[np.argmax(blocks == block)]) for block in range(own)] + [_POOLED]
+    columns = [_pooled(by_size(membership)) for membership in partitions]
+    lineages = [
+        [line[np.argmax(blocks == block)] for block in range(own)] + [-1]
         for (blocks, own), line in zip(columns, _lineages(partitions, anchor), strict=True)
     ]
     tops = _stacked(columns)
     half = _BLOCK_WIDTH / 2 * count / size[0]
     for x, (blocks, _) in enumerate(columns):
         sizes = np.bincount(blocks)
-        heights, shades = sizes / nodes, fills[x][: len(sizes)]
+        heights, shades = sizes / nodes, list(map(_fill, lineages[x][: len(sizes)]))
         axes.bar(x, heights, 2 * half, tops[x], color=shades, edgecolor=INK, lw=0.3, zorder=2)
         for block in np.flatnonzero(heights * size[1] > 1.2 * _TEXT_SIZE):
             text, y = str(sizes[block]), tops[x][block] + heights[block] / 2
@@ -45,10 +46,14 @@ def draw_alluvial(
             axes.text(x, y, text, style, size=min(_TEXT_SIZE, 20 / len(text)))
     for x, ((before, _), (after, _)) in enumerate(pairwise(columns)):
         ends = np.linspace(x + half, x + 1 - half, 24)
-        _draw_bands(axes, ends, (before, after), (tops[x], tops[x + 1]), (fills[x], fills[x + 1]))
+        _draw_bands(axes, ends, (before, after), tops[x : x + 2], lineages[x : x + 2])
     reach = max(-top.min() for top in tops) + 0.005
     axes.set(xlim=(-0.5, count - 0.5), ylim=(reach, -reach))
     return any(blocks.max() == own for blocks, own in columns)
+
+
+def _fill(lineage: int) -> str:
+    return _POOLED if lineage < 0 else colour(lineage)
 
 
 def _pooled(membership: Ints) -> tuple[Ints, int]:
@@ -90,8 +95,8 @@ def _draw_bands(
     axes: Axes,
     x: Floats,
     blocks: tuple[Ints, Ints],
-    tops: tuple[Floats, Floats],
-    fills: tuple[list[str], list[str]],
+    tops: list[Floats],
+    lineages: list[list[int]],
 ) -> None:
     """A band has the colour that its nodes come from, and is faint where they keep it."""
     pairs, counts = np.unique(np.array(blocks), axis=1, return_counts=True)
@@ -107,6 +112,6 @@ def _draw_bands(
         upper = starts[0, band] + (starts[1, band] - starts[0, band]) * ease
         y = np.append(upper, upper[::-1] + heights[band])
         outlines.append(np.column_stack([np.append(x, x[::-1]), y]))
-        before, after = (fills[side][pairs[side, band]] for side in (0, 1))
-        shades.append(to_rgba(before, 0.25 if before == after else 0.7))
+        before, after = (lineages[side][pairs[side, band]] for side in (0, 1))
+        shades.append(to_rgba(_fill(before), 0.25 if before == after else 0.7))
     axes.add_collection(PolyCollection(outlines, facecolors=shades, linewidths=0, zorder=1))

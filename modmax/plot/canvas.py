@@ -5,6 +5,7 @@ import textwrap
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context
 from typing import Any
 
 import matplotlib.style
@@ -147,7 +148,8 @@ def title(document: Document) -> str:
         phrases.append(counted(summary.communities, "community", "communities"))
         phrases.append(f"{score} {nearest(document.partitions[0].score)}")
     if summary.optimal:
-        phrases.append("optimal within 1e-9" if summary.tolerance else "gap 0 (optimal)")
+        slack = summary.tolerance
+        phrases.append(f"optimal within {at_most(slack)}" if slack else "gap 0 (optimal)")
     elif summary.gap is not None:
         phrases.append(f"gap {upward(summary.gap)}")
     elif summary.upper_bound is not None:
@@ -156,6 +158,16 @@ def title(document: Document) -> str:
         phrases.append("no bound")
     problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"
     return ", ".join(phrases) + problem
+
+
+def at_most(value: float) -> str:
+    """A tolerance, a gap or a cost in two digits, rounded up.
+
+    >>> at_most(1e-9), at_most(0.001234), at_most(123.0), at_most(0)
+    ('1e-9', '0.0013', '130', '0')
+    """
+    rounded = Context(2, ROUND_CEILING).create_decimal(repr(float(value))).normalize()
+    return f"{rounded:f}" if not value or 1e-5 <= value < 1e6 else f"{rounded:e}"
 
 
 def legible(name: str) -> str:

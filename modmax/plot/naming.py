@@ -44,11 +44,11 @@ class Labeller:
 
     def outside(self, rim: Floats, text: str, size: float) -> None:
         """Write a bold heading just outside a convex outline, as near its top as there is room."""
-        extent = self._extent(text, size) * 1.15
+        extent = self._extent(text, size) * 1.35
         rim = rim[np.argsort(-rim[:, 1], kind="stable")]
         outward = rim - rim.mean(axis=0)
         outward /= abs(outward).max(axis=1, keepdims=True)
-        middle, _ = self._best(rim + outward * extent / 2, extent * 1.5)
+        middle, _ = self._best(rim + outward * extent / 2, extent * 1.3)
         self._write(middle, extent, text, size=size, weight="bold", bbox=_BACKING)
 
     def _extent(self, text: str, size: float) -> Floats:

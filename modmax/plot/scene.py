@@ -19,13 +19,13 @@ from .edges import draw_edges
 from .frame import frame
 from .layout import Links, place_nodes
 from .naming import Labeller, text_width
-from .palette import INK, colour, ink_on
+from .palette import GREY, INK, colour, ink_on
 
 MOST_NODES = 500  # beyond this a node is a speck
 
 _LARGEST_UNIT = 30  # points, so that a tiny network does not get huge nodes
 _RADIUS = 0.36  # of a node, in the units of the layout
-_RING = 0.54  # the outer radius of a ring around a node
+_RING, _RING_WIDTH = 0.47, 0.15  # a ring around a node, which passing edges must clear
 _OUTLINE = 0.4  # points
 _HALO = 0.75  # how far shading reaches beyond the centres of its nodes
 _ALL_NAMED = 80  # unless asked for, more names than this would hide the network
@@ -55,20 +55,20 @@ class Scene:
         """Tint the ground around some nodes in a community's colour, and outline it in a style."""
         angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
         halo = _HALO if community is not None or line else _RING
-        rims = self._at(nodes)[:, None] + halo * np.column_stack([np.cos(angles), np.sin(angles)])
+        rims = self._places[self._indices(nodes)][:, None] + halo * np.column_stack([np.cos(angles), np.sin(angles)])
         hull = ConvexHull(rims.reshape(-1, 2))
         outline = hull.points[hull.vertices]
         tint = "none" if community is None else to_rgba(colour(community), 0.16)
-        edge = INK if line else "none"
-        self._axes.fill(*outline.T, fc=tint, ec=edge, lw=0.6, ls=line or "solid", zorder=0)
+        edge = "none" if not line else GREY if community is None else colour(community)
+        self._axes.fill(*outline.T, fc=tint, ec=edge, lw=1.3, ls=line or "solid", zorder=0)
         if heading:
             self._labeller.outside(outline, heading, 8)
 
     def ring(self, nodes: Ints, left: str, right: str) -> None:
         """Put a ring of two colours around each of some nodes."""
-        for x, y in self._at(nodes):
+        for x, y in self._places[self._indices(nodes)]:
             for start, fill in (90, left), (270, right):
-                half = Wedge((x, y), _RING, start, start + 180, width=_RING - _RADIUS)
+                half = Wedge((x, y), _RING, start, start + 180, width=_RING_WIDTH)
                 half.set(facecolor=fill, zorder=2)
                 self._axes.add_patch(half)
 
@@ -88,41 +88,42 @@ class Scene:
         )
         self._axes.add_collection(self._marks, autolim=False)
 
-    def name_nodes(self, fills: Sequence[str], roomy: bool) -> list[str]:
-        """Name nodes, inside them if their shapes are roomy, and return notes for the caption."""
+    def name_nodes(self, fills: Sequence[str], roomy: bool, few: Ints | None = None) -> list[str]:
+        """Name nodes, inside them if their shapes are roomy, and return notes for the caption.
+
+        If no number was asked for and not all have room, `few` are named, or else each group's hub.
+        """
         asked, count = self._subject.labels, len(self._nodes)
         names = list(map(legible, self._network.nodes))
         widest = max(text_width(name, 1) for name in ["00", *names])
         inner_size = min(_LARGEST, 1.4 * self.node_radius / widest) if roomy else 0
-        ranked = np.searchsorted(self._nodes, self._subject.strongest(self._nodes)).astype(np.int32)
-        if asked is None and inner_size < _SMALLEST and count > _ALL_NAMED:
-            ranked = self._leaders_first(ranked)[:_FEW_NAMED]
-        ranked = ranked[:asked]
+        ranked = self._indices(self._subject.strongest(self._nodes))[:asked]
         if inner_size >= _SMALLEST:
             for index in ranked:
                 (x, y), ink = self._places[index], ink_on(fills[self._nodes[index]])
                 style = {"size": inner_size, "color": ink, "ha": "center", "va": "center_baseline"}
                 self._axes.text(x, y, names[index], style)
             return []
+
+        crowded = asked is None and count > _ALL_NAMED
+        if crowded:
+            ranked = (self._hubs_first(ranked) if few is None else self._indices(few))[:_FEW_NAMED]
         size = 7 if len(ranked) <= 2 * _FEW_NAMED else 5 if len(ranked) <= 150 else 4
-        some = 0 < len(ranked) < count
-        optional = some and asked is None
-        named = [i for i in ranked if self._labeller.beside(i, names[i], size, optional=optional)]
-        if not some:
+        named = [i for i in ranked if self._labeller.beside(i, names[i], size, optional=crowded)]
+        if len(named) in (0, count) or (crowded and few is not None):
             return []
         self._marks.set_linewidth(np.where(np.isin(range(count), named), 1.3, _OUTLINE).tolist())
-        which = (
-            "nodes of high" if asked is None else f"the {counted(len(named), 'node')} of highest"
-        )
+        which = "nodes of high" if crowded else f"the {counted(len(named), 'node')} of highest"
         return [f"Names, and bold outlines, mark {which} degree."]
 
-    def _at(self, nodes: Ints) -> Floats:
-        return self._places[np.searchsorted(self._nodes, nodes)]
+    def _indices(self, nodes: Ints) -> Ints:
+        """The positions of some of the network's nodes among those of the scene."""
+        return np.searchsorted(self._nodes, nodes).astype(np.int32)
 
-    def _leaders_first(self, ranked: Ints) -> Ints:
+    def _hubs_first(self, ranked: Ints) -> Ints:
         """Move the first node of each group to the front."""
-        _, leaders = np.unique(self._groups[ranked], return_index=True)
-        return np.concatenate([ranked[leaders], np.delete(ranked, leaders)])
+        _, hubs = np.unique(self._groups[ranked], return_index=True)
+        return np.concatenate([ranked[hubs], np.delete(ranked, hubs)])
 
 
 def _induced(network: Network, nodes: Ints) -> Network:

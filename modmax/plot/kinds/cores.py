@@ -14,10 +14,10 @@ from ...model.cores_summary import CoresSummary, summarise_cores
 from ...model.describe import describe_problem, score_name
 from ...model.document import Document
 from ...model.errors import InputError
-from ...model.figures import counted, nearest, upward
+from ...model.figures import counted, nearest
 from ...model.labels import members
 from ...model.network import Problem
-from ..canvas import Subject, caption, set_height, some_names, write_below
+from ..canvas import Subject, at_most, caption, set_height, some_names, write_below
 from ..palette import GREY, INK, colour
 from ..scene import MOST_NODES, Scene
 from ..shapes import SHAPES
@@ -30,8 +30,12 @@ _BAR, _LINE = 0.2, 11  # inches to a bar, and points to a line of the list
 _AXIS_DEPTH = 26  # points that the scale takes below the bars
 # The list's columns: their titles, their distances from the middle in points, and their alignment.
 _COLUMNS = (
-    *(("", -200, "left"), ("wavering nodes", -188, "left"), ("community", 50, "right")),
-    *(("goes to", 92, "right"), ("at a cost of", 148, "right"), ("nodes moved", 208, "right")),
+    ("", -175, "left"),
+    ("community", -125, "right"),
+    ("goes to", -88, "right"),
+    ("at a cost of", -36, "right"),
+    ("nodes moved", 20, "right"),
+    ("wavering nodes", 36, "left"),
 )
 
 
@@ -50,11 +54,10 @@ def paint(axes: Axes, subject: Subject) -> None:
         notes.append("No node wavers." if all(cores.proved) else "No node is known to waver.")
     if known:
         depth = _list_moves(axes, document, cores, known[:_MOST_LISTED], depth)
-        which = "" if len(known) <= _MOST_LISTED else f"{_MOST_LISTED} cheapest of {len(known):,} "
-        notes.append(
-            f"The list has the {which}moves; a cost is the least loss of "
-            f"{score_name(document.problem)} that was found."
-        )
+        score = score_name(document.problem)
+        notes.append(f"A cost is the least loss of {score} that was found for the move.")
+        if len(known) > _MOST_LISTED:
+            notes.append(f"The list has the {_MOST_LISTED} cheapest of {len(known):,}.")
     caption(axes, notes, depth)
     axes.set_title(_title(document, cores))
 
@@ -79,18 +82,19 @@ def _draw_nodes(
             scene.shade(group, None, letter.get(core, ""), line if len(group) > 1 else None)
         else:
             scene.shade(group, home, str(home), line)
+    listed = nodes[np.isin(cores.membership[nodes], list(letter))]
     notes = ["Solid: the largest core of each community."]
     if wavers[nodes].any():
         notes.append(
             "Hollow: nodes that waver, in the colour of their community on the left and "
             "of where they go on the right (black for a new community)."
         )
-    notes.append("A full outline is proved to hold.")
+    notes.append("A core with a full outline is proved to hold.")
     if not all(cores.proved):
-        notes.append("A dashed one is a candidate, which may yet split.")
+        notes.append("One with a dashed outline is a candidate, which may yet split.")
     if left_out := len(fills) - len(nodes):
         notes.append(f"Left out: {counted(left_out, 'node')} in small components.")
-    return notes + scene.draw_edges(cores.best) + scene.name_nodes(fills, roomy=True)
+    return notes + scene.draw_edges(cores.best) + scene.name_nodes(fills, roomy=True, few=listed)
 
 
 def _draw_bars(axes: Axes, cores: CoresSummary, known: list[Move]) -> list[str]:
@@ -130,8 +134,8 @@ def _list_moves(
     for letter, move in zip(ascii_lowercase, listed, strict=False):
         names = [document.network.nodes[u] for u in np.flatnonzero(cores.membership == move.core)]
         goes_to = "new" if move.goes_to is None else str(move.goes_to)
-        cost = upward(move.cost) if move.cost else "0 (a tie)"
-        rows.append([letter, some_names(names), str(move.home), goes_to, cost, f"{move.moved:,}"])
+        cost = at_most(move.cost) if move.cost else "0 (a tie)"
+        rows.append([letter, str(move.home), goes_to, cost, f"{move.moved:,}", some_names(names)])
     for number, row in enumerate(rows):
         for text, (title, x, side) in zip(row, _COLUMNS, strict=True):
             style = {"color": INK if number else GREY, "weight": "normal" if title else "bold"}
@@ -145,10 +149,14 @@ def _colour_of(destination: int | None) -> str:
 
 def _title(document: Document, cores: CoresSummary) -> str:
     assert document.cores is not None
-    proved, count = sum(cores.proved), len(cores.proved)
-    state = "all proved" if proved == count else f"{proved:,} proved" if proved else "none proved"
+    # A single node holds together whatever happens, so it counts as no proved core.
+    held = [proved for proved, size in zip(cores.proved, cores.sizes, strict=True) if size > 1]
+    state = "all proved" if all(held) else f"{sum(held) or 'none'} proved"
+    found = [f"{counted(len(held), 'core')}, {state}"] if held else []
+    if singles := len(cores.sizes) - len(held):
+        found.append(counted(singles, "single node"))
     score = f"{score_name(document.problem)} {nearest(float(Fraction(document.cores.score)))}"
     margin = f"within {cores.within:g} of {score}" if cores.within else f"at {score}"
-    unique = {True: "; the optimum is unique", False: "; another partition is as good", None: ""}
+    unique = {True: ", the unique optimum", False: ", which has a tie", None: ""}
     problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"
-    return f"{counted(count, 'core')} {margin}, {state}{unique[document.cores.unique]}{problem}"
+    return f"{', and '.join(found)}\n{margin}{unique[document.cores.unique]}{problem}"

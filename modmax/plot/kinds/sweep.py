@@ -15,14 +15,15 @@ from ...model.arrays import Floats
 from ...model.describe import describe_problem
 from ...model.document import Document
 from ...model.errors import InputError
-from ...model.figures import counted, upward
+from ...model.figures import counted
 from ...model.sweep_summary import PieceSummary, summarise_sweep, widest
 from ..alluvial import draw_alluvial
-from ..canvas import POINTS_PER_INCH, Subject, caption, points_of, set_height
-from ..palette import INK
+from ..canvas import POINTS_PER_INCH, Subject, at_most, caption, points_of, set_height
+from ..small_components import in_small_components
+from ..palette import GREY, INK
 
-_MOST_COLUMNS = 9  # as many as have room for their labels
-_RANGES, _BETWEEN, _COLUMNS, _LABELS = 1.5, 0.85, 3.2, 0.55  # heights from the top, in inches
+_MOST_COLUMNS = 10  # as many as have room for their labels
+_RANGES, _BETWEEN, _COLUMNS, _LABELS = 1.5, 0.85, 3.2, 0.7  # heights from the top, in inches
 _PROVED: dict[str, Any] = {"facecolor": "#B4C7DC", "edgecolor": "white"}
 _WIDE: dict[str, Any] = {"facecolor": "#3B6BA5", "edgecolor": "white"}
 _OPEN: dict[str, Any] = {"facecolor": "white", "edgecolor": "#9AA9BA", "hatch": "/////"}
@@ -45,14 +46,11 @@ def paint(axes: Axes, subject: Subject) -> None:
     lower = axes.inset_axes((0, -(_BETWEEN + _COLUMNS) / _RANGES, 1, _COLUMNS / _RANGES))
     own = document.problem.exact_resolution
     anchor = min(shown, key=lambda index: max(pieces[index].low - own, own - pieces[index].high))
-    partitions = [np.array(pieces[index].membership, np.int32) for index in shown]
+    partitions = np.array([pieces[index].membership for index in shown], np.int32)
+    small = np.all([in_small_components(document.network, p)[p] for p in partitions], axis=0)
     size = points_of(axes)[0], _COLUMNS * POINTS_PER_INCH
-    pooled = draw_alluvial(lower, partitions, shown.index(anchor), size)
-    lower.set_axis_off()
-    for x, index in enumerate(shown):
-        place = {"transform": lower.get_xaxis_transform(), "ha": "center", "color": INK}
-        lower.text(x, 1.015, ascii_uppercase[x], place, weight="bold", va="bottom")
-        lower.text(x, -0.02, _label(pieces[index]), place, size=6, va="top", linespacing=1.35)
+    pooled = draw_alluvial(lower, list(partitions[:, ~small]), shown.index(anchor), size)
+    _label_columns(lower, [pieces[index] for index in shown])
 
     notes = [
         "Below, a block is a community, with its number of nodes. "
@@ -60,10 +58,12 @@ def paint(axes: Axes, subject: Subject) -> None:
     ]
     if len(shown) < len(pieces):
         notes.append(f"Columns show the {len(shown)} widest of the {len(pieces):,} ranges.")
+    if small.any():
+        notes.append(f"Blocks leave out {counted(int(small.sum()), 'node')} in small components.")
     if pooled:
         notes.append("The pale block at the bottom holds all the smaller communities.")
     if not pieces[0].low:
-        notes.append("The first range reaches down to 0, beyond the scale.")
+        notes.append("The first range reaches down to 0, and is not to scale.")
     if subject.at is not None:
         notes.append(f"The dashed line is at resolution {subject.at:g}.")
     caption(axes, notes, (_BETWEEN + _COLUMNS + _LABELS) * POINTS_PER_INCH)
@@ -92,8 +92,10 @@ def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: l
 
     axes.set(xscale="log", xlim=(low, high), ylim=(0, 1.18 * most), ylabel="communities")
     axes.set_xlabel("resolution, on a logarithmic scale")
-    ticks = [tick for tick in _ticks(low, high) if 0.999 * low <= tick <= 1.001 * high]
-    axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+    margin = (high / low) ** 0.06  # keeps round numbers off the labels of the ends
+    ticks = [tick for tick in _ticks(low, high) if low * margin < tick < high / margin]
+    labels = [f"{float(tick):g}" for tick in (pieces[0].low, *ticks, pieces[-1].high)]
+    axes.set_xticks([low, *ticks, high], labels)
     axes.xaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
     axes.spines[["top", "right"]].set_visible(False)
@@ -120,23 +122,31 @@ def _ticks(low: float, high: float) -> list[float]:
 
 def _title(document: Document, pieces: list[PieceSummary]) -> str:
     proved, gaps = sum(piece.optimal for piece in pieces), [piece.gap for piece in pieces]
-    span = f"from resolution {float(pieces[0].low):g} to {float(pieces[-1].high):g}"
+    largest = max(gap or 0 for gap in gaps)
     if proved == len(pieces):
-        state = "proved optimal" if proved == 1 else "all proved optimal"
+        state = "all " * (proved > 1) + "proved optimal"
+        state += f" within {at_most(largest)}" if largest else ""
     else:
         state = f"{proved or 'none'} proved optimal"
-        if None not in gaps:
-            state += f", gap at most {upward(max(gap or 0 for gap in gaps))}"
+        state += "" if None in gaps else f", gap at most {at_most(largest)}"
     problem = describe_problem(document.problem, with_resolution=False)
-    return f"{counted(len(pieces), 'partition')} {span}, {state}\n{problem}"
+    span = f"resolution {float(pieces[0].low):g} to {float(pieces[-1].high):g}"
+    return f"{counted(len(pieces), 'partition')}, {state}\n{problem}, {span}"
 
 
-def _label(piece: PieceSummary) -> str:
-    state = "no bound" if piece.gap is None else f"gap {upward(piece.gap)}"
-    low, high = _inward(piece.low, piece.high)
-    span = f"{low} to {high}" if len(low + high) <= 10 else f"{low} to\n{high}"
-    count = counted(piece.communities, "community", "communities")
-    return f"{span}\n{count}\n{'optimal' if piece.optimal else state}"
+def _label_columns(axes: Axes, pieces: list[PieceSummary]) -> None:
+    """A letter above each column, and below it a column of a table."""
+    axes.set_axis_off()
+    style = {"transform": axes.get_xaxis_transform(), "color": INK, "ha": "center"}
+    columns = [("from", "to", "communities", "gap")]
+    for x, piece in enumerate(pieces):
+        gap = "no bound" if piece.gap is None else at_most(piece.gap)
+        columns.append((*_inward(piece.low, piece.high), f"{piece.communities:,}", gap))
+        axes.text(x, 1.015, ascii_uppercase[x], style, weight="bold", va="bottom")
+    for x, column in enumerate(columns, -1):
+        own = style | {"ha": "right", "color": GREY} if x < 0 else style
+        for row, text in enumerate(column):
+            axes.text(max(x, -0.5), -0.05 - 0.045 * row, text, own, size=7)
 
 
 def _inward(low: Fraction, high: Fraction) -> tuple[str, str]:
