@@ -8,8 +8,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
 
 from ..model.arrays import Floats, Ints, totals
-from .matching import aligned
 from ..model.labels import by_size
+from .matching import aligned
 from .palette import INK, colour, ink_on
 
 _MOST_BLOCKS = 60  # in a column; the smaller communities share one more

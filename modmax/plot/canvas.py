@@ -38,6 +38,7 @@ _STYLE = {
     "axes.titlesize": 10,
     "axes.titlepad": 14,
     "axes.linewidth": 0.5,
+    "lines.scale_dashes": False,  # or a thin dashed line would look solid
     "legend.frameon": False,
     "savefig.dpi": 200,
     "text.parse_math": False,  # a dollar in a name is a dollar
@@ -161,12 +162,12 @@ def title(document: Document) -> str:
 
 
 def at_most(value: float) -> str:
-    """A tolerance, a gap or a cost in two digits, rounded up.
+    """A tolerance, a gap or a cost in three digits, rounded up.
 
-    >>> at_most(1e-9), at_most(0.001234), at_most(123.0), at_most(0)
-    ('1e-9', '0.0013', '130', '0')
+    >>> at_most(1e-9), at_most(0.001234), at_most(1234.0), at_most(0)
+    ('1e-9', '0.00124', '1240', '0')
     """
-    rounded = Context(2, ROUND_CEILING).create_decimal(repr(float(value))).normalize()
+    rounded = Context(3, ROUND_CEILING).create_decimal(repr(float(value))).normalize()
     return f"{rounded:f}" if not value or 1e-5 <= value < 1e6 else f"{rounded:e}"
 
 

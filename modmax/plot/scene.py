@@ -11,7 +11,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from scipy.spatial import ConvexHull
 
-from ..model.arrays import Floats, Ints
+from ..model.arrays import Ints
 from ..model.figures import counted
 from ..model.network import Network
 from .canvas import Subject, legible
@@ -55,7 +55,9 @@ class Scene:
         """Tint the ground around some nodes in a community's colour, and outline it in a style."""
         angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
         halo = _HALO if community is not None or line else _RING
-        rims = self._places[self._indices(nodes)][:, None] + halo * np.column_stack([np.cos(angles), np.sin(angles)])
+        rims = self._places[self._indices(nodes)][:, None] + halo * np.column_stack(
+            [np.cos(angles), np.sin(angles)]
+        )
         hull = ConvexHull(rims.reshape(-1, 2))
         outline = hull.points[hull.vertices]
         tint = "none" if community is None else to_rgba(colour(community), 0.16)

@@ -82,7 +82,8 @@ def _draw_nodes(
             scene.shade(group, None, letter.get(core, ""), line if len(group) > 1 else None)
         else:
             scene.shade(group, home, str(home), line)
-    listed = nodes[np.isin(cores.membership[nodes], list(letter))]
+    alone = [core for core in letter if cores.sizes[core] == 1]  # a group's names would hide it
+    listed = nodes[np.isin(cores.membership[nodes], alone)]
     notes = ["Solid: the largest core of each community."]
     if wavers[nodes].any():
         notes.append(

@@ -19,8 +19,8 @@ from ...model.figures import counted
 from ...model.sweep_summary import PieceSummary, summarise_sweep, widest
 from ..alluvial import draw_alluvial
 from ..canvas import POINTS_PER_INCH, Subject, at_most, caption, points_of, set_height
-from ..small_components import in_small_components
 from ..palette import GREY, INK
+from ..small_components import in_small_components
 
 _MOST_COLUMNS = 10  # as many as have room for their labels
 _RANGES, _BETWEEN, _COLUMNS, _LABELS = 1.5, 0.85, 3.2, 0.7  # heights from the top, in inches
@@ -94,7 +94,7 @@ def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: l
     axes.set_xlabel("resolution, on a logarithmic scale")
     margin = (high / low) ** 0.06  # keeps round numbers off the labels of the ends
     ticks = [tick for tick in _ticks(low, high) if low * margin < tick < high / margin]
-    labels = [f"{float(tick):g}" for tick in (pieces[0].low, *ticks, pieces[-1].high)]
+    labels = [f"{tick:g}" for tick in (float(pieces[0].low), *ticks, float(pieces[-1].high))]
     axes.set_xticks([low, *ticks, high], labels)
     axes.xaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
