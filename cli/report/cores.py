@@ -1,6 +1,6 @@
 """The part of a report that is about cores."""
 
-from modmax.model.cores import Witness
+from modmax.analysis.tables.cores import moves
 from modmax.model.cores_summary import CoresSummary
 from modmax.model.document import Document
 from modmax.model.figures import counted, nearest, upward
@@ -37,21 +37,18 @@ def waverers_table(cores: CoresSummary | None, document: Document) -> list[str]:
     if cores is None:
         return []
     nodes, names = members(cores.membership), document.network.nodes
-    moves = sorted(
-        ((witness, core) for core, witness in enumerate(cores.cheapest) if witness),
-        key=lambda move: move[0].loss,
-    )
+    known = moves(cores)
     rows: list[dict[str, str | None]] = [
         {
-            "wavering": _names([names[node] for node in nodes[core][:_NAMES_WIDTH]]),
-            "community": str(cores.best[nodes[core][0]]),
-            "goes to": _destination(cores, witness, int(nodes[core][0])),
-            "nodes moved": f"{len(witness.nodes):,}",
-            "loss": nearest(witness.loss),
+            "wavering": _names([names[node] for node in nodes[move.core][:_NAMES_WIDTH]]),
+            "community": str(move.home),
+            "goes to": str(move.destination),
+            "nodes moved": f"{move.moved:,}",
+            "loss": nearest(move.cost),
         }
-        for witness, core in moves[:_WAVERERS_SHOWN]
+        for move in known[:_WAVERERS_SHOWN]
     ]
-    rest = len(moves) - len(rows)
+    rest = len(known) - len(rows)
     more = [f"and {rest:,} more, which modmax-export --to cores lists"] * (rest > 0)
     return ["", *tabulated(rows, words=("wavering",)), *more] if rows else []
 
@@ -76,10 +73,3 @@ def _candidates(cores: CoresSummary, summary: Summary) -> Row:
 def _names(names: list[str]) -> str:
     listed = printable(", ".join(names))
     return listed if len(listed) <= _NAMES_WIDTH else f"{listed[: _NAMES_WIDTH - 3]}..."
-
-
-def _destination(cores: CoresSummary, witness: Witness, node: int) -> str:
-    community = witness.applied_to(cores.best)[node]
-    if community == cores.best[node]:
-        return "stays"  # and the largest core leaves
-    return str(community) if community <= cores.best.max() else "new"

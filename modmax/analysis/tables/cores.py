@@ -6,6 +6,7 @@ import numpy as np
 
 from ...model.cores_summary import CoresSummary, summarise_cores
 from ...model.document import Document
+from ...model.labels import lowest_members
 from ...model.table import Table
 
 
@@ -18,16 +19,20 @@ class Move(NamedTuple):
     cost: float  # how far that partition scores below the best
     moved: int  # how many nodes change their community in it
 
+    @property
+    def destination(self) -> int | str:
+        """Where it goes, for people to read."""
+        return "new" if self.goes_to is None else self.goes_to
 
-def moves(document: Document, summary: CoresSummary) -> list[Move]:
+
+def moves(summary: CoresSummary) -> list[Move]:
     """The move of each wavering core that has a witness, cheapest first."""
-    assert document.cores is not None
-    first = np.unique(summary.membership, return_index=True)[1]  # a node of each core
+    first = lowest_members(summary.membership)
     anchors = first[~np.array(summary.wavers)]  # a node of each community's largest core
     found = []
     for core, witness in enumerate(summary.cheapest):
         if witness is not None:
-            labels, node = document.cores.labels(witness), first[core]
+            labels, node = witness.applied_to(summary.best), first[core]
             joined = summary.best[anchors[labels[anchors] == labels[node]]].tolist()
             home, moved = int(summary.best[node]), int((labels != summary.best).sum())
             found.append(Move(core, home, min(joined, default=None), witness.loss, moved))
@@ -38,7 +43,7 @@ def core_table(document: Document) -> Table:
     """Each node's core, whether that is proved to hold, and its move if it wavers."""
     summary = summarise_cores(document)
     assert summary is not None
-    cores, move_of = summary.membership.tolist(), {m.core: m for m in moves(document, summary)}
+    cores, move_of = summary.membership.tolist(), {m.core: m for m in moves(summary)}
     made = [move_of.get(core) for core in cores]
     return {
         "name": document.network.nodes,
@@ -47,9 +52,7 @@ def core_table(document: Document) -> Table:
         "core_proved": [summary.proved[core] for core in cores],
         "community": summary.best.tolist(),
         "wavers": [summary.wavers[core] for core in cores],
-        "goes_to": [
-            ("new" if move.goes_to is None else move.goes_to) if move else None for move in made
-        ],
+        "goes_to": [move.destination if move else None for move in made],
         "cost": [move.cost if move else None for move in made],
         "nodes_moved": [move.moved if move else None for move in made],
         "objective": [document.problem.objective] * len(cores),

@@ -35,7 +35,7 @@ def paint(axes: Axes, subject: Subject) -> None:
     for row, homes in enumerate(rows):
         for column, home in enumerate(homes):
             _draw_cell(axes, column, row, home, faint=column > 0 and home == homes[0])
-    axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(max(1, len(rows)) - 0.5, -0.5))
     axes.set_yticks(range(len(rows)), [some_names(movers[homes]) for homes in rows])
     scores = [nearest(partition.score) for partition in shown]
     axes.set_xticks(range(len(shown)), scores, rotation=90)

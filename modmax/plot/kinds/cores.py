@@ -15,8 +15,9 @@ from ...model.describe import describe_problem, score_name
 from ...model.document import Document
 from ...model.errors import InputError
 from ...model.figures import counted, nearest
-from ...model.labels import members
+from ...model.labels import lowest_members, members
 from ...model.network import Problem
+from ...model.summary import Summary, summarise
 from ..canvas import Subject, at_most, caption, set_height, some_names, write_below
 from ..palette import GREY, INK, colour
 from ..scene import MOST_NODES, Scene
@@ -44,22 +45,24 @@ def paint(axes: Axes, subject: Subject) -> None:
     document = subject.document
     if (cores := summarise_cores(document)) is None:
         raise InputError("there are no cores to draw; modmax-cores adds them")
-    known = moves(document, cores)
+    summary, known = summarise(document), moves(cores)
     nodes = np.flatnonzero(~in_small_components(document.network, cores.best)[cores.best])
     if len(nodes) <= MOST_NODES and len(np.unique(cores.membership[nodes])) <= _MOST_GROUPS:
         depth, notes = 0.0, _draw_nodes(axes, subject, cores, known, nodes.astype(np.int32))
     else:
         depth, notes = _AXIS_DEPTH, _draw_bars(axes, cores, known)
     if not any(cores.wavers):
-        notes.append("No node wavers." if all(cores.proved) else "No node is known to waver.")
+        notes.append("No node wavers." if summary.cores_proved else "No node is known to waver.")
     if known:
         depth = _list_moves(axes, document, cores, known[:_MOST_LISTED], depth)
         score = score_name(document.problem)
         notes.append(f"A cost is the least loss of {score} that was found for the move.")
         if len(known) > _MOST_LISTED:
             notes.append(f"The list has the {_MOST_LISTED} cheapest of {len(known):,}.")
+    if not summary.optimal:
+        notes.append("The splits rest on a best partition that is not proved optimal.")
     caption(axes, notes, depth)
-    axes.set_title(_title(document, cores))
+    axes.set_title(_title(document, cores, summary))
 
 
 def _draw_nodes(
@@ -99,7 +102,7 @@ def _draw_nodes(
 
 
 def _draw_bars(axes: Axes, cores: CoresSummary, known: list[Move]) -> list[str]:
-    home = cores.best[np.unique(cores.membership, return_index=True)[1]]
+    home = cores.best[lowest_members(cores.membership)]
     count, longest = int(home.max()) + 1, int(np.bincount(cores.best).max())
     rows, goes_to = min(count, _MOST_BARS), {move.core: move.goes_to for move in known}
     for row in range(rows):
@@ -134,7 +137,7 @@ def _list_moves(
     rows = [[title for title, _, _ in _COLUMNS]]
     for letter, move in zip(ascii_lowercase, listed, strict=False):
         names = [document.network.nodes[u] for u in np.flatnonzero(cores.membership == move.core)]
-        goes_to = "new" if move.goes_to is None else str(move.goes_to)
+        goes_to = str(move.destination)
         cost = at_most(move.cost) if move.cost else "0 (a tie)"
         rows.append([letter, str(move.home), goes_to, cost, f"{move.moved:,}", some_names(names)])
     for number, row in enumerate(rows):
@@ -148,16 +151,21 @@ def _colour_of(destination: int | None) -> str:
     return INK if destination is None else colour(destination)
 
 
-def _title(document: Document, cores: CoresSummary) -> str:
+def _title(document: Document, cores: CoresSummary, summary: Summary) -> str:
     assert document.cores is not None
-    # A single node holds together whatever happens, so it counts as no proved core.
+    # A single node holds whatever happens, so it is left out of the count of what is proved.
     held = [proved for proved, size in zip(cores.proved, cores.sizes, strict=True) if size > 1]
-    state = "all proved" if all(held) else f"{sum(held) or 'none'} proved"
-    found = [f"{counted(len(held), 'core')}, {state}"] if held else []
+    found = [counted(len(cores.sizes), "core")]
     if singles := len(cores.sizes) - len(held):
-        found.append(counted(singles, "single node"))
+        found[0] += f" ({singles:,} of one node)"
+    if summary.cores_proved:
+        found.append("all proved")
+    elif held:
+        found.append(f"{sum(held):,} of {'the other ' * bool(singles)}{len(held):,} proved to hold")
+    if summary.cores_gap is not None:
+        found.append(f"gap {at_most(summary.cores_gap)}")
     score = f"{score_name(document.problem)} {nearest(float(Fraction(document.cores.score)))}"
     margin = f"within {cores.within:g} of {score}" if cores.within else f"at {score}"
-    unique = {True: ", the unique optimum", False: ", which has a tie", None: ""}
+    unique = {True: ", the unique optimum", False: ", which has a tie", None: ""}[summary.unique]
     problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"
-    return f"{', and '.join(found)}\n{margin}{unique[document.cores.unique]}{problem}"
+    return f"{', '.join(found)}\n{margin}{unique}{problem}"
