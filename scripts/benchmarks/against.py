@@ -1,14 +1,22 @@
 """Measure this checkout beside an earlier commit, in turns, each on two threads."""
 
 import argparse
-import csv
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 
-from .measure import MissingDataError, heading, network, references, row, short
+from .measure import (
+    MissingDataError,
+    benchmark,
+    benchmarks,
+    heading,
+    network,
+    references,
+    row,
+    short,
+)
 from .versions import Solved, Version
 
 _MINUTE = 60.0  # the default limit of modmax-solve
@@ -114,13 +122,9 @@ class Comparison:
 
     def _group(self, group: str) -> Iterator[tuple[Path, float]]:
         """The networks of one group of networks.tsv, each with its best known modularity."""
-        folder = Path(os.environ.get("MODMAX_BENCHMARKS", ""))
-        if not (folder / "networks.tsv").is_file():
-            raise MissingDataError("MODMAX_BENCHMARKS names no folder that holds networks.tsv")
-        with (folder / "networks.tsv").open() as table:
-            for known in csv.DictReader(table, delimiter="\t"):
-                if known["group"] == group and self._chosen(known["file"]):
-                    yield folder / "networks" / known["file"], float(known["best"])
+        for known in benchmarks("networks.tsv"):
+            if known["group"] == group and self._chosen(known["file"]):
+                yield benchmark(f"networks/{known['file']}"), float(known["best"])
 
 
 SECTIONS = {

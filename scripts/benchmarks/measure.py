@@ -70,15 +70,33 @@ def quickest(command: str, runs: int = 5) -> Ran:
 
 def network(name: str) -> Path:
     """The path of a real network."""
-    path = Path(os.environ.get("MODMAX_NETWORKS", ""), name)
-    if "MODMAX_NETWORKS" not in os.environ or not path.is_file():
-        raise MissingDataError(f"MODMAX_NETWORKS names no folder that holds {name}")
+    return _found("MODMAX_NETWORKS", name)
+
+
+def benchmark(name: str) -> Path:
+    """The path of a file of the public benchmarks."""
+    return _found("MODMAX_BENCHMARKS", name)
+
+
+def _found(variable: str, name: str) -> Path:
+    path = Path(os.environ.get(variable, ""), name)
+    if variable not in os.environ or not path.is_file():
+        raise MissingDataError(f"{variable} names no folder that holds {name}")
     return path
 
 
 def references() -> list[dict[str, str]]:
     """The rows of reference.tsv."""
-    with network("reference.tsv").open() as table:
+    return _rows(network("reference.tsv"))
+
+
+def benchmarks(table: str) -> list[dict[str, str]]:
+    """The rows of a table of public benchmarks."""
+    return _rows(benchmark(table))
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    with path.open() as table:
         return list(csv.DictReader(table, delimiter="\t", restval=""))
 
 
