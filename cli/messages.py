@@ -16,7 +16,7 @@ _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\ud
 _log = logging.getLogger("modmax")
 
 
-class _Voice(logging.Handler):
+class _Handler(logging.Handler):
     program = "modmax"
 
     def emit(self, record: logging.LogRecord) -> None:
@@ -24,7 +24,7 @@ class _Voice(logging.Handler):
             say(record.getMessage())
 
 
-_voice = _Voice()
+_handler = _Handler()
 
 
 def printable(text: str, keep: str = "") -> str:
@@ -38,7 +38,7 @@ def printable(text: str, keep: str = "") -> str:
 
 def program() -> str:
     """The name of the running command."""
-    return _voice.program
+    return _handler.program
 
 
 def say(message: str) -> None:
@@ -76,13 +76,13 @@ def speaking_as(name: str) -> Iterator[None]:
         if category is ModmaxWarning:  # a library may have let its own through again
             _log.warning("%s", message)
 
-    _voice.program = name
+    _handler.program = name
     set_volume(quiet=False, verbose=False)
-    logging.root.addHandler(_voice)
+    logging.root.addHandler(_handler)
     try:
         with warnings.catch_warnings(action="ignore"):
             warnings.simplefilter("always", ModmaxWarning)
             warnings.showwarning = show  # type: ignore[assignment]
             yield
     finally:
-        logging.root.removeHandler(_voice)
+        logging.root.removeHandler(_handler)

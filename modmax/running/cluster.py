@@ -28,10 +28,10 @@ from .cluster_versions import ask_scheduler, mismatch
 from .workers import Result, Shared
 
 _LAST_WORK = 1.0  # seconds of work here once the cluster fails, so that there is some answer
-_LINGER = 0.4  # seconds to wait for results, and again to close, out of the two after a signal
-_GLANCE = 0.05  # seconds between looks at the budget
-_ROLL_CALL = 1.0  # seconds between counts of the workers
-_SHARED_KEPT = 4  # the search takes turns among a few: its parts, the pool and the flows
+_GRACE = 0.4  # seconds to wait for results, and again to close; a signal is answered within two
+_POLL_INTERVAL = 0.05  # seconds between looks at the budget
+_COUNT_INTERVAL = 1.0  # seconds between counts of the workers
+_SHARED_KEPT = 4  # objects that a cluster holds at once; a search alternates among about three
 
 
 @dataclass(frozen=True)
@@ -59,36 +59,36 @@ class Cluster:
         self._sent: dict[int, tuple[object, str]] = {}  # holds each object, so its id stays its own
         self._closed = threading.Event()
         self._counting: Future[None] = Future()  # ends if the scheduler will not count its workers
-        self._staffed = time.monotonic()  # when it last had any
+        self._last_had_workers = time.monotonic()
 
     def __enter__(self) -> Self:
-        self._attend(self._connect, "cannot be reached", linger=0)
+        self._wait_for(self._connect, "cannot be reached", grace=0)
         return self
 
     def __exit__(self, *exception: object) -> None:
         self._closed.set()
         if self._client:
-            wait([_aside(self._disconnect)], _LINGER)
+            wait([_in_background(self._disconnect)], _GRACE)
 
     def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:
         """Call each task on `shared`, and give the results in order, as far as the budget goes."""
         replies: list[bytes] = []
         if tasks and self._client and not self.failure and not self._budget.spent():
-            self._attend(lambda: self._collect(shared, tasks, replies), "failed", _LINGER)
-        results = [_opened(reply) for reply in replies.copy()]
+            self._wait_for(lambda: self._collect(shared, tasks, replies), "failed", _GRACE)
+        results = [_unpickled(reply) for reply in replies.copy()]
         rest = takewhile(lambda _: not self._budget.spent(), tasks[len(results) :])
         return results + [task(shared) for task in rest]
 
-    def _attend(self, work: Callable[[], None], mishap: str, linger: float) -> None:
+    def _wait_for(self, work: Callable[[], None], verb: str, grace: float) -> None:
         """Wait for the work until it ends, the budget ends or the cluster fails."""
-        outcome = _aside(work)
-        while not wait([outcome], _GLANCE).done:
+        outcome = _in_background(work)
+        while not wait([outcome], _POLL_INTERVAL).done:
             if self._budget.spent():
-                wait([outcome], linger)
+                wait([outcome], grace)
                 return
             if self._lost():
                 break
-            if self._client and time.monotonic() - self._staffed > self._timeouts.idle:
+            if self._client and time.monotonic() - self._last_had_workers > self._timeouts.idle:
                 self._fail(f"has had no workers, or not answered, for {self._timeouts.idle:g} s")
                 return
         if outcome.done() and not outcome.exception():
@@ -97,7 +97,7 @@ class Cluster:
             self._fail("was lost")
         else:
             reason = str(outcome.exception() or "").partition("\n")[0]
-            self._fail(f"{mishap} ({reason or type(outcome.exception()).__name__})")
+            self._fail(f"{verb} ({reason or type(outcome.exception()).__name__})")
 
     def _fail(self, what: str) -> None:
         self.failure = f"the Dask scheduler {self._scheduler} {self._mismatch or what}"
@@ -119,9 +119,11 @@ class Cluster:
                 with suppress(Exception):
                     self._mismatch = mismatch(ask_scheduler(located, timeout), {})
             raise
-        self._staffed, self._client = time.monotonic(), client
-        self._counting = _aside(self._count_workers)
-        wait([_aside(self._compare_versions)], _ROLL_CALL)  # before a task can end such a worker
+        self._last_had_workers, self._client = time.monotonic(), client
+        self._counting = _in_background(self._count_workers)
+        wait(
+            [_in_background(self._compare_versions)], _COUNT_INTERVAL
+        )  # before a task can end such a worker
 
     def _compare_versions(self) -> None:
         versions = self._client.get_versions()
@@ -132,11 +134,11 @@ class Cluster:
 
     def _count_workers(self) -> None:
         known: set[str] = set()
-        while not self._closed.wait(_ROLL_CALL):
+        while not self._closed.wait(_COUNT_INTERVAL):
             if present := set(self._client.nthreads()):
-                self._staffed = time.monotonic()
+                self._last_had_workers = time.monotonic()
             if present - known:
-                _aside(self._compare_versions)
+                _in_background(self._compare_versions)
             known = present
 
     def _disconnect(self) -> None:
@@ -173,11 +175,11 @@ def _located(scheduler: str, timeout: float) -> dict[str, str]:
     while not (path.is_file() and path.stat().st_size):
         if time.monotonic() > deadline:
             raise FileNotFoundError("no such scheduler file")
-        time.sleep(_GLANCE)
+        time.sleep(_POLL_INTERVAL)
     return {"scheduler_file": scheduler}
 
 
-def _aside(work: Callable[[], None]) -> Future[None]:
+def _in_background(work: Callable[[], None]) -> Future[None]:
     """Start work on a thread that, unlike an executor's, the process need not wait for."""
     outcome: Future[None] = Future()
 
@@ -193,7 +195,7 @@ def _aside(work: Callable[[], None]) -> Future[None]:
     return outcome
 
 
-def _opened(reply: bytes) -> Any:
+def _unpickled(reply: bytes) -> Any:
     result, error = pickle.loads(reply)
     if error:
         raise error

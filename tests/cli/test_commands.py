@@ -138,7 +138,8 @@ def test_notes_follow_quiet_and_the_log_follows_verbose(modmax, monkeypatch):
     monkeypatch.setattr(Output, "write", chatter)
     said = [modmax("bound karate.gml", *more).err for more in (["-q"], [], ["-v"])]
     assert said[:2] == ["", "modmax-bound: a guess\n" * 2]
-    assert said[2] == said[1] + "modmax-bound: a step of 100%\nmodmax-bound: overflow\n"
+    read = "modmax-bound: read 34 nodes and 78 edges\n"
+    assert said[2] == f"{read}{said[1]}modmax-bound: a step of 100%\n"
 
 
 @pytest.mark.parametrize(

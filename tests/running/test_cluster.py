@@ -52,7 +52,7 @@ class Dask:
     def client(self):
         return distributed.Client(self.address, set_as_default=False)
 
-    def staffed(self):
+    def with_workers(self):
         self.workers = [worker for worker in self.workers if worker.poll() is None]
         while len(self.workers) < 2:
             self.workers.append(self._start("worker", "--nthreads", 1, "--no-nanny"))
@@ -69,7 +69,7 @@ def lasting(tmp_path_factory):
 
 @pytest.fixture
 def dask(lasting):
-    return lasting.staffed()
+    return lasting.with_workers()
 
 
 @pytest.fixture
