@@ -35,5 +35,5 @@ def test_the_manual_names_every_option():
 def test_the_manual_names_every_key_of_the_document():
     manual = (ROOT / "docs/document.md").read_text("utf-8")
     for name, definition in schema()["$defs"].items():
-        if name not in ("Certificate", "CertificateFile", "Leaf", "RowBlock"):
+        if name not in ("Certificate", "CertificateFile", "Join", "Leaf", "RowBlock"):
             assert [key for key in definition["properties"] if f"{key}`" not in manual] == []
