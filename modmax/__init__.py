@@ -35,16 +35,18 @@ from .release import __version__ as __version__
 
 TYPE_CHECKING = False  # every command imports this file, so it does without even `typing`
 if TYPE_CHECKING:
-    from .api.functions.cut_embedding import cut_embedding
-    from .api.functions.find_cores import find_cores
-    from .api.functions.refine_partitions import refine_partitions
-    from .api.functions.round_metric import round_metric
-    from .api.functions.solve import solve
-    from .api.functions.solve_lp import solve_lp
-    from .api.functions.solve_sdp import solve_sdp
-    from .api.functions.sweep import sweep
-    from .api.functions.verify_proof import verify_proof
     from .api.result import Result
+    from .api.signatures import (
+        cut_embedding,
+        find_cores,
+        refine_partitions,
+        round_metric,
+        solve,
+        solve_lp,
+        solve_sdp,
+        sweep,
+        verify_proof,
+    )
     from .running.run import Progress
 else:
     _CLASSES = {"Progress": ".running.run", "Result": ".api.result"}

@@ -27,7 +27,12 @@ def as_line(document: Document, summary: Summary) -> str:
     if summary.optimal:
         figures.pop("upper bound")
     parts += [f"{name} {figure}" for name, figure in figures.items()]
-    return f"<modmax.Result: {', '.join(parts + ['optimal'] * summary.optimal)}>"
+    parts += ["optimal"] * summary.optimal
+    if summary.sweep:
+        parts.append(f"sweep of {counted(len(summary.sweep), 'partition')}")
+    if summary.cores:
+        parts.append(counted(len(summary.cores), "core"))
+    return f"<modmax.Result: {', '.join(parts)}>"
 
 
 def as_html(document: Document, summary: Summary, proved: str | None) -> str:
@@ -39,6 +44,15 @@ def as_html(document: Document, summary: Summary, proved: str | None) -> str:
     }
     if summary.optimal:
         facts["gap"] = "none: the partition is optimal"
+    if pieces := summary.sweep:
+        facts["sweep"] = (
+            f"{counted(len(pieces), 'partition')} from resolution {pieces[0]['low']:g} to "
+            f"{pieces[-1]['high']:g}, {sum(piece['optimal'] for piece in pieces):,} of them proved"
+        )
+    if summary.cores:
+        standing = "proved" if summary.cores_proved else "not all proved"
+        facts["cores"] = f"{len(summary.cores):,}, {standing}"
+        facts["unique optimum"] = {True: "yes", False: "no", None: "not known"}[summary.unique]
     if summary.stopped:
         facts["stopped by"] = summary.stopped
     if proved:

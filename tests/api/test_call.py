@@ -47,13 +47,16 @@ def test_an_error_in_a_callback_reaches_the_caller():
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
-@pytest.mark.parametrize("stop", [press, throw])
-def test_an_interrupt_carries_the_best_result_so_far(stop):
+@pytest.mark.parametrize(
+    ("function", "stop"),
+    [("solve", press), ("solve", throw), ("sweep", press), ("find_cores", press)],
+)
+def test_an_interrupt_carries_the_best_result_so_far(function, stop):
     with (
         warnings.catch_warnings(action="error"),
         pytest.raises(KeyboardInterrupt, match=r"sys\.last_value\.result") as caught,
     ):
-        modmax.solve(ENDLESS, progress=stop, time_limit=0, threads=1)
+        getattr(modmax, function)(ENDLESS, progress=stop, time_limit=0, threads=1)
     result = caught.value.result
     assert (result.stopped, result.optimal) == ("signal", False)
     assert result.score == pytest.approx(networkx.community.modularity(ENDLESS, result.communities))

@@ -3,6 +3,8 @@
 import inspect
 import pickle
 import re
+import subprocess
+import sys
 
 import igraph
 import networkx
@@ -15,6 +17,7 @@ from modmax.lp.stage import solve_lp
 from modmax.model.options import options
 from modmax_cli import parsing
 from modmax_cli.commands import command_of
+from tests.cli.support import ROOT
 
 FUNCTIONS = [name for name in modmax.__all__ if name.islower()]
 OPTIONS = [*options(Reading), *options(Posing), *options(solve_lp)]
@@ -29,6 +32,12 @@ def test_help_is_enough(name):
     assert "\nReturns\n" in text and ">>> " in text
     assert not re.search(r"--[a-z]|modmax-", text)
     assert pickle.loads(pickle.dumps(function)) is function  # as a pool of processes needs
+
+
+def test_the_stub_is_current(tmp_path):
+    subprocess.run([sys.executable, ROOT / "scripts/stub", tmp_path / "fresh.pyi"], check=True)
+    kept = (ROOT / "modmax/api/signatures.pyi").read_text()
+    assert (tmp_path / "fresh.pyi").read_text() == kept, "run scripts/stub"
 
 
 def test_python_and_the_command_take_the_same_numbers():

@@ -110,3 +110,15 @@ def test_the_html_shows_names_as_text_and_stays_small():
 
 def test_a_result_can_be_pickled(karate):
     assert modmax.verify_proof(pickle.loads(pickle.dumps(karate))).communities == karate.communities
+
+
+def test_a_sweep_gives_the_optimum_at_each_resolution():
+    swept = modmax.sweep(KARATE, low=0.9, high=1.4, threads=1)
+    expected = modmax.solve(KARATE, resolution=1.3, threads=1)
+    chosen = swept.at(1.3)
+    assert (chosen.resolution, chosen.score) == (1.3, pytest.approx(expected.score))
+    assert chosen.labels.tolist() == expected.labels.tolist() != swept.labels.tolist()
+    assert swept.table("csv", at=1.3)["community"].tolist() == expected.labels.tolist()
+    assert "sweep of 2 partitions" in repr(swept) and "2 of them proved" in swept._repr_html_()
+    with pytest.raises(modmax.InputError, match="outside the sweep"):
+        swept.at(2)

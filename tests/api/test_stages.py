@@ -49,6 +49,11 @@ def test_a_saved_proof_verifies_with_its_certificate_file(tmp_path):
         modmax.verify_proof(saved)
 
 
+def test_a_certificate_and_a_checkpoint_cannot_share_a_file(tmp_path):
+    with pytest.raises(modmax.InputError, match="a file of their own"):
+        modmax.solve(KARATE, certificate=tmp_path / "both", checkpoint=tmp_path / "both")
+
+
 def test_the_linear_program_rounds_to_the_optimum():
     bounded = modmax.solve_lp(KARATE)
     assert (bounded.partitions, bounded.modularity) == ([], None)

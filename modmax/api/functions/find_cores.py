@@ -29,6 +29,7 @@ def find_cores(
     -------
     Result
         With the sizes of the `cores`, `cores_proved`, and whether the optimum is `unique`.
+        `table("cores")` gives each node's core, and `plot("cores")` draws them.
 
     Examples
     --------

@@ -27,7 +27,7 @@ def sweep(
     -------
     Result
         Its `sweep` lists each partition's range, its number of communities, and whether it
-        is proved optimal there.
+        is proved optimal there. `at(resolution)` gives one of them, and `plot("sweep")` all.
 
     Examples
     --------

@@ -15,7 +15,17 @@ from ...formats.names import listed, shown
 from ...formats.numbers import is_whole, weights
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
-from ...formats.tables.headings import end_columns, find, no_such, numbered_columns, usual_weight
+from ...formats.remedies import remedies
+from ...formats.tables.headings import (
+    end_columns,
+    find,
+    is_time,
+    no_such,
+    numbered_columns,
+    offer_weights,
+    paired_columns,
+    usual_weight,
+)
 from ...model.arrays import Floats, Ints
 from .matrices import holds_numbers, is_unnamed
 from .objects import Found, is_missing
@@ -50,9 +60,9 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
     """The columns are told by the same headings as those of a file."""
     headings = list(map(str, frame.columns))
     columns = [column for _, column in frame.items()]
-    if len(columns) == 3 and is_unnamed(frame.columns.tolist()) and not reading.unweighted:
-        taken = (reading.source, reading.target, reading.weight) != (None,) * 3
-        reading = reading if taken else replace(reading, weight="2")
+    chosen = reading.unweighted or (reading.source, reading.target, reading.weight) != (None,) * 3
+    if len(columns) == 3 and not chosen and isinstance(frame.columns.tolist()[2], int):
+        reading = replace(reading, weight=headings[2])  # unnamed, as of triples or after `stack`
     ends = _end_columns(headings, columns, reading)
     found = _from_ends(columns[ends[0]].tolist(), columns[ends[1]].tolist(), posing)
     others = {headings[k]: columns[k].tolist() for k in range(len(columns)) if k not in ends}
@@ -69,6 +79,8 @@ def _end_columns(headings: list[str], columns: list[Any], reading: Reading) -> t
     target = _chosen("--target", reading.target, headings)
     if source is None or target is None:
         usual = end_columns(headings) or numbered_columns(headings)
+        if usual is None and len(paired := paired_columns(headings)) == 1:
+            [usual] = paired
         usual = usual or _unnamed_ends(headings, columns, reading)
         source = usual[usual[0] == target] if source is None else source
         target = usual[usual[1] != source] if target is None else target
@@ -90,7 +102,7 @@ def _chosen(option: str, wanted: str | None, headings: list[str]) -> int | None:
 def _unnamed_ends(headings: list[str], columns: list[Any], reading: Reading) -> tuple[int, int]:
     """The only two columns that could hold nodes: all but the weight, or all those of text."""
     weight = usual_weight(headings) if reading.weight is None else find(reading.weight, headings)
-    able = [k for k in range(len(columns)) if k != weight]
+    able = [k for k in range(len(columns)) if k != weight and not is_time(headings[k])]
     if len(able) > 2:
         able = [k for k in able if columns[k].infer_objects().dtype.kind == "O"]
     if len(able) != 2 or any(map(_has_fractions, (columns[k] for k in able))):
@@ -113,11 +125,11 @@ def _named_weights(columns: dict[str, list[Any]], reading: Reading) -> Floats | 
     if index is None:
         if reading.weight is not None:
             raise no_such("--weight", reading.weight, "column of weights", headings, _ORIGIN)
-        if numeric := [k for k, v in columns.items() if v and type(v[0]) in (int, float)]:
-            _ORIGIN.note(f"read as unweighted; --weight can choose from {listed(numeric)}")
+        offer_weights([k for k, v in columns.items() if v and type(v[0]) in (int, float)], _ORIGIN)
         return None
     if reading.weight is None:
-        _ORIGIN.note(f"{shown(headings[index])} is the weight; pass --unweighted to ignore it")
+        advice = remedies("pass --unweighted to ignore it")
+        _ORIGIN.note(f"{shown(headings[index])} is the weight{advice}")
     return _numbers(columns[headings[index]])
 
 

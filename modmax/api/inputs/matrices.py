@@ -8,8 +8,8 @@ import numpy as np
 from ...formats.names import listed
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
-from ...formats.tables.entries import from_entries
-from .objects import Found, is_sparse
+from ...formats.tables.entries import from_array
+from .objects import Found
 
 _ORIGIN = Origin("the matrix")
 
@@ -20,32 +20,22 @@ def from_matrix(
     posing: Posing,
     names: tuple[list[Hashable], list[Hashable]] | None = None,
 ) -> Found:
-    """Without names for its rows and columns, the nodes are the indices."""
+    """Without names for its rows and columns, the nodes are the indices. Masked is no edge."""
     if (reading.source, reading.target, reading.weight) != (None,) * 3:
         raise _ORIGIN.error("it has no columns for --source, --target or --weight to choose")
-    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
-        raise _ORIGIN.error(
-            f"it must have two dimensions and real entries, not {matrix.ndim} and {matrix.dtype}"
-        )
-    height, width = matrix.shape
-    if height != width and not posing.bipartite:
+    if matrix.ndim == 2 and matrix.shape[0] != matrix.shape[1] and not posing.bipartite:
+        height, width = matrix.shape
         raise _ORIGIN.error(
             f"it has {height:,} rows and {width:,} columns; give a square one, or one row for each "
             "edge, or pass --bipartite if rows and columns are two sides"
         )
-    first_column = height if posing.bipartite else 0
-    row, column, value = _entries(matrix, first_column + width)
-    rows, columns = names or (list(range(height)), list(range(first_column, first_column + width)))
-    draft = from_entries(
-        row.astype(np.int32),
-        column.astype(np.int32),
-        value if value.dtype.kind == "f" else value.astype(np.float64),
-        row_names=list(map(str, rows)),
-        column_names=list(map(str, columns)),
-        posing=posing,
-        origin=_ORIGIN,
-    )
-    return Found(draft, rows + columns if posing.bipartite else rows)
+    draft = from_array(matrix.filled(0) if hasattr(matrix, "filled") else matrix, posing, _ORIGIN)
+    if names is None:
+        return Found(draft, list(range(len(draft.names))))
+    rows, columns = names
+    nodes = rows + columns if posing.bipartite else rows
+    draft.names = list(map(str, nodes))
+    return Found(draft, nodes)
 
 
 def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
@@ -91,16 +81,3 @@ def is_unnamed(axis: list[Hashable]) -> bool:
 def holds_numbers(column: Any) -> bool:
     """Whether a column of a frame has a type of real numbers, or could be given one."""
     return column.infer_objects().dtype.kind in "biuf"
-
-
-def _entries(matrix: Any, nodes: int) -> tuple[Any, Any, Any]:
-    """The row, column and value of each entry that is not zero. A masked entry is no edge."""
-    if is_sparse(matrix):
-        _ORIGIN.check_size(nodes, matrix.nnz)
-        entries = matrix.tocoo(copy=True)
-        entries.sum_duplicates()
-        return entries.row, entries.col, entries.data
-    dense = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)
-    _ORIGIN.check_size(nodes, int(np.count_nonzero(dense)))
-    row, column = np.nonzero(dense)
-    return row, column, dense[row, column]

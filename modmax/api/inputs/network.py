@@ -1,13 +1,14 @@
 """From whatever the caller holds to a document, and the caller's object for each of its nodes."""
 
 import os
-from collections.abc import Hashable, Mapping, Set
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from io import IOBase
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...formats.assemble import assemble
+from ...formats.assemble import assemble, options_in_force
 from ...formats.load import load
 from ...formats.options import PairSource, Posing, Reading
 from ...formats.origin import Origin, notes_on_success
@@ -15,7 +16,7 @@ from ...formats.problem import pose, require_same
 from ...model.document import Document, new_document
 from ...model.errors import InputError
 from . import graphs, matrices, tables
-from .objects import Found, is_a, is_collection, is_sparse
+from .objects import Found, as_list, is_a, is_collection
 
 
 class Posed(NamedTuple):
@@ -37,7 +38,8 @@ def read(graph: object, reading: Reading, posing: Posing, *, trust_claims: bool 
         require_same(document, reading, posing, Origin("the result"))
         return graph
     # Pairs wait for the names, which `assemble` may change: the nodes 1 and "1" print alike.
-    draft, nodes = _found(graph, reading, posing)
+    with options_in_force(reading, posing):
+        draft, nodes = _found(graph, reading, posing)
     document = assemble(draft, reading, replace(posing, together=None, apart=None))
     network, directed = document.network, document.problem.directed
     if len(set(nodes)) < len(nodes):  # as on two sides: the later ones go by their new names
@@ -57,14 +59,15 @@ def _found(graph: Any, reading: Reading, posing: Posing) -> Found:
             raise InputError("--format, --source and --target apply only to files and tables")
         is_igraph = is_a(graph, "igraph", "Graph")
         return (graphs.from_igraph if is_igraph else graphs.from_networkx)(graph, reading)
-    if is_sparse(graph):
+    if is_a(graph, "scipy.sparse", "sparray") or is_a(graph, "scipy.sparse", "spmatrix"):
         return matrices.from_matrix(graph, reading, posing)
     if is_a(graph, "pandas", "DataFrame"):
         return tables.from_frame(graph, reading, posing)
     if isinstance(graph, np.ndarray):
         return tables.from_array(graph, reading, posing)
-    # networkx's view of its edges is a mapping and a set.
-    if is_collection(graph) and (isinstance(graph, Set) or not isinstance(graph, Mapping)):
+    if is_a(graph, "networkx.classes.reportviews", "OutEdgeView"):
+        graph = graph()  # just pairs: those of a multigraph come with keys, which are no weights
+    if is_collection(graph) and not _iterates_otherwise(graph):
         return tables.from_list(graph, reading, posing)
     raise TypeError(
         "expected an igraph or networkx graph, a matrix, a frame, a list of edges, a path or a "
@@ -72,12 +75,17 @@ def _found(graph: Any, reading: Reading, posing: Posing) -> Found:
     )
 
 
+def _iterates_otherwise(value: object) -> bool:
+    """Whether its items are keys, lines or communities, which could pass for edges."""
+    return isinstance(value, Mapping | IOBase) or is_a(value, "igraph", "Clustering")
+
+
 def _by_name(posing: Posing, name_of: dict[Hashable, str] | None) -> Posing:
     def named(option: str, pairs: PairSource | None) -> PairSource | None:
         if pairs is None or isinstance(pairs, str | os.PathLike):
             return pairs
         try:
-            ends = [(u, v) for u, v in pairs]
+            ends = [(u, v) for u, v in as_list(pairs)]
         except (TypeError, ValueError):
             raise InputError(f"{option} must be a path, or pairs of nodes") from None
         try:

@@ -1,7 +1,7 @@
 """Telling other libraries' objects apart, without importing those libraries."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,11 +21,6 @@ def is_a(value: object, library: str, kind: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(library), kind, ()))
 
 
-def is_sparse(value: object) -> bool:
-    """Whether a value is a sparse matrix of scipy."""
-    return is_a(value, "scipy.sparse", "sparray") or is_a(value, "scipy.sparse", "spmatrix")
-
-
 def is_collection(value: object) -> bool:
     """Whether a value holds other values. Text does not."""
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)
@@ -39,6 +34,7 @@ def is_missing(value: Any) -> bool:
 
 
 def as_list(values: Any) -> list[Any]:
-    """The items of a collection, with Python's numbers in place of an array's."""
-    plain = hasattr(values, "tolist") and not isinstance(values, Mapping)
-    return list(values.tolist() if plain else values)
+    """The items of a collection or the rows of a frame, with Python's numbers for numpy's."""
+    if is_a(values, "pandas", "DataFrame"):
+        return list(values.itertuples(index=False, name=None))
+    return list(values.tolist() if hasattr(values, "tolist") else values)

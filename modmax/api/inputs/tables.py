@@ -1,13 +1,14 @@
 """Whether an array, a frame or a list is a matrix or lists edges."""
 
 from collections.abc import Iterable, Mapping, Set
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
-from ...formats.tables.headings import end_columns, numbered_columns, usual_weight
+from ...formats.tables.headings import end_columns, heads_columns, usual_weight
 from . import edges, matrices
 from .objects import Found, as_list, is_collection
 
@@ -41,7 +42,7 @@ def from_list(items: Iterable[Any], reading: Reading, posing: Posing) -> Found:
         return matrices.from_matrix(np.array(rows), reading, posing)
     square = widths == {len(rows)} or (posing.bipartite and len(widths) == 1)
     if square and reading.format is None and (max(widths) > _WIDEST_EDGE or not tuples):
-        numbers = all(isinstance(cell, int | float) for row in rows for cell in row)
+        numbers = all(isinstance(cell, Real) for row in rows for cell in row)
         if numbers and (max(widths) > _WIDEST_EDGE or _is_small_matrix(np.array(rows))):
             return matrices.from_matrix(np.array(rows), reading, posing)
     return edges.from_rows(rows, reading, posing)
@@ -71,7 +72,7 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
 def _has_nodes_for_headings(frame: Any, posing: Posing) -> bool:
     """Whether a frame of numbers is a matrix, though its rows and columns differ in name."""
     headings, (height, width) = list(map(str, frame.columns)), frame.shape
-    listing = numbered_columns(headings) or usual_weight(headings) is not None
+    listing = heads_columns(headings) or usual_weight(headings) is not None
     if end_columns(headings) or (listing and width <= _WIDEST_EDGE):
         return False
     named_rows = not all(isinstance(row, int) for row in frame.index.tolist())

@@ -1,6 +1,7 @@
 """What the functions take and give, through the quickest stage, against networkx's scores."""
 
 import gzip
+import io
 import json
 import subprocess
 import sys
@@ -8,6 +9,7 @@ import sys
 import igraph
 import networkx
 import numpy as np
+import pandas as pd
 import pytest
 from networkx.algorithms.community import modularity
 from scipy import sparse
@@ -40,6 +42,7 @@ def test_networkx_nodes_come_back_as_the_same_objects():
     assert result.modularity == pytest.approx(5 / 14)
     held = best(graph, apart=[(1, "1")], together=iter([("1", 2.5)])).membership
     assert held[1] != held["1"] == held[2.5]
+    assert len(set(best(BARBELL, apart=pd.DataFrame([[0, 1]])).labels[:2])) == 2
 
 
 @pytest.mark.parametrize("kind", [networkx.Graph, networkx.DiGraph, networkx.MultiDiGraph])
@@ -132,8 +135,9 @@ def test_a_wrong_option_is_refused(options, message):
 def test_an_unknown_option_or_kind_of_graph_is_a_type_error():
     with pytest.raises(TypeError, match="no option 'resolutoin'"):
         best(BARBELL, resolutoin=2)
-    with pytest.raises(TypeError, match="not dict"):
-        best({0: [1]})
+    for other in ({0: [1]}, io.StringIO("a b"), igraph.Clustering([0, 0, 1, 1])):
+        with pytest.raises(TypeError, match=f"not {type(other).__name__}"):
+            best(other)
 
 
 def test_a_result_keeps_its_problem():

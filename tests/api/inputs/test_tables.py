@@ -7,8 +7,6 @@ import networkx
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from networkx.algorithms.community import modularity
 from scipy import sparse
 
@@ -41,6 +39,8 @@ NAMED = {
     "triples": [(u, v, 2.5) for u, v in PAIRS],
     "view of edges": GRAPH.edges,
     "edges with data": networkx.Graph([(u, v, {"weight": 3}) for u, v in PAIRS]).edges(data=True),
+    "edges of a multigraph": networkx.MultiGraph(PAIRS * 2).edges,
+    "stacked frame": MATRIX.stack().reset_index(),
     "array of names": np.array(PAIRS),
     "array of names and weights": np.array([(u, v, 2) for u, v in PAIRS]),
     "frame of edges": EDGES,
@@ -60,6 +60,7 @@ NUMBERED = {
     "truth values": DENSE > 0,
     "masked": np.ma.masked_equal(DENSE * -8 + 9, 9),
     "nested lists": DENSE.tolist(),
+    "nested tuples": tuple(map(tuple, DENSE.astype(int))),
     "single precision": ROUNDED,
     "sparse in single precision": sparse.csr_matrix(ROUNDED),
     "pairs out of order": INDICES[::-1],
@@ -67,6 +68,9 @@ NUMBERED = {
     "array of edges and weights": np.array([(u, v, 0.5) for u, v in INDICES]),
     "frame": pd.DataFrame(DENSE),
     "frame from a file": from_csv(pd.DataFrame(DENSE), index_col=0),
+    "frame with paired headings": pd.DataFrame(
+        [(9, u, v, 8) for u, v in INDICES], columns=["row", "Gene A", "Gene B", "assay"]
+    ),
     "frame of edges": pd.DataFrame(INDICES, columns=["from", "to"]),
 }
 
@@ -85,8 +89,8 @@ def test_every_form_is_the_same_two_triangles(graph, nodes):
     assert not any("directed" in str(note.message) for note in notes)
 
 
-@settings(max_examples=15)
-@given(st.integers(0, 2**32), st.booleans())
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("seed", range(5))
 def test_weights_loops_and_directions_agree_with_networkx(seed, directed):
     rng = np.random.default_rng(seed)
     ends = np.vstack([INDICES, rng.integers(6, size=(6, 2))]).tolist()
