@@ -1,14 +1,12 @@
 """The command modmax-solve."""
 
-import os
 from functools import partial
 from typing import Annotated
 
 from modmax.model.document import Document
-from modmax.model.errors import InputError
 from modmax.model.options import OptionsOf
 from modmax.running.budget import TIME_LIMIT
-from modmax.running.files import is_stream, require_writable
+from modmax.running.files import require_separate
 from modmax.search.stage import solve
 
 from ..cluster import Scheduler, run_and_pass_on
@@ -37,11 +35,6 @@ def command(
         modmax-solve net.txt --checkpoint net.checkpoint -o net.json.gz
     """
     certificate, checkpoint = stage.keywords["certificate"], stage.keywords["checkpoint"]
-    written = [path for path in (certificate, checkpoint, output.path) if path]
-    for path in written:
-        require_writable(path)
-    real = [os.path.realpath(path) for path in written if not is_stream(path)]
-    if len(set(real)) < len(real):
-        raise InputError("--certificate, --checkpoint and -o each need a file of their own")
+    require_separate((certificate, checkpoint, output.path), "--certificate, --checkpoint and -o")
     limit = 0 if checkpoint else TIME_LIMIT
     run_and_pass_on(stage, inputs.load(file), file, scheduler, running, output, limit)

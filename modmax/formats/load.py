@@ -32,8 +32,6 @@ def load(
 
     All the work on a network, once its bytes have come, is done within `parsing()`.
     """
-    if reading.format not in (None, *FORMATS):
-        raise InputError(f"--format must be one of {', '.join(FORMATS)}, not {reading.format!r}")
     if reading.unweighted and reading.weight is not None and not posing.signed:
         raise InputError("--weight and --unweighted contradict each other; pass one")
     content = Source.fetch(source, reading.encoding)

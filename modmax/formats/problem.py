@@ -1,13 +1,11 @@
 """From the user's options to a problem, or to the check that a document holds that problem."""
 
-import math
-from numbers import Integral
 from operator import eq
 
 from ..model.constraints import colour_groups
 from ..model.document import Document
 from ..model.errors import InputError
-from ..model.network import MAX_NODES, Network, Problem
+from ..model.network import Network, Problem
 from ..model.posed import density, ill_posed
 from .options import Posing, Reading
 from .origin import Origin
@@ -18,8 +16,6 @@ def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
     """The problem on these nodes, if it is well posed and has a solution."""
     named = (posing.resolution, posing.default_resolution, 1.0)
     resolution = next(value for value in named if value is not None)
-    if not 0 <= resolution < math.inf:
-        raise InputError(f"--resolution must be a number of 0 or more, not {resolution}")
     if posing.directed and posing.bipartite:
         raise InputError("--bipartite points every edge at the second side; leave out --directed")
     problem = Problem(
@@ -28,8 +24,8 @@ def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
         directed=bool(directed),
         bipartite=bool(posing.bipartite),
         signed=bool(posing.signed),
-        communities=_count("--communities", posing.communities),
-        max_communities=_count("--max-communities", posing.max_communities),
+        communities=posing.communities,
+        max_communities=posing.max_communities,
         together=[(u, v) for u, v in read_pairs(posing.together, names, "--together") if u != v],
         apart=read_pairs(posing.apart, names, "--apart"),
     )
@@ -81,11 +77,3 @@ def require_same(document: Document, reading: Reading, posing: Posing, origin: O
             f"{option} would change the problem that this document is about; "
             "pass it where the network is first read"
         )
-
-
-def _count(option: str, count: int | None) -> int | None:
-    if count is None:
-        return None
-    if not 1 <= count <= MAX_NODES or not isinstance(count, Integral):
-        raise InputError(f"{option} must be a whole number from 1 to {MAX_NODES:,}, not {count}")
-    return int(count)

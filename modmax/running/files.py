@@ -3,7 +3,7 @@
 import gzip
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -96,3 +96,13 @@ def _nameless_file(folder: Path) -> BinaryIO | None:
         with suppress(OSError):
             return os.fdopen(os.open(folder, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb")
     return None
+
+
+def require_separate(paths: Iterable[Path | None], called: str) -> None:
+    """Refuse, before any work, files that cannot be written or would overwrite one another."""
+    written = [path for path in paths if path]
+    for path in written:
+        require_writable(path)
+    real = [os.path.realpath(path) for path in written if not is_stream(path)]
+    if len(set(real)) < len(real):
+        raise InputError(f"{called} each need a file of their own")

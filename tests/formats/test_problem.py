@@ -1,7 +1,5 @@
 """Directions, sides, signs and constraints."""
 
-import math
-
 import pytest
 
 from modmax.formats.assemble import assemble
@@ -82,13 +80,8 @@ def test_faulty_pairs(refusal, saved):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"resolution": math.nan}, "--resolution must be"),
-        ({"resolution": -1}, "--resolution must be"),
-        ({"communities": 0}, "--communities must be"),
-        ({"max_communities": 2**40}, "--max-communities must be"),
         ({"communities": 3, "max_communities": 2}, "conflicts"),
         ({"directed": True, "bipartite": True}, "leave out --directed"),
-        ({"format": "dot"}, "--format must be one of"),
         ({"weight": "3", "unweighted": True}, "contradict"),
     ],
 )

@@ -4,10 +4,9 @@ from functools import partial
 from typing import Annotated
 
 from ...model.document import Document
-from ...model.errors import InputError
 from ...model.options import OptionsOf
 from ...running.budget import TIME_LIMIT
-from ...running.files import require_writable
+from ...running.files import require_separate
 from ...search import stage as search
 from ..call import Call
 from ..public import public
@@ -42,9 +41,5 @@ def solve(
     (4, 0.4198, True)
     """
     certificate, checkpoint = stage.keywords["certificate"], stage.keywords["checkpoint"]
-    written = [path for path in (certificate, checkpoint) if path]
-    for path in written:
-        require_writable(path)
-    if len({path.resolve() for path in written}) < len(written):
-        raise InputError("--certificate and --checkpoint each need a file of their own")
+    require_separate((certificate, checkpoint), "--certificate and --checkpoint")
     return call.run(stage, graph, 0 if checkpoint else TIME_LIMIT)

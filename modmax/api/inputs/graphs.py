@@ -10,7 +10,7 @@ from ...formats.options import Reading
 from ...formats.origin import Origin
 from ...formats.records import Data, Edge, Node, from_records
 from ...model.network import Attribute
-from .objects import Found
+from .objects import Found, as_text
 
 _ORIGIN = Origin("the graph")
 
@@ -55,7 +55,7 @@ def _drafted(
 
 
 def _plain(data: Mapping[Any, object]) -> Data:
-    return {str(key): _attribute(value) for key, value in data.items()}
+    return {as_text(key): _attribute(value) for key, value in data.items()}
 
 
 def _attribute(value: object) -> Attribute:
@@ -65,4 +65,4 @@ def _attribute(value: object) -> Attribute:
         return bool(value)
     if isinstance(value, Integral):
         return int(value)
-    return float(value) if isinstance(value, Real) else str(value)
+    return float(value) if isinstance(value, Real) else as_text(value)

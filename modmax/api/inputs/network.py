@@ -16,7 +16,7 @@ from ...formats.problem import pose, require_same
 from ...model.document import Document, new_document
 from ...model.errors import InputError
 from . import graphs, matrices, tables
-from .objects import Found, as_list, is_a, is_collection
+from .objects import Found, as_list, as_text, is_a, is_collection
 
 
 class Posed(NamedTuple):
@@ -40,6 +40,7 @@ def read(graph: object, reading: Reading, posing: Posing, *, trust_claims: bool 
     # Pairs wait for the names, which `assemble` may change: the nodes 1 and "1" print alike.
     with options_in_force(reading, posing):
         draft, nodes = _found(graph, reading, posing)
+    draft.names = list(map(as_text, draft.names))
     document = assemble(draft, reading, replace(posing, together=None, apart=None))
     network, directed = document.network, document.problem.directed
     if len(set(nodes)) < len(nodes):  # as on two sides: the later ones go by their new names
@@ -66,7 +67,7 @@ def _found(graph: Any, reading: Reading, posing: Posing) -> Found:
     if isinstance(graph, np.ndarray):
         return tables.from_array(graph, reading, posing)
     if is_a(graph, "networkx.classes.reportviews", "OutEdgeView"):
-        graph = graph()  # just pairs: those of a multigraph come with keys, which are no weights
+        graph = list(graph())  # without a multigraph's keys, which would pass for weights
     if is_collection(graph) and not _iterates_otherwise(graph):
         return tables.from_list(graph, reading, posing)
     raise TypeError(

@@ -38,3 +38,8 @@ def as_list(values: Any) -> list[Any]:
     if is_a(values, "pandas", "DataFrame"):
         return list(values.itertuples(index=False, name=None))
     return list(values.tolist() if hasattr(values, "tolist") else values)
+
+
+def as_text(value: object) -> str:
+    """Text that a document can hold. File names may have lone surrogates, which UTF-8 has not."""
+    return str(value).encode(errors="backslashreplace").decode()

@@ -34,7 +34,7 @@ def test_importing_modmax_loads_no_library():
 
 
 def test_networkx_nodes_come_back_as_the_same_objects():
-    nodes = [1, "1", ("a", 2), frozenset({3}), 2.5, object()]
+    nodes = [1, "1", ("a", 2), "\udce9", 2.5, object()]
     graph = networkx.relabel_nodes(BARBELL, dict(enumerate(nodes)))
     result = best(graph)
     assert result.communities == [set(nodes[:3]), set(nodes[3:])]
@@ -115,6 +115,10 @@ def test_a_partition_is_sets_a_dict_or_an_attribute(partition):
         ({"time_limit": float("nan")}, "time_limit=nan"),
         ({"resolution": "2"}, "resolution='2'"),
         ({"directed": "no"}, "directed='no'"),
+        ({"resolution": -1}, "resolution=-1"),
+        ({"communities": 0}, "communities=0"),
+        ({"max_communities": 2**40}, "from 1 to 10,000,000"),
+        ({"format": "dot"}, "choose from .*edgelist"),
         ({"communities": 7}, "only 6 nodes"),
         ({"format": "gml"}, "only to files"),
         ({"weight": "calls"}, "calls"),
