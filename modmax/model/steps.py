@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, totals
+from .arrays import Floats, Ints, totals
 from .network import Network, Problem, score_unit
 
 ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
@@ -35,13 +35,16 @@ class Steps:
         The step is the greatest common divisor of the pairs' weights and of their null terms.
         """
         unit = score_unit(network, problem)
-        if (multiples := _multiples(network.weight)) is None:
+        if (multiples := _multiples(np.array(network.weight, np.float64))) is None:
             return cls(unit=unit)
         weight, factor = multiples
+        edges = _Edges(
+            np.array(network.source, np.int32), np.array(network.target, np.int32), weight
+        )
         if problem.objective == "cpm":
-            divisors = _potts(network, problem, weight, factor, Fraction(unit))
+            divisors = _potts(edges, len(network.nodes), problem, factor, Fraction(unit))
         else:
-            divisors = _modularity(network, problem, weight)
+            divisors = _modularity(edges, len(network.nodes), problem)
         grain = _gcd([*divisors.pairs, *divisors.nodes])
         step = _gcd(divisors.pairs) or grain  # if no pair counts, any step will do
         if step < TOLERANCE or max(divisors.null, Fraction(1)) / grain > _LARGEST_MULTIPLE:
@@ -70,6 +73,12 @@ class Steps:
         return self.snap(score) * self.unit
 
 
+class _Edges(NamedTuple):
+    source: Ints
+    target: Ints
+    weight: Floats  # whole numbers
+
+
 class _Divisors(NamedTuple):
     """For each term of an objective, a number of which it is always a multiple."""
 
@@ -78,9 +87,8 @@ class _Divisors(NamedTuple):
     null: Fraction  # about the size of all null terms together
 
 
-def _modularity(network: Network, problem: Problem, weight: Floats) -> _Divisors:
-    source, target, _ = network.columns()
-    size, resolution = len(network.nodes), problem.exact_resolution
+def _modularity(edges: _Edges, size: int, problem: Problem) -> _Divisors:
+    (source, target, weight), resolution = edges, problem.exact_resolution
     pairs, nodes, everything = [], [], int(abs(weight).sum())
     for sign in (1, -1):
         layer = np.maximum(sign * weight, 0)
@@ -93,23 +101,26 @@ def _modularity(network: Network, problem: Problem, weight: Floats) -> _Divisors
             null = worth * resolution * _divisor(out) * _divisor(into)
             null /= total if problem.oriented else 4 * total
             both_ways = 2 if np.array_equal(out, into) else 1
-            pairs += [worth * _pair_divisor(network, problem, layer), both_ways * null]
+            pairs += [
+                worth * _pair_divisor(edges._replace(weight=layer), problem),
+                both_ways * null,
+            ]
             nodes += [worth, null]
     return _Divisors(pairs, nodes, resolution)
 
 
 def _potts(
-    network: Network, problem: Problem, weight: Floats, factor: Fraction, unit: Fraction
+    edges: _Edges, size: int, problem: Problem, factor: Fraction, unit: Fraction
 ) -> _Divisors:
     worth = factor / unit
     null = (2 if problem.directed else 1) * problem.exact_resolution / unit
-    pairs = [worth * _pair_divisor(network, problem, weight), null]
-    return _Divisors(pairs, [worth], null * len(network.nodes) ** 2 / 2)
+    pairs = [worth * _pair_divisor(edges, problem), null]
+    return _Divisors(pairs, [worth], null * size**2 / 2)
 
 
-def _pair_divisor(network: Network, problem: Problem, weight: Floats) -> int:
+def _pair_divisor(edges: _Edges, problem: Problem) -> int:
     """Of the weight between two distinct nodes, in both directions together."""
-    source, target, _ = network.columns()
+    source, target, weight = edges
     weight = np.where(source == target, 0, weight)
     if problem.directed:
         pair = np.minimum(source, target).astype(np.int64) << 32 | np.maximum(source, target)
@@ -117,9 +128,9 @@ def _pair_divisor(network: Network, problem: Problem, weight: Floats) -> int:
     return _divisor(weight)
 
 
-def _multiples(weights: list[float]) -> tuple[Floats, Fraction] | None:
+def _multiples(weights: Floats) -> tuple[Floats, Fraction] | None:
     """The weights as whole multiples of their common factor, unless it is too small to be used."""
-    values, which = np.unique(weights, return_inverse=True)
+    values = np.unique(weights)
     if len(values) ** 2 > 8 / TOLERANCE:
         return None  # so many distinct multiples add up to more than 2/TOLERANCE
     least = Fraction(float(np.abs(values).max())) * Fraction(TOLERANCE) / 2
@@ -128,7 +139,8 @@ def _multiples(weights: list[float]) -> tuple[Floats, Fraction] | None:
         decimals.append(Fraction(repr(value)))
         if (factor := _gcd([factor, decimals[-1]])) < least:
             return None
-    weight = np.array([decimal // factor for decimal in decimals], np.float64)[which]
+    whole = np.array([decimal // factor for decimal in decimals], np.float64)
+    weight = whole[np.searchsorted(values, weights)]
     return (weight, factor) if abs(weight).sum() < 2**52 else None  # sums stay exact
 
 

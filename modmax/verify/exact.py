@@ -54,6 +54,7 @@ class Modularity:
 
     def __init__(self, network: Network, problem: Problem) -> None:
         self.size, self.unit = len(network.nodes), Fraction(score_unit(network, problem))
+        self._oriented = problem.oriented
         self.tail = np.array(network.source, np.int64)
         self.head = np.array(network.target, np.int64)
         weight, factor = _whole(network.weight)
@@ -76,12 +77,16 @@ class Modularity:
     def step(self) -> Fraction:
         """The cost of every pair is a multiple of this."""
         proper = self.tail != self.head
-        _, weights = tally(pair_keys(self.tail, self.head)[proper], self.weight[proper])
+        weights = self.weight[proper]
+        if self._oriented:
+            _, weights = tally(pair_keys(self.tail, self.head)[proper], weights)
         nulls = (
             math.gcd(*out) * math.gcd(*into) * (2 if _parallel(out, into) else 1)
             for out, into in self.nulls
         )
-        return Fraction(math.gcd(*weights, *nulls) or 1, self.scale)
+        return Fraction(
+            math.gcd(math.gcd(*weights) * (1 if self._oriented else 2), *nulls) or 1, self.scale
+        )
 
     def with_penalty(self, pairs: list[tuple[int, int]], penalty: Fraction) -> "Modularity":
         """The score less a penalty for each of these pairs that shares a community."""

@@ -150,6 +150,24 @@ def test_the_fingerprint_follows_the_recipe_in_the_manual(objective):
     assert new_document(network, problem).fingerprint == hashlib.sha256(data).hexdigest()
 
 
+@pytest.mark.parametrize("weight", [1.0, 2.0**-40])
+def test_under_cpm_multipliers_count_in_the_unit(weight):
+    def path(denominator, resolution=0.5):
+        """Each edge gains ½ and the pair of ends loses ½, where the unit is 2."""
+        rows = [RowBlock(kind="star", centres=1, size=3, nodes=[1, 0, 2], multipliers=[1])]
+        leaf = Leaf(part=0, fixed=[], denominator=denominator, rows=rows, factor=[])
+        leaves = [msgspec.Raw(msgspec.json.encode(leaf))]
+        proof = Certificate(joins=[], parts=[[0, 1, 2]], leaves=leaves)
+        network = Network(list("abc"), [0, 1], [1, 2], [weight, weight])
+        posed = new_document(network, Problem(objective="cpm", resolution=resolution * weight))
+        return replace(posed, bounds=[Bound(0.51 * weight, "all", "hand", proof)])
+
+    assert "no partition exceeds 0." in verify(path(4))
+    for damaged in path(2), path(4, resolution=0.25):
+        with pytest.raises(CheckError, match="lower than"):
+            verify(damaged)
+
+
 def test_an_interrupted_check_fails():
     with pytest.raises(CheckError, match="interrupted"):
         verify(document(TIGHT, partitions=[]), interrupted=lambda: True)
