@@ -30,7 +30,7 @@ from ..running.work import Work
 from ..search.node import Node
 from ..search.search import Search
 from ..search.tree import Tree
-from ..verify.exact import Modularity
+from ..verify.exact import ExactObjective
 from ..verify.tree import proved_bound
 
 MAX_PROOF_BYTES = 250_000_000  # of all certificates of a sweep, or of cores: a second to pass on
@@ -46,7 +46,7 @@ class Posed:
     """One problem, as the solvers see it and in exact numbers."""
 
     reduction: Reduction
-    exact: Modularity
+    exact: ExactObjective
 
 
 @dataclass(frozen=True, eq=False)

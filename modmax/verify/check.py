@@ -17,7 +17,7 @@ from ..model.document import Bound, Document, Partition, fingerprint
 from ..model.options import Option
 from ..model.summary import reported_bound, summarise
 from .cores import check_cores, cores_phrase
-from .exact import Interrupted, Modularity, poll, require
+from .exact import ExactObjective, Interrupted, poll, require
 from .file import proved_by_file
 from .partitions import check_problem, exact_score, rounding
 from .same_network import check_same_network
@@ -59,10 +59,10 @@ def check(
     if network is not None:
         check_same_network(document, network)
     check_problem(document)
-    modularity = Modularity(document.network, problem)
-    document, best = _rescored(document, modularity, interrupted)
+    objective = ExactObjective(document.network, problem)
+    document, best = _rescored(document, objective, interrupted)
     if document.tree:
-        check_gains(document.tree, modularity, interrupted)
+        check_gains(document.tree, objective, interrupted)
 
     document = replace(document, bounds=[replace(b, unchecked=False) for b in document.bounds])
     if not allow_uncertified and (document.bounds or not document.sweep):
@@ -74,13 +74,13 @@ def check(
     document = replace(document, bounds=marked)
     _check_summary(document, best, proved)
 
-    phrases = [best_and_bound(problem, modularity.unit, best, proved), *map(_remark, unchecked)]
+    phrases = [best_and_bound(problem, objective.unit, best, proved), *map(_remark, unchecked)]
     if sweep := document.sweep:
         check_sweep(document, sweep, interrupted)
-        phrases.append(sweep_phrase(document, sweep, modularity.unit, allow_uncertified))
+        phrases.append(sweep_phrase(document, sweep, objective.unit, allow_uncertified))
     if cores := document.cores:
         check_cores(document, cores, interrupted)
-        phrases.insert(1, cores_phrase(document, cores, modularity.unit, proved))
+        phrases.insert(1, cores_phrase(document, cores, objective.unit, proved))
     if certificate and not any(isinstance(b.certificate, CertificateFile) for b in marked):
         phrases.append(f"the document does not refer to {certificate}, which was not read")
     return Verdict(document, sentence(problem, phrases))
@@ -92,15 +92,15 @@ def verify(document: Document, **options: Any) -> str:
 
 
 def _rescored(
-    document: Document, modularity: Modularity, interrupted: Interrupted
+    document: Document, objective: ExactObjective, interrupted: Interrupted
 ) -> tuple[Document, Fraction | None]:
     """The document with its scores set right, and the exact score of its first partition."""
     problem, in_steps = document.problem, not summarise(document).tolerance
     rescored: list[tuple[Partition, Fraction]] = []
     for which, partition in document.named_partitions.items():
         poll(interrupted)
-        score = exact_score(document, modularity, partition, which)
-        error, two_way = rounding(problem, modularity, score), max(partition.membership) < 2
+        score = exact_score(document, objective, partition, which)
+        error, two_way = rounding(problem, objective, score), max(partition.membership) < 2
         for bound in document.bounds:
             require(
                 bound.value >= score - error or not (bound.covers == "all" or two_way),

@@ -17,7 +17,7 @@ from ..model.figures import counted
 from ..model.labels import by_size
 from ..model.network import Problem
 from ..model.summary import summarise
-from .exact import Costs, Interrupted, Modularity, poll, require
+from .exact import Costs, ExactObjective, Interrupted, poll, require
 from .partitions import check_membership, rounding
 from .reductions import Pair, find_groups, lowest_linked
 from .sentence import TOLERANCE
@@ -26,34 +26,34 @@ from .tree import proved_bound
 
 def check_cores(document: Document, cores: Cores, interrupted: Interrupted) -> None:
     """Raises CheckError unless the witnesses, the bounds and `unique` are as stated."""
-    modularity = Modularity(document.network, document.problem)
+    objective = ExactObjective(document.network, document.problem)
     check_membership(document, cores.best, "the cores' best partition")
     require(
-        modularity.score(np.array(cores.best)) == Fraction(cores.score),
+        objective.score(np.array(cores.best)) == Fraction(cores.score),
         "the cores' best partition does not have the score that it states",
     )
-    tie = _check_witnesses(document, cores, modularity, interrupted)
+    tie = _check_witnesses(document, cores, objective, interrupted)
     require(cores.unique is not False or tie, "no witness shows that the optimum is not unique")
     for number, bound in enumerate(cores.bounds, 1):
         name, penalty = f"bound {number} of the cores", Fraction(bound.penalty)
-        pairs, size = cycle_pairs(bound.cycles), modularity.size
+        pairs, size = cycle_pairs(bound.cycles), objective.size
         require(
             pairs and all(u != v and u < size for u, v in pairs) and penalty >= 0,
             f"{name} needs cycles of two or more nodes, and a penalty of 0 or more",
         )
         problem = held_in(document.problem, cores.bounds[: number - 1])
-        penalised = modularity.with_penalty(pairs, penalty)
+        penalised = objective.with_penalty(pairs, penalty)
         proved = _proved(document, problem, penalised, bound.certificate, name, interrupted)
         require(
             Fraction(bound.value) >= proved + (len(pairs) - 2) * penalty,
             f"{name} is lower than what its certificate proves",
         )
     if cores.unique:
-        _check_unique(document, cores, modularity, interrupted)
+        _check_unique(document, cores, objective, interrupted)
 
 
 def _check_witnesses(
-    document: Document, cores: Cores, modularity: Modularity, interrupted: Interrupted
+    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
 ) -> bool:
     """Require that they make exactly these cores. Say whether one ties with the best partition."""
     best, linked, tie = np.array(cores.best), linked_nodes(document.network), False
@@ -62,11 +62,11 @@ def _check_witnesses(
         poll(interrupted)
         labels, name = by_size(witness.applied_to(best)), f"witness {number}"
         check_membership(document, labels.tolist(), name)
-        score = modularity.score(labels)
+        score = objective.score(labels)
         loss = Fraction(cores.score) - score
         require(score >= cores.threshold, f"{name} is not within the margin of the best partition")
         require(
-            loss >= 0 and abs(witness.loss - loss) <= rounding(document.problem, modularity, score),
+            loss >= 0 and abs(witness.loss - loss) <= rounding(document.problem, objective, score),
             f"{name} loses {float(loss)} against the best partition, not {witness.loss}",
         )
         tie |= not loss and by_size(labels[linked]).tolist() != by_size(best[linked]).tolist()
@@ -79,39 +79,39 @@ def _check_witnesses(
 
 
 def _check_unique(
-    document: Document, cores: Cores, modularity: Modularity, interrupted: Interrupted
+    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
 ) -> None:
     """A partition as good as the best must split no community, and join none."""
     score, linked = Fraction(cores.score), linked_nodes(document.network)
     problem = held_in(document.problem, bounds_below(cores.bounds, score))
-    group = find_groups(modularity, problem, [])
+    group = find_groups(objective, problem, [])
     require(
         len(np.unique(group[linked])) == len(np.unique(np.array(cores.best)[linked])),
         "the optimum is not proved unique: a partition that splits a community may be as good",
     )
     bounded = {bound.pair: bound for bound in cores.join_bounds}
-    for pair in doubtful_joins(modularity, problem, linked, score, interrupted):
+    for pair in doubtful_joins(objective, problem, linked, score, interrupted):
         doubt = f"the optimum is not proved unique: joining nodes {pair[0]} and {pair[1]}"
         require(pair in bounded, f"{doubt} may be as good")
         joined, bound = replace(problem, together=[*problem.together, pair]), bounded[pair]
-        proved = _proved(document, joined, modularity, bound.certificate, doubt, interrupted)
+        proved = _proved(document, joined, objective, bound.certificate, doubt, interrupted)
         require(proved <= Fraction(bound.value) < score, f"{doubt} is not bounded below it")
 
 
 def doubtful_joins(
-    modularity: Modularity,
+    objective: ExactObjective,
     problem: Problem,
     linked: NDArray[np.bool_],
     score: Fraction,
     interrupted: Interrupted = lambda: False,
 ) -> Iterator[Pair]:
     """Pairs of groups with edges, one of which a partition must join to reach `score` by a join."""
-    group = find_groups(modularity, problem, [])
+    group = find_groups(objective, problem, [])
     if len(np.unique(group)) == problem.communities:
         return  # any join leaves too few communities
-    costs, names = Costs(modularity, group), np.unique(group[linked])
+    costs, names = Costs(objective, group), np.unique(group[linked])
     apart = {(min(ends), max(ends)) for ends in group[np.array(problem.apart, int)].tolist()}
-    ahead = modularity.score(group) > score  # as where isolated nodes must join, and that costs
+    ahead = objective.score(group) > score  # as where isolated nodes must join, and that costs
     for count, name in enumerate(names):
         poll(interrupted)
         cost = costs.of(names[:count], np.full(count, name))
@@ -123,14 +123,14 @@ def doubtful_joins(
 def _proved(
     document: Document,
     problem: Problem,
-    modularity: Modularity,
+    objective: ExactObjective,
     proof: Certificate,
     name: str,
     interrupted: Interrupted,
 ) -> Fraction:
     try:
         require(not proof.joins, "it has joins, which keep only one of the best partitions")
-        return proved_bound(document.network, problem, proof, proof.leaves, interrupted, modularity)
+        return proved_bound(document.network, problem, proof, proof.leaves, interrupted, objective)
     except CheckError as error:
         raise CheckError(f"{name}: {error}") from None
 

@@ -49,7 +49,7 @@ def tally(keys: Indices, amounts: Integers) -> tuple[Indices, Integers]:
     return keys[first], np.add.reduceat(amounts[order], first)
 
 
-class Modularity:
+class ExactObjective:
     """Q·scale = offset + Σ (weight_uv − Σ out_u·into_v) over the ordered pairs in one community."""
 
     def __init__(self, network: Network, problem: Problem) -> None:
@@ -88,7 +88,7 @@ class Modularity:
             math.gcd(math.gcd(*weights) * (1 if self._oriented else 2), *nulls) or 1, self.scale
         )
 
-    def with_penalty(self, pairs: list[tuple[int, int]], penalty: Fraction) -> "Modularity":
+    def with_penalty(self, pairs: list[tuple[int, int]], penalty: Fraction) -> "ExactObjective":
         """The score less a penalty for each of these pairs that shares a community."""
         new, factor = copy(self), (penalty * self.scale).denominator
         vars(new).pop("step", None)
@@ -117,14 +117,14 @@ class Modularity:
 class Costs:
     """What Q·scale gains when two groups of nodes share a community."""
 
-    def __init__(self, modularity: Modularity, group: Indices) -> None:
-        tail, head = group[modularity.tail], group[modularity.head]
-        self.scale, self.unit = modularity.scale, modularity.unit
+    def __init__(self, objective: ExactObjective, group: Indices) -> None:
+        tail, head = group[objective.tail], group[objective.head]
+        self.scale, self.unit = objective.scale, objective.unit
         self.links, self._weight = tally(
-            pair_keys(tail, head)[tail != head], modularity.weight[tail != head]
+            pair_keys(tail, head)[tail != head], objective.weight[tail != head]
         )
-        self._nulls = modularity.merged_nulls(group)
-        attracted = np.zeros(modularity.size, bool)
+        self._nulls = objective.merged_nulls(group)
+        attracted = np.zeros(objective.size, bool)
         for out, into in self._nulls:
             if (out < 0).any():
                 attracted |= (out < 0) | (into > 0)

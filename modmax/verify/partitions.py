@@ -11,7 +11,7 @@ from ..model.errors import CheckError, InputError
 from ..model.labels import by_size
 from ..model.network import Problem
 from ..model.posed import ill_posed
-from .exact import Modularity, require
+from .exact import ExactObjective, require
 
 _ROUNDING = 1e-12  # how far a score summed in doubles may be off, relative to its terms
 
@@ -28,22 +28,22 @@ def check_problem(document: Document) -> None:
 
 
 def exact_score(
-    document: Document, modularity: Modularity, partition: Partition, which: str
+    document: Document, objective: ExactObjective, partition: Partition, which: str
 ) -> Fraction:
     """The score of an allowed partition, which must be the one that it states."""
     check_membership(document, partition.membership, which)
-    score = modularity.score(np.array(partition.membership, np.int64))
+    score = objective.score(np.array(partition.membership, np.int64))
     require(
-        abs(partition.score - score) <= rounding(document.problem, modularity, score),
+        abs(partition.score - score) <= rounding(document.problem, objective, score),
         f"{which} has {score_name(document.problem)} {float(score)}, not {partition.score}",
     )
     return score
 
 
-def rounding(problem: Problem, modularity: Modularity, score: Fraction) -> float:
+def rounding(problem: Problem, objective: ExactObjective, score: Fraction) -> float:
     """How far a stated score may be from this exact one."""
     null = abs(score) if problem.objective == "cpm" else problem.exact_resolution
-    return _ROUNDING * float(max(modularity.unit, null))
+    return _ROUNDING * float(max(objective.unit, null))
 
 
 def check_membership(document: Document, label: list[int], which: str) -> None:

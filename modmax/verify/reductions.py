@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.certificate import Certificate, Join
 from ..model.network import Network, Problem
-from .exact import Costs, Indices, Interrupted, Modularity, pair_ends, poll, require
+from .exact import Costs, ExactObjective, Indices, Interrupted, pair_ends, poll, require
 
 Pair = tuple[int, int]
 
@@ -41,13 +41,13 @@ def lowest_linked(pairs: Iterable[Pair]) -> dict[int, int]:
 
 def check_reductions(network: Network, problem: Problem, certificate: Certificate) -> None:
     """Raises CheckError unless the joins and parts are safe."""
-    modularity = Modularity(network, problem)
-    group = find_groups(modularity, problem, certificate.joins)
-    find_parts(problem, group, Costs(modularity, group), certificate.parts)
+    objective = ExactObjective(network, problem)
+    group = find_groups(objective, problem, certificate.joins)
+    find_parts(problem, group, Costs(objective, group), certificate.parts)
 
 
 def find_groups(
-    modularity: Modularity,
+    objective: ExactObjective,
     problem: Problem,
     joins: list[Join],
     interrupted: Interrupted = lambda: False,
@@ -59,19 +59,19 @@ def find_groups(
     """
     if joins:
         require(problem.communities is None, "no join is safe with an exact number of communities")
-        merged = _MergedCosts(modularity, problem)
+        merged = _MergedCosts(objective, problem)
         for u, v, p, q in joins:
             poll(interrupted)
             unsafe = f"the join of node {u} to node {v} is unsafe"
-            require(max(u, v) < modularity.size, f"{unsafe}: there is no such node")
+            require(max(u, v) < objective.size, f"{unsafe}: there is no such node")
             one, other = merged.group_of(u), merged.group_of(v)
             if one != other:
                 moved = {one, other} if p else {one}
                 require(not moved & merged.held_apart, f"{unsafe}: it moves a node held apart")
-                least = 0 if within is None else (p + q) * within * modularity.scale // 1 + 1
+                least = 0 if within is None else (p + q) * within * objective.scale // 1 + 1
                 require(merged.dominates(one, other, p, q, least), f"{unsafe}: the rule fails")
                 merged.join(one, other)
-    return _named_groups(modularity.size, [*problem.together, *(join[:2] for join in joins)])
+    return _named_groups(objective.size, [*problem.together, *(join[:2] for join in joins)])
 
 
 def _named_groups(size: int, pairs: Iterable[Pair]) -> Indices:
@@ -84,16 +84,16 @@ def _named_groups(size: int, pairs: Iterable[Pair]) -> Indices:
 class _MergedCosts:
     """Costs between groups, as they are joined: c_uw = link[u][w] − Σ left[u]·right[w]."""
 
-    def __init__(self, modularity: Modularity, problem: Problem) -> None:
-        group = _named_groups(modularity.size, problem.together)
+    def __init__(self, objective: ExactObjective, problem: Problem) -> None:
+        group = _named_groups(objective.size, problem.together)
         self._above: list[int] = group.tolist()
         self.held_apart = {self._above[node] for pair in problem.apart for node in pair}
         self._link: dict[int, dict[int, int]] = {name: {} for name in self._above}
-        tails, heads = group[modularity.tail].tolist(), group[modularity.head].tolist()
-        for u, w, weight in zip(tails, heads, modularity.weight, strict=True):
+        tails, heads = group[objective.tail].tolist(), group[objective.head].tolist()
+        for u, w, weight in zip(tails, heads, objective.weight, strict=True):
             if u != w:
                 self._link[u][w] = self._link[w][u] = self._link[u].get(w, 0) + weight
-        nulls = modularity.merged_nulls(group)
+        nulls = objective.merged_nulls(group)
         self._left = [side for out, into in nulls for side in (out, into)]
         self._right = [side.copy() for out, into in nulls for side in (into, out)]
         self._totals = [abs(right).sum() for right in self._right]

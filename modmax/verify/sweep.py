@@ -11,7 +11,7 @@ from ..model.errors import CheckError
 from ..model.figures import counted, upward
 from ..model.sweep import BoundAt, Piece, Sweep
 from ..model.sweep_summary import Chords, summarise_sweep
-from .exact import Interrupted, Modularity, poll, require
+from .exact import ExactObjective, Interrupted, poll, require
 from .partitions import check_membership
 from .sentence import TOLERANCE
 from .tree import proved_bound
@@ -20,7 +20,7 @@ from .tree import proved_bound
 def check_sweep(document: Document, sweep: Sweep, interrupted: Interrupted) -> None:
     """Raises CheckError unless the pieces are as stated, and every certificate proves its bound."""
     network, problem = document.network, document.problem
-    at_0, at_1 = (Modularity(network, problem.at(Fraction(end))) for end in (0, 1))
+    at_0, at_1 = (ExactObjective(network, problem.at(Fraction(end))) for end in (0, 1))
     require(sweep.pieces and sweep.ends[0] >= 0, "the sweep is empty, or starts below 0")
     for number, piece in enumerate(sweep.pieces, 1):
         poll(interrupted)

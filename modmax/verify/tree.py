@@ -9,7 +9,7 @@ import msgspec
 from ..model.certificate import Certificate, Leaf
 from ..model.errors import CheckError
 from ..model.network import Network, Problem
-from .exact import Costs, Interrupted, Modularity, poll, require
+from .exact import Costs, ExactObjective, Interrupted, poll, require
 from .leaf import leaf_change
 from .reductions import Pair, Part, find_groups, find_parts
 
@@ -58,15 +58,15 @@ def proved_bound(
     certificate: Certificate,
     leaves: Iterable[bytes | msgspec.Raw],
     interrupted: Interrupted = lambda: False,
-    modularity: Modularity | None = None,
+    objective: ExactObjective | None = None,
 ) -> Fraction:
     """The bound on all partitions that these leaves, in JSON, prove. Raises CheckError if none.
 
-    It is a bound on the problem's own score, unless `modularity` is another.
+    It is a bound on the problem's own score, unless `objective` is another.
     """
-    modularity = modularity or Modularity(network, problem)
-    group = find_groups(modularity, problem, certificate.joins, interrupted)
-    costs = Costs(modularity, group)
+    objective = objective or ExactObjective(network, problem)
+    group = find_groups(objective, problem, certificate.joins, interrupted)
+    costs = Costs(objective, group)
     parts = find_parts(problem, group, costs, certificate.parts, interrupted)
     trees = [Branching(part) for part in parts]
     worst: dict[int, Fraction] = {}
@@ -83,8 +83,8 @@ def proved_bound(
     for number, tree in enumerate(trees):
         require(tree.complete, f"the tree of part {number} is missing a branch")
     # The gains are multiples of the step, so rounding the changes rounds each part's bound.
-    steps = sum(change // modularity.step for change in worst.values())
-    return modularity.score(group) + costs.gains(interrupted) + steps * modularity.step
+    steps = sum(change // objective.step for change in worst.values())
+    return objective.score(group) + costs.gains(interrupted) + steps * objective.step
 
 
 def parse(text: bytes | msgspec.Raw, kind: type[Parsed]) -> Parsed:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from modmax.model.steps import TOLERANCE, Steps
-from modmax.verify.exact import Costs, Modularity
+from modmax.verify.exact import Costs, ExactObjective
 from tests.oracles import OBJECTIVES, document_of, modularity, partitions, variant_document
 
 
@@ -34,7 +34,7 @@ def test_the_ordinary_step_is_one_in_twice_the_squared_weight(unit):
 def test_the_checker_finds_the_same_step(seed):
     document = variant_document(seed, weights=bool(seed % 2), objective=OBJECTIVES[seed % 3])
     problem = document.problem.at(Fraction(seed, 21)) if seed % 4 else document.problem
-    steps, exact = Steps.of(document.network, problem), Modularity(document.network, problem)
+    steps, exact = Steps.of(document.network, problem), ExactObjective(document.network, problem)
     if Costs(exact, np.arange(exact.size)).of(*np.triu_indices(exact.size, 1)).any():
         assert steps.step * steps.unit == float(exact.step)
 

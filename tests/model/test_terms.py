@@ -9,14 +9,14 @@ import pytest
 from modmax.model.labels import by_size
 from modmax.model.objective import Objective
 from modmax.model.record import scored
-from modmax.verify.exact import Modularity
+from modmax.verify.exact import ExactObjective
 from tests.oracles import document_of, modularity, random_document, variant_document
 
 
 def assert_scores(document, labels, expected):
     """By the solvers and by the checker."""
     assert scored(document, [labels], "")[0].score == pytest.approx(expected, abs=1e-11)
-    exact = Modularity(document.network, document.problem).score(labels.astype(np.int64))
+    exact = ExactObjective(document.network, document.problem).score(labels.astype(np.int64))
     assert float(exact) == pytest.approx(expected, abs=1e-11)
 
 
@@ -62,6 +62,7 @@ def test_bipartite_cpm_agrees_with_leidenalg():
     assert_scores(document, labels, (both - first - second) / 2)
 
 
+@pytest.mark.filterwarnings("ignore:divide by zero")  # bctpy's, where a sign is absent
 @pytest.mark.parametrize("signs", [(1,), (-1,), (1, 1, -1)])
 def test_rubinov_sporns_agrees_with_bctpy(signs):
     rng = np.random.default_rng(3)

@@ -8,7 +8,7 @@ import pytest
 from modmax.model.errors import CheckError
 from modmax.presolve.reduction import Reduction
 from modmax.proof.certificate import heading
-from modmax.verify.exact import Modularity
+from modmax.verify.exact import ExactObjective
 from modmax.verify.reductions import check_reductions, find_groups
 from tests.oracles import (
     allowed,
@@ -108,7 +108,7 @@ def test_a_margin_keeps_every_partition_within_it(within):
         near = every[scores >= scores.max() - within - 1e-12]
         joins = Reduction.of(document, dominance=True, within=within).joins
         assert (near[:, joins[:, 0]] == near[:, joins[:, 1]]).all()
-        exact = Modularity(document.network, document.problem)
+        exact = ExactObjective(document.network, document.problem)
         find_groups(exact, document.problem, joins.tolist(), within=Fraction(str(within)))
         joined += len(joins)
     assert joined > 40
@@ -120,7 +120,7 @@ def test_equality_joins_only_where_one_optimum_is_enough():
     assert len(joins) >= 2
     assert not len(Reduction.of(ring, dominance=True, within=0).joins)
     with pytest.raises(CheckError, match="the rule fails"):
-        exact = Modularity(ring.network, ring.problem)
+        exact = ExactObjective(ring.network, ring.problem)
         find_groups(exact, ring.problem, joins.tolist(), within=Fraction(0))
 
 

@@ -13,7 +13,7 @@ from ...model.document import Document
 from ...model.labels import by_size, members
 from ...presolve.reduction import Reduction
 from ...running.budget import Budget
-from ...verify.exact import Modularity
+from ...verify.exact import ExactObjective
 from .moves import single_moves
 
 _DOUBT = 1e-11  # of the magnitudes summed: so near a limit, a loss is worked out exactly
@@ -28,7 +28,7 @@ class Witnesses:
     """Takes in partitions, and keeps those within the margin that have something new to show."""
 
     def __init__(self, document: Document, within: Fraction, best: Ints, budget: Budget) -> None:
-        self.within, self.exact = within, Modularity(document.network, document.problem)
+        self.within, self.exact = within, ExactObjective(document.network, document.problem)
         self.linked = linked_nodes(document.network)
         self._reduction, self._budget = Reduction.of(document, dominance=False), budget
         self._members = members(self._reduction.group)

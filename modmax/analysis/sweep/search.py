@@ -26,7 +26,7 @@ from ...model.sweep_summary import Chords, sweep_tolerance
 from ...running.run import Run
 from ...running.work import Work
 from ...running.workers import Workers
-from ...verify.exact import Modularity
+from ...verify.exact import ExactObjective
 from ..bounding import Attempt
 from .tasks import SEARCHES, Bounding, search_at
 
@@ -54,7 +54,7 @@ class Sweeper:
         network, problem = document.network, document.problem
         self._bare, self._run, self._settings = new_document(network, problem), run, settings
         self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
-        self._exact = [Modularity(network, problem.at(Fraction(end))) for end in (0, 1)]
+        self._exact = [ExactObjective(network, problem.at(Fraction(end))) for end in (0, 1)]
         self._search_price = SEARCHES * offspring_work(
             Instance.free(Objective.of(network, problem))
         )

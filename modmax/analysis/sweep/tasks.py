@@ -17,7 +17,7 @@ from ...running.budget import Budget
 from ...running.run import Run
 from ...running.work import Work
 from ...running.workers import Threads, Workers
-from ...verify.exact import Modularity
+from ...verify.exact import ExactObjective
 from ..bounding import Attempt, Posed, bound_optimum, checked
 
 SEARCHES = 6  # local searches in one call of `search_at`, where a crossover counts as one
@@ -61,7 +61,7 @@ class Bounding:
         proof = self._earlier_proof(document)
         same = self.earlier is not None and Fraction(self.earlier.resolution) == self.resolution
         document = _at(document, self.resolution)
-        exact = Modularity(document.network, document.problem)
+        exact = ExactObjective(document.network, document.problem)
         return bound_optimum(
             Posed(Reduction.of(document, dominance=True), exact),
             self.start,
