@@ -162,7 +162,7 @@ def title(document: Document) -> str:
 
 
 def at_most(value: float) -> str:
-    """A tolerance, a gap or a cost in three digits, rounded up.
+    """A tolerance or a gap in three digits, rounded up.
 
     >>> at_most(1e-9), at_most(0.001234), at_most(1234.0), at_most(0)
     ('1e-9', '0.00124', '1240', '0')

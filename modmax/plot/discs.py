@@ -72,7 +72,7 @@ def paint(axes: Axes, subject: Subject, small: Flags) -> None:
         notes.insert(1, "A name is that of a node of high degree in it.")
 
     rest = np.delete(sizes, shown)
-    where = "in small components" if len(rest) == small.sum() else "too small for a disc"
+    where = "in small components" if len(rest) == small.sum() else "too small to draw above"
     depth, packed = pack_below(axes, rest, unit / np.sqrt(largest), where)
     caption(axes, notes + packed, depth)
 

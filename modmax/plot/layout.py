@@ -17,6 +17,7 @@ _MARGIN = 0.65  # around a disc, so that neighbouring communities do not touch
 _CLEARANCE = 0.55  # between a node's centre and an edge that passes it: a little over its radius
 _MOST_CLEARED = 300  # edges; among more there is no clear place left to move a node to
 _STARTS = 8  # random starts of a layout, of which the one with the shortest edges is kept
+_MOST_RESTARTED = 100  # discs; with more, each start takes seconds
 _ROUNDS = 150  # of pulling together and pushing apart; pictures stop changing before this
 
 
@@ -92,7 +93,7 @@ def place_discs(links: Links, radii: Floats, rng: Generator) -> Floats:
         return centres
 
     extent = np.linalg.norm(radii)
-    starts = (_springs(links, count, rng) * extent for _ in range(_STARTS))
+    starts = (_springs(links, count, rng) * extent for _ in range(_STARTS if count <= _MOST_RESTARTED else 1))
     centres = min(map(settled, starts), key=links.stretch)
     one, other = np.triu_indices(count, 1)
     for _ in range(_ROUNDS):  # a small disc may be caught between large ones until they all spread

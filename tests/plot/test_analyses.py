@@ -71,7 +71,7 @@ def test_at_picks_a_partition_for_exports_and_pictures(swept):
 def test_a_waverer_is_set_apart_with_its_destination_and_cost(cored):
     picture = figure(cored, kind="cores")
     assert picture.axes[0].get_title().startswith("5 cores (1 of one node), all proved\n")
-    assert " a 0 1 0.000987 1 n9 " in words(picture)
+    assert " a 0 1 0.000986 1 n9 " in words(picture)
     halves = [patch for patch in picture.axes[0].patches if isinstance(patch, Wedge)]
     outlines = [
         patch

@@ -185,3 +185,8 @@ def test_a_figure_holds_all_that_is_drawn_when_it_is_saved_by_hand():
     drawn, (width, height) = picture.get_tightbbox(), picture.get_size_inches()
     assert 0 < drawn.x0 < 0.2 and width - 0.2 < drawn.x1 < width
     assert 0 < drawn.y0 < 0.2 and height - 0.2 < drawn.y1 < height
+
+
+def test_names_stay_text_in_a_figure_that_is_saved_by_hand(tmp_path):
+    figure(FULL, kind="matrix").savefig(tmp_path / "matrix.svg")  # "$x^$" is no valid formula
+    assert "<!-- $x^$ -->" in (tmp_path / "matrix.svg").read_text()

@@ -138,7 +138,7 @@ def _list_moves(
     for letter, move in zip(ascii_lowercase, listed, strict=False):
         names = [document.network.nodes[u] for u in np.flatnonzero(cores.membership == move.core)]
         goes_to = str(move.destination)
-        cost = at_most(move.cost) if move.cost else "0 (a tie)"
+        cost = f"{move.cost:.3g}" if move.cost else "0 (a tie)"
         rows.append([letter, str(move.home), goes_to, cost, f"{move.moved:,}", some_names(names)])
     for number, row in enumerate(rows):
         for text, (title, x, side) in zip(row, _COLUMNS, strict=True):

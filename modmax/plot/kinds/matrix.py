@@ -8,6 +8,7 @@ from matplotlib.colors import ListedColormap, LogNorm, Normalize
 from ...model.arrays import Floats, Ints, totals
 from ...model.document import Document
 from ...model.figures import counted
+from ...model.network import second_side
 from ..blocks import BAND_DEPTH, add_scale, mark_communities, name_lines
 from ..canvas import Subject, caption
 
@@ -26,8 +27,8 @@ def paint(axes: Axes, subject: Subject) -> None:
     order = subject.strongest(np.arange(len(membership), dtype=np.int32))
     rows = columns = order[np.argsort(membership[order], kind="stable")]
     if document.problem.bipartite:
-        second_side = np.isin(rows, document.network.target)
-        rows, columns = rows[~second_side], rows[second_side]
+        second = second_side(document.network)[rows]
+        rows, columns = rows[~second], rows[second]
     ratio = np.clip(len(rows) / len(columns), _FLATTEST, 1 / _FLATTEST)
     axes.set_position((0, 0, min(1, 1 / ratio), min(1, ratio)))
 

@@ -72,9 +72,8 @@ def paint(axes: Axes, subject: Subject) -> None:
 def _spans(pieces: list[PieceSummary]) -> Floats:
     """Where each range starts and ends on the logarithmic scale, which has no 0."""
     spans = np.array([(float(piece.low), float(piece.high)) for piece in pieces])
-    least = spans[spans > 0].min() if spans.any() else 1
-    spans = np.where(spans > 0, spans, least / 2)
-    return spans if spans[0, 0] < spans[-1, 1] else spans * [0.99, 1.01]
+    spans[0, 0] = spans[0, 0] or spans[0, 1] / 2
+    return spans
 
 
 def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: list[int]) -> None:
