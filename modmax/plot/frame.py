@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -45,11 +46,8 @@ def known_groups(truth: list[str], most: int) -> tuple[Ints, list[str]]:
 
 def add_key(axes: Axes, handles: Sequence[Artist], names: list[str]) -> None:
     """Put the key to the known groups beside the picture."""
-    axes.legend(
-        handles,
-        names,
-        title="Known group",
-        loc="center left",
-        bbox_to_anchor=(1.03, 0.5),
-        labelspacing=0.8,
-    )
+    beside: dict[str, Any] = {"loc": "center left", "bbox_to_anchor": (1.03, 0.5)}
+    key = axes.legend(handles, [""] * len(names), title="Known group", labelspacing=0.8, **beside)
+    # Set afterwards, since older matplotlib drops an entry that starts with an underscore.
+    for text, name in zip(key.get_texts(), names, strict=True):
+        text.set_text(name)

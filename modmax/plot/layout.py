@@ -93,7 +93,10 @@ def place_discs(links: Links, radii: Floats, rng: Generator) -> Floats:
         return centres
 
     extent = np.linalg.norm(radii)
-    starts = (_springs(links, count, rng) * extent for _ in range(_STARTS if count <= _MOST_RESTARTED else 1))
+    starts = (
+        _springs(links, count, rng) * extent
+        for _ in range(_STARTS if count <= _MOST_RESTARTED else 1)
+    )
     centres = min(map(settled, starts), key=links.stretch)
     one, other = np.triu_indices(count, 1)
     for _ in range(_ROUNDS):  # a small disc may be caught between large ones until they all spread

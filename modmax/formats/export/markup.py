@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...model.document import Document
 from ...model.errors import InputError, note
-from ...model.network import Attribute
+from ...model.network import Attribute, second_side
 from ...model.table import with_attributes
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -44,8 +44,7 @@ def node_columns(document: Document) -> list[Column]:
     membership = document.partitions[0].membership
     attributes: dict[str, Sequence[Attribute]] = dict(document.network.attributes)
     if document.problem.bipartite:
-        second_side = set(document.network.target)
-        attributes.setdefault("bipartite", [int(u in second_side) for u in range(len(membership))])
+        attributes.setdefault("bipartite", second_side(document.network).astype(int).tolist())
     table = with_attributes({"community": membership}, attributes)
     return [_column(*item) for item in table.items()]
 
