@@ -6,7 +6,6 @@ from typing import Annotated
 
 from modmax.formats.load import load
 from modmax.formats.options import Given, Groups, Posing, Reading
-from modmax.formats.partitions.partition import read_partition, read_truth
 from modmax.model.document import Document
 from modmax.model.errors import InputError
 from modmax.model.figures import counted
@@ -64,9 +63,15 @@ class Inputs:
         document = self.reading.load(file, self.problem)
         if self.partition is None:
             return document
+        from modmax.formats.partitions.partition import read_partition
+
         labels = read_partition(str(self.partition), document, encoding=self.reading.encoding)
         return with_given(document, labels, f"--partition {self.partition}")
 
     def truth(self, spec: Groups | None, document: Document) -> list[str] | None:
         """Each node's known group, if --truth was given."""
-        return read_truth(str(spec), document, encoding=self.reading.encoding) if spec else None
+        if not spec:
+            return None
+        from modmax.formats.partitions.partition import read_truth
+
+        return read_truth(str(spec), document, encoding=self.reading.encoding)

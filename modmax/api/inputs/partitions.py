@@ -7,7 +7,7 @@ from typing import Any
 from ...formats.node_order import numbers_out_of_order
 from ...formats.options import Groups
 from ...formats.origin import Origin
-from ...formats.partitions.partition import read_truth
+from ...formats.partitions.partition import read_partition, read_truth
 from ...model.figures import counted
 from .network import Posed
 from .objects import as_list, is_a, is_collection, is_missing
@@ -24,7 +24,9 @@ def read_groups(
     """The caller's label for each node's group. `option` is the argument that held them."""
     document, nodes = posed
     if isinstance(groups, str | os.PathLike):
-        return list(read_truth(os.fspath(groups), document, encoding=encoding))
+        if option == "truth":  # for which a table's likeliest column is another
+            return list(read_truth(os.fspath(groups), document, encoding=encoding))
+        return list(read_partition(os.fspath(groups), document, encoding=encoding).tolist())
     return _Matcher(Origin(option), nodes, document.network.nodes).labels(groups)
 
 

@@ -12,6 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import modmax
 from modmax.export import export
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
@@ -174,6 +175,12 @@ def test_a_column_is_chosen_by_its_heading_or_by_the_purpose(named, saved):
         assert read_truth(str(path), named) == list("xyxy")
     with pytest.raises(InputError, match="no column 'type'; there are '', 'class'"):
         read_truth(f"file:{path}:type", named)
+
+
+def test_python_chooses_the_column_that_the_commands_do(saved):
+    path = saved(",class,leiden\na,x,0\nb,y,0\nc,x,1\nd,y,1\n")
+    result = modmax.solve(saved("a b\nb c\nc d\n"), partition=path, threads=1)
+    assert result.given_score == pytest.approx(1 / 6)
 
 
 def test_numbers_out_of_order_get_a_plain_note_both_ways(shuffled, named, saved):
