@@ -24,6 +24,11 @@ cdef inline float power_of_two(float exponent) noexcept nogil:
     return bits.real
 
 
+cdef singles(values):
+    """In single precision, where products of two must not overflow."""
+    return np.clip(values, -1e14, 1e14).astype(np.float32)
+
+
 def sweep(
     objective, double scale, int[::1] label, int count, double[::1] temperatures, uint64_t seed
 ):
@@ -32,9 +37,9 @@ def sweep(
     Labels are below `count`, and change in place. Temperatures are in units of `scale`.
     """
     cdef const int[::1] start = objective.start, neighbour = objective.neighbour
-    cdef const float[::1] weight = (objective.weight / scale).astype(np.float32)
-    cdef const float[:, ::1] left = (objective.left / scale).astype(np.float32)
-    cdef const float[:, ::1] right = objective.right.astype(np.float32)
+    cdef const float[::1] weight = singles(objective.weight / scale)
+    cdef const float[:, ::1] left = singles(objective.left / scale)
+    cdef const float[:, ::1] right = singles(objective.right)
     cdef int size = left.shape[0], rank = left.shape[1], step, u, arc, c, k, old, new
     cdef float[:, ::1] link = np.zeros((size, LABELS), np.float32)  # from a node to each label
     cdef float[:, ::1] total = np.zeros((rank, LABELS), np.float32)  # of `right` over each label

@@ -81,4 +81,4 @@ def _region(
 def _typical_length(objective: Objective) -> float:
     """The mean Euclidean length of the nodes' weights, which is how much their gains vary."""
     lengths = np.sqrt(totals(objective.tail, objective.weight**2, objective.size))
-    return max(float(lengths.mean()), 1e-12)  # null terms over this fit in single precision
+    return max(float(lengths.mean()), 1e-12)  # a region may have no edge

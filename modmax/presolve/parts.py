@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model.arrays import Floats, Ints, totals
+from ..model.arrays import Flags, Floats, Ints
 from ..model.instance import Instance
 from ..model.labels import as_pairs, components, members
 from ..model.objective import Objective
@@ -15,27 +15,37 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
 
     `error` bounds the rounding error of each node's costs, which are multiples of `step` unless it
     is 0. Null terms may attract the nodes `attracting`, as well as those that the objective names.
-    Components so light that cutting any edge loses make up one part, however many they are.
+    Components that plainly stay whole make up one part, however many they are: those in which all
+    pairs gain, and the light ones.
     """
     objective = instance.objective
     if instance.counted:
         return [np.arange(objective.size, dtype=np.int32)]
     one, other, weight = objective.edges
     gains = weight - objective.null(one, other) + np.minimum(error[one], error[other]) > step
-    nodes = np.flatnonzero(np.bincount(np.append(attracting, objective.attracting)))
-    attracted = _attracted(objective, nodes.astype(np.int32), error, step)
+    attracting = np.append(attracting, objective.attracting)
+    nodes = np.flatnonzero(np.bincount(attracting)).astype(np.int32)
+    attracted = _attracted(objective, nodes, error, step)
     ends = np.concatenate([[one[gains], other[gains]], attracted], axis=1)
     component = components(objective.size, *ends)
 
+    size = np.bincount(component)
+    easy = np.bincount(component[one[gains]], minlength=len(size)) == size * (size - 1) // 2
+    easy |= _light(objective, component, nodes)
+    easy[component[instance.apart]] = False
+    label = np.where(size == 1, 0, np.where(easy, 1, 2 + np.cumsum(~easy))).astype(np.int32)
+    return [part for part in members(label[component])[1:] if len(part)]
+
+
+def _light(objective: Objective, component: Ints, attracting: Ints) -> Flags:
+    """Whether each component's null terms are so small that cutting any edge loses."""
+    one, other, weight = objective.edges
     merged, inside = objective.contract(component), component[one] == component[other]
     lightest = np.full(merged.size, np.inf)
     np.minimum.at(lightest, component[one[inside]], weight[inside])
-    light = np.abs(merged.left * merged.right).sum(axis=1) / 4 < lightest
-    light[component[nodes]] = light[component[instance.apart]] = False
-    light[component[one[~inside]]] = light[component[other[~inside]]] = False
-    lone = totals(component, np.ones(objective.size)) == 1
-    label = np.where(lone, 0, np.where(light, 1, 2 + np.cumsum(~light))).astype(np.int32)
-    return [part for part in members(label[component])[1:] if len(part)]
+    light: Flags = np.abs(merged.left * merged.right).sum(axis=1) / 4 < lightest
+    light[component[np.concatenate([attracting, one[~inside], other[~inside]])]] = False
+    return light
 
 
 def _attracted(objective: Objective, nodes: Ints, error: Floats, step: float) -> Ints:

@@ -142,3 +142,10 @@ def test_negative_edges_alone_do_not_hold_parts_together():
     edges = [*ring, (4, 5, -1), *((u + 5, v + 5, *w) for u, v, *w in ring)]
     reduction = Reduction.of(document_of(edges, signed=True, resolution=0.0), dominance=False)
     assert [part.tolist() for part in reduction.parts] == [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9]]
+
+
+def test_components_in_which_every_pair_gains_share_one_part():
+    cliques = [(u + t, v + t) for t in range(0, 40, 4) for v in range(4) for u in range(v)]
+    path = [(40, 41), (41, 42), (42, 43)]
+    document = document_of([*cliques, *path], objective="cpm", resolution=0.5)
+    assert [*map(len, Reduction.of(document, dominance=False).parts)] == [40, 4]
