@@ -1,0 +1,90 @@
+"""What enumeration says of sweeps and cores, and ways to cut a run short."""
+
+import csv
+from fractions import Fraction
+
+import numpy as np
+from msgspec.structs import replace
+
+from modmax.formats.document.codec import decode, encode
+from modmax.model.cores_summary import summarise_cores
+from modmax.model.labels import by_size
+from modmax.model.summary import summarise
+from modmax.model.sweep_summary import summarise_sweep
+from modmax.running.budget import Budget
+from modmax.verify.check import check
+from tests import oracles
+
+CLOSE = 1e-11  # scores that differ by less are equal, on these small problems
+
+
+class Asked(Budget):
+    """A budget that ends when it has been asked so many times, at the same place in every run."""
+
+    def __init__(self, times):
+        super().__init__()
+        self.times = times
+
+    def spent(self):
+        self.times -= 1
+        if self.times < 0:
+            self.abandon("signal")
+        return super().spent()
+
+
+def rows(table, name):
+    with table.open() as file:
+        return [row for row in csv.DictReader(file, delimiter="\t") if row["file"] == name]
+
+
+def passed_on(document):
+    """The document after it has been written, read and checked."""
+    return check(decode(encode(document), "the output")).document
+
+
+def allowed_partitions(document):
+    every = oracles.partitions(len(document.network.nodes))
+    return every[oracles.allowed(document, every)]
+
+
+def scores_at(document, resolution, partitions):
+    posed = replace(document, problem=replace(document.problem, resolution=float(resolution)))
+    return oracles.modularity(posed, partitions)
+
+
+def assert_honest_sweep(document):
+    """No partition beats a piece by more than its gap, at its ends or between them."""
+    every = allowed_partitions(document)
+    at_0, at_1 = (scores_at(document, end, every) for end in (0, 1))
+    for piece in summarise_sweep(document):
+        assert oracles.allowed(document, piece.membership)
+        for point in piece.low, (piece.low + piece.high) / 2, piece.high:
+            best = (at_0 + float(point) * (at_1 - at_0)).max()
+            shortfall = best - scores_at(document, point, piece.membership)
+            assert piece.gap is None or shortfall <= piece.gap + CLOSE
+            assert not piece.optimal or shortfall <= CLOSE
+
+
+def enumerated_cores(document, within):
+    """Each node's core, and whether the optimum is unique."""
+    every, network = allowed_partitions(document), document.network
+    scores = oracles.modularity(document, every)
+    near = every[scores >= scores.max() - within - CLOSE]
+    core = np.unique(near.T, axis=0, return_inverse=True)[1]
+    linked = sorted({*network.source, *network.target})
+    optima = {tuple(by_size(row[linked])) for row in every[scores >= scores.max() - CLOSE]}
+    return by_size(core).tolist(), len(optima) == 1
+
+
+def assert_honest_cores(document):
+    """Whatever is called proved is so."""
+    summary, cores = summarise(document), summarise_cores(document)
+    core, unique = enumerated_cores(document, cores.within)
+    for number in np.flatnonzero(cores.proved):
+        assert len(set(np.array(core)[cores.membership == number])) == 1
+    assert not summary.cores_proved or cores.membership.tolist() == core
+    assert summary.unique is not True or unique
+    assert summary.unique is not False or not (unique and summary.optimal)
+    for witness in document.cores.witnesses:
+        score = oracles.modularity(document, document.cores.labels(witness))
+        assert abs(float(Fraction(document.cores.score)) - witness.loss - score) <= CLOSE
