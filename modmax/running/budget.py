@@ -20,6 +20,7 @@ class Budget:
         """Allow so many seconds from now. None and 0 set no limit."""
         self.limited = bool(seconds)
         self.stopped: Stop | None = None  # why `spent` first said yes
+        self.noted = False  # whether the user has been told so
         self._deadline = time.monotonic() + (seconds or math.inf)
         self._reason: Stop = "time-limit"
 

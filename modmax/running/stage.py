@@ -27,7 +27,8 @@ def finished(
 ) -> Document:
     """Record that a stage ran, and say so if it was cut short."""
     stopped = run.budget.stopped
-    if stopped in _WHY:
+    if stopped in _WHY and not run.budget.noted:  # a stage may run another within itself
+        run.budget.noted = True
         note(f"{_WHY[stopped]}; this is the best answer so far")
     return with_stage(
         document, Stage(name, {**options, "seed": run.seed}, solver, converged, stopped)

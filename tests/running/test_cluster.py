@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import threading
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from unittest.mock import Mock
@@ -13,11 +14,17 @@ from unittest.mock import Mock
 import numpy as np
 import pytest
 
+from modmax.analysis.cores.stage import find_cores
+from modmax.analysis.sweep.stage import sweep
+from modmax.formats.document.codec import encode
+from modmax.formats.load import load
 from modmax.model.errors import ModmaxWarning, SolverError
 from modmax.running.budget import Budget
 from modmax.running.cluster import Cluster, Timeouts
 from modmax.running.cluster_versions import mismatch
+from modmax.running.run import Run
 from tests.cli.support import (
+    KARATE,
     PATIENCE,
     ROOT,
     Processes,
@@ -248,6 +255,14 @@ def test_a_proof_matches_the_local_one_though_a_worker_is_killed(dask, processes
     assert (solver.communicate(timeout=PATIENCE), solver.returncode) == ((b"", b""), 0)
     assert (tmp_path / "out.json").read_bytes() == local.stdout
     assert processes.shell("modmax-verify out.json | modmax-bound --max-gap 0").returncode == 0
+
+
+def test_sweeps_and_cores_match_the_local_ones(dask):
+    for stage in partial(sweep, low=1.1, high=1.4), partial(find_cores, within=0.001):
+        run = Run(budget=Budget(PATIENCE))
+        with Cluster(dask.address, run.budget) as cluster:
+            document = stage(load(KARATE), replace(run, workers=cluster))
+        assert not cluster.failure and encode(document) == encode(stage(load(KARATE), run))
 
 
 def test_a_signal_is_answered_while_the_scheduler_is_silent(dask, processes, tmp_path):

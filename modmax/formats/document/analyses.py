@@ -73,6 +73,8 @@ def _sweep_faults(document: Document, sweep: Sweep) -> Iterator[str]:
         point = Fraction(bound.resolution)
         if point < 0 or ill_posed(network, problem.at(point)):
             yield f"the sweep has a bound at the resolution {float(point):g}, which has no meaning"
+        if any(piece.score(point) > Fraction(bound.value) for piece in sweep.pieces):
+            yield f"the sweep's bound at resolution {float(point):g} lies below one of its pieces"
     if reason := ill_posed(network, problem.at(high)):
         yield reason
     objectives = {end: Objective.of(network, problem.at(end)) for end in (low, high)}

@@ -1,0 +1,154 @@
+import numpy as np
+import pytest
+from msgspec.structs import replace
+
+from modmax.analysis.cores.cycles import CoresSettings
+from modmax.analysis.cores.moves import single_moves
+from modmax.analysis.cores.stage import find_cores
+from modmax.formats.document.codec import encode
+from modmax.formats.load import load
+from modmax.model.cores import Cores
+from modmax.model.instance import Instance
+from modmax.model.objective import Objective
+from modmax.model.summary import summarise
+from modmax.running.run import Run
+from modmax.running.workers import Threads
+from modmax.search.merge import merge
+from modmax.search.stage import solve
+from tests import oracles
+from tests.analysis.support import Asked, assert_honest_cores, enumerated_cores, passed_on, rows
+from tests.cli.support import KARATE
+
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
+
+TRIANGLES = [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5)]
+
+
+@pytest.fixture(scope="module")
+def karate():
+    return find_cores(load(KARATE), Run(), within=0.005)
+
+
+def assert_enumerated(document, within, **options):
+    found = passed_on(find_cores(document, Run(), within=within, **options))
+    summary = summarise(found)
+    assert summary.cores_proved
+    assert (found.cores.membership, summary.unique) == enumerated_cores(document, within)
+    assert_honest_cores(found)
+    return found
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_small_problems_agree_with_enumeration(seed):
+    objective = oracles.OBJECTIVES[seed % 3]
+    within = [0, 0, 0.01, 0.05, 0.2][seed % 5] * (10 if objective == "cpm" else 1)
+    # Without heuristics the proofs must find every witness that takes more than one move.
+    settings = CoresSettings(children=0, rivals=0) if seed % 2 else CoresSettings(children=8)
+    assert_enumerated(
+        oracles.variant_document(seed, objective=objective), within, settings=settings
+    )
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "jazz"])
+def test_the_known_cores_come_out_exactly(networks, benchmarks, name):
+    network = load(networks / f"{name}.graph")
+    for row in rows(benchmarks / "cores.tsv", f"{name}.graph"):
+        document = passed_on(find_cores(network, Run(), within=float(row["within"])))
+        summary = summarise(document)
+        assert summary.cores == list(map(int, row["sizes"].split()))
+        assert summary.cores_proved and summary.unique
+        assert len(encode(document)) < 50e6
+
+
+def test_a_leaf_that_presolve_joins_to_its_neighbour_may_still_waver():
+    document = solve(oracles.document_of([*TRIANGLES, (2, 3), (0, 6)]), Run())
+    assert document.bounds[0].certificate.joins
+    core = assert_enumerated(document, 0.1).cores.membership
+    assert core[6] != core[0]
+
+
+def test_a_partition_exactly_at_the_margin_is_within_it():
+    path = oracles.document_of([(0, 1), (1, 2)], objective="cpm", resolution=0.3)
+    assert summarise(assert_enumerated(path, 0.39)).cores == [3]
+    assert summarise(assert_enumerated(path, 0.4)).cores == [1, 1, 1]
+
+
+def test_an_optimum_whose_communities_can_join_for_nothing_is_not_unique():
+    summary = summarise(assert_enumerated(oracles.document_of(TRIANGLES, resolution=0), 0))
+    assert (summary.cores, summary.unique) == ([3, 3], False)
+
+
+def test_where_isolated_nodes_go_does_not_count():
+    summary = summarise(assert_enumerated(oracles.document_of(TRIANGLES, nodes=8), 0))
+    assert (summary.cores, summary.unique) == ([3, 3, 1, 1], True)
+
+
+def test_isolated_nodes_that_must_join_at_a_cost_take_a_bound_on_joins():
+    posed = oracles.document_of(TRIANGLES, 7, objective="cpm", resolution=0.5, max_communities=2)
+    cores = assert_enumerated(posed, 0).cores
+    assert cores.unique and len(cores.join_bounds) == 1
+
+
+def test_a_proof_that_runs_out_of_work_goes_on_with_fewer_nodes(karate):
+    settings = CoresSettings(proof_work=1e-4, rivals=0)
+    found = passed_on(find_cores(load(KARATE), Run(), within=0.005, settings=settings))
+    assert found.cores.membership == karate.cores.membership and summarise(found).cores_proved
+
+
+@pytest.mark.parametrize("times", [0, 10, 100, 200, 250, 300])
+def test_an_early_stop_is_honest_and_can_be_gone_on_from(times):
+    posed = oracles.random_document(5, nodes=9, density=0.4, weights=True)
+    stopped = passed_on(find_cores(posed, Run(budget=Asked(times)), within=0.03))
+    assert_honest_cores(stopped)
+    summary = summarise(stopped)
+    assert times or (summary.stopped == "signal" and not summary.cores_proved)
+    assert times or summary.cores_gap == pytest.approx(summary.gap + 0.03)
+    finished = passed_on(find_cores(stopped, Run()))
+    assert summarise(finished).cores_proved
+    assert finished.cores.membership == enumerated_cores(posed, 0.03)[0]
+
+
+def test_proved_cores_take_no_more_work(karate):
+    again = find_cores(karate, Run(budget=Asked(0)))
+    assert again.cores == karate.cores and again.stages[-1].stopped is None
+
+
+def test_another_margin_keeps_only_what_holds_for_it(karate):
+    narrower = passed_on(find_cores(karate, Run(), within=0.001))
+    assert summarise(narrower).cores == [11, 11, 6, 5, 1]
+    assert narrower.cores.bounds[0] == passed_on(karate).cores.bounds[0]
+    wider = passed_on(find_cores(narrower, Run(), within=0.02))
+    assert wider.cores.membership == find_cores(load(KARATE), Run(), within=0.02).cores.membership
+    assert summarise(wider).cores_proved
+
+
+def test_cores_of_a_beaten_partition_are_not_proved_and_lose_a_merge(karate):
+    whole = Cores(within=0.005, score="0", best=[0] * 34, membership=[0] * 34)
+    poor = replace(load(KARATE), cores=whole)
+    summary = summarise(passed_on(solve(poor, Run())))
+    assert summary.optimal and (summary.cores_proved, summary.unique) == (False, None)
+    assert merge([poor, karate]).cores == karate.cores
+
+
+def test_a_merge_pools_the_witnesses(karate):
+    begun = find_cores(solve(load(KARATE), Run()), Run(budget=Asked(0)), within=0.005)
+    merged = passed_on(merge([begun, karate]))
+    assert merged.cores.membership == karate.cores.membership and summarise(merged).cores_proved
+
+
+def test_threads_give_the_same_bytes(karate):
+    with Threads(3) as workers:
+        document = find_cores(load(KARATE), Run(workers=workers), within=0.005)
+    assert encode(document) == encode(karate)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_single_move_loses_what_it_says(seed):
+    document = oracles.variant_document(seed, constraints=[], nodes=8)
+    labels = np.arange(8, dtype=np.int32) % 3
+    target, loss = single_moves(
+        Instance.free(Objective.of(document.network, document.problem)), labels
+    )
+    moved = np.where(np.eye(8, dtype=bool), target, labels)
+    before, after = oracles.modularity(document, labels), oracles.modularity(document, moved)
+    assert (target != labels).all() and loss == pytest.approx(before - after, abs=1e-12)

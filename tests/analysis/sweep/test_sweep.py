@@ -1,0 +1,139 @@
+from fractions import Fraction
+
+import pytest
+from msgspec.structs import replace
+
+from modmax.analysis.sweep.search import SweepSettings
+from modmax.analysis.sweep.stage import sweep
+from modmax.formats.document.codec import encode
+from modmax.formats.load import load
+from modmax.model.errors import InputError
+from modmax.model.summary import summarise
+from modmax.model.sweep_summary import at_resolution, summarise_sweep, widest
+from modmax.running.run import Run
+from modmax.running.workers import Threads
+from modmax.search.merge import merge
+from tests import oracles
+from tests.analysis.support import Asked, assert_honest_sweep, passed_on, rows
+from tests.cli.support import KARATE
+
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
+
+RING = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (0, 5)]
+
+
+@pytest.fixture(scope="module")
+def karate():
+    return sweep(load(KARATE), Run())
+
+
+def lines(document):
+    return [(piece.low, piece.inside, piece.null) for piece in document.sweep.pieces]
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_small_problems_agree_with_enumeration(seed):
+    posed = oracles.variant_document(seed, objective=oracles.OBJECTIVES[seed % 3])
+    document = passed_on(sweep(posed, Run(), low=[0, 0.25][seed % 2], high=3))
+    assert all(piece.optimal for piece in summarise_sweep(document))
+    assert_honest_sweep(document)
+
+
+def test_the_proofs_find_what_the_heuristics_were_not_asked_for(karate):
+    settings = SweepSettings(first_search=0, search_share=0)
+    assert lines(passed_on(sweep(load(KARATE), Run(), settings=settings))) == lines(karate)
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "jazz"])
+def test_the_known_sweeps_come_out_exactly(networks, benchmarks, name):
+    document = passed_on(sweep(load(networks / f"{name}.graph"), Run()))
+    known, summary = rows(benchmarks / "sweeps.tsv", f"{name}.graph"), summarise(document)
+    assert lines(document) == [(row["low"], row["inside"], row["null"]) for row in known]
+    assert [p["communities"] for p in summary.sweep] == [int(row["communities"]) for row in known]
+    assert all(piece["optimal"] for piece in summary.sweep) and set(summary.sweep_gaps) == {0}
+    assert len(encode(document)) < 50e6
+
+
+def test_the_usual_optimum_of_karate_has_the_widest_range(karate):
+    pieces, summary = summarise_sweep(karate), summarise(karate)
+    usual = pieces[widest(pieces)[0]]
+    assert (usual.low, usual.high) == (Fraction(104, 121), Fraction(52, 41))
+    assert usual.membership == karate.partitions[0].membership
+    assert summary.optimal and summary.certified
+
+
+def test_a_partition_that_is_optimal_only_at_a_point_has_no_piece():
+    # On a ring of six, two arcs tie with three at 1, and lose from there on.
+    document = sweep(oracles.document_of(RING), Run(), low=1, high=2)
+    assert [(p["low"], p["communities"]) for p in summarise(document).sweep] == [(1, 3)]
+
+
+@pytest.mark.parametrize("times", [0, 5, 40, 150, 400, 700])
+def test_an_early_stop_is_honest_and_can_be_gone_on_from(times):
+    posed = oracles.random_document(3, nodes=8, density=0.5, weights=True)
+    stopped = passed_on(sweep(posed, Run(budget=Asked(times)), low=0.1, high=4))
+    assert_honest_sweep(stopped)
+    assert times or (summarise(stopped).stopped, summarise(stopped).sweep_gaps) == (
+        "signal",
+        [None],
+    )
+    finished = passed_on(sweep(stopped, Run()))
+    assert lines(finished) == lines(sweep(posed, Run(), low=0.1, high=4))
+    assert set(summarise(finished).sweep_gaps) == {0}
+
+
+def test_a_proved_sweep_takes_no_more_work(karate):
+    again = sweep(karate, Run(budget=Asked(0)))
+    assert again.sweep == karate.sweep and again.stages[-1].stopped is None
+
+
+def test_a_narrower_range_stays_proved_by_the_bounds_beside_it(karate):
+    narrow = passed_on(sweep(karate, Run(budget=Asked(0)), low=1.1, high=1.3))
+    assert [(p["communities"], p["optimal"]) for p in summarise(narrow).sweep] == [
+        (4, True),
+        (5, True),
+    ]
+    assert [bound.resolution for bound in narrow.sweep.bounds][-2:] == ["52/41", "208/135"]
+
+
+def test_merging_joins_ranges_and_leaves_a_gap_where_none_was_swept(karate):
+    parts = [sweep(load(KARATE), Run(), low=a, high=b) for a, b in [(0.5, 0.7), (1.6, 2)]]
+    merged = passed_on(merge(parts))
+    optimal = [piece["optimal"] for piece in summarise(merged).sweep]
+    assert optimal == [True, False, False, True, True]
+    assert lines(passed_on(merge([merged, karate]))) == lines(karate)
+    assert lines(sweep(merged, Run())) == lines(karate)
+
+
+def test_a_damaged_certificate_is_not_started_from(karate):
+    first = karate.sweep.bounds[0]
+    damaged = replace(first, certificate=replace(first.certificate, parts=[[10**6]]))
+    given = replace(karate, sweep=replace(karate.sweep, bounds=[damaged]))
+    assert lines(sweep(given, Run())) == lines(karate)
+
+
+def test_threads_give_the_same_bytes(karate):
+    with Threads(3) as workers:
+        assert encode(sweep(load(KARATE), Run(workers=workers))) == encode(karate)
+
+
+@pytest.mark.parametrize(("resolution", "communities"), [(0.5, 2), (1.5, 5), (2, 7)])
+def test_the_document_at_a_resolution(karate, resolution, communities):
+    document = at_resolution(karate, resolution)
+    summary = summarise(document)
+    assert (summary.resolution, summary.communities) == (resolution, communities)
+    assert summary.optimal
+    oracles.assert_sound(document)
+
+
+@pytest.mark.parametrize(
+    ("objective", "options", "complaint"),
+    [
+        ("modularity", {"low": 2}, "--low 2 must be below --high 2"),
+        ("modularity", {"high": 1e7}, "--high must be from 0 to 1,000,000"),
+        ("cpm", {"low": 0.1}, "needs both --low and --high"),
+    ],
+)
+def test_a_range_without_meaning_is_refused(objective, options, complaint):
+    with pytest.raises(InputError, match=complaint):
+        sweep(oracles.document_of(RING, objective=objective), Run(), **options)
