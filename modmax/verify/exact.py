@@ -90,13 +90,14 @@ class ExactObjective:
 
     def with_penalty(self, pairs: list[tuple[int, int]], penalty: Fraction) -> "ExactObjective":
         """The score less a penalty for each of these pairs that shares a community."""
-        new, factor = copy(self), (penalty * self.scale).denominator
+        arcs, worth = [*pairs, *((v, u) for u, v in pairs)], penalty / 2  # as an undirected edge
+        new, factor = copy(self), (worth * self.scale).denominator
         vars(new).pop("step", None)
         new.scale, new._offset = self.scale * factor, self._offset * factor
         new.nulls = [(out * factor, into) for out, into in self.nulls]
-        tail, head = np.array(pairs, np.int64).T
+        tail, head = np.array(arcs, np.int64).T
         new.tail, new.head = np.append(self.tail, tail), np.append(self.head, head)
-        penalties = np.full(len(pairs), -int(penalty * new.scale), object)
+        penalties = np.full(len(arcs), -int(worth * new.scale), object)
         new.weight = np.append(self.weight * factor, penalties)
         return new
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -19,6 +20,7 @@ from modmax.model.labels import by_size
 from modmax.model.summary import summarise
 from modmax.running.run import Run
 from modmax.verify.check import check, verify
+from modmax.verify.exact import ExactObjective
 from tests import oracles
 from tests.analysis.support import assert_honest_cores
 from tests.cli.support import KARATE
@@ -224,3 +226,15 @@ def test_whatever_passes_after_a_change_is_true(seed, data):
 def test_every_command_refuses_what_is_false_on_its_face(damaged, reason):
     with pytest.raises(InputError, match=reason):
         decode(encode(damaged()), "in")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_penalty_lowers_the_scores_that_it_should_and_they_come_in_its_step(seed):
+    document = oracles.variant_document(seed, nodes=5, objective=oracles.OBJECTIVES[seed % 3])
+    plain, pairs = ExactObjective(document.network, document.problem), [(0, 1), (1, 4), (4, 0)]
+    penalty = plain.step * 3 / 2
+    penalised = plain.with_penalty(pairs, penalty)
+    for labels in oracles.partitions(5):
+        together = sum(int(labels[u] == labels[v]) for u, v in pairs)
+        assert penalised.score(labels) == plain.score(labels) - together * penalty
+        assert (penalised.score(labels) - penalised.score(np.arange(5))) % penalised.step == 0
