@@ -44,7 +44,7 @@ def waverers_table(cores: CoresSummary | None, document: Document) -> list[str]:
             "community": str(move.home),
             "goes to": str(move.destination),
             "nodes moved": f"{move.moved:,}",
-            "loss": nearest(move.cost),
+            "cost": nearest(move.cost),
         }
         for move in known[:_WAVERERS_SHOWN]
     ]

@@ -29,7 +29,7 @@ def test_the_report_of_cores(modmax, karate):
     document = modmax("cores karate.gml --within 0.001 | verify").out
     report = " ".join(modmax("bound", stdin=document).out.decode().split())
     assert "sizes 11, 11, 6, 5, and 1 single node; all proved Unique yes" in report
-    assert report.endswith(" 0 1 0.000986 1")
+    assert report.endswith("goes to nodes moved cost 10 0 1 1 0.000986")
     fields = json.loads(modmax("bound --json", stdin=document).out)
     assert [fields[key] for key in ("cores", "cores_proved", "unique")] == [
         [11, 11, 6, 5, 1],

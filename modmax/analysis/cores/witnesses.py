@@ -20,6 +20,7 @@ _DOUBT = 1e-11  # of the magnitudes summed: so near a limit, a loss is worked ou
 _LATE_SIZE = (
     3_000_000  # partitions × (nodes + edges) taken in after the deadline, in under a second
 )
+_MOVES_UNDONE = 16  # of a witness's largest; one with more is another partition altogether
 
 Item = TypeVar("Item")
 
@@ -44,8 +45,9 @@ class Witnesses:
             loss = self._exact_if_close(self._value - self._value_of(labels), labels)
             if loss < 0:
                 self.rebase(labels)
-            elif loss <= self.within and self._add(self._as_witness(labels, loss), loss):
+            elif loss <= self.within and self._add(witness := self._as_witness(labels, loss), loss):
                 self._offer_moves(by_size(labels), float(loss))
+                self.offer(self._simpler(witness))
 
     def rebase(self, best: Ints) -> None:
         """Take a better partition as the best, and keep the witnesses that are still near it."""
@@ -91,6 +93,17 @@ class Witnesses:
             if 0 <= total <= self.within and instance.allows(moved[first]):
                 self._add(self._as_witness(moved, total), total)
 
+    def _simpler(self, witness: Witness) -> Iterator[Ints]:
+        """The witness with one of its moves undone, where that is allowed and loses less."""
+        best, nodes = self.best, np.array(witness.nodes)
+        move = by_size(best[nodes].astype(np.int64) * len(best) + witness.communities)
+        for undone in members(move)[:_MOVES_UNDONE] if move.any() else ():
+            labels = witness.applied_to(best)
+            labels[nodes[undone]] = best[nodes[undone]]
+            allowed = self._reduction.instance.allows(by_size(labels[self._reduction.first]))
+            if allowed and self._value - self._value_of(labels) < witness.loss - self._doubt:
+                yield labels
+
     def _add(self, witness: Witness, loss: Fraction | float) -> bool:
         """Keep a witness if it splits a core, moves a node more cheaply, or is the first tie."""
         splits = self._cores.split(witness)
@@ -100,7 +113,7 @@ class Witnesses:
         if splits or cheaper or ties:
             self._found.append(witness)
             np.minimum.at(self._cheapest, witness.nodes, witness.loss)
-        return splits
+        return splits or cheaper
 
     def _differs(self, witness: Witness) -> bool:
         labels = witness.applied_to(self.best)

@@ -60,6 +60,11 @@ def test_the_known_cores_come_out_exactly(networks, benchmarks, name):
         assert len(encode(document)) < 50e6
 
 
+def test_a_witness_makes_no_move_that_its_split_does_not_need(karate):
+    moved = [{karate.network.nodes[node] for node in w.nodes} for w in karate.cores.witnesses]
+    assert moved == [{"10"}, {"24"}, {"24", "28"}]
+
+
 def test_a_leaf_that_presolve_joins_to_its_neighbour_may_still_waver():
     document = solve(oracles.document_of([*TRIANGLES, (2, 3), (0, 6)]), Run())
     assert document.bounds[0].certificate.joins
