@@ -41,6 +41,11 @@ _TEXT = {
     r">>sparse6<<|:[?-~]++\s*+\Z": _GRAPH6.format("sparse"),
     r">>digraph6<<": "digraph6; list its arcs with nauty's showg -e",
     rf"{COMMENTS}LEDA\.GRAPH": "a LEDA graph; convert it with networkx's read_leda and write_gml",
+    r"\s*+\[\s*+\([^()]*+\)\s*+[,\]]": "a Python list; write each edge on a line of its own",
+    rf"{COMMENTS}[^\s\[]++[ \t]++\[[^\]\r\n,]*+,[^\]\r\n]*+\][ \t]*+[\r\n]": (
+        "a node and a list in brackets on each line; remove the brackets and the commas"
+    ),
+    r"[^\r\n]*+[\r\n]++\|?+[ :]*+-{3,}+[ :]*+\|[ :]*+-{3}": "a Markdown table; save it as CSV",
     r"\s*+\(tlp\s": "a Tulip file; export it from Tulip as GML",
     rf"{PROLOG}<(?:\w+:)?graph[\s>]": f"XGMML; {_CYTOSCAPE}",
     rf"{PROLOG}<gxl\b": "GXL; convert it with gxl2gv and gv2gml",

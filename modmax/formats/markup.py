@@ -65,17 +65,22 @@ def _parse(source: Source) -> Element:
     texts: list[list[str]] = [[]]
 
     namespaces: dict[str, list[str]] = defaultdict(list)  # by prefix, the innermost last
-    own: list[str] = []  # the namespace of the root
+    scopes: dict[int, list[list[str]]] = {}  # by depth, those that an open element added to
+    pending = source.text.count("xmlns")  # most files declare all of them at the root
+    own = {""}  # none, or that of the root
 
     def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal pending
         prefix, _, name = tag.rpartition(":")
-        for key in attributes:
-            if key.startswith("xmlns"):
+        if pending and "xmlns" in "".join(attributes):
+            declared = [key for key in attributes if key.startswith("xmlns")]
+            scopes[len(stack)] = [namespaces[key[6:]] for key in declared]
+            pending -= len(declared)
+            for key in declared:
                 namespaces[key[6:]].append(attributes[key])
-        namespace = namespaces[prefix][-1:]
         if len(stack) == 1:
-            own.extend(namespace)
-        elif namespace not in (own, [], [""]):
+            own.update(namespaces[prefix])
+        elif (prefix or len(scopes) > (1 in scopes)) and (bound := namespaces[prefix]) and bound[-1] not in own:
             name = FOREIGN + name
         element = Element(name, attributes, parser.CurrentLineNumber)
         if len(stack) > MAX_NESTING:
@@ -85,11 +90,10 @@ def _parse(source: Source) -> Element:
         texts.append([])
 
     def end(tag: str) -> None:
-        element = stack.pop()
-        element.text = "".join(texts.pop())
-        for key in element.attributes:
-            if key.startswith("xmlns"):
-                namespaces[key[6:]].pop()
+        stack.pop().text = "".join(texts.pop())
+        if len(stack) in scopes:
+            for bound in scopes.pop(len(stack)):
+                bound.pop()
 
     def refuse(*declaration: object) -> None:
         raise source.error(

@@ -12,7 +12,9 @@ from ..model.arrays import Ints
 _ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"}
 _ESCAPING = str.maketrans(_ESCAPES)
 _MEANINGS = {escaped: character for character, escaped in _ESCAPES.items()}
-_ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|\w+);")
+_BY_NUMBER = r"#\d{1,7}|#[xX][0-9a-fA-F]{1,6}"
+_ENTITY = re.compile(rf"&(?:{_BY_NUMBER}|\w+);")
+_XML_ENTITY = re.compile(rf"&(?:{_BY_NUMBER}|amp|quot|apos|lt|gt);")
 _AT_ONCE = 2**20  # names that are numbered before a signal is answered
 
 # With these a message stays within a few lines of a terminal.
@@ -31,13 +33,15 @@ def numbered(mentions: Sequence[str]) -> tuple[list[str], Ints]:
     return list(position), found
 
 
-def without_entities(text: str) -> str:
+def without_entities(text: str, *, named: bool = True) -> str:
     """A name in which GML or Pajek writes some characters as HTML does.
+
+    Characters may be given by number, by one of XML's five names, or if `named` by any of HTML's.
 
     >>> without_entities("&#268;uk &amp; Bo")
     'Čuk & Bo'
     """
-    return _ENTITY.sub(_character, text) if "&" in text else text
+    return (_ENTITY if named else _XML_ENTITY).sub(_character, text) if "&" in text else text
 
 
 def _character(entity: re.Match[str]) -> str:

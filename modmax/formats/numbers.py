@@ -54,7 +54,11 @@ def holds_numbers(rows: list[list[str]], index: int) -> bool:
 
 def positions(texts: Sequence[str], size: int, lines: Sequence[int], origin: Origin) -> Ints:
     """Node numbers from 1 to `size`, counted from 0."""
-    found = np.array([int(text) if is_whole(text) else 0 for text in texts], np.int64)
+    joined, lengths = "".join(texts), set(map(len, texts))
+    if joined.isascii() and joined.isdigit() and min(lengths) > 0 and max(lengths) <= _MAX_DIGITS:
+        found = np.fromiter(map(int, texts), np.int64, len(texts))
+    else:
+        found = np.array([int(text) if is_whole(text) else 0 for text in texts], np.int64)
     if (faulty := (found < 1) | (found > size)).any():
         index = int(faulty.argmax())
         raise origin.error(f"{shown(texts[index])} is not a node from 1 to {size}", lines[index])

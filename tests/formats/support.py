@@ -4,6 +4,7 @@ import csv
 import io
 import shlex
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,7 @@ from modmax.model.constraints import violation
 from modmax.model.objective import Objective
 
 CASES = Path(__file__).parents[1] / "cases"
+FAULTS = CASES.with_name("faults")
 
 
 def table(path):
@@ -49,3 +51,16 @@ def optimum(document):
 def piped(monkeypatch, path):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
     return "-"
+
+
+def written(write, *arguments, **options):
+    """The bytes that a library's function writes to a file."""
+    write(stream := io.BytesIO(), *arguments, **options)
+    return stream.getvalue()
+
+
+def zipped(files):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    return stream.getvalue()

@@ -17,8 +17,11 @@ from modmax.formats.options import Posing, Reading
 from modmax.formats.partitions.partition import read_partition
 from modmax.formats.registry import FORMATS
 from modmax.model.errors import InputError, ModmaxWarning
+import numpy as np
+import scipy.io
+import scipy.sparse
+from tests.formats.support import CASES, FAULTS, written, zipped
 
-CASES = Path(__file__).parents[1] / "cases"
 ROUNDS = 120
 SCRAPS = [bytes([byte]) for byte in b"\0\xff\n\r\t \"'\\,;#%*[]{}<>&-.:019e"]
 SCRAPS += [b"", b"nan", b"1e999", b"9" * 12, b"9" * 5000, b"null", "²".encode(), b"&#xD800;"]
@@ -31,9 +34,16 @@ def samples():
     book = openpyxl.Workbook()
     book.active.append(["a", "b", 2])
     book.save(workbook := io.BytesIO())
+    matrix = nx.to_numpy_array(graph)
+    labels = np.array(["a", "b", "c"], object)
+    variables = {"P": {"A": scipy.sparse.csc_array(matrix), "note": "x"}, "names": labels}
+    faults = "T.tgf T-weighted.lgl T-multi.sif T-nx.adjlist T-dimacs-comment.col T.cyjs T-num.txt"
+    faults += " T-counts.txt T-sociopatterns.dat T-biogrid.tab3.txt T-cytoscape-edges.csv"
+    faults += " konect-dynamic.tsv gexf-weight-twice.gexf pajek-description.net T-R-checknames.csv"
     names = "gephi.csv semicolons.csv matrix.csv matrix.txt networkx.edgelist unicode.txt names.txt"
     names += " r-edges.csv isolate.gml isolate.graph default.graphml sections.net"
-    return {name: (CASES / name).read_bytes() for name in names.split()} | {
+    paths = [*map(CASES.joinpath, names.split()), *map(FAULTS.joinpath, faults.split())]
+    return {path.name: path.read_bytes() for path in paths} | {
         "gexf": "".join(nx.generate_gexf(graph)).encode(),
         "node-link": json.dumps(nx.node_link_data(graph)).encode(),
         "konect": b"% bip positive\n% 2 2 1\n1 1 2\n2 1 3\n",
@@ -43,6 +53,10 @@ def samples():
         "weighted metis": b"3 2 11\n1 2 5\n1 1 5 3 1\n1 2 1\n",
         "gzip": gzip.compress(b"a b\nb c\n", mtime=0),
         "xlsx": workbook.getvalue(),
+        "npy": written(np.save, matrix),
+        "npz": written(scipy.sparse.save_npz, scipy.sparse.csr_array(matrix), compressed=False),
+        "mat": written(scipy.io.savemat, variables),
+        "zip": zipped({"edges.csv": "1,2\n", "nodes.csv": "id,name\n1,a\n2,b\n"}),
         "document": encode(load(CASES / "triangles.txt")),
     }
 

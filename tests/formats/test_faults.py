@@ -13,9 +13,8 @@ from pathlib import Path
 import pytest
 
 from modmax.model.errors import InputError
-from tests.formats.support import keywords, optimum, piped, table
+from tests.formats.support import FAULTS, keywords, optimum, piped, table
 
-FAULTS = Path(__file__).parents[1] / "faults"
 ROWS = [row for row in table(FAULTS / "expected.tsv") if row["command"] == "solve"]
 # By file and options: words of the refusal, and options in it with which the file is then read.
 REFUSALS = {
@@ -70,8 +69,7 @@ def test_what_the_faults_say_besides(read):
 def test_a_slow_file_thirty_times_as_long(path, read):
     """In quadratic time this takes many minutes, and in linear time a fraction of a second."""
     text = path.read_text()
-    middle = text[420 : 420 + 4200 * 3]
     began = time.process_time()
     with suppress(InputError):
-        read(text[:420] + middle * 50 + text[420:])
+        read(text[:420] + text[420:840] * (30 * len(text) // 420) + text[420:])
     assert time.process_time() - began < 20

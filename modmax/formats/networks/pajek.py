@@ -20,7 +20,7 @@ _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _SYNONYMS = {"links": "edges", "edgelist": "edgeslist", "arclist": "arcslist", "nodes": "vertices"}
 _PER_VERTEX = ("partition", "vector")
 _IGNORED = ("network", "permutation", "cluster", "hierarchy")
-_DRAWING = re.compile(r"[A-Za-z]{1,2}\d?")  # as in "c Red", where the weight would be
+_DRAWING = re.compile(r"[A-Za-z]{1,2}\d?")  # a key, as in "c Red"
 _TITLE_LINES = 100  # *Vertices is sought this far down
 
 _Link = tuple[int, str, str, str, bool]  # line, tail, head, weight, and whether it is an arc
@@ -79,7 +79,7 @@ def _sections(source: Source) -> list[_Section]:
     title = _Section(1, "", [])
     current = title
     for number, line in source.numbered():
-        if heading := re.match(r"\s*+\*\s*+([A-Za-z]*)(.*)", line):
+        if "*" in line and (heading := re.match(r"\s*+\*\s*+([A-Za-z]*)(.*)", line)):
             kind = _SYNONYMS.get(heading[1].lower(), heading[1].lower())
             if kind not in ("vertices", *_LINKS, *_PER_VERTEX, *_IGNORED):
                 current = _Section(number, "", ["*" + heading[1]]) if sections else title
@@ -133,12 +133,12 @@ def _links(section: _Section, size: int | None, first_side: int, source: Source)
             yield from ((line, tail, head, "1", arcs) for head in heads)
     elif section.kind in _LINKS:
         for line, fields in section.rows:
-            row = fields[1:] if re.fullmatch(r"\d+:", fields[0]) else fields  # a relation's number
+            row = fields[1:] if fields[0][-1:] == ":" else fields  # a relation's number
             if len(row) < 2:
                 raise source.error("an edge needs two vertices, and one is missing", line)
-            drawn = row[3:] and _DRAWING.fullmatch(row[2])
-            weighted = row[2:] and not drawn and not row[2].startswith("[")  # times, as in [1-5]
-            yield line, row[0], row[1], row[2] if weighted else "1", arcs
+            # Where the weight would be, there may be a colour, or times as in [1-5].
+            bare = len(row) < 3 or row[2][:1] == "[" or (row[3:] and _DRAWING.fullmatch(row[2]))
+            yield line, row[0], row[1], "1" if bare else row[2], arcs
 
 
 def _matrix(section: _Section, size: int, first_side: int, source: Source) -> Iterator[_Link]:
@@ -164,7 +164,7 @@ def _names(vertices: _Section, size: int, source: Source) -> list[str]:
             raise source.error(f"vertex {index + 1} is listed twice; is *Edges missing?", line)
         seen.add(index)
         if len(row) > 1 and row[1]:
-            names[index] = without_entities(row[1])
+            names[index] = without_entities(row[1], named=False)
     return names
 
 

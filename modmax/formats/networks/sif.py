@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from ..numbers import is_number
 from ..draft import Draft
 from ..options import Posing, Reading
 from ..remedies import remedies
@@ -26,8 +27,8 @@ def fits(source: Source) -> bool:
         return bool(kinds) and (kinds.isdisjoint(row[0] for row in rows) or kinds <= {"1", "-1"})
     if not names_relations(rows) or any(set(name) & set(',;"{') for name in kinds | nodes):
         return False
-    if any(set(kind) & set("<>") for kind in kinds):
-        return False  # arrows have a direction, which SIF would lose
+    if any(set(kind) & set("<>") or is_number(kind) for kind in kinds):
+        return False  # SIF would lose an arrow's direction, or a weight
     if len({len(row) for row in rows}) == 1 and len(rows[0]) > 3:
         return False  # more likely columns with a weight or a time
     source.note(

@@ -9,6 +9,7 @@ from ..options import Posing, Reading
 from ..records import Edge, Node, from_records
 from ..source import Source
 
+_FEWEST = 5  # lines that start 1, 2, 3, ... before that is more than chance
 _DIVIDER = re.compile(r"[\r\n]#[ \t]*+[\r\n]\s*+([^\s#]\S*+)[ \t]++(\S++)")
 
 
@@ -26,7 +27,16 @@ def fits(source: Source) -> bool:
             labels[fields[0]] = fields[1] if fields[1:] else fields[0]
     # In a list of edges, the second field would often be another line's first.
     linked = sum(label != node and label in labels for node, label in labels.items())
-    return labels.keys() >= set(first_edge.groups()) and 2 * linked < len(labels) - 1
+    if not labels.keys() >= set(first_edge.groups()):
+        return False
+    if 2 * linked < len(labels) - 1:
+        return True
+    if len(labels) >= _FEWEST and labels.keys() == {str(n + 1) for n in range(len(labels))}:
+        raise source.error(
+            "the lines above the lone # may be nodes with numbers as labels, or edges; "
+            "pass --format tgf, or --format edgelist"
+        )
+    return False
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:

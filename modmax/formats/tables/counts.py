@@ -24,8 +24,11 @@ def without_counts(table: Table, reading: Reading) -> tuple[Table, int]:
     nodes = _unlike_edges(counts, ends, body, line) if unlike else _like_edges(counts, ends, edges)
     if nodes is None:
         return table, 0
-    if not unlike and _names_nodes(counts, ends):
-        if reading.format == "edgelist" or edges < _FEWEST:
+    if not unlike and edges < _FEWEST:
+        table.origin.note("read as an edge; if it counts nodes and edges, remove it", line)
+        return table, 0
+    if not unlike and counts[2:] != [edges] and any(str(edges) in names for names in ends):
+        if reading.format == "edgelist":  # as the note on METIS advises
             return table, 0
         raise table.origin.error(
             "this line counts nodes and edges, but could also be an edge"
@@ -62,11 +65,11 @@ def _like_edges(counts: list[int], ends: tuple[set[str], set[str]], edges: int) 
         return None
     if counts[:2] == [len(names), edges]:
         return len(names)
-    if _names_nodes(counts, ends):
+    if str(edges) in names:
         return None
     if counts[:2] in ([len(names), edges / 2], [edges, len(names)]):
         return len(names)
-    return counts[0] if counts[1] == edges >= _FEWEST and counts_nodes(counts[0]) else None
+    return counts[0] if counts[1] == edges and counts_nodes(counts[0]) else None
 
 
 def _unlike_edges(
@@ -90,12 +93,6 @@ def _unlike_edges(
         )
     body.origin.check_size(counts[0], line=line)
     return counts[0]
-
-
-def _names_nodes(counts: list[int], ends: tuple[set[str], set[str]]) -> bool:
-    """Whether the counts of nodes and edges both name a node, as those of a tree do."""
-    named = (any(str(count) in names for names in ends) for count in counts[:2])
-    return counts[0] != counts[1] * (len(counts) == 3) and all(named)
 
 
 def _highest(names: set[str]) -> int | None:

@@ -3,6 +3,9 @@
 from collections import Counter
 from itertools import takewhile
 
+from .headings import usual_weight
+from .headings import is_relation
+from ...model.arrays import Floats
 from ..names import shown
 from ..numbers import is_number, is_word
 from .contents import are_dates, are_times, are_whole, as_numbers, count_rows, never_fall
@@ -13,14 +16,16 @@ from .table import Table
 _SAMPLE = 20_000  # rows, spread over the table
 _LEADING = 5  # the ends are sought among this many columns
 _SHARED = 0.3  # of their names; the two ends of edges share more, unless they are two sides
+_MANY = 10  # distinct values; ratings and small counts have fewer
 _BY_CHANCE = 5  # this many equal pairs are expected before the lack of any counts as evidence
 
 
 def doubt(table: Table, headings: list[str], first: int, *, two_sided: bool) -> str | None:
     """Why the columns `first` and the next are not the ends, and which to pass instead."""
-    if table.width < first + 3 or len(table) < 2:
+    if table.width < first + 3 or len(table) < 2 or usual_weight(headings[first + 2 :][:1]) == 0:
         return None
-    if not headings and names_relations(table.head(_SAMPLE // 100)):
+    related = not headings or (not first and is_relation(headings[1]))
+    if related and names_relations(table.head(_SAMPLE // 100)):
         return (
             "column 2 seems to say how columns 1 and 3 are related; "
             "pass --target 3 if so, or else --target 2"
@@ -29,15 +34,17 @@ def doubt(table: Table, headings: list[str], first: int, *, two_sided: bool) -> 
     sample = [table.column(k, step) for k in range(first, min(table.width, first + _LEADING))]
     titles = [*headings[first:], *[""] * _LEADING]
     times = [_are_times(column) or is_time(title) for column, title in zip(sample, titles)]  # noqa: B905
+    if (first, first + 2) in paired_columns(headings)[:1] and _shared(*sample[:2]) < _SHARED:
+        return _advice(headings, first, first + 1, "is headed unlike its neighbours", [(first, first + 2)])
     pairs = [(a, b) for a, b in paired_columns(headings) if a > first]
     if pairs and _identifies_rows(table, first, pairs[0], step):
         return _advice(headings, first, first, "identifies the rows", pairs)
-    if times[1] and not times[0] and _shared(sample[0], sample[2]) >= _SHARED:
+    if _are_times(sample[1]) and not times[0] and _shared(sample[0], sample[2]) >= _SHARED:
         return _advice(headings, first, first + 1, "holds times", [(first, first + 2)])
     skipped = len(list(takewhile(bool, times)))  # a date and a time of day are two columns
     if times[0] and skipped + 2 <= len(sample) and (skipped == 1 or are_dates(sample[1])):
-        other = sample[skipped + 1]
-        if _may_be_names(other) and not (two_sided and is_number(other[0])):
+        one, other = sample[skipped : skipped + 2]
+        if _may_be_names(other) and not (is_number(other[0]) and (two_sided or is_word(one[0]))):
             ends = first + skipped, first + skipped + 1
             return _advice(headings, first, first, "holds times", pairs or [ends])
     for start in range(1, len(sample) - 1):
@@ -56,7 +63,7 @@ def _advice(
     one, other = pairs[0]
     more = "".join(f", or {a + 1} and {b + 1}{title(b)}" for a, b in pairs[1:4])
     return (
-        f"column {column + 1}{title(column)} {kind}, and seems to be no end of an edge; "
+        f"column {column + 1}{title(column)} {kind}, so it seems to be no end of an edge; "
         f"pass --source {one + 1} --target {other + 1}{title(other)}{more}, "
         f"or else --source {first + 1} --target {first + 2}"
     )
@@ -86,6 +93,7 @@ def _kind_before_ends(
             one, other = table.column(first + 1), table.column(first + 2)
         # A ring or a tree may also have its nodes in order, but it has no more edges than nodes.
         numbers_rows = are_words or len(table) > len({*one, *other})
+        numbers_rows &= not _lists_parents(table, first)
     shared = _shared(one, other)
     if numbers_rows and are_words and (shared or len(set(other)) > 2) and not two_sided:
         return "numbers the rows"
@@ -98,11 +106,27 @@ def _kind_before_ends(
     unique = len(set(leading)) == len(leading) > len({*one, *other})
     if start > 1:  # two sides with a class for each end look like that, but their names repeat
         return "identifies the rows" if unique and len({*one, *other}) > _LEADING else None
-    if values is not None and never_fall(values) and are_whole(values):
+    if values is not None and _are_ticks(values):
         return "holds rising numbers, such as times"
-    if unique or are_words or _expected_equal(one, other) >= _BY_CHANCE:
-        return "shares no names with the next two, which share theirs"
+    layered = table.width > first + 3 and len(set(other)) > max(_MANY, 2 * len(set(leading)))
+    if unique or are_words or layered or _expected_equal(one, other) >= _BY_CHANCE:
+        return "is unlike the next two, which share their names"
     return "holds fractions" if values is not None and not are_whole(values) else None
+
+
+def _lists_parents(table: Table, first: int) -> bool:
+    """Whether each row may be a node of a tree, an earlier node as its parent, and a weight."""
+    child, parent, last = (as_numbers(table.column(first + offset)) for offset in range(3))
+    if child is None or parent is None or last is None:
+        return False
+    return bool((parent < child).all() and not (parent < last).all())
+
+
+def _are_ticks(values: Floats) -> bool:
+    """Whether the numbers rise with gaps, as a clock's readings do and numbered nodes do not."""
+    distinct = len(set(values.tolist()))
+    spread = distinct > 2 and values[-1] - values[0] > 2 * distinct
+    return spread and never_fall(values) and are_whole(values)
 
 
 def _are_in_steps(table: Table, column: int) -> bool:

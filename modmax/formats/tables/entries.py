@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...model.network import MAX_EDGES
 from ...model.arrays import Ints
 from ...model.errors import InputError
 from ..draft import Draft
@@ -30,18 +31,12 @@ def from_array(
             f"not the shape {matrix.shape} and the type {relayed(matrix.dtype.name)}"
         )
     height, width = matrix.shape
-    dense = isinstance(matrix, np.ndarray)
-    count = int(np.count_nonzero(matrix) if dense else matrix.nnz)
-    origin.check_size(height + width if posing.bipartite else max(height, width), count // 2)
-    if dense:
-        row, column = np.nonzero(matrix)
-        value = np.asarray(matrix)[row, column]
-    else:
-        row, column, value = _sparse_entries(matrix, origin)
+    origin.check_size(height + width if posing.bipartite else max(height, width))
+    row, column, value = nonzero_entries(matrix, origin)
     offset = first + height if posing.bipartite else first
     return from_entries(
-        row.astype(np.int32),
-        column.astype(np.int32),
+        row,
+        column,
         value,
         row_names=names or [str(first + index) for index in range(height)],
         column_names=names or [str(offset + index) for index in range(width)],
@@ -91,7 +86,14 @@ def from_entries(
     return draft
 
 
-def _sparse_entries(matrix: Any, origin: Origin) -> tuple[Any, Any, Any]:
+def nonzero_entries(matrix: Any, origin: Origin) -> tuple[Ints, Ints, NDArray[Any]]:
+    """The row, column and value of each entry of a dense or sparse matrix."""
+    dense = isinstance(matrix, np.ndarray)
+    count = int(np.count_nonzero(matrix) if dense else matrix.nnz)
+    origin.check_count(count, 2 * MAX_EDGES, "entries")
+    if dense:
+        row, column = np.nonzero(matrix)
+        return row.astype(np.int32), column.astype(np.int32), np.asarray(matrix)[row, column]
     try:
         if hasattr(matrix, "check_format"):  # SciPy's conversions trust the indices
             matrix = matrix.copy()
@@ -102,7 +104,7 @@ def _sparse_entries(matrix: Any, origin: Origin) -> tuple[Any, Any, Any]:
         entries.sum_duplicates()
     except ValueError as error:
         raise origin.error(f"the sparse matrix is damaged: {relayed(str(error))}") from None
-    return entries.row, entries.col, entries.data
+    return entries.row.astype(np.int32), entries.col.astype(np.int32), entries.data
 
 
 def _mismatch(rows: list[str], columns: list[str], origin: Origin, otherwise: str) -> InputError:

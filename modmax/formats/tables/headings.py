@@ -100,6 +100,11 @@ def is_time(heading: str) -> bool:
     return _TIME.fullmatch(folded(heading)) is not None
 
 
+def is_relation(heading: str) -> bool:
+    """Whether a heading says that its column holds kinds of edge."""
+    return re.match(r"interaction|relation|predicate|(?:edge)?type$", folded(heading)) is not None
+
+
 def find(wanted: str, headings: Sequence[str]) -> int | None:
     """The position of a heading: as typed, or else in any letter case."""
     for spell in (str, str.casefold):

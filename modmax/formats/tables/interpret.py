@@ -32,8 +32,8 @@ def interpret(table: Table, reading: Reading, posing: Posing) -> Draft:
         return matrix.read_table(table, posing)
     may_be_matrix = reading.format != "edgelist" and not chosen
     is_matrix = may_be_matrix and matrix.fits(table)
-    may_be_turned = not chosen and not (is_matrix and (posing.bipartite or len(table) > 2))
-    if may_be_turned and (edges := turned(table)) is not None:
+    may_be_turned = not chosen and not (is_matrix and posing.bipartite)
+    if may_be_turned and (edges := turned(table, two_sided=posing.bipartite)) is not None:
         return edgelist.read_table(edges, reading, two_sided=posing.bipartite)
     if not is_matrix and not nodes:
         whole, (table, nodes) = table, without_counts(table, reading)

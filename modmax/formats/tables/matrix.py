@@ -44,7 +44,7 @@ def fits(table: Table) -> bool:
     top, *rows = table.head(_SAMPLE)
     if table.width < 3 or not rows or end_columns(top):
         return False
-    entries = [cell for row in rows for cell in row[1:] if cell and not is_missing(cell)]
+    entries = [cell for row in rows for cell in row[1:] if is_word(cell) or is_number(cell)]
     layout = _layout(table)
     if layout.column_names and layout.has_row_names:
         names = layout.body.column(0)
@@ -146,7 +146,7 @@ def _fits_unlabelled(layout: _Layout) -> bool:
         return True
     block = [row[layout.has_row_names :] for row in rows]
     diagonal = [row[index] for index, row in enumerate(block)]
-    hollow = all(is_missing(cell) or not cell.strip("0.,e+") for cell in diagonal)
+    hollow = all(not (is_word(cell) or is_number(cell)) or not cell.strip("0.,e+") for cell in diagonal)
     symmetric = block == [list(column) for column in zip(*block, strict=True)]
     fractions = any(re.match(r"-?0?[.,]0*+[1-9]", row[0]) for row in block)
     chosen = binary or hollow or (symmetric and (size > 3 or fractions))

@@ -14,6 +14,7 @@ from .fields import Row
 # Cytoscape's manual lists the short ones; Pathway Commons writes the long ones.
 _INTERACTIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"}
 _INTERACTIONS |= {"interacts-with", "in-complex-with", "controls-expression-of"}
+_PER_KIND = 5  # at least this many nodes for each kind of relation
 
 
 def from_neighbours(rows: Sequence[Row], posing: Posing, origin: Origin) -> Draft:
@@ -39,7 +40,7 @@ def from_neighbours(rows: Sequence[Row], posing: Posing, origin: Origin) -> Draf
 def names_relations(rows: list[list[str]]) -> bool:
     """As in `a -> b` or `a binds b`: column 2 holds no nodes, and the columns around it do."""
     full = [row for row in rows if len(row) > 1]
-    if not full or any(len(row) == 2 or not is_word(row[1]) for row in full):
+    if not full or any(len(row) == 2 for row in full):
         return False
     first, kinds = {row[0] for row in rows}, {row[1] for row in full}
     later = {name for row in full for name in row[2:]}
@@ -47,6 +48,7 @@ def names_relations(rows: list[list[str]]) -> bool:
         return False
     if kinds <= _INTERACTIONS:
         return True
-    if any(is_number(row[2]) for row in full):  # a weight, unless the kind never changes
-        return len(kinds) == 1 < len(full) // 2 and 2 * len(first & later) >= len(first)
+    if any(is_number(row[2]) for row in full):  # weights, unless they are as the first column is
+        few = not any(map(is_number, kinds)) and _PER_KIND * len(kinds) <= len(later)
+        return few and 3 * len(first & later) >= len(first | later)
     return not first.isdisjoint(later)

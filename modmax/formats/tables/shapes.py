@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import chain
+from itertools import accumulate, chain, groupby, islice, pairwise
 
 from ...model.figures import counted
 from ..names import shown
@@ -14,20 +14,31 @@ from .neighbours import names_relations
 from .table import Table
 
 _WIDEST_EDGE = 4  # source, target, weight and time
+_MOST_SECTIONS = 4  # nodes and edges, each with a line of title
 _SAMPLE = 200  # rows
 _INTERACTION = re.compile(r"(.+?) \(([^()]*+)\) (.+)")  # how Cytoscape names an edge
 _OF_NODES = {"label", "name", "nodename", "modularityclass", "community", "cluster", "membership"}
 
 
-def turned(table: Table) -> Table | None:
+def turned(table: Table, *, two_sided: bool) -> Table | None:
     """The table with an edge in each row, if it has one in each column."""
     if len(table) not in (2, 3) or table.ragged or table.width <= _WIDEST_EDGE:
         return None
     rows = list(table)
+    skip = int(not rows[0][0])  # pandas numbers the columns, and may number the rows
+    if len(rows) == 3 and rows[0][skip:] == list(map(str, range(table.width - skip))):
+        if two_sided or {*rows[1][skip:], *rows[2][skip:]} <= {"0", "1"}:
+            return None
+        if len(set(rows[1])) < len(rows[1]):  # else the first row is a ring's or a path's nodes
+            rows = [row[skip:] for row in rows[1:]]
     if heads_columns(rows[0]) or heads_columns(table.caption):
         return None
-    labelled = heads_columns(table.column(0))
+    labelled = heads_columns([row[0] for row in rows])
     if not labelled:
+        if len(rows) == 3 and "0" in rows[2]:
+            return None  # rows of a matrix, since no edge is listed with the weight 0
+        if {*rows[0], *rows[1]} <= {"0", "1"}:
+            return None
         if set(rows[0]).isdisjoint(rows[1]) or any(map(is_word, chain(*rows[2:]))):
             return None
         if any(is_word(cell) != is_word(row[0]) for row in rows[:2] for cell in row):
@@ -35,11 +46,11 @@ def turned(table: Table) -> Table | None:
         if any(is_number(cell) and not _is_integer(cell) for cell in rows[0] + rows[1]):
             return None
     table.origin.note(
-        f"read each column of the {len(table)} rows as an edge"
+        f"read each column of the {len(rows)} rows as an edge"
         + remedies("pass --source 1 --target 2 if each row is one")
     )
     cells = list(chain.from_iterable(zip(*rows, strict=True)))
-    return Table(table.origin, cells, [len(rows)] * table.width, [table.lines[0]] * table.width)
+    return Table(table.origin, cells, [len(rows)] * len(rows[0]), [table.lines[0]] * len(rows[0]))
 
 
 def with_named_ends(table: Table) -> Table:
@@ -66,6 +77,12 @@ def refuse_other_shapes(table: Table, reading: Reading) -> None:
             f"the {start} lines above this one list nodes, and those from here on edges; "
             "remove them, or put a line with only # between the two, as TGF has it",
             table.lines[start],
+        )
+    if section := _section_of_nodes(table):
+        raise table.origin.error(
+            f"the {len(section)} lines from here on have another width than the rest, and seem to "
+            "list nodes; keep only the edges",
+            table.lines[section[0]],
         )
     if reading.source is not None:
         return
@@ -152,6 +169,24 @@ def _first_edge_below_nodes(table: Table) -> int:
     if not (set_off or other_width or other_kind):
         return 0
     return start if labels.keys() >= set(table.below(start).interleaved(0, 1)) else 0
+
+
+def _section_of_nodes(table: Table) -> range | None:
+    """A run of rows of a width of their own, with ids or labels that no edge mentions."""
+    if not table.ragged:
+        return None
+    lengths = [len(list(run)) for _, run in islice(groupby(table.widths), _MOST_SECTIONS + 1)]
+    if len(lengths) > _MOST_SECTIONS:
+        return None
+    first, second = table.column(0), table.column(1)
+    for start, stop in pairwise(accumulate(lengths, initial=0)):
+        ids, labels = set(first[start:stop]), set(second[start:stop])
+        ends = {*first[:start], *first[stop:], *second[:start], *second[stop:]}
+        known = max(len(ids & ends), len(labels & ends))
+        lists_nodes = len(ids) == stop - start >= 3 and 2 * known >= max(len(ends), len(ids))
+        if lists_nodes and (ends.isdisjoint(ids) or ends.isdisjoint(labels)):
+            return range(start, stop)
+    return None
 
 
 def _is_integer(text: str) -> bool:

@@ -12,6 +12,7 @@ from .table import Table
 
 _SAMPLE = 100  # rows that settle whether a column holds numbers
 _FEWEST = 5  # values that make a pattern in them more than chance
+_SMALL = 100  # weights that people type are below this, and ids of databases above its square
 
 
 def named_weight(table: Table, headings: list[str], spare: list[int]) -> int | None:
@@ -59,14 +60,29 @@ def is_weight(values: Floats, column: int, draft: Draft, table: Table) -> bool:
     if are_times(values) or (never_fall(values) and _pairs_recur(values, draft)):
         _ignore(table, column, "holds times")
         return False
-    if count_rows(values):
+    if sign := _sign_of_no_weight(values):
         raise table.origin.error(
-            f"column {column + 1} counts up by one, so it may number the edges"
+            f"column {column + 1} {sign}"
             + remedies(
                 "pass --unweighted to ignore it", f"pass --weight {column + 1} if it is the weight"
             )
         )
     return True
+
+
+def _sign_of_no_weight(values: Floats) -> str | None:
+    """What makes it about as likely that whole numbers are times or ids as that they are weights."""
+    if len(values) < _FEWEST or not are_whole(values):
+        return None
+    if count_rows(values):
+        return "counts up by one, so it may number the edges"
+    low, high = values.min(), values.max()
+    if never_fall(values) and high > _SMALL and 2 * np.count_nonzero(np.diff(values)) >= len(values):
+        return "only ever rises, so it may hold times"
+    like_ids = high - low + 1 == len(values) > 2 * _FEWEST or _SMALL**2 <= low > high / 2
+    if like_ids and len(np.unique(values)) == len(values):
+        return "never repeats in a narrow range, so it may identify the edges"
+    return None
 
 
 def _ignore(table: Table, column: int, reason: str) -> None:
