@@ -80,7 +80,11 @@ def _parse(source: Source) -> Element:
                 namespaces[key[6:]].append(attributes[key])
         if len(stack) == 1:
             own.update(namespaces[prefix])
-        elif (prefix or len(scopes) > (1 in scopes)) and (bound := namespaces[prefix]) and bound[-1] not in own:
+        elif (
+            (prefix or len(scopes) > (1 in scopes))
+            and (bound := namespaces[prefix])
+            and bound[-1] not in own
+        ):
             name = FOREIGN + name
         element = Element(name, attributes, parser.CurrentLineNumber)
         if len(stack) > MAX_NESTING:

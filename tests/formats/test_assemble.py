@@ -13,12 +13,16 @@ from modmax.formats.document.codec import encode
 LOOPED = "a a 4\na b 1\nb c 1\n"
 
 
-@pytest.mark.parametrize(("loops", "weight"), [(None, 4), ("twice", 4), ("once", 2), ("drop", None)])
+@pytest.mark.parametrize(
+    ("loops", "weight"), [(None, 4), ("twice", 4), ("once", 2), ("drop", None)]
+)
 def test_loops(loops, weight, read):
     found = read(LOOPED, loops=loops)
     assert found.edges.get(("a", "a")) == weight and len(found.notes) == 1
     assert read(LOOPED, loops=loops, directed=True).edges.get(("a", "a")) == (weight and 4)
-    assert read(LOOPED, loops=loops, unweighted=True).edges.get(("a", "a")) == (weight and weight / 4)
+    assert read(LOOPED, loops=loops, unweighted=True).edges.get(("a", "a")) == (
+        weight and weight / 4
+    )
 
 
 def test_loops_that_count_once_give_the_formula_on_the_matrix():
@@ -58,7 +62,9 @@ def test_defaults_cannot_make_a_document_huge(read, refusal):
     many = "".join(f'<key id="{k}" for="node"><default>1</default></key>' for k in range(1000))
     assert "values of attributes are more than the limit" in refusal(graphml(many, 50_001))
     weight = f'<key id="weight" for="edge"><default>2.{"0" * 10**6}</default></key>'
-    assert read(graphml(weight, 2, '<edge source="0" target="1"/>' * 9000)).edges == {("0", "1"): 18000}
+    assert read(graphml(weight, 2, '<edge source="0" target="1"/>' * 9000)).edges == {
+        ("0", "1"): 18000
+    }
 
 
 @pytest.mark.parametrize(

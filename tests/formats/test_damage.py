@@ -5,11 +5,13 @@ import io
 import json
 import random
 import warnings
-from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import openpyxl
 import pytest
+import scipy.io
+import scipy.sparse
 
 from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
@@ -17,9 +19,6 @@ from modmax.formats.options import Posing, Reading
 from modmax.formats.partitions.partition import read_partition
 from modmax.formats.registry import FORMATS
 from modmax.model.errors import InputError, ModmaxWarning
-import numpy as np
-import scipy.io
-import scipy.sparse
 from tests.formats.support import CASES, FAULTS, written, zipped
 
 ROUNDS = 120

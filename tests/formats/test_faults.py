@@ -8,7 +8,6 @@ import shlex
 import time
 from contextlib import suppress
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
@@ -23,7 +22,10 @@ REFUSALS = {
     "T.g6": ("graph6 or sparse6; convert", None),
     "T.parquet": ("Parquet file; convert", None),
     "T-sociopatterns.dat": ("column 1 holds rising numbers", "--source 2 --target 3"),
-    "T-biogrid.tab3.txt": ("Interaction ID') identifies the rows", "--source 2 --target 3"),
+    "T-biogrid.tab3.txt": (
+        "Interaction ID' identifies the rows",
+        "--source 'Entrez Gene Interactor A' --target 'Entrez Gene Interactor B'",
+    ),
     "matrix-header-only.csv": ("no edges", None),
     "formula-unsaved.xlsx": ("line 2: a formula has no saved value", None),
     "mtx-array-pattern.mtx": ("no array of the type pattern", None),

@@ -31,5 +31,6 @@ def test_it_is_named(content, name, refusal):
 
 @pytest.mark.parametrize(("format", "name"), [("dot", "Graphviz"), ("leda", "LEDA")])
 def test_what_igraph_writes_is_named(format, name, refusal, tmp_path):
-    igraph.Graph.Ring(4).write(str(tmp_path / "ring"), format=format)
-    assert name in refusal(tmp_path / "ring")
+    edge = igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", "b"]}, edge_attrs={"weight": [1]})
+    edge.write(str(tmp_path / "edge"), format=format)
+    assert name in refusal(tmp_path / "edge")

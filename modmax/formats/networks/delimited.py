@@ -2,14 +2,13 @@
 
 import re
 
-from ..tables.splitting import sample_of
 from ..draft import Draft
 from ..options import Posing, Reading
 from ..source import Source
 from ..tables.comments import preamble
 from ..tables.interpret import interpret
 from ..tables.networkx_data import TUPLES
-from ..tables.splitting import split
+from ..tables.splitting import sample_of, split
 
 # An edge as Python prints it, such as ('a', 'b').
 _PRINTED = re.compile(r"^\(([^(),\r\n]++,[^()\r\n]++)\),?[ \t]*+(?=[\r\n]|\Z)", re.MULTILINE)
@@ -27,6 +26,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     if TUPLES.match(source.text):
         source = Source(source.name, TUPLES.sub(r'"\1"\2"\3"', source.text).encode())
     elif _PRINTED.match(source.text) and all(map(_PRINTED.match, sample_of(source))):
+        source.note("read each line as a tuple, without its brackets")
         bare = _PRINTED.sub(lambda edge: _STRING.sub(_requoted, edge[1]), source.text)
         source = Source(source.name, bare.encode())
     draft = interpret(split(source, reading.format), reading, posing)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ..numbers import is_number
 from ..draft import Draft
+from ..numbers import is_number
 from ..options import Posing, Reading
 from ..remedies import remedies
 from ..source import Source

@@ -17,7 +17,9 @@ from .table import Table
 from .weight import is_weight
 
 _HEADERS = [
-    (s(a), s(b)) for a, b in (("source", "target"), ("from", "to"), ("id", "label"), ("id", "name")) for s in (str, str.title)
+    (s(a), s(b))
+    for a, b in (("source", "target"), ("from", "to"), ("id", "label"), ("id", "name"))
+    for s in (str, str.title)
 ]
 _NO_NAMES = {"-", *chain(*_HEADERS)}
 _NAME_MISSING = "an edge needs two names, and one is missing"

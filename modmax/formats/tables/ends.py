@@ -3,13 +3,11 @@
 from collections import Counter
 from itertools import takewhile
 
-from .headings import usual_weight
-from .headings import is_relation
 from ...model.arrays import Floats
 from ..names import shown
 from ..numbers import is_number, is_word
 from .contents import are_dates, are_times, are_whole, as_numbers, count_rows, never_fall
-from .headings import is_time, paired_columns
+from .headings import is_relation, is_time, paired_columns, usual_weight
 from .neighbours import names_relations
 from .table import Table
 
@@ -35,7 +33,9 @@ def doubt(table: Table, headings: list[str], first: int, *, two_sided: bool) -> 
     titles = [*headings[first:], *[""] * _LEADING]
     times = [_are_times(column) or is_time(title) for column, title in zip(sample, titles)]  # noqa: B905
     if (first, first + 2) in paired_columns(headings)[:1] and _shared(*sample[:2]) < _SHARED:
-        return _advice(headings, first, first + 1, "is headed unlike its neighbours", [(first, first + 2)])
+        return _advice(
+            headings, first, first + 1, "is headed unlike its neighbours", [(first, first + 2)]
+        )
     pairs = [(a, b) for a, b in paired_columns(headings) if a > first]
     if pairs and _identifies_rows(table, first, pairs[0], step):
         return _advice(headings, first, first, "identifies the rows", pairs)
@@ -57,15 +57,17 @@ def _advice(
     headings: list[str], first: int, column: int, kind: str, pairs: list[tuple[int, int]]
 ) -> str:
     def title(index: int) -> str:
-        unique = index < len(headings) and headings.count(headings[index]) == 1
-        return f" ({shown(headings[index])})" if unique else ""
+        """By its heading if it has one, for naming that also says which row is the header."""
+        heading = headings[index] if index < len(headings) else ""
+        usable = heading and headings.count(heading) == 1 and not is_number(heading)
+        return shown(heading) if usable and repr(heading) == shown(heading) else str(index + 1)
 
     one, other = pairs[0]
-    more = "".join(f", or {a + 1} and {b + 1}{title(b)}" for a, b in pairs[1:4])
+    more = "".join(f", or {title(a)} and {title(b)}" for a, b in pairs[1:4])
     return (
-        f"column {column + 1}{title(column)} {kind}, so it seems to be no end of an edge; "
-        f"pass --source {one + 1} --target {other + 1}{title(other)}{more}, "
-        f"or else --source {first + 1} --target {first + 2}"
+        f"column {title(column)} {kind}, so it seems to be no end of an edge; "
+        f"pass --source {title(one)} --target {title(other)}{more}, "
+        f"or else --source {title(first)} --target {title(first + 1)}"
     )
 
 
@@ -102,7 +104,8 @@ def _kind_before_ends(
     if numbers_rows:
         return "numbers the rows"
     if 2 * _shared(leading, sample[1]) >= shared:
-        return None
+        loops = _meet_by_chance(leading, sample[1]) and _expected_equal(one, other) >= _BY_CHANCE
+        return "would give many loops where the next two give few" if loops else None
     unique = len(set(leading)) == len(leading) > len({*one, *other})
     if start > 1:  # two sides with a class for each end look like that, but their names repeat
         return "identifies the rows" if unique and len({*one, *other}) > _LEADING else None

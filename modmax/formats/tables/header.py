@@ -3,6 +3,7 @@
 from ..names import shown
 from ..numbers import holds_numbers, is_number, is_whole, is_word
 from ..options import Reading
+from ..remedies import remedies
 from .headings import end_columns, find, numbered_columns, paired_columns, stem
 from .table import Table
 
@@ -48,13 +49,17 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
         return True
     if end_columns(top) and not recurs:
         return True
-    if not recurs and (any(titled[2:]) or all(titled[:2]) or _counts_columns(top, below)):
+    above_ids = titled[0] and len(top) > 2 and len(below) > 4 and all(map(is_word, top))
+    if not recurs and (
+        any(titled[2:]) or all(titled[:2]) or above_ids or _counts_columns(top, below)
+    ):
         origin.note("read as a header, since it is unlike the rows below", line)
         return True
-    if reading.source is not None:  # a number, then, which says that the columns have no names
+    # A column's number says that the columns have no names, unless they clearly have.
+    if reading.source is not None and (recurs or ends in (None, (0, 1))):
         return False
     if end_columns(top) or (ends and not recurs):
-        origin.note("read as a header; if it is an edge, pass --source 1", line)
+        origin.note("read as a header" + remedies("if it is an edge, pass --source 1"), line)
         return True
     if below and not recurs and not is_number(top[0]) and _may_have_header(table):
         origin.note(f"read as an edge; if it is a header, pass --source {shown(top[0])}", line)

@@ -146,7 +146,9 @@ def _fits_unlabelled(layout: _Layout) -> bool:
         return True
     block = [row[layout.has_row_names :] for row in rows]
     diagonal = [row[index] for index, row in enumerate(block)]
-    hollow = all(not (is_word(cell) or is_number(cell)) or not cell.strip("0.,e+") for cell in diagonal)
+    hollow = all(
+        not (is_word(cell) or is_number(cell)) or not cell.strip("0.,e+") for cell in diagonal
+    )
     symmetric = block == [list(column) for column in zip(*block, strict=True)]
     fractions = any(re.match(r"-?0?[.,]0*+[1-9]", row[0]) for row in block)
     chosen = binary or hollow or (symmetric and (size > 3 or fractions))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..draft import Draft
 from ..names import numbered
-from ..numbers import is_number, is_word
+from ..numbers import is_number
 from ..options import Posing
 from ..origin import Origin
 from .fields import Row

@@ -71,13 +71,17 @@ def is_weight(values: Floats, column: int, draft: Draft, table: Table) -> bool:
 
 
 def _sign_of_no_weight(values: Floats) -> str | None:
-    """What makes it about as likely that whole numbers are times or ids as that they are weights."""
+    """What makes whole numbers about as likely to be times or ids as to be weights."""
     if len(values) < _FEWEST or not are_whole(values):
         return None
     if count_rows(values):
         return "counts up by one, so it may number the edges"
     low, high = values.min(), values.max()
-    if never_fall(values) and high > _SMALL and 2 * np.count_nonzero(np.diff(values)) >= len(values):
+    if (
+        never_fall(values)
+        and high > _SMALL
+        and 2 * np.count_nonzero(np.diff(values)) >= len(values)
+    ):
         return "only ever rises, so it may hold times"
     like_ids = high - low + 1 == len(values) > 2 * _FEWEST or _SMALL**2 <= low > high / 2
     if like_ids and len(np.unique(values)) == len(values):

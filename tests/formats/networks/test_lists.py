@@ -23,7 +23,9 @@ WRITTEN = {
     "dimacs of PACE": ["p cep 34 78", *(f"{u} {v}\nc next" for u, v in CLUB.edges)],
     "cyjs": [json.dumps(CYTOSCAPE)],
     "cyjs of elements": [json.dumps(CYTOSCAPE["elements"])],
-    "cyjs as a list": [json.dumps([*CYTOSCAPE["elements"]["edges"], *CYTOSCAPE["elements"]["nodes"]])],
+    "cyjs as a list": [
+        json.dumps([*CYTOSCAPE["elements"]["edges"], *CYTOSCAPE["elements"]["nodes"]])
+    ],
 }
 WRITTEN = {kind: "\n".join(lines) + "\n" for kind, lines in WRITTEN.items()}
 

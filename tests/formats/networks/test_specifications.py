@@ -43,7 +43,9 @@ def test_elements_of_other_namespaces_are_no_nodes(read):
 
 
 def test_the_latest_dynamic_weight_counts(read):
-    values = '<attvalue for="weight" value="3" start="10"/><attvalue for="weight" value="2" start="9"/>'
+    values = (
+        '<attvalue for="weight" value="3" start="10"/><attvalue for="weight" value="2" start="9"/>'
+    )
     text = f"""<gexf><graph><attributes class="edge" mode="dynamic">
         <attribute id="weight" title="Weight" type="float"/></attributes><nodes>{NODES}</nodes>
         <edges><edge source="a" target="b" weight="9"><attvalues>{values}</attvalues></edge>
@@ -59,7 +61,11 @@ def test_a_dynamic_konect_network_is_its_last_state(read):
 
 @pytest.mark.parametrize(
     "links",
-    ["*Edges\na b\nb -3", "*Links\n1 2 [1-5]\n2 3 1 [2]", '*Edges :1 "x"\n1: 1 2\n*Note\nhi\n*Edges\n2 3'],
+    [
+        "*Edges\na b\nb -3",
+        "*Links\n1 2 [1-5]\n2 3 1 [2]",
+        '*Edges :1 "x"\n1: 1 2\n*Note\nhi\n*Edges\n2 3',
+    ],
 )
 def test_variants_of_pajek(links, read):
     found = read(f"A title\n*Vertices 3\n1 a\n2 b\n3 &#x63;\n{links}\n")

@@ -77,7 +77,7 @@ def test_it_is_read_rightly(kind, read):
 
 @pytest.mark.parametrize("kind", REFUSED)
 def test_it_is_refused_with_a_remedy_that_works(kind, read, refusal):
-    remedy = re.search(r"pass ((?: ?--[a-z]+(?: \d+| adjlist)?)+)", refusal(REFUSED[kind]))
+    remedy = re.search(r"pass ((?: ?--[a-z]+(?: \d+| '\w+'| adjlist)?)+)", refusal(REFUSED[kind]))
     found = read(REFUSED[kind], **keywords(remedy[1]))
     assert (pairs(found), len(found.nodes)) == (CLUB, 34)
     assert sum(found.edges.values()) in (len(EDGES), len(LOG))
