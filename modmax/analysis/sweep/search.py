@@ -21,6 +21,7 @@ from ...model.document import Document, new_document
 from ...model.envelope import Envelope, Line
 from ...model.instance import Instance
 from ...model.objective import Objective
+from ...model.steps import ROUNDING
 from ...model.sweep import BoundAt
 from ...model.sweep_summary import Chords, sweep_tolerance
 from ...running.run import Run
@@ -55,9 +56,10 @@ class Sweeper:
         self._bare, self._run, self._settings = new_document(network, problem), run, settings
         self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
         self._exact = [ExactObjective(network, problem.at(Fraction(end))) for end in (0, 1)]
-        self._search_price = SEARCHES * offspring_work(
-            Instance.free(Objective.of(network, problem))
-        )
+        self._objectives = [Objective.of(network, problem.at(end)) for end in (low, high)]
+        top = self._objectives[-1]
+        self._error = ROUNDING * (1 + top.magnitude) * top.unit  # of a score in floating point
+        self._search_price = SEARCHES * offspring_work(Instance.free(top))
         self._seen: set[bytes] = set()  # a digest of each partition that has been scored
         self._searched, self._tried = Counter[Fraction](), Counter[Fraction]()
         self._final: set[Fraction] = set()
@@ -185,7 +187,17 @@ class Sweeper:
 
     def _offer(self, partitions: Iterable[Ints]) -> None:
         lines, points = self.envelope.lines, self.envelope.points
-        self.envelope = Envelope.of(lines + self._lines(partitions), points[0], points[-1])
+        at = np.array(points, float)
+        best = [float(line.score(x)) for line, x in zip([*lines, lines[-1]], points, strict=True)]
+
+        def may_gain(labels: Ints) -> bool:
+            """A line that rises above the envelope does so at one of its points."""
+            first, last = (end.score(labels) * end.unit for end in self._objectives)
+            scores = first + (last - first) * (at - at[0]) / max(at[-1] - at[0], 1e-300)
+            return bool((scores - best).max() > -self._error)
+
+        new = self._lines(filter(may_gain, partitions))
+        self.envelope = Envelope.of(lines + new, points[0], points[-1])
 
     def _lines(self, partitions: Iterable[Ints]) -> list[Line]:
         """The exact lines of the partitions that are new."""
