@@ -44,7 +44,7 @@ def anneal(
         sweeps = int(min(fewest * (most / fewest) ** rng.random(), 1 + work / price))
         schedule = np.geomspace(rng.uniform(*settings.hottest), settings.coldest, sweeps)
         schedule = np.append(schedule, _QUENCH)
-        after, scale = before.copy(), _typical_length(instance.objective.restrict(nodes))
+        after, scale = before.copy(), _typical_length(region)
         slices = min(1 + int(sweeps * price / _SLICE), sweeps)
         for temperatures in np.array_split(schedule, slices):
             if not budget.spent():
@@ -79,6 +79,10 @@ def _region(
 
 
 def _typical_length(objective: Objective) -> float:
-    """The mean Euclidean length of the nodes' weights, which is how much their gains vary."""
-    lengths = np.sqrt(totals(objective.tail, objective.weight**2, objective.size))
+    """The mean Euclidean length of the nodes' positive weights, which is how much gains vary.
+
+    Negative weights count only if there are no others, since huge ones often stand for "never".
+    """
+    weight = np.maximum(objective.weight, 0) if (objective.weight > 0).any() else objective.weight
+    lengths = np.sqrt(totals(objective.tail, weight**2, objective.size))
     return max(float(lengths.mean()), 1e-12)  # a region may have no edge

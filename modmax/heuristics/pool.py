@@ -13,6 +13,7 @@ from ..running.budget import Budget
 from ..running.work import Work, crossover_work
 from .annealing import anneal
 from .local import alone, connected, descend, kernighan_lin, leiden
+from .population import Population
 from .ranking import Ranking
 from .repair import repair
 from .settings import DEFAULTS, HeuristicSettings
@@ -86,6 +87,7 @@ class Pool:
         settings: HeuristicSettings = DEFAULTS,
     ) -> None:
         self.ranking = Ranking(instance.objective, max(settings.population, keep))
+        self._population = Population(instance.objective, settings.population)
         self.bred = 0  # offspring asked for
         self.bred_at_best = 0  # and how many had been when the best last improved
         self._instance, self._rng, self._budget, self._settings = instance, rng, budget, settings
@@ -96,7 +98,10 @@ class Pool:
 
     def add(self, labels: Ints | None) -> None:
         """Take in a partition that the instance allows."""
-        if labels is not None and self.ranking.add(labels):
+        if labels is None:
+            return
+        self._population.add(labels)
+        if self.ranking.add(labels):
             self.bred_at_best = self.bred
 
     def fill(self, keep: int) -> None:
@@ -114,7 +119,7 @@ class Pool:
         return [self._task() for _ in range(count)]
 
     def _task(self) -> Callable[[Instance], Ints | None]:
-        rng, settings, population = self._rng, self._settings, self.ranking.partitions
+        rng, settings, population = self._rng, self._settings, self._population.partitions
         self.bred += 1
         draw = rng.random()
         if draw < settings.annealed_share:
@@ -152,7 +157,11 @@ def _with_fresh_parent(
     budget: Budget,
     settings: HeuristicSettings,
 ) -> Ints:
-    labels = fresh(instance, rng, budget, settings)
+    if rng.random() < settings.random_start_share:
+        start = rng.integers(min(settings.random_labels, instance.size), size=instance.size)
+        labels = polish(instance, start.astype(np.int32), rng, budget, settings)
+    else:
+        labels = fresh(instance, rng, budget, settings)
     if not parents or budget.spent():
         return labels
     return crossover(instance, [*parents, labels], rng, budget, settings)

@@ -29,17 +29,19 @@ class HeuristicSettings:
     round_arcs: int = 5_000_000  # rounds × arcs, limited since long chains gain a little for ever
     fewest_rounds: int = 10  # on networks too large for that limit to allow any
 
-    # Annealing. A temperature of 1 is the Euclidean length of a typical node's weights.
+    # Annealing. A temperature of 1 is the Euclidean length of a typical node's positive weights.
     hottest: tuple[float, float] = (0.1, 0.25)  # to start from: communities melt in this range
     coldest: float = 0.03  # below this, local search finds what is left sooner
     sweeps: tuple[int, int] = (100, 3000)  # of one cooling: weak communities repay the slow ones
     region_communities: tuple[int, int] = (3, 12)  # that are annealed together
     spare_labels: int = 2  # so that new communities can form
-    annealing_length: float = 3.0  # the work of annealing an offspring, in crossovers
+    annealing_length: float = 5.0  # the work of annealing an offspring, in crossovers
 
     # The pool
     population: int = 16  # enough for variety, and few enough to be filled on a large network
     fresh_share: float = 0.25  # of offspring with a parent made from nothing, for variety
+    random_start_share: float = 0.2  # of those; from single nodes, a large community may never form
+    random_labels: int = 8  # of such a start: few enough that its communities are large
     annealed_share: float = 0.25  # of offspring with an annealed parent
     most_parents: int = 4  # more agree on so little that the aggregate network is hardly smaller
     crossover_tries: int = 3  # searches of the aggregate network, which is small

@@ -12,8 +12,8 @@ Work = float
 
 
 def crossover_work(nodes: int, arcs: int) -> Work:
-    """One crossover and the local search after it: Python's overhead, and some 50 scans."""
-    return 1.5e-3 + 1e-6 * (nodes + arcs)
+    """One crossover and the local search after it: Python's overhead, and many scans."""
+    return 1.7e-3 + 2.5e-6 * nodes + 1.5e-7 * arcs
 
 
 def annealing_sweep_work(nodes: int, arcs: int) -> Work:

@@ -50,8 +50,8 @@ def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(seed):
 
 
 def test_the_pool_finds_the_best_known_partition_of_a_hard_network(networks):
-    name = "celegans_metabolic.graph"
-    [found] = refine_partitions(load(networks / name), Run(), method="pool").partitions
+    name, shorter = "celegans_metabolic.graph", HeuristicSettings(most_offspring=200)
+    [found] = refine(load(networks / name), Run(), "pool", None, shorter).partitions
     assert found.score == pytest.approx(float(reference(networks, name)["best"]), abs=1e-8)
 
 
