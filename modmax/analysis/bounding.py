@@ -3,6 +3,7 @@
 This is their only contact with branch and cut.
 """
 
+import math
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -38,6 +39,7 @@ MAX_PROOF_BYTES = 250_000_000  # of all certificates of a sweep, or of cores: a 
 # A bound in floating point carries a margin of about 2e-12 for rounding, and a node may end some
 # margins above its target. So a fine step is aimed at by halves, and a finer one not at all.
 _FINE_STEP, _FINEST_STEP = 1e-7, 4e-11
+_LONGEST_DENOMINATOR = 10**400  # past this, as with weights far apart, a bound is made a double
 _NO_GRAIN = Fraction(1, 2**60)  # rounding to it leaves a score as it is
 
 
@@ -105,6 +107,8 @@ def bound_optimum(
         if search.proved <= search.bound:
             steps = sum(Fraction(part) * unit // exact.step for part in tree.bounds().tolist())
             bound = exact.score(reduction.group) + steps * exact.step
+            if bound.denominator > _LONGEST_DENOMINATOR:
+                bound = Fraction(math.nextafter(bound, math.inf))
             if tree.proof_bytes() < INLINE_BYTES:
                 lines = list(map(msgspec.Raw, tree.leaves()))
                 proof = replace(heading(reduction), leaves=lines)

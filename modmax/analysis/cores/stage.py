@@ -12,7 +12,9 @@ from ...model.arrays import Ints
 from ...model.certificate import Certificate
 from ...model.cores import Cores, JoinBound, bounds_below
 from ...model.document import Document, OptionValue
+from ...model.errors import InputError
 from ...model.labels import by_size
+from ...model.network import score_unit
 from ...model.options import Option
 from ...model.record import scored, with_partitions
 from ...model.summary import summarise
@@ -26,6 +28,7 @@ from .cycles import CoresSettings, Prover
 from .unique import prove_unique
 from .witnesses import Witnesses
 
+_WIDEST = 1e7  # times the unit of the score, so that penalties stay well within doubles
 _GENERATION = 8  # children bred side by side
 
 
@@ -47,6 +50,8 @@ def find_cores(
     """Find and prove the groups that every partition `within` a margin of the best keeps whole."""
     given = document.cores
     within = float((given.within if given else 0) if within is None else within)
+    if within > (most := _WIDEST * score_unit(document.network, document.problem)):
+        raise InputError(f"--within {within:g} is far beyond any score; it can be at most {most:g}")
     options: dict[str, OptionValue] = {"within": within}
     summary = summarise(document)
     if given and given.within == within and summary.cores_proved and summary.unique is not None:

@@ -8,6 +8,7 @@ from modmax.analysis.cores.stage import find_cores
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.model.cores import Cores
+from modmax.model.errors import InputError
 from modmax.model.instance import Instance
 from modmax.model.objective import Objective
 from modmax.model.summary import summarise
@@ -157,3 +158,10 @@ def test_a_single_move_loses_what_it_says(seed):
     moved = np.where(np.eye(8, dtype=bool), target, labels)
     before, after = oracles.modularity(document, labels), oracles.modularity(document, moved)
     assert (target != labels).all() and loss == pytest.approx(before - after, abs=1e-12)
+
+
+def test_a_margin_beyond_all_scores():
+    whole = oracles.document_of(TRIANGLES, max_communities=1)
+    assert summarise(assert_enumerated(whole, 1e7)).cores == [6]
+    with pytest.raises(InputError, match=r"--within 1e\+300 is far beyond any score"):
+        find_cores(whole, Run(), within=1e300)

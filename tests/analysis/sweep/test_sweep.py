@@ -137,3 +137,11 @@ def test_the_document_at_a_resolution(karate, resolution, communities):
 def test_a_range_without_meaning_is_refused(objective, options, complaint):
     with pytest.raises(InputError, match=complaint):
         sweep(oracles.document_of(RING, objective=objective), Run(), **options)
+
+
+def test_weights_far_apart_give_numbers_that_the_next_stage_reads():
+    weights = [1.234567e300, 1.1e300, -1.3e299, 7.654321e-300, -3.3e-301, 9.7e299]
+    edges = [(*edge, weight) for edge, weight in zip(RING, weights, strict=True)]
+    document = passed_on(sweep(oracles.document_of(edges, signed=True), Run(), low=0.1, high=4))
+    assert len(document.sweep.pieces) > 1
+    assert all(piece["optimal"] for piece in summarise(document).sweep)
