@@ -98,7 +98,7 @@ def bound_optimum(
         beaten = objective.score(labels) + ROUNDING * (1 + objective.magnitude)
         try:
             while not (search.settled or search.exhausted or run.budget.spent()):
-                if search.work >= work or (until_beaten and search.modularity > beaten):
+                if search.work >= work or (until_beaten and search.score > beaten):
                     break
                 search.advance()
         except MemoryError:
@@ -143,7 +143,7 @@ def _steps(step: Fraction, unit: Fraction) -> Steps:
 def _node(reduction: Reduction, leaf: Leaf) -> Node:
     """An open node that starts from a leaf's multipliers."""
     plain = plain_bound(reduction.instance.objective.restrict(reduction.parts[leaf.part]))
-    return Node(leaf.part, tuple(leaf.fixed), plain, Dual().encoded(), Point(Dual.of(leaf)))
+    return Node(leaf.part, tuple(leaf.fixed), plain, start=Point(Dual.of(leaf)))
 
 
 class _Path(msgspec.Struct):

@@ -17,15 +17,15 @@ def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
 
     Only CBC's duals are used for the bound, so its tolerances cannot make that wrong.
     """
-    unit = np.abs(relaxation.cost).mean() or 1.0  # CBC's tolerances suit costs near 1
-    free = set(relaxation.free().tolist())
+    cost, free = relaxation.variables.cost, relaxation.variables.step > 0
+    unit = np.abs(cost).mean() or 1.0  # CBC's tolerances suit costs near 1
     program = pulp.LpProblem("modularity", pulp.LpMinimize)
     pairs = [
-        program.add_variable(f"y{p}", *((0, 1) if p in free else (y, y)))
-        for p, y in enumerate(relaxation.together.tolist())
+        program.add_variable(f"y{p}", *((0, 1) if free[p] else (y, y)))
+        for p, y in enumerate(relaxation.variables.together.tolist())
     ]
-    program += pulp.LpAffineExpression(zip(pairs, (-relaxation.cost / unit).tolist(), strict=True))
-    for number, (plus, minus, limit) in enumerate(relaxation.cut_pool.inequalities()):
+    program += pulp.LpAffineExpression(zip(pairs, (-cost / unit).tolist(), strict=True))
+    for number, (plus, minus, limit) in enumerate(relaxation.pool.inequalities()):
         terms = [*((pairs[p], 1) for p in plus), *((pairs[p], -1) for p in minus)]
         program += pulp.LpConstraint(terms, pulp.LpConstraintLE, f"r{number}", limit)
         if budget.spent():
@@ -44,6 +44,6 @@ def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
         )
     if status != pulp.LpStatusOptimal:
         raise SolverError(f"CBC ended as {pulp.LpStatus[status]}; use --solver first-order")
-    multipliers = [-prices[f"r{number}"] * unit for number in range(relaxation.cut_pool.rows)]
+    multipliers = [-prices[f"r{number}"] * unit for number in range(len(relaxation.pool))]
     relaxation.move_to(np.array([values[pair.name] for pair in pairs]), np.maximum(multipliers, 0))
     return True

@@ -19,8 +19,8 @@ from ..model.record import with_bounds
 from ..model.steps import Steps
 from ..presolve.reduction import Reduction
 from ..proof import certificate as proof
-from ..relaxation import fit
 from ..relaxation.dual import leaf_line
+from ..relaxation.fit import SizeLimits, pairs_needed
 from ..running import memory
 from ..running.run import Progress, Run
 from ..running.stage import finished, one_blas_thread
@@ -29,6 +29,7 @@ from .triangle import TriangleLp
 
 Solver = Literal["auto", "cbc", "first-order", "flow"]
 
+_LIMITS = SizeLimits()
 _CBC_ROWS = {"auto": 12_000, "cbc": math.inf, "first-order": 0}  # that many take a few seconds
 _CBC_BYTES_PER_PAIR = 8000  # PuLP's objects and CBC's factorisation, for a few rows on each pair
 
@@ -42,6 +43,7 @@ def solve_lp(
         Solver,
         Option(help="cbc suits small networks, first-order middling ones, and flow large ones."),
     ] = "auto",
+    limits: SizeLimits = _LIMITS,
 ) -> Document:
     """Add the triangle LP's distances, and its bound on all partitions."""
     reduction, rng = Reduction.of(document, dominance=True), default_rng(run.seed)
@@ -52,7 +54,7 @@ def solve_lp(
         )
     guess = fresh(reduction.instance, rng, run.budget)
     solvers = [
-        _solver(solver, reduction.instance.restrict(members), by_size(guess[members]), rng)
+        _solver(solver, reduction.instance.restrict(members), by_size(guess[members]), rng, limits)
         for members in reduction.parts
     ]
 
@@ -86,14 +88,16 @@ def solve_lp(
     return finished(document, run, "lp", {"solver": solver}, method, converged)
 
 
-def _solver(solver: Solver, part: Instance, labels: Ints, rng: Generator) -> TriangleLp | Flow:
-    if solver == "flow" or (solver == "auto" and fit.flows_lead(part, labels)):
+def _solver(
+    solver: Solver, part: Instance, labels: Ints, rng: Generator, limits: SizeLimits
+) -> TriangleLp | Flow:
+    if solver == "flow" or (solver == "auto" and limits.flows_lead(part, labels)):
         return Flow(part.objective, labels, rng)
     instead = "--solver flow" if part.objective.unsigned else "modmax-solve"
     if solver == "cbc":
-        memory.require(fit.pairs_needed(part, labels) * _CBC_BYTES_PER_PAIR, "CBC", instead)
+        memory.require(pairs_needed(part, labels) * _CBC_BYTES_PER_PAIR, "CBC", instead)
     else:
-        memory.require(fit.bytes_needed(part, labels), "the first-order solver", instead)
+        memory.require(limits.bytes_needed(part, labels), "the first-order solver", instead)
     return TriangleLp(part, labels, rng, _CBC_ROWS[solver])
 
 

@@ -39,7 +39,8 @@ class TriangleLp:
     def lengths(self) -> Floats:
         """1 − y for each edge."""
         one, other, _ = self.relaxation.instance.objective.edges
-        return 1 - self.relaxation.together[self.relaxation.cut_pool.slots(one, other)]
+        variables = self.relaxation.variables
+        return np.asarray(1 - variables.together[variables.index.slots(one, other)])
 
     @property
     def done(self) -> bool:
@@ -58,12 +59,12 @@ class TriangleLp:
 
     def _take_steps(self, run: Run) -> None:
         relaxation = self.relaxation
-        value = float(np.einsum("i,i", relaxation.cost, relaxation.together))
+        value = float(np.einsum("i,i", relaxation.variables.cost, relaxation.variables.together))
         relaxation.advance(run.budget, stars=False)
         self._rounds += 1
-        close = abs(self.bound - value) < _OPTIMAL and relaxation.separator.worst < _FEASIBLE
+        close = abs(self.bound - value) < _OPTIMAL and relaxation.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):
-            self._handed_over = relaxation.cut_pool.rows < self._cbc_rows
+            self._handed_over = len(relaxation.pool) < self._cbc_rows
         self.converged = close and not self._handed_over
 
     def _solve_exactly(self, run: Run) -> None:
@@ -76,6 +77,7 @@ class TriangleLp:
             self.cbc_failure, self._cbc_rows, self._handed_over = str(error), 0, False
             return
         if solved:
-            relaxation.separator.worst = _FEASIBLE
+            for separator in relaxation.separators:
+                separator.worst = min(separator.worst, _FEASIBLE)
             relaxation.separate(stars=False)
-            self.method, self.converged = "cbc", relaxation.separator.worst < _FEASIBLE
+            self.method, self.converged = "cbc", relaxation.worst < _FEASIBLE

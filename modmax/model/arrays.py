@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int32]
+Positions = NDArray[np.intp]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
+Bytes = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 
 

@@ -11,6 +11,8 @@ from .version import VERSION, Version
 # Integers stay below 2**53, so that tools which hold JSON numbers as doubles keep them whole.
 Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
 
+CutKind = Literal["star", "crowd", "forest"]
+
 
 class Join(NamedTuple):
     """The groups of nodes u and v become one, by the dominance rule with α = p/q."""
@@ -24,7 +26,7 @@ class Join(NamedTuple):
 class RowBlock(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """Rows of one shape: `size` consecutive entries of `nodes` for each multiplier."""
 
-    kind: Literal["star", "crowd", "forest"]
+    kind: CutKind
     centres: Index = 0
     size: Count
     nodes: list[Index]
@@ -39,6 +41,7 @@ class Leaf(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     denominator: Whole
     rows: list[RowBlock]
     factor: list[list[Whole]]
+    core: list[Index] = []  # the node of each row of the factor, unless it has a row for every one
 
 
 class Certificate(

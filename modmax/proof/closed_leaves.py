@@ -25,7 +25,7 @@ class ClosedLeaves:
         self._file = SpooledTemporaryFile(INLINE_BYTES, dir=where)  # noqa: SIM115
 
     def add(self, part: int, bound: float, line: bytes) -> None:
-        """Record a leaf. If that fails, the closed is as it was."""
+        """Record a leaf. If that fails, nothing has changed."""
         if self._lasting or self.size + len(line) < INLINE_BYTES:
             self._file.seek(self.size)  # past what a failed write may have left
             self._file.write(line + b"\n")

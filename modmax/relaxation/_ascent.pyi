@@ -1,17 +1,45 @@
-from ..model.arrays import Floats
-from ._cut_pool import CutPool
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import Any
 
-def set_strides(cut_pool: CutPool, pairs: Floats, pinned: float) -> None:
-    """Work out how far each multiplier moves, from the steps in the second column of `pairs`.
+import numpy as np
+from numpy.typing import NDArray
 
-    A row none of whose pairs can move gets the stride `pinned`.
+from ._cut_pool import Lane
+from .variables import Variables
+
+class Phase(IntEnum):
+    """A stage of the work, whose tasks can run side by side."""
+
+    BEGIN = 0  # take y and the reduced costs from the variables
+    PREPARE = 1  # give each copy its share, and each cut its step size
+    SWEEP = 2
+    MERGE = 3  # which ends a proximal step
+    READ_MULTIPLIERS = 4  # into the lanes
+    READ_SOLUTION = 5  # into the variables
+
+class Ascent:
+    """The state of one round's steps.
+
+    `primal` and `dual` are factors on the step sizes, and `memory` is that of the running mean of
+    y. `pinned` is the step size of a cut whose pairs are all fixed.
     """
 
-def ascend(cut_pool: CutPool, pairs: Floats, together: Floats, steps: int, sweeps: int) -> None:
-    """Take proximal steps from y = `together`, each solved by so many sweeps over the rows.
+    point: NDArray[np.floating[Any]]  # y before it is clipped to [0, 1]
+    centre: NDArray[np.floating[Any]]  # of the proximal step
+    def __init__(
+        self,
+        lanes: Sequence[Lane],
+        variables: Variables,
+        *,
+        precision: type[np.float32] | type[np.float64],
+        primal: float,
+        dual: float,
+        memory: float,
+        pinned: float,
+    ) -> None: ...
+    def plan(self, phases: Sequence[Phase], sweeps: int = 1, overshoot: float = 1) -> None:
+        """Set what `work` does next."""
 
-    `pairs` holds y + step·(reduced cost) and the step. It, y and the multipliers change in place.
-    """
-
-def charge(cut_pool: CutPool, multipliers: Floats, costs: Floats) -> tuple[float, float]:
-    """Subtract Rᵀλ from the costs. Returns λ·b, and the sum of the magnitudes subtracted."""
+    def work(self) -> None:
+        """Take tasks of the plan until none is left. Any number of threads may, to one effect."""

@@ -1,50 +1,40 @@
+cimport cython
 from libc.stdint cimport uint64_t
 
-cdef enum:
-    CROWD = 0  # in place of a star's number of centres
-    FOREST = -1
-
-# Σ y[plus entries] − Σ y[the other entries] ≤ rhs. Only what a sweep reads is here.
-cdef struct Row:
-    double multiplier
-    float rhs
-    float stride  # how far the multiplier moves for each unit of violation
+# Consecutive cuts Σ y[the first `plus` entries] − Σ y[the others] ≤ limit, of `length` entries.
+cdef struct Run:
+    int cuts
     int plus
     int length
-
-cdef struct Shape:
-    uint64_t key
-    int centres
-    int size
-
-cdef struct Store:
-    Row *row
-    Shape *shape
-    int *entry  # the pairs of all rows, one row after another
-    int *node  # and likewise their nodes
-    Py_ssize_t row_room, shape_room, entry_room, node_room
-
-cdef struct Ends:
-    int one
-    int other
-
-# An open-addressing table of positions; -1 marks a free cell.
-cdef struct Table:
-    int *cell
-    uint64_t mask
+    int limit
 
 
-cdef class CutPool:
-    cdef readonly int size, pairs, rows
+cdef class Batch:
+    cdef readonly object shapes, shape, nodes
+    cdef public object multipliers
+    cdef int[::1] key  # the position of each cut's weakest node
+    cdef uint64_t[::1] digest  # equal for equal cuts, in whatever order they list their nodes
+    cdef int lowest, highest  # among the keys
+    cdef bint fresh
+
+
+@cython.final
+cdef class Lane(Batch):
+    cdef readonly int cuts, copies
     cdef readonly Py_ssize_t entries
-    cdef int fewest, most
-    cdef Py_ssize_t nodes
-    cdef Ends *ends
-    cdef Py_ssize_t ends_room
-    cdef Store store, spare
-    cdef Table pair_table, row_table
+    cdef int[:, ::1] runs
+    cdef int[::1] entry  # the copies that each cut names, one cut after another
+    cdef int[::1] pair  # the slot of each copy, ascending
+    cdef float[::1] use  # the number of cuts that name each copy
 
-    cdef int slot(self, int u, int w) except -1 nogil
-    cdef int add(self, int centres, const int *nodes, int size, double multiplier) except -1 nogil
-    cdef int index_pairs(self) except -1 nogil
-    cdef int index_rows(self) except -1 nogil
+
+cdef inline int first_copy(const int *pair, int copies, int slot) noexcept nogil:
+    """The first of a lane's copies that is of this slot or a later one."""
+    cdef int low = 0, high = copies, middle
+    while low < high:
+        middle = (low + high) // 2
+        if pair[middle] < slot:
+            low = middle + 1
+        else:
+            high = middle
+    return low

@@ -1,40 +1,40 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from ..model.arrays import Floats, Ints
+from ..model.arrays import Floats, Ints, Positions
+from ._pairs import PairIndex
+from .cuts.family import Cuts, Shape
 
-class CutPool:
-    """Rows on `size` nodes in `fewest` to `most` communities, and the pairs that they name.
+class Batch:
+    """Cuts that are ready to be dealt out. Making it asks the index for their pairs.
 
-    A row is a star with 1 or more centres, a crowd (0 centres) or a forest (−1).
+    A `table` is a `ShapeTable` of the cuts' shapes.
     """
 
-    pairs: int
-    rows: int
+    shapes: tuple[Shape, ...]
+    shape: Ints
+    nodes: Ints
+    multipliers: Floats
+    def __init__(self, cuts: Cuts, table: object, index: PairIndex, scale: Floats) -> None: ...
+    def loads(self, table: object, size: int) -> Positions:
+        """Two rows: the cuts to be kept, and their entries, by the position of the weakest node."""
+
+class Lane(Batch):
+    """The distinct cuts, at `most` so many, whose weakest nodes lie from `low` to below `high`.
+
+    It takes a new batch's cuts, and those of an earlier lane whose multipliers are above zero.
+    """
+
+    cuts: int
+    copies: int  # of pairs
     entries: int
-    def __init__(self, size: int, fewest: int, most: int) -> None: ...
-    def slots(self, one: Ints, other: Ints) -> Ints:
-        """The position of each pair. New pairs are added."""
-
-    def pair_ends(self, first: int) -> tuple[Ints, Ints]:
-        """The lower and higher ends of the pairs from position `first` on."""
-
-    def extend(self, centres: Ints, sizes: Ints, nodes: Ints, multipliers: Floats) -> None:
-        """Add the rows that are not there yet."""
-
-    def shapes(self) -> tuple[Ints, Ints, Ints]:
-        """The centres and size of each row, and all their nodes."""
-
-    def multipliers(self) -> Floats:
-        """A copy of the rows' multipliers."""
-
-    def assign(self, multipliers: Floats) -> None:
-        """Replace the multipliers."""
-
-    def inequalities(self) -> Iterator[tuple[list[int], list[int], float]]:
-        """Each row as the pairs that it adds, the pairs that it subtracts, and its limit."""
-
-    def drop_idle(self, region: Ints) -> None:
-        """Remove the rows whose multiplier is 0. Their pairs stay.
-
-        The rest are sorted by the region of their middle node, and then by shape.
-        """
+    def __init__(
+        self,
+        batches: Sequence[Batch],
+        table: object,
+        index: PairIndex,
+        low: int,
+        high: int,
+        most: int,
+    ) -> None: ...
+    def inequalities(self) -> Iterator[tuple[list[int], list[int], int]]:
+        """The slots with a plus sign, those with a minus sign, and the limit of each cut."""

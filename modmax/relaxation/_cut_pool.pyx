@@ -1,271 +1,234 @@
-"""The rows of a relaxation, and the pairs that they name."""
+"""Sorting cuts into lanes, each of which numbers for itself the pairs that its cuts name."""
 
 import numpy as np
 
-from libc.stdint cimport uint64_t
-from libc.stdlib cimport free, realloc
-from libc.string cimport memset
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
 
 from ..model._random cimport scramble
+from ..model._simd cimport lowest_bit, wide_void
+from ._pairs cimport Cell, PairIndex, rank_in
 
 cdef enum:
-    SHAPES = 128
+    SECTION_CUTS = 2000  # a section's pairs stay in the cache, and its runs of one shape are long
 
-cdef struct Cursor:
-    Py_ssize_t row
-    Py_ssize_t entry
-    Py_ssize_t node
+# A row of `ShapeTable.patterns`. The ends of its entries start at `first` in `ShapeTable.ends`.
+cdef struct Pattern:
+    int size
+    int plus
+    int length
+    int limit
+    int first
 
-
-cdef int reserve(void *buffer, Py_ssize_t *room, Py_ssize_t needed, size_t item) except -1 nogil:
-    """Grow the array that `buffer` points to."""
-    cdef void *grown
-    if needed > room[0]:
-        grown = realloc((<void **>buffer)[0], (needed + needed // 2 + 64) * item)
-        if not grown:
-            with gil:
-                raise MemoryError
-        (<void **>buffer)[0], room[0] = grown, needed + needed // 2 + 64
-    return 0
+cdef struct Chosen:
+    const int *nodes
+    double multiplier
+    uint64_t digest
+    int shape
+    int key
 
 
-cdef int make_room(Store *store, Cursor end) except -1 nogil:
-    reserve(&store.row, &store.row_room, end.row, sizeof(Row))
-    reserve(&store.shape, &store.shape_room, end.row, sizeof(Shape))
-    reserve(&store.entry, &store.entry_room, end.entry, sizeof(int))
-    return reserve(&store.node, &store.node_room, end.node, sizeof(int))
-
-
-cdef void release(Store *store) noexcept:
-    free(store.row)
-    free(store.shape)
-    free(store.entry)
-    free(store.node)
-
-
-cdef inline void move_on(Cursor *cursor, Row row, Shape shape) noexcept nogil:
-    cursor.row += 1
-    cursor.entry += row.length
-    cursor.node += shape.size
-
-
-cdef inline int shelf(const Store *store, Cursor at, const int *region) noexcept nogil:
-    """Rows of one region share pairs in the cache, and those of one shape branch alike."""
-    cdef Shape shape = store.shape[at.row]
-    cdef int kind = 8 * min(shape.size, SHAPES // 8 - 1) + (shape.centres & 7)
-    return SHAPES * region[store.node[at.node + shape.size // 2]] + kind
-
-
-cdef int clear(Table *table, Py_ssize_t count) except -1 nogil:
-    """Empty a table, and size it so that `count` items leave it mostly free."""
-    cdef Py_ssize_t cells = 1024, room = 0
-    while cells < 3 * count:
-        cells *= 2
-    if <uint64_t>cells > table.mask + 1:
-        reserve(&table.cell, &room, cells, sizeof(int))
-        table.mask = cells - 1
-    memset(table.cell, 0xFF, (table.mask + 1) * sizeof(int))
-    return 0
-
-
-cdef inline uint64_t pair_key(int u, int w) noexcept nogil:
-    return ((<uint64_t>u << 32 | <uint64_t>w) * 0x9E3779B97F4A7C15ULL) >> 32
-
-
-cdef inline void place(Table *table, uint64_t key, int position) noexcept nogil:
-    while table.cell[key & table.mask] >= 0:
-        key += 1
-    table.cell[key & table.mask] = position
-
-
-cdef class CutPool:
-    def __cinit__(self, int size, int fewest, int most):
-        self.size, self.fewest, self.most = size, fewest, most
-        self.index_pairs()
-        self.index_rows()
-
-    def __dealloc__(self):
-        free(self.ends)
-        release(&self.store)
-        release(&self.spare)
-        free(self.pair_table.cell)
-        free(self.row_table.cell)
-
-    cdef int index_pairs(self) except -1 nogil:
-        cdef int p
-        clear(&self.pair_table, self.pairs)
-        for p in range(self.pairs):
-            place(&self.pair_table, pair_key(self.ends[p].one, self.ends[p].other), p)
-        return 0
-
-    cdef int index_rows(self) except -1 nogil:
-        cdef int r
-        clear(&self.row_table, self.rows)
-        for r in range(self.rows):
-            place(&self.row_table, self.store.shape[r].key, r)
-        return 0
-
-    cdef int slot(self, int u, int w) except -1 nogil:
-        """The position of a pair, which is added if it is new."""
-        if u > w:
-            u, w = w, u
-        cdef uint64_t at = pair_key(u, w)
-        cdef int p = self.pair_table.cell[at & self.pair_table.mask]
-        while p >= 0:
-            if self.ends[p].one == u and self.ends[p].other == w:
-                return p
-            at += 1
-            p = self.pair_table.cell[at & self.pair_table.mask]
-        reserve(&self.ends, &self.ends_room, self.pairs + 1, sizeof(Ends))
-        self.ends[self.pairs] = Ends(u, w)
-        self.pair_table.cell[at & self.pair_table.mask] = self.pairs
-        self.pairs += 1
-        if 2 * <uint64_t>self.pairs > self.pair_table.mask:
-            self.index_pairs()
-        return self.pairs - 1
-
-    cdef int add(self, int centres, const int *nodes, int size, double multiplier) except -1 nogil:
-        """Add a row unless it is there. Return whether it was added."""
-        cdef uint64_t key = 0, at
-        cdef int a, b, r, each, fuller, length = size // 2
-        for a in range(size):  # a sum, so that the order of centres and of leaves does not matter
-            b = nodes[a ^ 1] + 2 if centres == FOREST else a < centres
-            key += scramble((<uint64_t>b << 32) + nodes[a] + 1)
-        at = key
-        while self.row_table.cell[at & self.row_table.mask] >= 0:
-            if self.store.shape[self.row_table.cell[at & self.row_table.mask]].key == key:
-                return 0
-            at += 1
-        if centres != FOREST:
-            length = size * (size - 1) // 2
-        make_room(&self.store, Cursor(self.rows + 1, self.entries + length, self.nodes + size))
-        cdef int *plus = self.store.entry + self.entries
-        cdef int *minus
-        r = self.rows
-        if centres == FOREST:
-            self.store.row[r] = Row(multiplier, self.size - self.fewest, 0, length, length)
-            for a in range(length):
-                plus[a] = self.slot(nodes[2 * a], nodes[2 * a + 1])
-        else:
-            self.store.row[r] = Row(multiplier, centres, 0, centres * (size - centres), length)
-            if centres == CROWD:
-                each, fuller = size // self.most, size % self.most
-                self.store.row[r].rhs = -(self.most * each * (each - 1) // 2 + fuller * each)
-            minus = plus + self.store.row[r].plus
-            for a in range(size):
-                for b in range(a + 1, size):
-                    if a < centres <= b:
-                        plus[0] = self.slot(nodes[a], nodes[b])
-                        plus += 1
-                    else:
-                        minus[0] = self.slot(nodes[a], nodes[b])
-                        minus += 1
-        for a in range(size):
-            self.store.node[self.nodes + a] = nodes[a]
-        self.store.shape[r] = Shape(key, centres, size)
-        self.row_table.cell[at & self.row_table.mask] = r
-        self.rows += 1
-        self.entries += length
-        self.nodes += size
-        if 2 * <uint64_t>self.rows > self.row_table.mask:
-            self.index_rows()
-        return 1
-
-    def slots(self, const int[::1] one, const int[::1] other):
-        result = np.empty(len(one), np.int32)
-        cdef int[::1] out = result
-        cdef Py_ssize_t i
+cdef class Batch:
+    def __init__(self, cuts, table, PairIndex index, const double[::1] scale):
+        self.shapes, self.shape, self.nodes = cuts.shapes, cuts.shape, cuts.nodes
+        self.multipliers, self.fresh = cuts.multipliers, True
+        cdef const int[::1] shape = cuts.shape, nodes = cuts.nodes
+        cdef const int[:, ::1] patterns = table.patterns, ends = table.ends
+        cdef int[::1] position = np.empty(table.widest, np.int32)
+        cdef uint64_t[::1] code = np.empty(table.widest, np.uint64)
+        self.key, self.digest = np.empty(len(shape), np.int32), np.empty(len(shape), np.uint64)
+        self.lowest, self.highest = index.size, -1
+        cdef Pattern pattern
+        cdef Py_ssize_t r, at = 0
+        cdef int i, a, b, key
+        cdef uint64_t digest
+        cdef double least, strength
         with nogil:
-            for i in range(one.shape[0]):
-                out[i] = self.slot(one[i], other[i])
+            for r in range(shape.shape[0]):
+                pattern = (<const Pattern *>&patterns[0, 0])[shape[r]]
+                key, least, digest = -1, scale[nodes[at]], pattern.limit
+                for i in range(pattern.size):
+                    position[i], code[i] = index.position[nodes[at]], scramble(nodes[at] + 1) | 1
+                    strength = scale[nodes[at]]
+                    if strength < least or (strength == least and position[i] > key):
+                        key, least = position[i], strength
+                    at += 1
+                for i in range(pattern.length):
+                    a, b = ends[pattern.first + i, 0], ends[pattern.first + i, 1]
+                    digest += code[a] * code[b] * (1 if i < pattern.plus else 3)
+                    index.want(position[a], position[b])
+                self.key[r], self.digest[r] = key, scramble(digest) | 1
+                self.lowest, self.highest = min(self.lowest, key), max(self.highest, key)
+
+    def loads(self, table, int size):
+        result = np.zeros((2, size), np.intp)
+        cdef Py_ssize_t[:, ::1] load = result
+        cdef const int[::1] shape = self.shape
+        cdef const int[:, ::1] patterns = table.patterns
+        cdef const double[::1] multiplier = self.multipliers
+        cdef int r, kept
+        with nogil:
+            for r in range(shape.shape[0]):
+                kept = self.fresh | (multiplier[r] > 0)
+                load[0, self.key[r]] += kept
+                load[1, self.key[r]] += kept * patterns[shape[r], 2]
         return result
 
-    def pair_ends(self, int first):
-        result = np.empty((2, self.pairs - first), np.int32)
-        cdef int[:, ::1] out = result
-        cdef int p
-        for p in range(first, self.pairs):
-            out[0, p - first], out[1, p - first] = self.ends[p].one, self.ends[p].other
-        return result[0], result[1]
 
-    def extend(
-        self,
-        const int[::1] centres,
-        const int[::1] sizes,
-        const int[::1] nodes,
-        const double[::1] multipliers,
-    ):
-        cdef Py_ssize_t r, at = 0
-        with nogil:
-            for r in range(sizes.shape[0]):
-                self.add(centres[r], &nodes[at], sizes[r], multipliers[r])
-                at += sizes[r]
+cdef int choose(
+    Batch batch, const int[::1] renamed, const Pattern *pattern, int low, int high,
+    uint64_t[::1] seen, Chosen *chosen
+):
+    """List the batch's cuts that belong in a lane, unless idle or seen. Return how many."""
+    cdef const int[::1] shape = batch.shape, nodes = batch.nodes
+    cdef const double[::1] multiplier = batch.multipliers
+    cdef uint64_t mask = seen.shape[0] - 1, digest, cell
+    cdef Py_ssize_t at = 0
+    cdef int r, count = 0
+    with nogil:
+        for r in range(shape.shape[0]):
+            if (low <= batch.key[r]) & (batch.key[r] < high) & (batch.fresh | (multiplier[r] > 0)):
+                digest = batch.digest[r]
+                cell = digest >> 32
+                while seen[cell & mask] and seen[cell & mask] != digest:
+                    cell += 1
+                if not seen[cell & mask]:
+                    seen[cell & mask] = digest
+                    chosen[count] = Chosen(
+                        &nodes[at], multiplier[r], digest, renamed[shape[r]], batch.key[r]
+                    )
+                    count += 1
+            at += pattern[renamed[shape[r]]].size
+    return count
 
-    def shapes(self):
-        shapes, nodes = np.empty((2, self.rows), np.int32), np.empty(self.nodes, np.int32)
-        cdef int[:, ::1] shape = shapes
-        cdef int[::1] node = nodes
-        cdef Py_ssize_t i
-        with nogil:
-            for i in range(self.rows):
-                shape[0, i], shape[1, i] = self.store.shape[i].centres, self.store.shape[i].size
-            for i in range(self.nodes):
-                node[i] = self.store.node[i]
-        return shapes[0], shapes[1], nodes
+
+cdef wide_void look_up(
+    Lane lane, const int *nodes, const int *shape, const Pattern *pattern, const int *ends,
+    PairIndex index, int *position, Cell *named
+) noexcept nogil:
+    """Set the entries to their pairs' slots, and mark those in `named`."""
+    cdef int *entry = &lane.entry[0]
+    cdef const int *end
+    cdef int r, i, size, length
+    cdef unsigned slot
+    for r in range(lane.cuts):
+        size, length = pattern[shape[r]].size, pattern[shape[r]].length
+        end = ends + 2 * pattern[shape[r]].first
+        for i in range(size):
+            position[i] = index.position[nodes[i]]
+        for i in range(length):
+            entry[i] = slot = index.slot(position[end[2 * i]], position[end[2 * i + 1]])
+            named[slot >> 5].bits |= 1U << (slot & 31)
+        nodes, entry = nodes + size, entry + length
+
+
+cdef wide_void renumber(Lane lane, Cell *named, int cells) noexcept nogil:
+    """Give each named slot a copy, and set the entries to those."""
+    cdef int c, copy = 0
+    cdef int *entry = &lane.entry[0]
+    cdef float *use = &lane.use[0]
+    cdef uint32_t bits
+    cdef Py_ssize_t e
+    for c in range(cells):
+        named[c].rank, bits = copy, named[c].bits
+        while bits:
+            lane.pair[copy], use[copy] = 32 * c + lowest_bit(bits), 0
+            bits, copy = bits & (bits - 1), copy + 1
+    lane.copies = copy
+    for e in range(lane.entries):
+        entry[e] = copy = rank_in(named[entry[e] >> 5], entry[e])
+        use[copy] += 1
+
+
+@cython.final
+cdef class Lane(Batch):
+    def __init__(self, batches, table, PairIndex index, int low, int high, int most):
+        cdef const int[:, ::1] patterns = table.patterns
+        cdef const Pattern *pattern = <const Pattern *>&patterns[0, 0]
+        cdef char[::1] memory = np.empty((most + 1) * sizeof(Chosen), np.int8)
+        cdef Chosen *chosen = <Chosen *>&memory[0]
+        cdef uint64_t[::1] seen = np.zeros(2 << int(most).bit_length(), np.uint64)
+        cdef Batch batch
+        for batch in batches:
+            if batch.lowest < high and batch.highest >= low:
+                renamed = table.numbers(batch.shapes)
+                self.cuts += choose(batch, renamed, pattern, low, high, seen, chosen + self.cuts)
+        self.shapes, self.lowest, self.highest, self.fresh = table.shapes, low, high - 1, False
+        arrange(self, chosen, pattern, patterns.shape[0])
+        connect(self, table, index)
+
+    def __reduce__(self):
+        arrays = self.shape, self.nodes, self.multipliers, np.array(self.key), np.array(self.digest)
+        return stored_lane, (self.shapes, arrays, self.lowest, self.highest, self.entries)
 
     def inequalities(self):
         cdef Py_ssize_t at = 0
-        cdef int r, i
-        cdef Row row
-        for r in range(self.rows):
-            row = self.store.row[r]
-            pairs = [self.store.entry[at + i] for i in range(row.length)]
-            yield pairs[:row.plus], pairs[row.plus:], row.rhs
-            at += row.length
+        for cuts, plus, length, limit in np.asarray(self.runs).tolist():
+            slots = np.asarray(self.pair)[np.asarray(self.entry[at:at + cuts * length])]
+            for row in slots.reshape(cuts, length).tolist():
+                yield row[:plus], row[plus:], limit
+            at += cuts * length
 
-    def multipliers(self):
-        result = np.empty(self.rows)
-        cdef double[::1] out = result
-        cdef int r
-        for r in range(self.rows):
-            out[r] = self.store.row[r].multiplier
-        return result
 
-    def assign(self, const double[::1] multipliers):
-        cdef int r
-        for r in range(self.rows):
-            self.store.row[r].multiplier = multipliers[r]
+def stored_lane(shapes, arrays, int lowest, int highest, Py_ssize_t entries):
+    """All of a lane that outlasts its round: enough to search from, and to be dealt out anew."""
+    cdef Lane lane = Lane.__new__(Lane)
+    lane.shape, lane.nodes, lane.multipliers, lane.key, lane.digest = arrays
+    lane.shapes, lane.lowest, lane.highest = shapes, lowest, highest
+    lane.cuts, lane.entries = len(lane.shape), entries
+    return lane
 
-    def drop_idle(self, const int[::1] region):
-        cdef Py_ssize_t shelves = SHAPES * (np.max(region) + 1), i
-        cdef Py_ssize_t[:, ::1] cursors = np.zeros((shelves + 1, 3), np.intp)
-        cdef Cursor *to = <Cursor *>&cursors[0, 0]
-        cdef Cursor at = Cursor(0, 0, 0), end
-        cdef Cursor *there
-        cdef int r
+
+cdef arrange(Lane lane, const Chosen *chosen, const Pattern *pattern, int shapes):
+    """Store the cuts by section of their keys, and within a section by shape."""
+    cdef int sections = 1 + lane.cuts // SECTION_CUTS, span = lane.highest + 1 - lane.lowest
+    cdef int[::1] section = (np.arange(span) * sections // max(span, 1)).astype(np.int32)
+    cdef Py_ssize_t[:, ::1] cursor = np.zeros((sections * shapes, 2), np.intp)
+    cdef int[:, ::1] runs = np.empty((sections * shapes, 4), np.int32)
+    cdef Py_ssize_t r, b, to, count, cuts = 0, nodes = 0, made = 0
+    cdef Pattern each
+    cdef int i
+    with nogil:
+        for r in range(lane.cuts):
+            cursor[section[chosen[r].key - lane.lowest] * shapes + chosen[r].shape, 0] += 1
+        for b in range(cursor.shape[0]):
+            count, each = cursor[b, 0], pattern[b % shapes]
+            cursor[b, 0], cursor[b, 1] = cuts, nodes
+            cuts, nodes = cuts + count, nodes + count * each.size
+            lane.entries += count * each.length
+            (<Run *>&runs[0, 0])[made] = Run(count, each.plus, each.length, each.limit)
+            made += count > 0
+    lane.runs = runs[:made]
+    lane.shape, lane.nodes = np.empty(cuts, np.int32), np.empty(nodes, np.int32)
+    lane.multipliers = np.empty(cuts)
+    lane.key, lane.digest = np.empty(cuts, np.int32), np.empty(cuts, np.uint64)
+    cdef int[::1] shape = lane.shape, node = lane.nodes
+    cdef double[::1] multiplier = lane.multipliers
+    with nogil:
+        for r in range(lane.cuts):
+            b = section[chosen[r].key - lane.lowest] * shapes + chosen[r].shape
+            to, count = cursor[b, 0], pattern[chosen[r].shape].size
+            shape[to], multiplier[to] = chosen[r].shape, chosen[r].multiplier
+            lane.key[to], lane.digest[to] = chosen[r].key, chosen[r].digest
+            for i in range(count):
+                node[cursor[b, 1] + i] = chosen[r].nodes[i]
+            cursor[b, 0] += 1
+            cursor[b, 1] += count
+
+
+cdef connect(Lane lane, table, PairIndex index):
+    """Work out the entries of the cuts."""
+    cdef const int[:, ::1] patterns = table.patterns, ends = table.ends
+    cdef const int[::1] shape = lane.shape, nodes = lane.nodes
+    cdef int[::1] position = np.empty(table.widest, np.int32)
+    cdef long long[::1] named = np.zeros(index.count // 32 + 1, np.longlong)
+    cdef Py_ssize_t most = min(lane.entries, index.count) + 1
+    lane.entry = np.zeros(1, np.int32) if not lane.cuts else np.empty(lane.entries, np.int32)
+    lane.pair, lane.use = np.empty(most, np.int32), np.empty(most, np.float32)
+    if lane.cuts:
         with nogil:
-            for r in range(self.rows):
-                if self.store.row[r].multiplier > 0:
-                    there = to + shelf(&self.store, at, &region[0]) + 1
-                    move_on(there, self.store.row[r], self.store.shape[r])
-                move_on(&at, self.store.row[r], self.store.shape[r])
-            for i in range(shelves):
-                to[i + 1].row += to[i].row
-                to[i + 1].entry += to[i].entry
-                to[i + 1].node += to[i].node
-            at, end = Cursor(0, 0, 0), to[shelves]
-            make_room(&self.spare, end)
-            for r in range(self.rows):
-                if self.store.row[r].multiplier > 0:
-                    there = to + shelf(&self.store, at, &region[0])
-                    self.spare.row[there.row] = self.store.row[r]
-                    self.spare.shape[there.row] = self.store.shape[r]
-                    for i in range(self.store.row[r].length):
-                        self.spare.entry[there.entry + i] = self.store.entry[at.entry + i]
-                    for i in range(self.store.shape[r].size):
-                        self.spare.node[there.node + i] = self.store.node[at.node + i]
-                    move_on(there, self.store.row[r], self.store.shape[r])
-                move_on(&at, self.store.row[r], self.store.shape[r])
-            self.store, self.spare = self.spare, self.store
-            self.rows, self.entries, self.nodes = end.row, end.entry, end.node
-            self.index_rows()
+            look_up(
+                lane, &nodes[0], &shape[0], <const Pattern *>&patterns[0, 0], &ends[0, 0],
+                index, &position[0], <Cell *>&named[0]
+            )
+            renumber(lane, <Cell *>&named[0], named.shape[0])

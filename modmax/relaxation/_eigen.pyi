@@ -1,7 +1,7 @@
 from ..model.arrays import Singles
 
-def positive_factor(matrix: Singles) -> Singles:
-    """F such that FᵀF is the positive part of the matrix, given by its upper triangle.
+def positive_part(diagonal: Singles, below: Singles) -> tuple[Singles, Singles, Singles]:
+    """For a symmetric matrix, F such that FᵀF is its positive part, and then that part.
 
-    The matrix is overwritten.
+    A matrix is given by its diagonal and the rows below that, one after another.
     """

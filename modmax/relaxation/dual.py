@@ -1,87 +1,89 @@
 """Multipliers that prove a bound, and their form in a certificate."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 
 import msgspec
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..model.arrays import Floats, Ints
 from ..model.certificate import Leaf
 from ..proof._digits import json_list
+from .cuts.family import Cuts, Shape
 
-CROWD, FOREST = 0, -1  # in place of a star's number of centres, as in the kernels
 _FINEST_ROOT = 26  # so that the denominator, 4**26, and every numerator fit in a double
 
 Fixed = tuple[tuple[int, int, int], ...]  # (u, v, y) for each pair that branching has fixed
 
 
-def _none() -> Ints:
-    return np.empty(0, np.int32)
+@dataclass(frozen=True, eq=False)
+class Factor:
+    """L, where L·Lᵀ is the multiplier of the semidefinite constraint on the nodes of the core."""
+
+    core: Ints
+    matrix: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Dual:
-    """Rows with their multipliers, and the factor L of the semidefinite multiplier L·Lᵀ.
+    """Cuts with their multipliers, and perhaps a factor.
 
-    Row i has the next `sizes[i]` entries of `nodes`. The multipliers are whole numbers over
-    `root`², and the factor's entries are whole numbers over `root`.
+    The multipliers are whole numbers over `root`², and the factor's entries are whole numbers
+    over `root`.
     """
 
-    centres: Ints = field(default_factory=_none)
-    sizes: Ints = field(default_factory=_none)
-    nodes: Ints = field(default_factory=_none)
-    multipliers: Floats = field(default_factory=lambda: np.empty(0))
-    factor: Floats | None = None
+    cuts: tuple[Cuts, ...] = ()
+    factor: Factor | None = None
     root: float = 1.0
 
     @classmethod
     def of(cls, leaf: Leaf) -> "Dual":
-        """Read a leaf whose rows are known to be valid, as a place to start from."""
-        kinds = {"crowd": CROWD, "forest": FOREST}
-        counts = [len(block.multipliers) for block in leaf.rows]
-        root = math.sqrt(leaf.denominator)
-        return cls(
-            np.repeat([kinds.get(b.kind, b.centres) for b in leaf.rows], counts).astype(np.int32),
-            np.repeat([block.size for block in leaf.rows], counts).astype(np.int32),
-            np.concatenate([_none(), *(np.array(block.nodes, np.int32) for block in leaf.rows)]),
-            np.concatenate([[], *(block.multipliers for block in leaf.rows)]) / leaf.denominator,
-            np.array(leaf.factor) / root if leaf.factor else None,
-            root,
-        )
+        """Read a leaf whose cuts are known to be valid."""
+        cuts = [
+            Cuts.alike(
+                Shape(block.kind, block.size, block.centres),
+                np.array(block.nodes, np.int32),
+                np.array(block.multipliers) / leaf.denominator,
+            )
+            for block in leaf.rows
+            if block.multipliers
+        ]
+        root, factor = math.sqrt(leaf.denominator), None
+        if leaf.factor:
+            core = np.array(leaf.core or range(len(leaf.factor)), np.int32)
+            factor = Factor(core, np.array(leaf.factor) / root)
+        return cls(tuple(cuts), factor, root)
 
     @property
     def nbytes(self) -> int:
         """The memory that it takes."""
-        factor = 0 if self.factor is None else self.factor.nbytes
-        return 2 * self.multipliers.nbytes + self.nodes.nbytes + factor
+        factor = self.factor.matrix.nbytes if self.factor else 0
+        return factor + sum(cuts.nbytes for cuts in self.cuts)
+
+    def active(self) -> "Dual":
+        """The same, without the cuts whose multipliers are zero."""
+        return replace(self, cuts=tuple(cuts.active() for cuts in self.cuts))
 
     def encoded(self) -> bytes:
         """The JSON of a leaf from its denominator on, which `leaf_line` completes."""
-        numerators = (self.multipliers * self.root**2).astype(np.int64)
-        starts, blocks = np.cumsum(self.sizes) - self.sizes, []
-        for rows in self._by_shape(np.flatnonzero(numerators > 0)):
-            centres, size = int(self.centres[rows[0]]), int(self.sizes[rows[0]])
-            block = {
-                "kind": {CROWD: "crowd", FOREST: "forest"}.get(centres, "star"),
-                "centres": max(centres, 0),
-                "size": size,
-                "nodes": _json(self.nodes[starts[rows, None] + np.arange(size)].ravel()),
-                "multipliers": _json(numerators[rows]),
+        denominator = int(self.root) ** 2
+        blocks = [
+            {
+                "kind": shape.kind,
+                "centres": shape.centres,
+                "size": shape.size,
+                "nodes": _json(nodes),
+                "multipliers": _json(multipliers * denominator),
             }
-            blocks.append(block)
-        factor = []
-        if self.factor is not None and self.factor.size:
-            factor = [_json(row) for row in self.factor * self.root]
-        fields = {"denominator": int(self.root) ** 2, "rows": blocks, "factor": factor}
+            for cuts in self.cuts
+            for shape, nodes, multipliers in cuts.active().by_shape()
+        ]
+        fields: dict[str, object] = {"denominator": denominator, "rows": blocks, "factor": []}
+        if self.factor and self.factor.matrix.size:
+            fields["factor"] = [_json(row) for row in self.factor.matrix * self.root]
+            fields["core"] = _json(self.factor.core)
         return msgspec.json.encode(fields)[1:]
-
-    def _by_shape(self, rows: NDArray[np.intp]) -> list[NDArray[np.intp]]:
-        """Those rows, in a group for each shape."""
-        shape = (self.sizes[rows].astype(np.int64) << 32) + self.centres[rows]
-        order = np.argsort(shape, kind="stable")
-        return np.split(rows[order], np.flatnonzero(np.diff(shape[order], prepend=0)))[1:]
 
 
 def leaf_line(part: int, fixed: Fixed, dual: bytes) -> bytes:

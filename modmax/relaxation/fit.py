@@ -1,4 +1,6 @@
-"""Whether a part is small enough for rows, and what bounds it before any work."""
+"""Whether a part is small enough for the relaxation, and what bounds it before any work."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,11 +10,8 @@ from ..model.objective import Objective
 from ..model.steps import ROUNDING
 from ..running import memory
 
-BYTES_PER_PAIR = 800  # with its share of the rows, and the copies that tasks hand over
-_QUICK_PAIRS = 700_000  # beyond this, flows come near the triangle LP's value sooner than rows
-_MOST_PAIRS = 2_000_000  # beyond this, a round of rows outlasts the time that a signal allows
 _SPREAD = 2  # the relaxation touches about twice the pairs that a good partition joins
-_GROWTH = 2  # of that number, by the time that the rows have settled
+_GROWTH = 2  # of that number, by the time that the cuts have settled
 
 
 def pairs_needed(instance: Instance, labels: Ints) -> float:
@@ -23,21 +22,29 @@ def pairs_needed(instance: Instance, labels: Ints) -> float:
     return every if instance.counted else min(_SPREAD * joined + given, every)
 
 
-def bytes_needed(instance: Instance, labels: Ints) -> float:
-    """About how much memory the rows will take at their peak."""
-    return BYTES_PER_PAIR * min(_GROWTH * pairs_needed(instance, labels), instance.size**2 / 2)
+@dataclass(frozen=True, kw_only=True)
+class SizeLimits:
+    """Where the relaxation gives way to flows."""
 
+    bytes_per_pair: float = 400  # with its share of the cuts, and the copies that a round makes
+    quick_pairs: float = 700_000  # beyond this, flows come near the triangle LP's value sooner
+    most_pairs: float = 4_000_000  # beyond this, a round outlasts the time that a signal allows
+    most_nodes: int = 40_000  # the index of the pairs then takes 500 MB
 
-def rows_fit(instance: Instance, labels: Ints) -> bool:
-    """Whether rows fit in memory and in a round's time."""
-    few = pairs_needed(instance, labels) <= _MOST_PAIRS
-    return few and bytes_needed(instance, labels) <= memory.available()
+    def bytes_needed(self, instance: Instance, labels: Ints) -> float:
+        """About how much memory the relaxation will take at its peak."""
+        pairs = min(_GROWTH * pairs_needed(instance, labels), instance.size**2 / 2)
+        return self.bytes_per_pair * pairs + instance.size**2 / 3
 
+    def fits(self, instance: Instance, labels: Ints) -> bool:
+        """Whether the relaxation fits in memory and in a round's time."""
+        few = pairs_needed(instance, labels) <= self.most_pairs and instance.size <= self.most_nodes
+        return few and self.bytes_needed(instance, labels) <= memory.available()
 
-def flows_lead(instance: Instance, labels: Ints) -> bool:
-    """Whether flows apply, and rows would not fit or would start more slowly."""
-    slow = pairs_needed(instance, labels) > _QUICK_PAIRS
-    return instance.objective.unsigned and (slow or not rows_fit(instance, labels))
+    def flows_lead(self, instance: Instance, labels: Ints) -> bool:
+        """Whether flows apply, and the relaxation would not fit or would start more slowly."""
+        slow = pairs_needed(instance, labels) > self.quick_pairs
+        return instance.objective.unsigned and (slow or not self.fits(instance, labels))
 
 
 def plain_bound(objective: Objective) -> float:

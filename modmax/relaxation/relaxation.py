@@ -1,30 +1,41 @@
-"""The linear relaxation, solved by proximal steps with coordinate ascent on the multipliers.
+"""The relaxation of one node of the search tree, solved by a first-order method in rounds.
 
-With rows Ry ≤ b, any λ ≥ 0 bounds the pairs' total by λ·b + Σ max(0, c − Rᵀλ), so the solver may
-stop at any time. A pair that no row names and that cannot gain sits at y = 0, with no variable.
+A round adds violated cuts, takes some proximal steps, and prices the multipliers. Any multipliers
+prove a bound, so the solver may be inexact, and may stop at any time.
 """
 
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.random import Generator
 
 from ..model.arrays import Floats, Ints, kernel_seed
 from ..model.instance import Instance
-from ..model.steps import ROUNDING
 from ..running.budget import Budget
-from ._ascent import ascend, charge, set_strides
-from ._cut_pool import CutPool
-from ._separate import Support
-from .dual import Dual, Fixed, root_for
-from .separation import NOTHING, Separator
+from ..running.work import Work, round_work
+from ..running.workers import side_by_side
+from ._cut_pool import Batch
+from ._pairs import PairIndex
+from .cut_pool import CutPool
+from .cuts import FAMILIES
+from .cuts._support import Support
+from .cuts.family import NOTHING, Counts, Found, Fractional, Separator
+from .dual import Dual, Factor, Fixed
+from .pricing import price
+from .proximal import Proximal
+from .settings import DEFAULTS, RelaxationSettings
+from .variables import Variables
 
-_PACE = 0.5  # the proximal step, in units of 1/null term; longer ones keep more rows active
-_EDGE_DRAG = 0.3  # a pair's step shrinks with this share of its weight
-_STEPS = 14  # in a round, so that they cost about as much as finding the rows
-_CALL_ENTRIES = 1_000_000  # with more, the budget is asked after every step
-_REGION_ROWS, _MOST_REGIONS = 1000, 1024  # a region has enough rows for long runs of each shape
+if TYPE_CHECKING:
+    from .semidefinite import Semidefinite
+
+_NO_FACTOR = Factor(np.empty(0, np.int32), np.empty((0, 0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,164 +45,219 @@ class Point:
     dual: Dual = field(default_factory=Dual)
     pairs: Ints = field(default_factory=lambda: np.empty((2, 0), np.int32))
     together: Floats = field(default_factory=lambda: np.empty(0))
-    separator: Separator = field(default_factory=Separator)
+    separators: tuple[Separator, ...] = field(default_factory=lambda: tuple(f() for f in FAMILIES))
 
     @property
     def nbytes(self) -> int:
         """The memory that it takes."""
         return self.dual.nbytes + self.pairs.nbytes + self.together.nbytes
 
+    @property
+    def cuts(self) -> int:
+        """The number of its cuts."""
+        return sum(len(cuts.shape) for cuts in self.dual.cuts)
+
 
 class Relaxation:
     """Bounds the total cost of the pairs in any allowed partition that agrees with `fixed`."""
 
     def __init__(
-        self, instance: Instance, fixed: Fixed, start: Point, guess: Ints, rng: Generator
+        self,
+        instance: Instance,
+        fixed: Fixed,
+        start: Point,
+        guess: Ints,
+        rng: Generator,
+        settings: RelaxationSettings = DEFAULTS,
     ) -> None:
         """A pair that `start` does not have begins as it is in the partition `guess`."""
-        self.instance, self.separator = instance, replace(start.separator)
+        self.instance, self.settings = instance, settings
+        self.separators = tuple(map(copy, start.separators))
         self._guess, self._rng = guess, rng
-        self._order = np.argsort(guess, kind="stable").astype(np.int32)  # one community at a time
-        self.cut_pool = cut_pool = CutPool(instance.size, instance.fewest, instance.most)
-        cut_pool.slots(*self._first_pairs())
-        dual = start.dual  # its rows come early, so that pairs lie in the order of a sweep
-        cut_pool.extend(dual.centres, dual.sizes, dual.nodes, dual.multipliers)
-        known = cut_pool.slots(*start.pairs)
-        one, other, weight = instance.objective.edges
-        edges = cut_pool.slots(one, other)
-        held = np.array([*fixed, *((u, v, 0) for u, v in instance.apart)], np.int32).reshape(-1, 3)
-        self._fixed, self._values = cut_pool.slots(*held.T[:2].copy()), held[:, 2]
+        objective = instance.objective
+        self.scale = objective.scale * math.sqrt(2 * objective.stiffness)
+        self._order = np.lexsort((-self.scale, guess)).astype(np.int32)
+        held = [*fixed, *((u, v, 0) for u, v in instance.apart.tolist())]
+        self._fixed = np.array(held, np.int32).reshape(-1, 3)
+        self.pool = CutPool(Counts(instance.size, instance.fewest, instance.most), self.scale)
+        self.variables = Variables(index := PairIndex(self._order))
 
-        self.pairs: Ints = np.empty((2, 0), np.int32)
-        self.cost = self.together = self._step = self._reduced = np.empty(0)
-        self._legs = np.empty(0, bool)
-        weights = np.zeros(cut_pool.pairs)
-        weights[edges] = weight
-        self._add_columns(weights)
-        self.together[known] = start.together
-        self.together[self._fixed], self._step[self._fixed] = self._values, 0
-        self._legs[self._fixed[self._values == 1]] = True
-
-        self.work = 1e-4 + (cut_pool.pairs * 6 + cut_pool.entries) * 1e-8  # roughly, in seconds
+        edges = objective.edges[:2]
+        for one, other in edges, self._attracting_pairs(), self._fixed.T[:2], start.pairs:
+            index.request(one, other)
+        self.semidefinite: Semidefinite | None = None
+        self._admit(side_by_side([partial(self.pool.batch, c, index) for c in start.dual.cuts]))
+        self._set_up(start)
+        self.rounds = 0
+        self.linear_work = round_work(self.pool.entries, 2 * self._pairs)
+        self._core_work = 0.0
         self.bound = self.latest = math.inf  # the best so far, and that of the last round
         self.best, self.margin = Dual(), 0.0
-        self._factor: Floats | None = None
-        self._begin(dual)
+        if start.dual.factor:
+            self._constrain(start.dual.factor)
+        self._price()
 
-    def advance(self, budget: Budget, *, stars: bool, pace: float = 1.0) -> None:
-        """One round: add violated rows, take some steps, drop idle rows, and price the rest."""
-        self.separate(stars=stars)
-        if not budget.spent():
-            self._iterate(pace, budget)
+    @property
+    def worst(self) -> float:
+        """The largest violation last seen of a cut that defines the triangle LP."""
+        return max(separator.worst for separator in self.separators)
+
+    @property
+    def work(self) -> Work:
+        """All work so far: `linear_work`, and that on the core."""
+        return self.linear_work + self._core_work
+
+    @property
+    def core(self) -> int:
+        """The number of nodes on which Y must be positive semidefinite."""
+        return len(self.semidefinite.factor.core) if self.semidefinite else 0
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that its point would take."""
+        return 16 * self._pairs + sum(cuts.nbytes for cuts in self.pool.cuts())
+
+    @property
+    def cuts(self) -> int:
+        """The number of its cuts."""
+        return len(self.pool)
+
+    def enlarge_core(self, size: int) -> None:
+        """Add the strongest other nodes to the core, until it has so many."""
+        known = self.semidefinite.factor if self.semidefinite else _NO_FACTOR
+        strongest = np.argsort(-self.scale, kind="stable").astype(np.int32)
+        core = np.concatenate([known.core, strongest[~np.isin(strongest, known.core)]])[:size]
+        self._constrain(Factor(core, np.pad(known.matrix, ((0, size - self.core), (0, 0)))))
+
+    def _constrain(self, factor: Factor) -> None:
+        """Require Y to be positive semidefinite on the factor's core, starting from that factor."""
+        from .semidefinite import Semidefinite  # LAPACK takes longer to load than most proofs
+
+        one, other = np.tril_indices(len(factor.core), -1)
+        self.variables.index.request(factor.core[one], factor.core[other])
+        self._admit([])
+        self.semidefinite = Semidefinite(self.instance, self.scale, factor, self.settings)
+        self.semidefinite.set_steps(self.variables)
+
+    def advance(
+        self, budget: Budget, *, stars: bool, step_size: float = 1.0, single: bool = False
+    ) -> None:
+        """One round, in `single` or double precision."""
+        separate, semidefinite = partial(self.separate, stars=stars), self.semidefinite
+        if semidefinite and len(self.pool.lanes) > 1:
+            tasks: list[Callable[[], None]] = [separate, semidefinite.project]
+            side_by_side(tasks)  # the projection takes one thread, and reads no cuts
+        else:
+            separate()
+        if budget.spent():
+            return
+        settings = self.settings
+        proximal = Proximal(self.instance, self.variables, self.pool, settings, step_size, single)
+        if semidefinite:
+            semidefinite.iterate(proximal, budget)
+            self._core_work += semidefinite.work
+        else:
+            proximal.take(settings.steps, settings.sweeps, settings.overshoot, budget)
+        proximal.finish()
+        self._price()
+        self.rounds += 1
+        self.linear_work += proximal.work + round_work(self.pool.entries, self._pairs)
 
     def separate(self, *, stars: bool) -> None:
-        """Add rows that y violates."""
-        instance, cut_pool, support = self.instance, self.cut_pool, self._support(NOTHING)
-        if stars:
-            self.work += self.separator.add_stars(
-                instance, cut_pool, support, self._guess, self._rng
-            )
-        self.work += self.separator.add_rows(instance, support, self._order, sparing=stars)
-        self._add_columns(np.zeros(cut_pool.pairs - len(self.cost)))
+        """Replace the cuts that are idle by some that y violates."""
+        cuts, entries, pieces = self.pool.cuts(), self.pool.entries, self._pieces
+        solution = Fractional(
+            self.instance,
+            self._support(NOTHING),
+            self.scale,
+            cuts,
+            entries,
+            self._guess,
+            self._order,
+            pieces if pieces == 1 else max(2 * pieces, 8),
+            not stars,
+            self.settings,
+        )
+        running = [each for each in self.separators if stars or each.in_triangle_lp]
+        tasks = [(each, task) for each in running for task in each.tasks(solution, self._rng)]
+        searches = [partial(self._search, task) for _, task in tasks]
+        results = side_by_side(searches) if pieces > 1 else [search() for search in searches]
+        for each in running:
+            each.learn([r[0] for (of, _), r in zip(tasks, results, strict=True) if of is each])
+        self.linear_work += sum(found.work for found, _ in results)
+        self._admit([batch for _, batch in results if batch])
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
-        """Take another solver's solution for the present rows."""
-        self.together = together
-        self.cut_pool.assign(multipliers)
-        self._reduced = self._price(multipliers)
+        """Take another solver's solution for the present cuts."""
+        self.variables.together[:] = together
+        self.pool.assign(multipliers)
+        self._price()
 
     def point(self) -> Point:
         """Where it stands."""
-        dual = Dual(*self.cut_pool.shapes(), self.cut_pool.multipliers(), self._factor)
-        return Point(dual, self.pairs, np.clip(self.together, 0, 1), replace(self.separator))
+        factor = self.semidefinite.factor if self.semidefinite else None
+        cuts = side_by_side([cuts.active for cuts in self.pool.cuts()])
+        together, pairs = np.clip(self.variables.together, 0, 1), self.variables.index.ends()
+        return Point(Dual(tuple(cuts), factor), pairs, together, tuple(map(copy, self.separators)))
 
     def rounded(self) -> Ints:
         """A partition near y, by random pivots. It may break constraints."""
-        return self._support(0.25).pivot()
+        return self._support(0.25).pivot(kernel_seed(self._rng))
 
-    def free(self) -> Ints:
-        """The positions of the pairs that are not fixed."""
-        return np.flatnonzero(self._step).astype(np.int32)
+    @property
+    def _pairs(self) -> int:
+        return self.variables.index.count
 
-    def _price(self, multipliers: Floats, factor: Floats | None = None) -> Floats:
-        """Round a dual to a certificate's numbers, and keep it if its bound is the best so far.
+    @property
+    def _pieces(self) -> int:
+        return max(len(self.pool.lanes), 1)
 
-        Returns the costs less what the rows charge.
-        """
-        diagonal = np.zeros(1) if factor is None else np.einsum("ij,ij->i", factor, factor)
-        root = root_for(max(multipliers.max(initial=0), diagonal.max()))
-        multipliers = np.rint(multipliers * root**2) / root**2
-        reduced = charged = self.cost.copy()
-        total, magnitude = charge(self.cut_pool, multipliers, charged)
-        if factor is not None:
-            factor = np.rint(factor * root) / root
-            gram = factor @ factor.T  # exact, for all are whole numbers of fewer than 53 bits
-            total += gram.trace() / 2 - self._even_share() * gram.sum() / 2
-            magnitude += np.abs(gram).sum()
-            reduced = charged + gram[self.pairs[0], self.pairs[1]]
-        gains = np.maximum(reduced, 0)
-        gains[self._fixed] = reduced[self._fixed] * self._values
-        objective = self.instance.objective
-        margin = ROUNDING * (magnitude + objective.magnitude + objective.strength.sum())
-        self.latest = float(total + gains.sum() + margin)
-        if self.latest < self.bound:
-            self.best = Dual(*self.cut_pool.shapes(), multipliers, factor, root)
-            self.bound, self.margin = self.latest, margin
-        return charged
+    def _search(self, task: Callable[[], Found]) -> tuple[Found, Batch | None]:
+        found = task()
+        if not len(found.cuts.shape):
+            return found, None
+        return found, self.pool.batch(found.cuts, self.variables.index)
+
+    def _admit(self, batches: list[Batch]) -> None:
+        """Add cuts, and a variable for each pair that has been asked for."""
+        earlier, objective, settings = self.variables, self.instance.objective, self.settings
+        self.variables = earlier.grown(objective, self.scale, self._guess, self._pieces)
+        if self.instance.counted:  # cuts on the number of communities can draw any pair together
+            self.variables.leg[:] = True
+        self.pool.update(batches, self.variables.index, settings.lane_entries, settings.most_lanes)
+
+    def _set_up(self, start: Point) -> None:
+        """Put in what the edges add to their pairs, y as it was, and the pairs that are fixed."""
+        variables, slots = self.variables, self.variables.index.slots
+        one, other, weight = self.instance.objective.edges
+        edges, damping = slots(one, other), self.settings.edge_damping * np.abs(weight)
+        variables.cost[edges] += weight
+        variables.step[edges] = 1 / (self.scale[one] * self.scale[other] + damping)
+        variables.leg[edges] = (weight > 0) | (variables.cost[edges] > 0) | self.instance.counted
+        variables.together[slots(*start.pairs)] = start.together
+        fixed, value = slots(*self._fixed.T[:2]), self._fixed[:, 2]
+        variables.together[fixed], variables.step[fixed] = value, 0
+        variables.leg[fixed[value == 1]] = True
+        variables.mean[:] = variables.together
+
+    def _price(self) -> None:
+        factor = self.semidefinite.factor if self.semidefinite else None
+        priced = price(self.instance, self.variables, self.pool, self._fixed, factor)
+        self.latest = priced.bound
+        if priced.bound < self.bound:
+            self.best, self.bound, self.margin = priced
 
     def _support(self, least: float) -> Support:
-        together, legs = np.clip(self.together, 0, 1), self._legs.view(np.uint8)
-        return Support(self.cut_pool, together, legs, least, kernel_seed(self._rng))
+        support, bounds = Support(self.variables, least), range(self._pieces + 1)
+        rows = pairwise(self.instance.size * piece // self._pieces for piece in bounds)
+        side_by_side([partial(support.fill, *each) for each in rows])
+        return support
 
-    def _first_pairs(self) -> tuple[Ints, Ints]:
-        """The pairs that need a variable although they may be no edge."""
+    def _attracting_pairs(self) -> tuple[Ints, Ints]:
+        """The pairs that can gain although they may be no edge."""
         objective = self.instance.objective
         one, other = (
             objective.attracting[e] for e in np.triu_indices(len(objective.attracting), 1)
         )
         gaining = objective.null(one, other) < 0
         return one[gaining], other[gaining]
-
-    def _begin(self, dual: Dual) -> None:
-        self._reduced = self._price(self.cut_pool.multipliers())
-
-    def _iterate(self, pace: float, budget: Budget) -> None:
-        step = self._step * (_PACE * pace)
-        moving = np.column_stack([self.together + step * self._reduced, step])
-        set_strides(self.cut_pool, moving, self.instance.objective.magnitude)
-        at_once = _STEPS if self.cut_pool.entries < _CALL_ENTRIES else 1
-        for _ in range(0, _STEPS, at_once):
-            ascend(self.cut_pool, moving, self.together, at_once, 1)
-            if budget.spent():
-                break
-        self.work += 1e-4 + (_STEPS + 4) * (self.cut_pool.entries + self.cut_pool.pairs) * 2e-9
-        self._drop_idle()
-        self._reduced = self._price(self.cut_pool.multipliers())
-
-    def _drop_idle(self) -> None:
-        """Drop idle rows, and order the rest so that a sweep takes one community at a time."""
-        regions = min(1 + self.cut_pool.rows // _REGION_ROWS, _MOST_REGIONS)
-        region = np.argsort(self._order) * regions // self.instance.size
-        self.cut_pool.drop_idle(region.astype(np.int32))
-
-    def _even_share(self) -> float:
-        """With at most k communities, Y − 11ᵀ/k is positive semidefinite too."""
-        return 1 / self.instance.most if self.instance.counted else 0.0
-
-    def _steps(self, one: Ints, other: Ints, weight: Floats) -> Floats:
-        """Each pair's step. Scaling by about its null term is what makes the method converge."""
-        scale, stiffness = self.instance.objective.scale, self.instance.objective.stiffness
-        return 1 / (2 * stiffness * scale[one] * scale[other] + _EDGE_DRAG * np.abs(weight))
-
-    def _add_columns(self, weight: Floats) -> None:
-        """Give a variable to each pair that the cut_pool has gained."""
-        objective = self.instance.objective
-        one, other = self.cut_pool.pair_ends(len(self.cost))
-        cost = weight - objective.null(one, other)
-        # Rows on the number of communities can draw any pair together.
-        legs = (weight > 0) | (cost > 0) | self.instance.counted
-        self.pairs = np.concatenate([self.pairs, [one, other]], axis=1)
-        self.cost, self._reduced = np.append(self.cost, cost), np.append(self._reduced, cost)
-        self.together = np.append(self.together, self._guess[one] == self._guess[other])
-        self._step = np.append(self._step, self._steps(one, other, weight))
-        self._legs = np.append(self._legs, legs)

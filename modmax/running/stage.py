@@ -1,7 +1,7 @@
 """What every stage does around its own work."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from threadpoolctl import threadpool_limits
 
@@ -35,8 +35,21 @@ def finished(
     )
 
 
+_limits: list[ExitStack] = []  # of the stages that are running, outermost first
+
+
 @contextmanager
 def one_blas_thread() -> Iterator[None]:
     """Keep BLAS to one thread, so that results do not depend on how many there are."""
-    with threadpool_limits(1, "blas"):
-        yield
+    with threadpool_limits(1, "blas"), ExitStack() as later:
+        _limits.append(later)
+        try:
+            yield
+        finally:
+            _limits.remove(later)
+
+
+def limit_new_blas() -> None:
+    """Extend `one_blas_thread` to a library that has been loaded since it began."""
+    for later in _limits[:1]:
+        later.enter_context(threadpool_limits(1, "blas"))

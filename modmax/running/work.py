@@ -47,3 +47,31 @@ def vector_sweep_work(nodes: int, arcs: int) -> Work:
 def lanczos_step_work(nodes: int, arcs: int) -> Work:
     """One product with the matrix of costs, and the operations on whole vectors around it."""
     return 2e-8 * nodes + 1e-9 * arcs
+
+
+# The relaxation
+
+
+def round_work(entries: int, pairs: int) -> Work:
+    """Sorting, indexing and pricing the cuts once, with Python's overhead for a round."""
+    return 3e-4 + 1.5e-8 * (entries + pairs)
+
+
+def sweep_work(entries: int, pairs: int) -> Work:
+    """One sweep over the cuts, and the step of the pairs after it."""
+    return 1.5e-9 * entries + 1e-9 * pairs
+
+
+def support_work(arcs: int) -> Work:
+    """Looking at so many pairs of the support, in a search for cuts."""
+    return 1e-9 * arcs
+
+
+def star_search_work(moves: int, candidates: int) -> Work:
+    """Adding nodes to stars, each the best of many candidates."""
+    return 8e-8 * moves + 2e-10 * candidates
+
+
+def projection_work(core: int) -> Work:
+    """One step of the semidefinite multiplier: some passes over it, and its eigenvectors."""
+    return 1e-4 + 4e-8 * core**2 + 5e-11 * core**3

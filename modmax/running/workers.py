@@ -3,7 +3,8 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextvars import copy_context
+from contextvars import ContextVar, copy_context
+from itertools import count as counter
 from pathlib import Path
 from types import TracebackType
 from typing import Protocol, Self, TypeVar
@@ -36,10 +37,22 @@ class Threads:
 
     def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:
         """Call each task on `shared`, and give the results in order."""
-        if self.count == 1 or len(tasks) == 1:
-            return [task(shared) for task in tasks]
         caller = copy_context()  # which holds numpy's handling of floating-point errors
+        caller.run(_threads.set, self)
+        if self.count == 1:
+            return [caller.run(task, shared) for task in tasks]
         return list(self._executor.map(lambda task: caller.copy().run(task, shared), tasks))
+
+    def enlist(self, work: Callable[[], None], most: int) -> None:
+        """Call `work` here, and on any threads that fall idle before that call ends."""
+        others = range(min(self.count, most) - 1)
+        offers = [self._executor.submit(copy_context().run, work) for _ in others]
+        try:
+            work()
+        finally:
+            begun = [offer for offer in offers if not offer.cancel()]
+        for offer in begun:
+            offer.result()
 
     def __enter__(self) -> Self:
         return self
@@ -51,6 +64,32 @@ class Threads:
         traceback: TracebackType | None,
     ) -> None:
         self._executor.shutdown(wait=False, cancel_futures=True)
+
+
+_threads = ContextVar[Threads | None]("threads", default=None)  # those that run the present task
+
+
+def on_idle_threads(work: Callable[[], None], most: int) -> None:
+    """From within a task, call `work` on up to `most` threads. It must be able to finish alone."""
+    if most > 1 and (threads := _threads.get()):
+        threads.enlist(work, most)
+    else:
+        work()
+
+
+def side_by_side(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
+    """From within a task, run these with the help of idle threads. Give the results in order."""
+    if len(tasks) == 1:
+        return [tasks[0]()]
+    results: dict[int, Result] = {}
+    tickets = counter()
+
+    def work() -> None:
+        while (ticket := next(tickets)) < len(tasks):
+            results[ticket] = tasks[ticket]()
+
+    on_idle_threads(work, len(tasks))
+    return [results[ticket] for ticket in range(len(tasks))]
 
 
 def usable_processors(root: Path = ROOT) -> int:

@@ -28,7 +28,7 @@ from ..model.version import VERSION, Version
 from ..presolve.reduction import Reduction
 from ..proof.certificate import heading
 from ..proof.closed_leaves import ClosedLeaves
-from ..relaxation.dual import Dual, dual_of, leaf_line
+from ..relaxation.dual import Dual, dual_of
 from ..relaxation.relaxation import Point
 from ..running.files import is_stream, replacing
 from .node import Node
@@ -150,9 +150,10 @@ class Checkpoint:
         )
         yield from tree.closed.lines()
         for node in tree.open:
-            yield leaf_line(node.part, node.fixed, node.dual)
-            pairs, together = node.start.pairs.astype("<i4"), node.start.together.astype("<f4")
-            solution = _Solution(pairs.tobytes(), together.tobytes(), node.trail, node.work)
+            yield node.leaf()
+            point = node.point
+            pairs, together = point.pairs.astype("<i4"), point.together.astype("<f4")
+            solution = _Solution(pairs.tobytes(), together.tobytes(), node.history, node.work)
             yield msgspec.json.encode(solution)
 
     def _lines(self) -> Iterator[bytes]:
@@ -190,7 +191,8 @@ def _node(parts: list[Ints], bound: float, line: bytes, solution: bytes | None) 
     together = np.frombuffer(known.together, "<f4").astype(np.float64)
     pairs = np.frombuffer(known.pairs, "<i4").astype(np.int32).reshape(2, len(together))
     dual, size = Dual.of(leaf), len(parts[leaf.part])
-    for nodes in (pairs, dual.nodes, np.array(leaf.fixed, int).reshape(-1, 3)[:, :2]):
+    named = [pairs, np.array(leaf.core), np.array(leaf.fixed, int).reshape(-1, 3)[:, :2]]
+    for nodes in (*named, *(cuts.nodes for cuts in dual.cuts)):
         if ((nodes < 0) | (nodes >= size)).any():
             raise ValueError("it names a node that its part does not have")
     start, fixed = Point(dual, pairs, together), tuple(leaf.fixed)

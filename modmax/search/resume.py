@@ -49,11 +49,11 @@ def checked_reduction(document: Document, stated: Certificate) -> Reduction:
 
 
 def _nodes(proof: Certificate, reduction: Reduction) -> list[Node]:
-    objective, nothing = reduction.instance.objective, Dual().encoded()
+    objective = reduction.instance.objective
     plain = [plain_bound(objective.restrict(members)) for members in reduction.parts]
     leaves = (msgspec.json.decode(line, type=Leaf) for line in proof.leaves)
     return [
-        Node(leaf.part, tuple(leaf.fixed), plain[leaf.part], nothing, Point(Dual.of(leaf)))
+        Node(leaf.part, tuple(leaf.fixed), plain[leaf.part], start=Point(Dual.of(leaf)))
         for leaf in leaves
     ]
 

@@ -24,6 +24,7 @@ from ..running.stage import finished, one_blas_thread
 from .checkpoint import Checkpoint
 from .resume import starting_point
 from .search import TREE_METHOD, Search
+from .settings import DEFAULTS, SearchSettings
 from .tree import Tree
 
 _USEFUL = 0.75  # a partition that reaches less than this share of the bound is told little by it
@@ -46,6 +47,7 @@ def solve(
         Path | None,
         Option(metavar="FILE", help="Save the search in FILE as it goes, and resume from there."),
     ] = None,
+    settings: SearchSettings = DEFAULTS,
 ) -> Document:
     """Improve the partition and tighten the bound until they are within `gap`, or time is up."""
     options: dict[str, OptionValue] = {"gap": gap, "keep": keep}
@@ -67,7 +69,9 @@ def solve(
             tree = Tree(len(reduction.parts), closed)
             tree.open = nodes
         starts = [reduction.shrink(membership) for membership in given]
-        search = Search(reduction, steps, tree, starts, gap=gap, keep=kept, run=run)
+        search = Search(
+            reduction, steps, tree, starts, gap=gap, keep=kept, run=run, settings=settings
+        )
         _advance(search, saver, run)
         bounds = _bounds(search, document, certificate)
     if saver and saver.bound.value < search.bound:
@@ -90,7 +94,9 @@ def _advance(search: Search, saver: Checkpoint | None, run: Run) -> None:
         while not (search.settled or search.exhausted or run.budget.spent()):
             nodes = len(search.tree.open)
             activity = counted(nodes, "open node") if nodes else "routing flows"
-            run.report(Progress(activity, search.modularity * unit, search.bound * unit))
+            run.report(
+                Progress(activity, search.score * unit, search.bound * unit, search.cuts, nodes)
+            )
             search.advance()
             if saver:
                 saver.save_if_due(search)

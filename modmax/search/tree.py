@@ -10,18 +10,15 @@ from numpy.random import Generator
 from ..model.arrays import Floats, kernel_seed
 from ..model.instance import Instance
 from ..proof.closed_leaves import ClosedLeaves
-from ..relaxation.dual import leaf_line
 from ..running.budget import Budget
+from .explore import Outcome, explore
 from .incumbent import Incumbent
-from .node import Node, Outcome, explore
-
-_OPEN_BYTES = 400e6  # above this the deepest nodes go first, which closes more than it opens
-_BATCH_BYTES = 100e6
-_NARROWEST, _WIDEST = 8, 256  # nodes in a batch
+from .node import Node
+from .settings import SearchSettings
 
 
 class Tree:
-    """Open nodes in memory, and closed leaves in a closed.
+    """Open nodes in memory, and closed leaves.
 
     Together they cover every partition at every moment, so that a bound read after an error holds.
     """
@@ -42,22 +39,35 @@ class Tree:
         """Close the nodes whose bounds are below their parts' targets, or cannot be lowered."""
         self.open.sort(key=lambda node: node.final or node.bound < targets[node.part])
         while self.open and ((node := self.open[-1]).final or node.bound < targets[node.part]):
-            self.closed.add(node.part, node.bound, leaf_line(node.part, node.fixed, node.dual))
+            self.closed.add(node.part, node.bound, node.leaf())
             self.open.pop()
 
     def batch(
-        self, incumbent: Incumbent, targets: Floats, rng: Generator, budget: Budget
+        self,
+        incumbent: Incumbent,
+        targets: Floats,
+        rng: Generator,
+        budget: Budget,
+        settings: SearchSettings,
     ) -> list[Callable[[Sequence[Instance]], Outcome]]:
         """Tasks for the first few open nodes, once those that matter most have been put first."""
-        if self.open_bytes() > _OPEN_BYTES:
+        if self.open_bytes() > settings.open_bytes:
             self.open.sort(key=lambda node: (-len(node.fixed), node.bound))
         else:
             self.open.sort(key=lambda node: targets[node.part] - node.bound)
-        width = min(max(len(self.open) // 2, _NARROWEST), _WIDEST)
+        width = min(max(len(self.open) // 2, settings.batch_nodes[0]), settings.batch_nodes[1])
         sizes = np.cumsum([_nbytes(node) for node in self.open[:width]])
-        nodes = self.open[: min(width, max(2, int(np.searchsorted(sizes, _BATCH_BYTES))))]
+        nodes = self.open[: min(width, max(2, int(np.searchsorted(sizes, settings.batch_bytes))))]
         return [
-            partial(explore, n, incumbent.labels[n.part], targets[n.part], kernel_seed(rng), budget)
+            partial(
+                explore,
+                n,
+                incumbent.labels[n.part],
+                targets[n.part],
+                kernel_seed(rng),
+                budget,
+                settings,
+            )
             for n in nodes
         ]
 
@@ -71,14 +81,14 @@ class Tree:
 
     def proof_bytes(self) -> int:
         """About the length of all leaves."""
-        return self.closed.size + sum(len(node.dual) for node in self.open)
+        return self.closed.size + sum(len(node.encoded) for node in self.open)
 
     def leaves(self) -> Iterator[bytes]:
         """Every leaf in JSON, the closed ones first."""
         yield from self.closed.lines()
         for node in self.open:
-            yield leaf_line(node.part, node.fixed, node.dual)
+            yield node.leaf()
 
 
 def _nbytes(node: Node) -> int:
-    return node.start.nbytes + len(node.dual)
+    return node.start.nbytes + (len(node.dual) if isinstance(node.dual, bytes) else 0)

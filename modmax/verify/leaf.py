@@ -43,11 +43,19 @@ class Slack:
             pairs = pair_keys(nodes[:, shape.one], nodes[:, shape.other])
             self.add(pairs.ravel(), np.where(shape.sign > 0, -amount, amount).ravel())
 
-    def add_factor(self, factor: list[list[int]]) -> None:
-        """Add ⟨Z, Y⟩/2, or with at most k communities ⟨Z, Y − 11ᵀ/k⟩/2, where Z = L·Lᵀ."""
+    def add_factor(self, factor: list[list[int]], core: list[int]) -> None:
+        """Add ⟨Z, Y⟩/2, or with at most k communities ⟨Z, Y − 11ᵀ/k⟩/2, where Z = L·Lᵀ.
+
+        Y is the principal submatrix on the `core`, or else on all groups.
+        """
+        nodes = np.array(core, np.int64) if core else np.arange(self._groups)
         require(
-            len(factor) == self._groups and len(set(map(len, factor))) == 1,
-            "the factor needs one row for each group, all of one length",
+            len(factor) == len(nodes) and len(set(map(len, factor))) == 1,
+            "the factor needs one row for each group of its core, all of one length",
+        )
+        require(
+            nodes.max() < self._groups and len(np.unique(nodes)) == len(nodes),
+            "the core repeats a node, or names one outside its part",
         )
         require(
             max(len(factor), len(factor[0])) <= MAX_WIDTH,
@@ -59,7 +67,7 @@ class Slack:
         matrix = np.array(factor, np.int64)
         one, other = np.triu_indices(len(factor), 1)
         product = np.einsum("ik,jk->ij", matrix, matrix)[one, other].astype(object)
-        self.add(pair_keys(one, other), product)
+        self.add(pair_keys(nodes[one], nodes[other]), product)
         self.offset += Fraction(sum(diagonal), 2)
         if self._problem.counted:
             _, most = self._problem.count_range(self._groups)
@@ -81,8 +89,8 @@ def leaf_change(
     slack.add(fixed_pairs, np.zeros(len(fixed), object))
     for block in leaf.rows:
         slack.add_rows(block)
-    if leaf.factor:
-        slack.add_factor(leaf.factor)
+    if leaf.factor or leaf.core:
+        slack.add_factor(leaf.factor, leaf.core)
 
     state = np.full(len(slack.pairs), -1, np.int8)
     state[np.searchsorted(slack.pairs, fixed_pairs)] = list(fixed.values())

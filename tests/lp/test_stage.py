@@ -7,7 +7,7 @@ from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
 from modmax.model.errors import InputError, ModmaxWarning, SolverError
-from modmax.relaxation import fit
+from modmax.relaxation.fit import SizeLimits
 from modmax.running import memory
 from modmax.running.budget import Budget
 from modmax.running.run import Run
@@ -86,11 +86,10 @@ def test_threads_do_not_change_a_byte(solver):
     assert encode(several) == encode(solve_lp(document, Run(), solver=solver))
 
 
-def test_auto_takes_flows_where_rows_do_not_fit(monkeypatch):
+def test_auto_takes_flows_where_rows_do_not_fit():
     document = random_document(2, density=0.5)
     assert solve_lp(document, Run()).stages[-1].solver == "cbc"
-    monkeypatch.setattr(fit, "BYTES_PER_PAIR", np.inf)
-    bound = solve_lp(document, Run()).bounds[0]
+    bound = solve_lp(document, Run(), limits=SizeLimits(most_nodes=0)).bounds[0]
     assert (bound.method, bound.certificate) == ("flow", None)
     assert bound.value >= triangle_lp(document) - 1e-7
 

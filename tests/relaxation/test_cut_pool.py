@@ -1,36 +1,49 @@
+"""Dealing cuts out to lanes loses and changes none."""
+
 import numpy as np
 import pytest
 
-from modmax.relaxation._cut_pool import CutPool
+from modmax.relaxation._pairs import PairIndex
+from modmax.relaxation.cut_pool import CutPool
+from modmax.relaxation.cuts.family import Counts, Cuts, Shape
+
+NODES = 70
 
 
-def rows_of(cut_pool):
-    _, sizes, nodes = cut_pool.shapes()
-    members = np.split(nodes, np.cumsum(sizes)[:-1])
+def stated(shape, nodes):
+    """The pairs that a star counts for and against, and its limit."""
+    centres, leaves = set(nodes[: shape.centres]), set(nodes[shape.centres :])
+    across = {frozenset((u, v)) for u in centres for v in leaves}
+    pairs = {frozenset((u, v)) for u in nodes for v in nodes if u != v}
+    return frozenset(across), frozenset(pairs - across), shape.centres
+
+
+def held(pool, index):
+    ends = [frozenset(pair) for pair in index.ends().T.tolist()]
+    multipliers = np.concatenate([cuts.multipliers for cuts in pool.cuts()])
     return [
-        (row.tolist(), inequalities, multiplier)
-        for row, inequalities, multiplier in zip(
-            members, cut_pool.inequalities(), cut_pool.multipliers(), strict=True
-        )
+        ((frozenset(ends[p] for p in plus), frozenset(ends[p] for p in minus), limit), multiplier)
+        for (plus, minus, limit), multiplier in zip(pool.inequalities(), multipliers, strict=True)
     ]
 
 
-@pytest.mark.parametrize("regions", [1, 3, 30])
-def test_dropping_idle_rows_keeps_the_others_whole_and_sorts_them_by_region(regions):
-    rng = np.random.default_rng(regions)
-    sizes, centres = rng.integers([[3], [1]], [[10], [3]], (2, 500), np.int32)
-    nodes = np.concatenate([rng.permutation(30)[:size] for size in sizes]).astype(np.int32)
-    multipliers = np.maximum(rng.normal(size=len(sizes)), 0)
-    region = rng.integers(regions, size=30, dtype=np.int32)
-    cut_pool = CutPool(30, 1, 30)
-    cut_pool.extend(centres, sizes, nodes, multipliers)
-    before = rows_of(cut_pool)
+@pytest.mark.parametrize("lanes", [1, 2, 16])
+def test_the_pool_holds_each_cut_once_until_it_is_idle(lanes):
+    rng = np.random.default_rng(lanes)
+    pool = CutPool(Counts(NODES, 1, NODES), rng.integers(1, 5, NODES).astype(float))
+    index, batches, expected = PairIndex(rng.permutation(NODES).astype(np.int32)), [], {}
+    for shape in Shape("star", 3, 1), Shape("star", 5, 2), Shape("star", 9, 3):
+        nodes = np.array([rng.permutation(NODES)[: shape.size] for _ in range(200)], np.int32)
+        multipliers = np.maximum(rng.normal(size=len(nodes)), 0)
+        again = nodes[:, [*range(shape.size - 2), -1, -2]]
+        batches += [pool.batch(Cuts.alike(shape, n, multipliers), index) for n in (nodes, again)]
+        for row, multiplier in zip(nodes.tolist(), multipliers, strict=True):
+            expected.setdefault(stated(shape, row), multiplier)
+    index = index.grown()
 
-    cut_pool.drop_idle(region)
+    pool.update(batches, index, 1, lanes)
+    assert len(pool.lanes) == lanes and len(pool) == len(expected)
+    assert dict(held(pool, index)) == expected
 
-    after = rows_of(cut_pool)
-    assert sorted(after) == sorted(row for row in before if row[2] > 0)
-    visited = [region[row[len(row) // 2]] for row, _, _ in after]
-    assert visited == sorted(visited)
-    cut_pool.extend(centres, sizes, nodes, multipliers)
-    assert cut_pool.rows == len(before)
+    pool.update([], index, 1, lanes)
+    assert dict(held(pool, index)) == {cut: m for cut, m in expected.items() if m > 0}

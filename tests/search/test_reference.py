@@ -41,7 +41,7 @@ def test_the_known_optima_are_proved(networks, status):
 )
 def test_the_primary_division_is_proved(networks, name, best):
     document = load(networks / name, posing=Posing(max_communities=2))
-    assert proved(document).modularity == pytest.approx(best, abs=5e-5)
+    assert proved(document).score == pytest.approx(best, abs=5e-5)
 
 
 @pytest.mark.parametrize("count", [3, 5, 6])
@@ -53,7 +53,7 @@ def test_a_set_number_of_communities_is_proved(count):
 def test_the_southern_women_are_proved():
     graph = nx.convert_node_labels_to_integers(nx.davis_southern_women_graph())
     document = document_of(sorted(graph.edges), bipartite=True)
-    assert proved(document).modularity == pytest.approx(0.34554, abs=5e-6)  # Barber's value
+    assert proved(document).score == pytest.approx(0.34554, abs=5e-6)  # Barber's value
 
 
 def test_a_directed_network_scores_as_in_networkx(networks):

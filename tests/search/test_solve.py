@@ -3,101 +3,40 @@
 import warnings
 from tempfile import SpooledTemporaryFile
 
-import msgspec
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from modmax.formats.document.codec import decode, encode
-from modmax.heuristics import pool
-from modmax.heuristics.repair import repair
+from modmax.formats.document.codec import encode
 from modmax.lp.stage import solve_lp
-from modmax.model.certificate import Leaf
 from modmax.model.errors import ModmaxWarning
 from modmax.model.record import scored, with_partitions
 from modmax.model.summary import summarise
 from modmax.presolve.reduction import Reduction
 from modmax.proof import certificate as proof
-from modmax.relaxation import fit
-from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from modmax.search import node, search, tree
+from modmax.search import tree
 from modmax.search.stage import solve
 from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of, optimum, random_document, variant_document
+from tests.search.support import (
+    BAD_START,
+    HASTY,
+    IN_LANES,
+    NO_RELAXATION,
+    SEMIDEFINITE,
+    Countdown,
+    assert_honest,
+    assert_proved,
+    leaves_of,
+    tangle,
+    tuned,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
-
-
-class Countdown(Budget):
-    """A budget that ends on being asked so many times, wherever that falls."""
-
-    def __init__(self, questions):
-        super().__init__()
-        self._questions = questions
-
-    def remaining(self):
-        self._questions -= 1
-        return self._questions + 0.5
-
-
-def leaves_of(document):
-    return [msgspec.json.decode(leaf, type=Leaf) for leaf in document.bounds[0].certificate.leaves]
-
-
-def assert_honest(document, best):
-    """The bound is valid and checks, and `optimal` is only said of the optimum."""
-    assert_sound(document)
-    summary = summarise(decode(encode(document), "test"))
-    assert summary.upper_bound >= best - 1e-12
-    assert summary.modularity <= best + 1e-12
-    assert not summary.optimal or summary.modularity >= best - summary.tolerance - 1e-12
-    assert ("proved optimal" in verify(document)) >= summary.optimal
-
-
-def assert_proved(document, best):
-    assert_honest(document, best)
-    summary = summarise(document)
-    assert summary.optimal and summary.certified and document.stages[-1].converged
-    assert summary.tolerance or summary.upper_bound == summary.modularity
-
-
-def tangle(size, edges, seed=1):
-    """A random network, whose weak communities make for a hard proof."""
-    return document_of(sorted(nx.gnm_random_graph(size, edges, seed=seed).edges), size)
-
-
-@pytest.fixture
-def hasty(monkeypatch):
-    """Branch after two rounds, and give the pool no work."""
-    for name in ("_ROOT", "_BRANCH"):
-        monkeypatch.setattr(node, name, node._Patience(1, np.inf))
-    monkeypatch.setattr(search, "_MOST_SHARE", 0)
-
-
-@pytest.fixture
-def semidefinite(monkeypatch):
-    """Go semidefinite after one round."""
-    monkeypatch.setattr(node, "_LINEAR", node._Patience(0, np.inf))
-    monkeypatch.setattr(node, "_SEMIDEFINITE_GAP", 0)
-
-
-@pytest.fixture
-def no_local_search(monkeypatch):
-    """Start from a bad partition, which only plain rounding can improve."""
-
-    def bad(instance, rng, *_):
-        return repair(instance, np.zeros(instance.size, np.int32), rng)
-
-    monkeypatch.setattr(pool, "fresh", bad)
-    monkeypatch.setattr(search, "_MOST_SHARE", 0)
-    monkeypatch.setattr(
-        node, "polish", lambda instance, labels, rng, _: repair(instance, labels, rng)
-    )
-    monkeypatch.setattr(node, "crossover", lambda instance, parents, *_: parents[0])
 
 
 @pytest.mark.parametrize("seed", range(100))
@@ -119,33 +58,54 @@ def test_variants_agree_with_enumeration(seed):
 
 
 @pytest.mark.parametrize("seed", range(200, 260))
-def test_a_bad_start_still_ends_at_the_optimum(no_local_search, seed):
+def test_a_bad_start_still_ends_at_the_optimum(seed):
     document = variant_document(seed)
-    assert_proved(solve(document, Run()), optimum(document))
+    assert_proved(solve(document, Run(), settings=tuned(BAD_START)), optimum(document))
 
 
 @pytest.mark.parametrize("seed", range(260, 340))
-def test_stopping_anywhere_leaves_a_valid_bound(no_local_search, hasty, seed):
+def test_stopping_anywhere_leaves_a_valid_bound(seed):
     document = variant_document(seed)
-    assert_honest(solve(document, Run(budget=Countdown(seed % 20))), optimum(document))
+    assert_honest(
+        solve(document, Run(budget=Countdown(seed % 20)), settings=tuned(BAD_START, HASTY)),
+        optimum(document),
+    )
 
 
-def test_branching_agrees_with_enumeration(hasty):
+def test_branching_agrees_with_enumeration():
     forks = 0
     for seed in range(340, 400):
         document = variant_document(seed, nodes=8, density=0.6)
-        assert_proved(solved := solve(document, Run()), optimum(document))
+        assert_proved(solved := solve(document, Run(), settings=tuned(HASTY)), optimum(document))
         forks += any(leaf.fixed for leaf in leaves_of(solved))
     assert forks > 10
 
 
-def test_the_semidefinite_step_agrees_with_enumeration(semidefinite):
+@pytest.mark.parametrize("core", [4, 8])
+def test_the_semidefinite_step_agrees_with_enumeration(core):
+    settings = tuned(SEMIDEFINITE, largest_core=core)
     factors = {False: 0, True: 0}
     for seed in range(400, 480):
         document = variant_document(seed, nodes=8, density=0.6)
-        assert_proved(solved := solve(document, Run()), optimum(document))
+        assert_proved(solved := solve(document, Run(), settings=settings), optimum(document))
         factors[document.problem.counted] += any(leaf.factor for leaf in leaves_of(solved))
     assert min(factors.values()) > 5
+
+
+@pytest.mark.parametrize("seed", range(500, 540))
+def test_lanes_agree_with_enumeration(seed):
+    document = variant_document(seed, nodes=8, density=0.6)
+    settings = tuned(IN_LANES, SEMIDEFINITE if seed % 2 else {})
+    assert_proved(solve(document, Run(), settings=settings), optimum(document))
+
+
+def test_threads_in_one_relaxation_do_not_change_a_byte():
+    def solved(count):
+        with Threads(count) as threads:
+            settings = tuned(IN_LANES, SEMIDEFINITE, largest_core=25)
+            return encode(solve(tangle(40, 300), Run(workers=threads), gap=0.01, settings=settings))
+
+    assert solved(1) == solved(2) == solved(5)
 
 
 @settings(max_examples=60)
@@ -197,10 +157,11 @@ def test_threads_do_not_change_a_byte(hard):
         assert encode(solve(tangle(40, 300), Run(workers=threads))) == encode(hard)
 
 
-def test_a_full_tree_is_searched_depth_first(hard, monkeypatch):
-    monkeypatch.setattr(tree, "_OPEN_BYTES", 0)
-    monkeypatch.setattr(tree, "_BATCH_BYTES", 0)
-    assert_proved(solve(tangle(40, 300), Run()), hard.partitions[0].score)
+def test_a_full_tree_is_searched_depth_first(hard):
+    assert_proved(
+        solve(tangle(40, 300), Run(), settings=tuned(open_bytes=0, batch_bytes=0)),
+        hard.partitions[0].score,
+    )
 
 
 def test_the_search_stops_at_the_gap(hard):
@@ -234,11 +195,14 @@ def test_an_unsound_certificate_is_not_built_on(hard):
         assert_proved(solve(stopped, Run()), hard.partitions[0].score)
 
 
-def test_a_given_partition_is_never_lost(no_local_search):
+def test_a_given_partition_is_never_lost():
     document = random_document(3)
     best = solve(document, Run()).partitions[0]
     given = with_partitions(document, scored(document, [np.array(best.membership)], "given"), None)
-    assert solve(given, Run(budget=Countdown(0))).partitions[0].score == best.score
+    assert (
+        solve(given, Run(budget=Countdown(0)), settings=tuned(BAD_START)).partitions[0].score
+        == best.score
+    )
 
 
 def test_keep_gives_distinct_partitions():
@@ -259,10 +223,11 @@ def test_a_long_certificate_is_left_out_unless_it_has_a_file(monkeypatch, tmp_pa
 
 
 @pytest.mark.parametrize("seed", range(480, 500))
-def test_a_part_too_large_for_rows_gets_an_uncertified_bound(monkeypatch, seed):
-    monkeypatch.setattr(fit, "BYTES_PER_PAIR", np.inf)
+def test_a_part_too_large_for_cuts_gets_an_uncertified_bound(seed):
     document = variant_document(seed, density=0.6)
-    assert_sound(solved := solve(document, Run(budget=Countdown(2000))))
+    assert_sound(
+        solved := solve(document, Run(budget=Countdown(2000)), settings=tuned(NO_RELAXATION))
+    )
     assert summarise(solved).upper_bound >= optimum(document) - 1e-12
     assert summarise(solved).certified == (not Reduction.of(document, dominance=True).parts)
 
@@ -306,10 +271,14 @@ def test_a_certificate_file_is_built_on_and_never_weakened(hard, tmp_path):
     assert reports[0].activity == f"{len(before.splitlines()) - 1} open nodes"
 
 
-def test_a_checkpoint_keeps_a_flow_bound_through_short_turns(monkeypatch, tmp_path):
-    monkeypatch.setattr(fit, "BYTES_PER_PAIR", np.inf)
+def test_a_checkpoint_keeps_a_flow_bound_through_short_turns(tmp_path):
     turns = [
-        solve(tangle(40, 90), Run(budget=Countdown(questions)), checkpoint=tmp_path / "saved")
+        solve(
+            tangle(40, 90),
+            Run(budget=Countdown(questions)),
+            checkpoint=tmp_path / "saved",
+            settings=tuned(NO_RELAXATION),
+        )
         for questions in (2000, 0, 0)
     ]
     assert len({summarise(turn).upper_bound for turn in turns}) == 1
@@ -331,5 +300,5 @@ def test_a_weak_bound_is_called_weak():
 def test_progress_closes_in():
     reports = []
     solve(tangle(40, 300), Run(report=reports.append), gap=0.002)
-    bounds, scores = [r.bound for r in reports], [r.modularity for r in reports]
+    bounds, scores = [r.bound for r in reports], [r.score for r in reports]
     assert len(reports) > 2 and bounds == sorted(bounds, reverse=True) and scores == sorted(scores)

@@ -1,0 +1,54 @@
+"""What tunes the relaxation. No value here can make a bound wrong, only looser or later."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class RelaxationSettings:
+    """Step sizes, separation, and how a round is split among threads.
+
+    An entry is one pair in one cut.
+    """
+
+    # Proximal steps. A pair's step size is about `step_size` over its null term.
+    step_size: float = 0.5  # longer steps move y sooner, but keep more cuts active
+    edge_damping: float = 0.3  # this share of a pair's weight is added to its null term
+    steps: int = 14  # in a round, so that they cost about as much as separation
+    sweeps: int = 1
+    overshoot: float = 1.0
+    over_relaxation: float = 1.0
+    mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
+
+    # The semidefinite constraint
+    projections: int = 3  # in a round, each after one proximal step
+    core_sweeps: int = 4  # for that step, which must be solved better than others to be stable
+    core_step: float = 0.2  # a factor on the step size of the core's pairs
+    dual_step: float = 0.9  # times the inverse of the primal one; the method converges below 1
+    core_overshoot: float = 1.5  # both steps are lengthened by this; it converges below 2
+    evenness: float = 0.7  # a power of the strengths, which suits both cuts and eigenvalues
+
+    # Cuts of the triangle LP
+    share_of_worst: float = 0.1  # smaller violations than this share of the worst can wait
+    coarsest: float = 0.02  # but one above this never does
+    new_entries: int = 2_000_000  # added at once, so that a round stays short
+
+    # Stars
+    star_violation: float = 0.005  # the least that counts, since the search is in thousandths
+    seeds: float = 60  # for each node, times the share of tries that last found a star
+    seed_range: tuple[float, float] = (0.5, 30)  # the fewest and the most, for each node
+    star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
+    widening: float = 0.05  # nodes in each round, from the first size to the second
+    kicks: int = -2
+    penalty: float = 1.5  # times the merit of the median star: what a node must add to be in one
+    reach: float = 1.3  # a seed takes in only nodes that rank within this times its weakest one
+    whole_nodes: int = 1200  # up to here, searching the whole costs less than setting up regions
+    whole_density: float = 0.05  # and so it does if y is above zero on this share of the pairs
+    most_entries: int = 12_000_000  # no stars are added beyond this, to save memory
+
+    # Threads. Lanes share pairs, which slows convergence by a few percent at each doubling.
+    lane_entries: int = 400_000  # the fewest in a lane, so that waking a thread is worth it
+    most_lanes: int = 16  # and so the most cores that one relaxation can use
+    call_entries: int = 50_000_000  # swept before the budget is asked again: a tenth of a second
+
+
+DEFAULTS = RelaxationSettings()

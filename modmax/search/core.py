@@ -1,0 +1,38 @@
+"""When the root takes on the semidefinite constraint, and on how many nodes."""
+
+from ..relaxation.relaxation import Relaxation
+from ..running.work import Work, projection_work
+from .settings import SearchSettings
+
+_GROWTH = 1.15  # a core is enlarged by at least this factor, since that disturbs the steps
+
+
+def adjust_core(
+    relaxation: Relaxation,
+    history: list[float],
+    score: float,
+    round_work: Work,
+    settings: SearchSettings,
+) -> None:
+    """After a round, begin a core if cuts alone are slow, or enlarge it as the rounds grow longer.
+
+    The history of the bound starts anew with a core.
+    """
+    instance = relaxation.instance
+    size = _core_size(instance.size, round_work, settings)
+    if relaxation.core:
+        if size > _GROWTH * relaxation.core:
+            relaxation.enlarge_core(size)
+    elif history[-1] - score > settings.semidefinite_gap * instance.objective.stiffness:
+        if settings.semidefinite_stall.seen_in(history, score, instance.size):
+            relaxation.enlarge_core(size)
+            history.clear()
+
+
+def _core_size(nodes: int, round_work: Work, settings: SearchSettings) -> int:
+    """The largest core whose projections take no more than their share of a round's work."""
+    allowed = settings.core_share * round_work / settings.relaxation.projections
+    size = settings.smallest_core
+    while size < settings.largest_core and projection_work(size) < allowed:
+        size += 1 + size // 16
+    return min(size, settings.largest_core, nodes)

@@ -1,0 +1,82 @@
+"""What tunes branch and cut. No value here can make a bound wrong, only looser or later."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..heuristics.settings import HeuristicSettings
+from ..relaxation.fit import SizeLimits
+from ..relaxation.settings import RelaxationSettings
+from ..running.work import Work
+
+
+@dataclass(frozen=True)
+class Stall:
+    """Rounds have stalled when so many of them gain less than a share of the remaining gap."""
+
+    rounds: int
+    share: float
+    nodes_per_round: float = math.inf  # a change takes more rounds to spread through more nodes
+    widest_gap: float = math.inf  # a wider gap counts as this one
+
+    def seen_in(self, bounds: Sequence[float], target: float, size: int) -> bool:
+        """Whether the bounds after each round, on a part of this size, have stalled."""
+        rounds = self.rounds + int(size / self.nodes_per_round)
+        if len(bounds) <= rounds:
+            return False
+        gap = min(bounds[-1] - target, self.widest_gap)
+        return bounds[-rounds - 1] - bounds[-1] < self.share * gap
+
+
+@dataclass(frozen=True, kw_only=True)
+class SearchSettings:
+    """Settings of the work on one node, of node selection, and of the pool's share of the work."""
+
+    relaxation: RelaxationSettings = field(default_factory=RelaxationSettings)
+    heuristics: HeuristicSettings = field(default_factory=HeuristicSettings)
+    limits: SizeLimits = field(default_factory=SizeLimits)
+
+    # A slice is one task's work on one node. The incumbent can improve between slices.
+    slice_work: tuple[Work, Work] = (0.05, 3.0)  # within these, a third of the node's work so far
+    fewest_rounds: int = 4  # in a slice, so that its overhead is small
+    rounding_share: float = 0.03  # of a slice's work, for rounding y to partitions
+
+    # Factors on the step size. Short steps suit the start, and long ones the slow end.
+    root_steps: tuple[float, float] = (1.0, 1.5)  # the first and the last
+    root_growth: float = 0.03  # in each round
+    branch_step: float = 2.0  # y moves sooner to where a newly fixed pair sends it
+    single_gap: float = 1e-5  # a narrower gap would drown in the rounding of single precision
+    # A node that stalls within `tiny_gap` of its target is held open by costs too small to move y
+    # at the usual step size. Branching does not help there, so its steps are lengthened instead.
+    tiny_gap: float = 3e-7
+    tiny_gap_growth: float = 30.0
+    tiny_gap_step: float = 1e5  # at most
+
+    # The semidefinite constraint
+    semidefinite_gap: float = 0.02  # cuts alone close a narrower gap sooner
+    semidefinite_stall: Stall = Stall(5, 0.1)
+    core_share: float = 0.5  # the work on the core, for each unit of other work in a round
+    smallest_core: int = 150  # below this, a projection costs little more than Python's overhead
+    largest_core: int = 1500  # beyond this, one projection takes most of a second
+
+    # Branching
+    root_stall: Stall = Stall(15, 0.15, 20, 0.005)  # what the root gains, every node inherits
+    branch_stall: Stall = Stall(4, 0.25, 50)
+    balance: float = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
+
+    # Node selection
+    open_bytes: float = 400e6  # above this the deepest go first, which closes more than it opens
+    batch_bytes: float = 100e6  # of the nodes that are worked on side by side
+    batch_nodes: tuple[int, int] = (8, 256)  # within these, half of the open nodes
+
+    # The pool's work, for each unit of work on bounds. A small network's best partition comes from
+    # rounding, but a large one needs the pool, so the share goes with the work of one offspring.
+    pool_share_per_work: float = 15.0
+    pool_shares: tuple[float, float] = (0.15, 0.6)  # the least and the most
+    idle_pool: float = 0.25  # a factor on the share, once the pool has long not improved
+    pool_patience: int = 100  # offspring, beyond twice as many as the best took, until then
+    most_offspring: int = 256  # in one batch
+    task_work: Work = 0.08  # of offspring in one task, so that sending it to a cluster pays
+
+
+DEFAULTS = SearchSettings()
