@@ -24,7 +24,8 @@ from ...running.stage import finished, one_blas_thread
 from ...search.search import TREE_METHOD
 from ...search.stage import solve
 from ..bounding import checked
-from .cycles import CoresSettings, Prover
+from .prover import Prover
+from .settings import CoresSettings
 from .unique import prove_unique
 from .witnesses import Witnesses
 

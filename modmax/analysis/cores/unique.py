@@ -15,7 +15,7 @@ from ...presolve.reduction import Reduction
 from ...running.run import Run
 from ...verify.cores import doubtful_joins
 from ..bounding import Posed, bound_optimum
-from .cycles import Prover
+from .prover import Prover
 from .witnesses import Witnesses
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from modmax.analysis.cores.cycles import CoresSettings
 from modmax.analysis.cores.moves import single_moves
+from modmax.analysis.cores.settings import CoresSettings
 from modmax.analysis.cores.stage import find_cores
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load

@@ -3,6 +3,7 @@ from fractions import Fraction
 import pytest
 from msgspec.structs import replace
 
+import modmax
 from modmax.analysis.sweep.search import SweepSettings
 from modmax.analysis.sweep.stage import sweep
 from modmax.formats.document.codec import encode
@@ -145,3 +146,11 @@ def test_weights_far_apart_give_numbers_that_the_next_stage_reads():
     document = passed_on(sweep(oracles.document_of(edges, signed=True), Run(), low=0.1, high=4))
     assert len(document.sweep.pieces) > 1
     assert all(piece["optimal"] for piece in summarise(document).sweep)
+
+
+def test_tied_pieces_do_not_depend_on_the_order_of_the_lines():
+    def groups(edges):
+        result = modmax.sweep([(f"n{u}", f"n{v}") for u, v in edges], threads=1)
+        return [set(map(frozenset, result.at(x).communities)) for x in (0.8, 1.5)]
+
+    assert groups(RING) == groups(RING[::-1]) == groups(RING[2:] + RING[:2])
