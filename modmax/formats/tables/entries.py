@@ -55,13 +55,11 @@ def from_entries(
     posing: Posing,
     origin: Origin,
     lines: Sequence[int] | None = None,
-    otherwise: str = "",
 ) -> Draft:
     """Rows and columns are the two sides for --bipartite, and else the same nodes.
 
     A symmetric matrix is an undirected network, and any other a directed one. Entries that repeat
-    are summed, and NaN on the diagonal is no loop. `otherwise` is one more remedy to offer where
-    rows and columns differ.
+    are summed, and NaN on the diagonal is no loop.
     """
     rounding = _LAST_PLACES * float(np.finfo(value.dtype).eps) if value.dtype.kind == "f" else 0
     with np.errstate(all="ignore"):
@@ -73,7 +71,7 @@ def from_entries(
         draft.sides = np.arange(len(draft.names)) >= len(row_names)
         column = column + np.int32(len(row_names))
     elif row_names != column_names:
-        raise _mismatch(row_names, column_names, origin, otherwise)
+        raise mismatch(row_names, column_names, origin)
     else:
         kept &= ~(np.isnan(value) & (row == column))
         tolerance = max(_ASYMMETRY, rounding)
@@ -107,7 +105,10 @@ def nonzero_entries(matrix: Any, origin: Origin) -> tuple[Ints, Ints, NDArray[An
     return entries.row.astype(np.int32), entries.col.astype(np.int32), entries.data
 
 
-def _mismatch(rows: list[str], columns: list[str], origin: Origin, otherwise: str) -> InputError:
+def mismatch(
+    rows: list[str], columns: list[str], origin: Origin, otherwise: str = ""
+) -> InputError:
+    """The error for rows and columns that are not the same nodes, with a further remedy."""
     only_rows, only_columns = set(rows) - set(columns), set(columns) - set(rows)
     numbered = rows[:1] in (["0"], ["1"]) and columns[:1] == rows[:1]
     if not numbered and (only_rows or only_columns) and 2 * len(only_rows) <= len(rows):

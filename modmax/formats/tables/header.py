@@ -70,7 +70,7 @@ def _paired_unlike(top: list[str], below: list[list[str]]) -> tuple[int, int] | 
     """Two cells such as character_1 and character_2, unless names below are formed likewise."""
     for pair in paired_columns(top)[:1]:
         stems = {stem(row[index]) for row in below for index in pair if index < len(row)}
-        if below and stem(top[pair[0]]) not in stems:
+        if stem(top[pair[0]]) not in stems:
             return pair
     return None
 

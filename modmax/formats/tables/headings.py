@@ -78,7 +78,10 @@ def _are_paired(one: list[str], other: list[str]) -> bool:
         return False
     differ = [pair for pair in zip(one, other, strict=True) if pair[0] != pair[1]]
     has_word = any(a == b and a.isalpha() and len(a) > 2 for a, b in zip(one, other, strict=True))
-    return len(differ) == 1 and ((differ[0] in _MARKS and has_word) or (*one, *other) in _ROLES)
+    return len(differ) == 1 and (
+        (has_word and not _MARKS.isdisjoint((differ[0], differ[0][::-1])))
+        or (*one, *other) in _ROLES
+    )
 
 
 def stem(heading: str) -> str:

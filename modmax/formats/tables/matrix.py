@@ -11,7 +11,7 @@ from ..numbers import is_missing, is_number, is_word, weights
 from ..options import Posing
 from ..remedies import remedies
 from .contents import as_numbers
-from .entries import from_entries
+from .entries import from_entries, mismatch
 from .headings import end_columns, numbered_columns, paired_columns, stem, usual_weight
 from .table import Table
 
@@ -80,7 +80,10 @@ def read_table(table: Table, posing: Posing) -> Draft:
         texts += row[skip : skip + width]
     row_names, column_names = _names(layout, posing)
     order = None if posing.bipartite else _as_rows(column_names, row_names)
-    if order or (row_names == column_names and not posing.bipartite):
+    if not posing.bipartite:
+        if not order and row_names != column_names:
+            otherwise = "pass --format edgelist if each row is an edge"
+            raise mismatch(row_names, column_names, body.origin, otherwise)
         for column, own in enumerate(order or range(width)):
             if is_missing(texts[own * width + column]):
                 texts[own * width + column] = ""  # a node has no correlation with itself
@@ -99,7 +102,6 @@ def read_table(table: Table, posing: Posing) -> Draft:
         posing=posing,
         origin=body.origin,
         lines=lines,
-        otherwise="pass --format edgelist if each row is an edge",
     )
 
 

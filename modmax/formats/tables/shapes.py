@@ -16,7 +16,9 @@ from .table import Table
 _WIDEST_EDGE = 4  # source, target, weight and time
 _MOST_SECTIONS = 4  # nodes and edges, each with a line of title
 _SAMPLE = 200  # rows
-_INTERACTION = re.compile(r"(.+?) \(([^()]*+)\) (.+)")  # how Cytoscape names an edge
+_INTERACTION = re.compile(
+    r"(?>(.+?)\s\([^()]*+\)\s)(.+)", re.DOTALL
+)  # Cytoscape's name for an edge
 _OF_NODES = {"label", "name", "nodename", "modularityclass", "community", "cluster", "membership"}
 
 
@@ -56,14 +58,23 @@ def turned(table: Table, *, two_sided: bool) -> Table | None:
 def with_named_ends(table: Table) -> Table:
     """Cytoscape's table of edges has no column for an end, but names each edge `a (pp) b`."""
     top = table.head(1)[0]
-    name = next((top.index(title) for title in ("name", "shared name") if title in top), None)
+    plain = list(map(folded, top))
+    name = next((plain.index(title) for title in ("name", "sharedname") if title in plain), None)
     if name is None or end_columns(top) or len(table) < 2:
         return table
+    is_cytoscape = "interaction" in plain and ("suid" in plain or "sharedname" in plain)
     found = []
-    for text in table.column(name)[1:]:
-        if not (edge := _INTERACTION.fullmatch(text)):
+    for line, text in zip(table.lines[1:], table.column(name)[1:], strict=True):
+        if edge := _INTERACTION.fullmatch(text):
+            found.append((edge[1], edge[2]))
+        elif is_cytoscape:
+            raise table.origin.error(
+                f"no column holds the ends of an edge, and {shown(text)} does not name them as "
+                "'a (pp) b' would; export the network from Cytoscape as GraphML",
+                line,
+            )
+        else:
             return table
-        found.append((edge[1], edge[3]))
     table.origin.note(f"took the ends of each edge from the column {shown(top[name])}")
     rows = ([*ends, *row] for ends, row in zip([("source", "target"), *found], table, strict=True))
     wider = Table.of(zip(table.lines, rows, strict=True), table.origin)
