@@ -21,7 +21,7 @@ from .settings import DEFAULTS, HeuristicSettings
 
 def offspring_work(instance: Instance, settings: HeuristicSettings = DEFAULTS) -> Work:
     """The mean work of one of the pool's offspring."""
-    return _crossover_work(instance) * (1 + settings.annealed_share * settings.annealing_length)
+    return _crossover_work(instance) + settings.annealed_share * _annealing_work(instance, settings)
 
 
 def polish(
@@ -174,10 +174,14 @@ def _annealed(
     budget: Budget,
     settings: HeuristicSettings,
 ) -> Ints:
-    work = settings.annealing_length * _crossover_work(instance)
+    work = _annealing_work(instance, settings)
     labels = anneal(instance, parents[0], work, rng, budget, settings)
     return polish(instance, labels, rng, budget, settings)
 
 
 def _crossover_work(instance: Instance) -> Work:
     return crossover_work(instance.size, len(instance.objective.neighbour))
+
+
+def _annealing_work(instance: Instance, settings: HeuristicSettings) -> Work:
+    return min(settings.annealing_length * _crossover_work(instance), settings.longest_annealing)

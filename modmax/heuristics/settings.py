@@ -36,6 +36,7 @@ class HeuristicSettings:
     region_communities: tuple[int, int] = (3, 12)  # that are annealed together
     spare_labels: int = 2  # so that new communities can form
     annealing_length: float = 5.0  # the work of annealing an offspring, in crossovers
+    longest_annealing: Work = 0.04  # on large networks crossover gains more in the same time
 
     # The pool
     population: int = 16  # enough for variety, and few enough to be filled on a large network
