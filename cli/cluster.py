@@ -5,14 +5,13 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import Annotated
 
-from typer import Exit
-
 from modmax.model.document import Document
 from modmax.model.errors import SolverError
 from modmax.model.options import Option
 from modmax.running.budget import TIME_LIMIT
 from modmax.running.run import Run
 
+from .messages import AlreadyToldError
 from .output import Output
 from .running import Running
 
@@ -41,4 +40,4 @@ def run_and_pass_on(
         document = stage(document, replace(run, workers=cluster or run.workers))
     output.pass_on(document, file)
     if cluster and cluster.failure:  # which a note has told already, unless notes are off
-        raise SolverError(cluster.failure) if output.quiet else Exit(3)
+        raise SolverError(cluster.failure) if output.quiet else AlreadyToldError(3)

@@ -4,15 +4,13 @@ import os
 import signal
 from pathlib import Path
 
-import typer
-
 from modmax import __version__
 from modmax.model.errors import CheckError, InputError, SolverError
 
-from . import completion, messages
-from .commands import NAMES, PROGRAMS, command_of
+from . import messages
+from .commands import COMPLETING, NAMES, PROGRAMS, command_of
 from .output import write_standard_output
-from .parsing import call, split
+from .parsing import UsageError, call, split
 from .signals import Abandoned
 
 
@@ -29,8 +27,8 @@ def run(argv: list[str]) -> int:
     with messages.speaking_as(program):
         try:
             _carry_out(program, arguments)
-        except typer.Exit as ending:
-            return ending.exit_code
+        except messages.AlreadyToldError as failure:
+            return failure.status
         except BrokenPipeError:
             raise Abandoned(signal.SIGPIPE) from None
         except Exception as error:
@@ -43,8 +41,10 @@ def run(argv: list[str]) -> int:
 
 
 def _carry_out(program: str, arguments: list[str]) -> None:
-    if os.environ.get(completion.VARIABLE):
-        completion.complete(program)
+    if os.environ.get(COMPLETING):
+        from .completion import complete
+
+        complete(program)
     command = command_of(program)
     given, extra = split(command, arguments)
     if given.get("help"):
@@ -67,8 +67,8 @@ def _explain(error: Exception, program: str) -> tuple[int, str]:
             return 1, str(error)
         case InputError():
             return 2, str(error)
-        case typer.TyperException():
-            return 2, f"{error.format_message().rstrip('.')}; see {program} --help"
+        case UsageError():
+            return 2, f"{error}; see {program} --help"
         case SolverError():
             return 3, str(error)
         case OSError(strerror=str(reason)):

@@ -16,6 +16,13 @@ _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\ud
 _log = logging.getLogger("modmax")
 
 
+class AlreadyToldError(Exception):
+    """Ends a command with this status and no message, since the cause has had its line."""
+
+    def __init__(self, status: int) -> None:
+        self.status = status
+
+
 class _Handler(logging.Handler):
     program = "modmax"
 

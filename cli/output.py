@@ -6,8 +6,6 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from typer import style
-
 from modmax.formats.document.codec import encode
 from modmax.model.document import Document
 from modmax.model.options import Option
@@ -18,6 +16,7 @@ from .signals import watch
 from .suffixes import note_mismatch, suffix_of
 
 _STANDARD_OUTPUT = 1
+_BOLD = "\x1b[1m{}\x1b[0m"
 
 _output = partial(Option, group="Output")
 
@@ -112,7 +111,7 @@ class Output:
 def _text(lines: list[str], *, bold: bool) -> bytes:
     heading, *rest = lines
     if bold and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
-        heading = style(heading, bold=True)
+        heading = _BOLD.format(heading)
     return "".join(f"{line}\n" for line in (heading, *rest)).encode()
 
 

@@ -1,18 +1,14 @@
 """From the words typed to a call of a command, whose signature declares its options.
 
-Typer splits the words and completes them. Values are converted here, since Typer's own conversion
-imports pydantic, which would double the start-up of every stage.
+The syntax is GNU's, without abbreviations. Typer, which completes the words in a shell, does not
+split them: importing it takes longer than solving a small network.
 """
 
 import math
 import re
-from collections.abc import Callable
-from inspect import Parameter, Signature
+from collections.abc import Callable, Iterator
 from itertools import pairwise
-from pathlib import Path
-from typing import Annotated, Any, Literal, get_origin
-
-import typer
+from typing import Any, get_origin
 
 from modmax.model.errors import InputError
 from modmax.model.options import Declared, arguments, options
@@ -20,64 +16,82 @@ from modmax.model.options import Declared, arguments, options
 Command = Callable[..., None]
 
 
-def stand_in(command: Command) -> Command:
-    """A function from which Typer can read the command's options. It is never called."""
-
-    def declaration() -> None: ...
-
-    parameters = [
-        Parameter(each.name, Parameter.KEYWORD_ONLY, default=None, annotation=_for_typer(each))
-        for each in options(command)
-    ]
-    declaration.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
-    declaration.__annotations__ = {each.name: each.annotation for each in parameters}
-    declaration.__doc__ = command.__doc__
-    return declaration
-
-
-def new_app() -> typer.Typer:
-    """An application that has no options of Typer's making."""
-    return typer.Typer(add_completion=False, context_settings={"help_option_names": []})
+class UsageError(Exception):
+    """The words are not of a form that the command takes."""
 
 
 def split(command: Command, words: list[str]) -> tuple[dict[str, Any], list[str]]:
     """The words given for each parameter, and those that are left over."""
-    app = new_app()
-    app.command()(stand_in(command))
-    context = typer.Context(typer.main.get_command(app), help_option_names=[])
-    given, extra, _ = context.command.make_parser(context).parse_args(_filled_in(command, words))
-    return given, extra
+    declared = list(options(command))
+    flags = {flag: each for each in declared if not each.option.positional for flag in each.flags}
+    given: dict[str, Any] = {}
+    operands: list[str] = []
+    rest = iter(_filled_in(flags, words))
+    for word in rest:
+        if word == "--":
+            operands += rest
+        elif word == "-" or not word.startswith("-"):
+            operands.append(word)
+        else:
+            for flag, attached in _flags_in(word, flags):
+                given[flags[flag].name] = _argument(flags[flag], flag, attached, rest)
+    for each in declared:
+        if each.option.positional and operands:
+            many = get_origin(each.kind) is list
+            given[each.name], operands = (operands, []) if many else (operands[0], operands[1:])
+    return given, operands
 
 
 def call(command: Command, given: dict[str, Any]) -> None:
     """Call a command with the values of the words given."""
     values = {
-        each.name: _value(each, given[each.name])
-        for each in options(command)
-        if given.get(each.name) not in (None, ())
+        each.name: _value(each, given[each.name]) for each in options(command) if each.name in given
     }
     command(**arguments(command, values))
 
 
-def _filled_in(command: Command, words: list[str]) -> list[str]:
+def _filled_in(flags: dict[str, Declared], words: list[str]) -> list[str]:
     """Give its value to a flag that may stand alone, if another flag or nothing follows it."""
-    alone = {each.flags[-1]: each.option.alone for each in options(command) if each.option.alone}
+    alone = {flag: each.option.alone for flag, each in flags.items() if each.option.alone}
     return [
         f"{word}={alone[word]}" if word in alone and re.match(r"-(?!\d)", after) else word
         for word, after in pairwise([*words, "-"])
     ]
 
 
-def _for_typer(declared: Declared) -> Any:
-    option, kind = declared.option, declared.kind
-    if option.positional:
-        return Annotated[kind, typer.Argument(metavar=option.metavar, help=option.help)]
-    if declared.choices:
-        kind = Literal[declared.choices]
-    elif kind is str and option.metavar == "FILE":
-        kind = Path  # so that the shell completes it
-    flags = ["/".join(declared.flags)] if kind is bool and declared.optional else declared.flags
-    return Annotated[kind, typer.Option(*flags, metavar=option.metavar, help=option.help)]
+def _flags_in(word: str, flags: dict[str, Declared]) -> Iterator[tuple[str, str | None]]:
+    """Each flag with the value that is attached to it, as in --seed=1 or -qoFILE."""
+    if word.startswith("--"):
+        flag, equals, value = word.partition("=")
+        if flag not in flags:
+            raise _unknown(flag, [known for known in flags if known.startswith("--")])
+        yield flag, value if equals else None
+        return
+    for end, letter in enumerate(word[1:], 2):
+        if (flag := f"-{letter}") not in flags:
+            raise _unknown(flag, [])
+        if flags[flag].kind is not bool:
+            yield flag, word[end:] or None
+            return
+        yield flag, None
+
+
+def _unknown(flag: str, known: list[str]) -> UsageError:
+    from difflib import get_close_matches
+
+    close = ", ".join(sorted(get_close_matches(flag, known)))
+    return UsageError(f"No such option: {flag}" + (close and f" (Possible options: {close})"))
+
+
+def _argument(declared: Declared, flag: str, attached: str | None, rest: Iterator[str]) -> object:
+    """The word that a flag takes, or the truth that it stands for."""
+    if declared.kind is bool:
+        if attached is not None:
+            raise UsageError(f"Option '{flag}' does not take a value")
+        return not declared.optional or flag == declared.flags[0]
+    if (word := next(rest, None) if attached is None else attached) is None:
+        raise UsageError(f"Option '{flag}' requires an argument")
+    return word
 
 
 def _value(declared: Declared, word: Any) -> Any:

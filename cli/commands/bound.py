@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from typer import Exit
-
 from modmax.formats.options import Truth
 from modmax.model.errors import CheckError, InputError
 from modmax.model.figures import upward
 from modmax.model.options import Option
 
 from ..inputs import STANDARD_INPUT, Files, Inputs
-from ..messages import say
+from ..messages import AlreadyToldError, say
 from ..output import Output
 from ..report.entry import Entry
 from ..report.records import as_json, as_tsv
@@ -52,7 +50,7 @@ def command(
         document = inputs.load(files[0])
         entries = [Entry.of(files[0], document, inputs.truth(truth, document))]
     elif not (entries := list(_readable(files, inputs, truth))):
-        raise Exit(2)
+        raise AlreadyToldError(2)
     if json or tsv:
         lines, written = (as_json(entries), "json") if json else (as_tsv(entries), "tsv")
     else:
@@ -65,7 +63,7 @@ def command(
             raise CheckError(failure)
         say(failure)
     if len(entries) < len(files):
-        raise Exit(2)
+        raise AlreadyToldError(2)
 
 
 def _readable(files: list[str], inputs: Inputs, truth: Truth) -> Iterator[Entry]:
