@@ -1,11 +1,11 @@
-"""Scores in whole numbers. Weights and costs are Python integers, which cannot overflow."""
+"""Scores in whole numbers. They are Python's, unless a bound shows that 64 bits hold them."""
 
 import math
 from collections.abc import Callable
 from copy import copy
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,7 @@ from ..model.network import Network, Problem, score_unit, second_side
 Indices = NDArray[np.int64]
 Labels = NDArray[np.int32] | Indices
 Integers = NDArray[np.object_]
+Wholes = NDArray[Any]  # of a `whole_type`
 Interrupted = Callable[[], bool]
 
 
@@ -30,6 +31,11 @@ def poll(interrupted: Interrupted) -> None:
     require(not interrupted(), "the check was interrupted before it ended")
 
 
+def whole_type(largest: int) -> type:
+    """The quickest type of array that holds every whole number of up to this magnitude."""
+    return np.int64 if largest < 2**63 else object
+
+
 def pair_keys(one: Indices, other: Indices) -> Indices:
     """One number for each unordered pair of indices, which are below 2**31."""
     keys: Indices = np.minimum(one, other) << 32 | np.maximum(one, other)
@@ -41,7 +47,7 @@ def pair_ends(keys: Indices) -> tuple[Indices, Indices]:
     return keys >> 32, keys & 0xFFFFFFFF
 
 
-def tally(keys: Indices, amounts: Integers) -> tuple[Indices, Integers]:
+def tally(keys: Indices, amounts: Wholes) -> tuple[Indices, Wholes]:
     """The distinct keys in order, and the sum of the amounts of each."""
     order = np.argsort(keys, kind="stable")
     keys = keys[order]
@@ -121,11 +127,17 @@ class Costs:
     def __init__(self, objective: ExactObjective, group: Indices) -> None:
         tail, head = group[objective.tail], group[objective.head]
         self.scale, self.unit = objective.scale, objective.unit
-        self.links, self._weight = tally(
+        self.links, weight = tally(
             pair_keys(tail, head)[tail != head], objective.weight[tail != head]
         )
-        self._nulls = objective.merged_nulls(group)
-        attracted = np.zeros(objective.size, bool)
+        nulls = objective.merged_nulls(group)
+        null = sum(2 * abs(out).max(initial=1) * abs(into).max(initial=1) for out, into in nulls)
+        kind = whole_type(abs(weight).max(initial=0) + null)
+        self._weight: Wholes = weight.astype(kind)
+        self._nulls: list[tuple[Wholes, Wholes]] = [
+            (out.astype(kind), into.astype(kind)) for out, into in nulls
+        ]
+        self._attracted = attracted = np.zeros(objective.size, bool)
         for out, into in self._nulls:
             if (out < 0).any():
                 attracted |= (out < 0) | (into > 0)
@@ -133,10 +145,16 @@ class Costs:
 
     def of(self, one: Indices, other: Indices) -> Integers:
         """The cost of each pair of distinct groups."""
+        return self.compact(one, other).astype(object, copy=False)
+
+    def compact(self, one: Indices, other: Indices) -> Wholes:
+        """The same, in 64 bits if every cost fits. Arithmetic on these may overflow."""
         keys = pair_keys(one, other)
-        linked = np.searchsorted(self.links, keys, "right") > np.searchsorted(self.links, keys)
-        cost = np.zeros(len(keys), object)
-        cost[linked] = self._weight[np.searchsorted(self.links, keys[linked])]
+        cost = np.zeros(len(keys), self._weight.dtype)
+        if len(self.links):
+            place = np.searchsorted(self.links[:-1], keys)
+            linked = self.links[place] == keys
+            cost[linked] = self._weight[place[linked]]
         for out, into in self._nulls:
             cost -= out[one] * into[other] + out[other] * into[one]
         return cost
@@ -147,7 +165,7 @@ class Costs:
         A pair gains only if it is linked, or if a null term attracts its groups.
         """
         one, other = pair_ends(self.links)
-        plain = ~(np.isin(one, self.signed) & np.isin(other, self.signed))
+        plain = ~(self._attracted[one] & self._attracted[other])
         total = np.maximum(self.of(one[plain], other[plain]), 0).sum()
         for count, group in enumerate(self.signed):
             poll(interrupted)

@@ -1,77 +1,88 @@
 """The bound that one leaf's multipliers prove."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from operator import mul
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..model.certificate import Leaf, RowBlock
 from ..model.network import Problem
-from .exact import Costs, Indices, Integers, Interrupted, pair_ends, pair_keys, poll, require, tally
+from .exact import Costs, Interrupted, Wholes, poll, require, whole_type
+from .pair_sums import SumSettings, Terms, numbered_pairs, pair_numbers, sum_by_pair
 from .reductions import Pair, Part
 from .rows import MAX_WIDTH, read_rows
 
-MAX_PAIRS = 20_000_000  # distinct pairs in one leaf, which take about 2 GB
-_BATCH = 1_000_000  # terms that are expanded at once, in about 100 MB
-
 
 class Slack:
-    """(offset + Σ amount·y over the pairs) / denominator, which no partition makes negative."""
+    """(offset + Σ amount·y over the terms) / denominator, which no partition makes negative."""
 
-    def __init__(self, problem: Problem, groups: int, interrupted: Interrupted) -> None:
-        self.offset = Fraction(0)
-        self.pairs: Indices = np.zeros(0, np.int64)
-        self.amounts: Integers = np.zeros(0, object)
-        self._problem, self._groups, self._interrupted = problem, groups, interrupted
+    def __init__(self, leaf: Leaf, problem: Problem, groups: int, batch: int) -> None:
+        self._leaf, self._problem, self._groups, self._batch = leaf, problem, groups, batch
+        self._core = leaf.core or range(groups if leaf.factor else 0)
+        self._diagonal = self._checked_diagonal()
+        self.offset = Fraction(0)  # complete once all the terms have been taken
+        # A row has each pair at most once, and no entry of Z exceeds the largest on its diagonal.
+        multipliers = sum(sum(block.multipliers) for block in leaf.rows)
+        self.kind = whole_type(multipliers + max(self._diagonal, default=0))
+        self.about = sum(len(b.nodes) * b.size for b in leaf.rows) // 2 + len(self._core) ** 2 // 2
 
-    def add(self, pairs: Indices, amounts: Integers) -> None:
-        """Add an amount to each pair."""
-        poll(self._interrupted)
-        self.pairs, self.amounts = tally(
-            np.append(self.pairs, pairs), np.append(self.amounts, amounts)
-        )
-        require(len(self.pairs) <= MAX_PAIRS, f"it touches more than {MAX_PAIRS:,} pairs")
+    def terms(self, interrupted: Interrupted) -> Iterator[Terms]:
+        """The terms in batches, in which a pair may come many times."""
+        for source in (*map(self._of_rows, self._leaf.rows), self._of_factor()):
+            for terms in source:
+                poll(interrupted)
+                yield terms
 
-    def add_rows(self, block: RowBlock) -> None:
-        """Add λ·(limit − Σ ±y) for each row."""
+    def _of_rows(self, block: RowBlock) -> Iterator[Terms]:
+        """λ·(limit − Σ ±y) for each row. A negative λ is refused."""
         rows, shape = read_rows(block, self._problem, self._groups)
         self.offset += shape.limit * sum(block.multipliers)
-        multipliers = np.array(block.multipliers, object).reshape(-1, 1)
-        count = 1 + _BATCH // (1 + len(shape.sign))
+        multipliers = np.array(block.multipliers, np.int64).reshape(-1, 1)
+        count = 1 + self._batch // (1 + len(shape.sign))
         for start in range(0, len(rows), count):
             nodes, amount = rows[start : start + count], multipliers[start : start + count]
-            pairs = pair_keys(nodes[:, shape.one], nodes[:, shape.other])
-            self.add(pairs.ravel(), np.where(shape.sign > 0, -amount, amount).ravel())
+            pairs = pair_numbers(nodes[:, shape.one], nodes[:, shape.other])
+            yield pairs.ravel(), np.where(shape.sign > 0, -amount, amount).ravel()
 
-    def add_factor(self, factor: list[list[int]], core: list[int]) -> None:
-        """Add ⟨Z, Y⟩/2, or with at most k communities ⟨Z, Y − 11ᵀ/k⟩/2, where Z = L·Lᵀ.
+    def _of_factor(self) -> Iterator[Terms]:
+        """⟨Z, Y⟩/2, or with at most k communities ⟨Z, Y − 11ᵀ/k⟩/2, where Z = L·Lᵀ.
 
-        Y is the principal submatrix on the `core`, or else on all groups.
+        Y is the principal submatrix on the core.
         """
-        nodes = np.array(core, np.int64) if core else np.arange(self._groups)
+        if not self._core:
+            return
+        nodes, matrix = np.array(self._core, np.int64), np.array(self._leaf.factor, np.int64)
+        self.offset += Fraction(sum(self._diagonal), 2)
+        if self._problem.counted:
+            _, most = self._problem.count_range(self._groups)
+            self.offset -= Fraction(sum(x * x for x in matrix.sum(axis=0).tolist()), 2 * most)
+        count = 1 + self._batch // len(nodes)
+        for start in range(0, len(nodes), count):
+            product = np.einsum("ik,jk->ij", matrix[start : start + count], matrix[: start + count])
+            one, other = np.tril_indices(len(product), start - 1, product.shape[1])
+            yield pair_numbers(nodes[start + one], nodes[other]), product[one, other]
+
+    def _checked_diagonal(self) -> list[int]:
+        factor, core = self._leaf.factor, self._core
         require(
-            len(factor) == len(nodes) and len(set(map(len, factor))) == 1,
+            len(factor) == len(core) and len(set(map(len, factor))) <= 1,
             "the factor needs one row for each group of its core, all of one length",
         )
+        require(max(core, default=-1) < self._groups, "the core names a node outside its part")
+        require(len(set(core)) == len(core), "the core repeats a node")
         require(
-            nodes.max() < self._groups and len(np.unique(nodes)) == len(nodes),
-            "the core repeats a node, or names one outside its part",
-        )
-        require(
-            max(len(factor), len(factor[0])) <= MAX_WIDTH,
+            max(len(factor), len(factor[0]) if factor else 0) <= MAX_WIDTH,
             f"the factor has more than {MAX_WIDTH} rows or columns",
         )
         diagonal = [sum(map(mul, row, row)) for row in factor]
         # By Cauchy–Schwarz no partial sum in the product exceeds the diagonal, so none overflows.
-        require(max(diagonal) < 2**63, "the squares in a row of the factor add up to 2**63 or more")
-        matrix = np.array(factor, np.int64)
-        one, other = np.triu_indices(len(factor), 1)
-        product = np.einsum("ik,jk->ij", matrix, matrix)[one, other].astype(object)
-        self.add(pair_keys(nodes[one], nodes[other]), product)
-        self.offset += Fraction(sum(diagonal), 2)
-        if self._problem.counted:
-            _, most = self._problem.count_range(self._groups)
-            self.offset -= Fraction(sum(diagonal) + 2 * product.sum(), 2 * most)
+        require(
+            max(diagonal, default=0) < 2**63,
+            "the squares in a row of the factor add up to 2**63 or more",
+        )
+        return diagonal
 
 
 def leaf_change(
@@ -81,28 +92,51 @@ def leaf_change(
     costs: Costs,
     problem: Problem,
     interrupted: Interrupted,
+    settings: SumSettings = SumSettings(),  # noqa: B008 (frozen)
 ) -> Fraction:
     """The leaf's value less Σ max(0, cost), so that only the pairs which it touches count."""
     require(leaf.denominator > 0, "the denominator is not positive")
-    slack = Slack(problem, len(part.groups), interrupted)
-    fixed_pairs = pair_keys(*np.array(list(fixed), np.int64).reshape(-1, 2).T)
-    slack.add(fixed_pairs, np.zeros(len(fixed), object))
-    for block in leaf.rows:
-        slack.add_rows(block)
-    if leaf.factor or leaf.core:
-        slack.add_factor(leaf.factor, leaf.core)
+    groups = len(part.groups)
+    slack = Slack(leaf, problem, groups, settings.batch)
+    per_amount, per_cost = costs.unit / leaf.denominator, Fraction(1, costs.scale)
+    ends = np.array(list(fixed), np.int64).reshape(-1, 2).T
+    fixed_pairs, values = pair_numbers(*ends), np.array(list(fixed.values()), bool)
 
-    state = np.full(len(slack.pairs), -1, np.int8)
-    state[np.searchsorted(slack.pairs, fixed_pairs)] = list(fixed.values())
-    # The slack is in units of `costs.unit`. These bring it and the costs over one denominator.
-    per_slack = costs.scale * costs.unit.numerator
-    per_cost = leaf.denominator * costs.unit.denominator
-    total = slack.offset * per_slack
-    for start in range(0, len(state), _BATCH):
-        batch = slice(start, start + _BATCH)
-        one, other = pair_ends(slack.pairs[batch])
-        cost = costs.of(part.groups[one], part.groups[other]) * per_cost
-        reduced = cost + slack.amounts[batch] * per_slack
-        together = np.where(state[batch] < 0, reduced > 0, state[batch] == 1)
-        total += reduced[together].sum() - cost[cost > 0].sum()
-    return total / (costs.scale * per_cost)
+    # A pair that is together adds its amount and its cost. A free one is, if they add up to a gain.
+    cost = costs.of(*part.groups[ends])
+    all_costs, all_amounts = cost[values].sum() - cost[cost > 0].sum(), 0
+    terms = slack.terms(interrupted)
+    for pairs, amount in sum_by_pair(terms, slack.about, groups, slack.kind, settings):
+        poll(interrupted)
+        one, other = numbered_pairs(pairs, groups)
+        cost = costs.compact(part.groups[one], part.groups[other])
+        free = ~_among(pairs, fixed_pairs)
+        gaining = free & (amount > _rounded_down(-cost, per_cost / per_amount))
+        all_costs += _total(cost[gaining]) - _total(cost[free & (cost > 0)])
+        all_amounts += _total(amount[gaining | _among(pairs, fixed_pairs[values])])
+    change: Fraction = (slack.offset + all_amounts) * per_amount + all_costs * per_cost
+    return change
+
+
+def _among(ordered: Wholes, wanted: Wholes) -> NDArray[np.bool_]:
+    """Which of these distinct, ascending numbers are wanted."""
+    found = np.zeros(len(ordered), bool)
+    place = np.searchsorted(ordered, wanted)
+    found[place[np.searchsorted(ordered, wanted, "right") > place]] = True
+    return found
+
+
+def _rounded_down(numbers: Wholes, ratio: Fraction) -> Wholes:
+    """⌊number·ratio⌋ for each. The ratio is positive, and is split to keep the products small."""
+    whole, rest = divmod(ratio.numerator, ratio.denominator)
+    largest = int(abs(numbers).max(initial=1))
+    numbers = numbers.astype(whole_type(largest * (whole + ratio.denominator)), copy=False)
+    rounded: Wholes = numbers * whole + numbers * rest // ratio.denominator
+    return rounded
+
+
+def _total(numbers: Wholes) -> int:
+    """The sum of fewer than 2**31 numbers, by halves that cannot overflow."""
+    if numbers.dtype == object:
+        return int(numbers.sum())
+    return (int((numbers >> 32).sum()) << 32) + int((numbers & 0xFFFFFFFF).sum())

@@ -27,6 +27,12 @@ PROBLEMS = {
 def solved(problem):
     if problem == "factor":  # the solver needs one only on networks that are slow to prove
         return (Path(__file__).parents[1] / "samples" / "branching.json").read_bytes()
+    if problem == "core":  # the same factors, with their rows in another order
+        document = json.loads(solved("factor")) | {"version": 2}
+        for leaf in proof(document)["leaves"]:
+            leaf["factor"].reverse()
+            leaf["core"] = [*reversed(range(len(leaf["factor"])))]
+        return json.dumps(document).encode()
     graph, options = PROBLEMS[problem]
     return encode(modmax.solve(graph, threads=1, time_limit=0, **options)._document)
 
@@ -120,7 +126,31 @@ def change_the_factor(document):
     factor(document)[0][0] += 2**28
 
 
-@pytest.mark.parametrize("problem", [*PROBLEMS, "factor"])
+def core(document):
+    return next(leaf["core"] for leaf in proof(document)["leaves"] if leaf["factor"])
+
+
+def repeat_a_node_of_the_core(document):
+    core(document)[0] = core(document)[1]
+
+
+def move_the_core_outside_the_part(document):
+    core(document)[0] = len(core(document))
+
+
+def shorten_the_core(document):
+    core(document).pop()
+
+
+def drop_the_core_s_factor(document):
+    factor(document).clear()
+
+
+def permute_the_core(document):
+    core(document).reverse()
+
+
+@pytest.mark.parametrize("problem", [*PROBLEMS, "factor", "core"])
 def test_the_undamaged_proof_verifies(problem):
     assert checked(json.loads(solved(problem))).endswith("is proved optimal.")
 
@@ -143,6 +173,11 @@ def test_the_undamaged_proof_verifies(problem):
         ("factor", shorten_the_factor, "one row for each group"),
         ("factor", make_the_factor_overflow, r"2\*\*63"),
         ("factor", change_the_factor, "that its certificate proves"),
+        ("core", repeat_a_node_of_the_core, "core repeats a node"),
+        ("core", move_the_core_outside_the_part, "core names a node outside its part"),
+        ("core", shorten_the_core, "one row for each group of its core"),
+        ("core", drop_the_core_s_factor, "one row for each group of its core"),
+        ("core", permute_the_core, "that its certificate proves"),
         ("six", join_a_hub, "exact number of communities"),
         ("six", close_a_cycle, "forest row has a cycle"),
     ],

@@ -11,7 +11,6 @@ import pytest
 from modmax.model.certificate import Certificate, Join, Leaf, RowBlock
 from modmax.model.errors import CheckError
 from modmax.model.network import Network, Problem
-from modmax.verify import leaf as leaf_module
 from modmax.verify.tree import proved_bound
 
 PATH = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1)]
@@ -23,8 +22,9 @@ def network_of(edges):
     return Network(names, list(source), list(target), [float(w) for w in weight])
 
 
-def leaf(*rows, fixed=(), factor=(), part=0, denominator=1000):
-    return Leaf(part=part, fixed=[*fixed], denominator=denominator, rows=[*rows], factor=[*factor])
+def leaf(*rows, fixed=(), factor=(), core=(), part=0, denominator=1000):
+    lists = {"fixed": [*fixed], "rows": [*rows], "factor": [*factor], "core": [*core]}
+    return Leaf(part=part, denominator=denominator, **lists)
 
 
 def row(kind, nodes, centres=0, multiplier=1):
@@ -91,7 +91,8 @@ def leaf_value(leaf, matrix, size, problem):
         value += multiplier * limit
         for pair, coefficient in terms.items():
             reduced[pair] -= multiplier * coefficient
-    for (u, one), (v, other) in itertools.product(enumerate(leaf.factor), repeat=2):
+    vectors = zip(leaf.core or range(len(leaf.factor)), leaf.factor, strict=True)
+    for (u, one), (v, other) in itertools.product(vectors, repeat=2):
         entry = Fraction(sum(a * b for a, b in zip(one, other, strict=True)), leaf.denominator)
         value += (entry / 2 if u == v else 0) - (entry / 2 / most if problem.counted else 0)
         if u < v:
@@ -110,13 +111,14 @@ def random_leaf(rng, size, problem, fixed):
         if kind == "forest":
             nodes = [end for pair in itertools.pairwise(nodes) for end in pair]
         rows.append(row(kind, nodes, rng.randint(1, 2) if kind == "star" else 0, multiplier))
-    factor = [[rng.randint(-(2**23), 2**23) for _ in range(2)] for _ in range(size)]
-    return leaf(*rows, fixed=fixed, factor=rng.choice([[], factor]), denominator=2**52)
+    core = rng.choice([[], rng.sample(range(size), rng.randint(1, size))])
+    length = len(core) or rng.choice([0, size])
+    factor = [[rng.randint(-(2**23), 2**23) for _ in range(2)] for _ in range(length)]
+    return leaf(*rows, fixed=fixed, factor=factor, core=core, denominator=2**52)
 
 
 @pytest.mark.parametrize("seed", range(120))
-def test_any_multipliers_give_the_specified_bound_and_it_holds(seed, monkeypatch):
-    monkeypatch.setattr(leaf_module, "_BATCH", 7)
+def test_any_multipliers_give_the_specified_bound_and_it_holds(seed):
     rng, size = random.Random(seed), 6
     weights = rng.choice([[1], [1, 2, -1], [0.1, 0.25, -3.5], [1e-30, 1e25, 1 / 3]])
     directed = rng.random() < 0.4
@@ -157,6 +159,14 @@ def test_a_triangle_row_proves_a_path_of_three_optimal():
     assert prove(leaf(row("star", [1, 0, 2], 1, 125)), **three) == 0
 
 
+def test_a_factor_s_rows_belong_to_the_nodes_of_its_core_in_order():
+    # With the −2 at the middle node, Z cancels the cost of every pair.
+    three, factor = {"edges": PATH[:2], "parts": [[0, 1, 2]]}, [[-2], [1], [1]]
+    tight = prove(leaf(factor=factor, core=[1, 0, 2], denominator=8), **three)
+    assert tight == prove(leaf(factor=[[1], [-2], [1]], denominator=8), **three) == 0
+    assert prove(leaf(factor=factor, core=[0, 1, 2], denominator=8), **three) > 0
+
+
 def test_joins_and_parts_leave_nothing_to_prove_of_separate_edges():
     edges = [(0, 1, 1), (2, 3, 1), (4, 5, 2)]
     joins = [(1, 0), (2, 3)]
@@ -191,6 +201,10 @@ REFUSED = {
     "forest row has a cycle": lambda: prove(leaf(row("forest", [3, 3])), communities=2),
     "one row for each group": lambda: prove(leaf(factor=[[1]] * 4)),
     "all of one length": lambda: prove(leaf(factor=[[1]] * 4 + [[1, 2]])),
+    "core repeats a node": lambda: prove(leaf(factor=[[1]] * 3, core=[0, 2, 0])),
+    "core names a node outside": lambda: prove(leaf(factor=[[1]] * 2, core=[0, 5])),
+    "each group of its core": lambda: prove(leaf(factor=[[1]] * 5, core=[0, 1])),
+    "the factor needs one row": lambda: prove(leaf(core=[0, 1])),
     r"2\*\*63 or more": lambda: prove(leaf(factor=[[2**31, 2**31]] * 5)),
     "denominator is not positive": lambda: prove(leaf(denominator=-1)),
     "no part 1": lambda: prove(leaf(part=1)),
