@@ -30,8 +30,8 @@ def splittings(source: Source) -> Iterator[list[Row]]:
 
 
 def _splittings(lines: list[tuple[int, str]], source: Source) -> Iterator[list[Row]]:
-    exact = [(number, line.rstrip("\r\n").split("\t")) for number, line in lines]
-    yield [(number, list(map(unescape, fields))) for number, fields in exact if fields != [""]]
+    exact = [(n, text.split("\t")) for n, line in lines if (text := line.rstrip("\r\n"))]
+    yield [(n, list(map(unescape, row))) for n, row in exact] if "\\" in source.text else exact
     for separator in ("\t", ",", ";", "|", BLANKS):
         if separator == BLANKS or separator in source.text:
             with suppress(InputError):

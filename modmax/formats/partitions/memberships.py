@@ -25,7 +25,8 @@ def read_memberships(source: Source, nodes: list[str], wanted: Wanted) -> list[s
     layout = _fitting(source, nodes, wanted)
     if layout.objection:
         raise source.error(layout.objection)
-    groups = list(map(without_decimals, layout.groups))
+    spelling = {group: without_decimals(group) for group in set(layout.groups)}
+    groups = [spelling[group] for group in layout.groups]
     if absent := missing(groups, quoted_na=b'"NA"' in source.data):
         first, more = absent[0], len(absent) - 1
         fault = f"{shown(layout.names[first])} has no community"
@@ -36,6 +37,8 @@ def read_memberships(source: Source, nodes: list[str], wanted: Wanted) -> list[s
         source.note(layout.remark)
     if groups.count("-1") > 1 and "0" in groups:
         source.note("-1 is read as one community, though some tools mean by it that there is none")
+    if layout.names == nodes:
+        return groups
     group = dict(zip(layout.names, groups, strict=True))
     return [group[node] for node in nodes]
 
@@ -89,8 +92,9 @@ def _layouts(source: Source, nodes: list[str], wanted: Wanted) -> Iterator[Layou
 
 
 def _by_name(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
-    width = max(len(row) for _, row in rows)
-    if width == 2 == min(len(row) for _, row in rows):
+    widths = {len(row) for _, row in rows}
+    width = max(widths)
+    if widths == {2}:
         yield Layout.of(rows, 0, 1)
     yield Layout.of_members(rows)
     if width < 2:

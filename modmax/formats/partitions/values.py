@@ -37,4 +37,4 @@ def missing(groups: Sequence[str], *, quoted_na: bool = False) -> list[int]:
         marks |= doubtful
     elif quoted_na or all(map(_CODE.fullmatch, distinct - marks)):
         marks.discard("NA")
-    return [index for index, group in enumerate(groups) if group in marks]
+    return [index for index, group in enumerate(groups) if group in marks] if marks else []
