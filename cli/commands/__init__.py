@@ -20,7 +20,7 @@ NAMES = (
     "merge",
 )
 PROGRAMS = ("modmax", *(f"modmax-{name}" for name in NAMES))
-COMPLETING = "_MODMAX_COMPLETE"  # a variable that the shell sets when it calls one on a press of Tab
+COMPLETING = "_MODMAX_COMPLETE"  # the shell sets this variable when Tab is pressed
 
 
 def command_of(program: str) -> Command:

@@ -7,9 +7,8 @@ from ..model.document import Document
 from ..model.errors import InputError
 from ..model.network import Network, Problem
 from ..model.posed import density, ill_posed
-from .options import Posing, Reading
+from .options import PairSource, Posing, Reading
 from .origin import Origin
-from .partitions.pairs import read_pairs
 
 
 def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
@@ -26,12 +25,20 @@ def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
         signed=bool(posing.signed),
         communities=posing.communities,
         max_communities=posing.max_communities,
-        together=[(u, v) for u, v in read_pairs(posing.together, names, "--together") if u != v],
-        apart=read_pairs(posing.apart, names, "--apart"),
+        together=[(u, v) for u, v in _pairs(posing.together, names, "--together") if u != v],
+        apart=_pairs(posing.apart, names, "--apart"),
     )
     if problem.constrained:
         colour_groups(names, problem)
     return problem
+
+
+def _pairs(given: PairSource | None, names: list[str], option: str) -> list[tuple[int, int]]:
+    if given is None:
+        return []
+    from .partitions.pairs import read_pairs  # late, since few problems have pairs
+
+    return read_pairs(given, names, option)
 
 
 def require_meaning(network: Network, problem: Problem, posing: Posing) -> None:

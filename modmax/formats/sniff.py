@@ -15,6 +15,8 @@ _MODMAX = re.compile(r'"format"\s*+:\s*+"modmax"')
 _OBJECT = r'\s*+\{\s*+(?:"[^"]*+(?:"\s*+(?::|\Z)|\Z)|\}?+\s*+\Z)'  # JSON, perhaps cut off
 _NETWORK_KEYS = re.compile(r'"(?:nodes|elements)"\s*+:\s*+[\[{]')
 _LIST = r"\s*+\[\s*+(?:[\[{]|\]\s*+\Z)"
+_NOT_ASCII = re.compile(rb"[^\t\n\r -~]")
+_SIGNATURE = 128  # bytes within which each binary format has one that is no printable ASCII
 
 
 class Reader(Protocol):
@@ -40,8 +42,10 @@ def sniff(source: Source, reading: Reading) -> str:
 
     named = reading.format
     binary = [name for name, format in FORMATS.items() if format.is_binary]
-    if found := next((name for name in binary if reader(name).fits(source)), None):
-        return found
+    if _NOT_ASCII.search(source.data, 0, _SIGNATURE):  # else their readers need not be imported
+        for name in binary:
+            if reader(name).fits(source):
+                return name
     refuse_binary(source)
     if named in binary:
         raise source.error(f"this is no {named} file; its format is detected if none is named")

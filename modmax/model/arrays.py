@@ -1,4 +1,4 @@
-"""The array types that modules and kernels pass to each other, and two small helpers."""
+"""The array types that modules and kernels pass to each other, and a few small helpers."""
 
 from typing import Any
 
@@ -16,6 +16,11 @@ Flags = NDArray[np.bool_]
 def totals(labels: NDArray[np.integer[Any]], values: Floats, size: int = 0) -> Floats:
     """The sum of the values that bear each label."""
     return np.asarray(np.bincount(labels, values, size), np.float64)
+
+
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    """As `np.unique`, which spends 10 ms on importing numpy.ma unless it is asked for more."""
+    return np.unique(values, return_counts=True)[0]
 
 
 def kernel_seed(rng: "np.random.Generator") -> int:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Ints, totals
+from .arrays import Floats, Ints, distinct, totals
 from .network import Network, Problem, score_unit
 
 ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
@@ -130,7 +130,7 @@ def _pair_divisor(edges: _Edges, problem: Problem) -> int:
 
 def _multiples(weights: Floats) -> tuple[Floats, Fraction] | None:
     """The weights as whole multiples of their common factor, unless it is too small to be used."""
-    values = np.unique(weights)
+    values = distinct(weights)
     if len(values) ** 2 > 8 / TOLERANCE:
         return None  # so many distinct multiples add up to more than 2/TOLERANCE
     least = Fraction(float(np.abs(values).max())) * Fraction(TOLERANCE) / 2

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import chain
 from math import inf
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.random import default_rng
@@ -25,7 +26,9 @@ from .incumbent import Incumbent
 from .node import Node
 from .settings import DEFAULTS, SearchSettings
 from .tree import Tree
-from .uncertified import UncertifiedBound
+
+if TYPE_CHECKING:
+    from .uncertified import UncertifiedBound
 
 TREE_METHOD = "branch-and-cut"
 
@@ -49,7 +52,8 @@ class Search:
         run: Run,
         settings: SearchSettings = DEFAULTS,
     ) -> None:
-        self.reduction, self.tree, self.uncertified = reduction, tree, dict[int, UncertifiedBound]()
+        self.reduction, self.tree = reduction, tree
+        self.uncertified: dict[int, UncertifiedBound] = {}
         self._steps, self._gap, self._run, self._rng = steps, gap, run, default_rng(run.seed)
         self._settings, whole = settings, reduction.instance
         parts = [whole.restrict(members) for members in reduction.parts]
@@ -149,6 +153,8 @@ class Search:
         if fits := limits.fits(instance, labels):
             self.tree.open.append(Node(part, (), plain_bound(instance.objective)))
         if not fits or limits.flows_lead(instance, labels):
+            from .uncertified import UncertifiedBound  # late, since few networks need flows
+
             bound = UncertifiedBound(instance.objective, labels, self._rng, alone=not fits)
             self.uncertified[part] = bound
 

@@ -12,10 +12,8 @@ from ..tables.headings import end_columns, numbered_columns
 from .listing import splittings
 
 
-def read_pairs(given: PairSource | None, names: list[str], option: str) -> list[tuple[int, int]]:
+def read_pairs(given: PairSource, names: list[str], option: str) -> list[tuple[int, int]]:
     """The distinct pairs as positions in `names`, in order, each with its lower end first."""
-    if given is None:
-        return []
     position = {name: index for index, name in enumerate(names)}
 
     def faulty(found: list[Row]) -> list[Row]:

@@ -1,0 +1,43 @@
+"""From the bytes of a network, in any format and perhaps packed, to its document."""
+
+from dataclasses import replace
+
+from ..model.document import Document
+from .archive import is_archive, unpack
+from .assemble import assemble, options_in_force
+from .draft import Draft
+from .options import Posing, Reading
+from .registry import FORMATS
+from .sniff import DOCUMENT, reader, sniff
+from .source import Source
+
+
+def read_network(content: Source, reading: Reading, posing: Posing) -> Document | Source:
+    """The document of a network. What turns out to be a document is only unpacked."""
+    with options_in_force(reading, posing):
+        content, nodes = content.unpacked(), None
+        if is_archive(content):
+            content, nodes = unpack(content)
+        if (found := sniff(content, reading)) == DOCUMENT:
+            return content
+        draft = _read(content, found, reading, posing)
+        return assemble(_with_nodes(draft, nodes) if nodes else draft, reading, posing)
+
+
+def _with_nodes(draft: Draft, nodes: Source) -> Draft:
+    from .tables.nodes import with_nodes  # late, like the readers
+    from .tables.splitting import split
+
+    nodes.check_cells()
+    return with_nodes(draft, split(nodes)) if nodes.text.strip() else draft
+
+
+def _read(content: Source, name: str, reading: Reading, posing: Posing) -> Draft:
+    format = FORMATS[name]
+    if not format.has_columns and (reading.source, reading.target) != (None, None):
+        raise content.error(f"--source and --target choose columns, and {name} files have none")
+    if not (format.has_columns or format.has_attributes) and reading.weight is not None:
+        raise content.error(f"{name} files have no columns or attributes for --weight to choose")
+    if posing.signed:  # --unweighted then keeps the sign of each weight
+        reading = replace(reading, unweighted=False)
+    return reader(name).read(content, reading, posing)
