@@ -25,11 +25,13 @@ from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual
 from ..relaxation.fit import plain_bound
 from ..relaxation.relaxation import Point
+from ..relaxation.settings import RelaxationSettings
 from ..running.budget import Budget
 from ..running.run import Run
 from ..running.work import Work
 from ..search.node import Node
 from ..search.search import Search
+from ..search.settings import DEFAULTS, SearchSettings, Stall
 from ..search.tree import Tree
 from ..verify.exact import ExactObjective
 from ..verify.tree import proved_bound
@@ -41,6 +43,16 @@ MAX_PROOF_BYTES = 250_000_000  # of all certificates of a sweep, or of cores: a 
 _FINE_STEP, _FINEST_STEP = 1e-7, 4e-11
 _LONGEST_DENOMINATOR = 10**400  # past this, as with weights far apart, a bound is made a double
 _NO_GRAIN = Fraction(1, 2**60)  # rounding to it leaves a score as it is
+
+# Beside an easy problem, most cuts and the best partition are known from the start. So the root
+# takes long steps, seeks few stars, and branches as soon as it slows down.
+_AFTER_EASY = SearchSettings(
+    relaxation=RelaxationSettings(seeds=10, seed_range=(0.5, 4)),
+    root_steps=(3, 3),
+    root_stall=Stall(5, 0.25, widest_gap=0.005),
+    fewest_rounds=20,
+    pool_shares=(0.02, 0.1),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,12 +85,13 @@ def bound_optimum(
     until_beaten: bool = True,
     own: Certificate | None = None,
     near: Certificate | None = None,
+    easy: bool = False,
 ) -> Attempt:
     """Bring the bound to less than `gap` above the partition `start`, or down to its score.
 
     The search ends sooner if it uses up `work`, or finds a better partition. It goes on from its
     `own` earlier proof, or else starts from the multipliers that bounded a problem `near` this one.
-    The indices in both are trusted.
+    The indices in both are trusted. `easy` says that the near problem was proved quickly.
     """
     reduction, exact = posed.reduction, posed.exact
     unit = Fraction(reduction.instance.objective.unit)
@@ -91,8 +104,9 @@ def bound_optimum(
         elif earlier := own or near:
             tree.open = [_node(reduction, leaf) for leaf in _roots(earlier, reduction, start)]
         aim = 0.99 * float(gap / unit)  # the rest is for rounding in the sum over the parts
+        towards, settings = _steps(exact.step, unit), _AFTER_EASY if easy else DEFAULTS
         search = Search(
-            reduction, _steps(exact.step, unit), tree, [labels], gap=aim, keep=1, run=run
+            reduction, towards, tree, [labels], gap=aim, keep=1, run=run, settings=settings
         )
         objective = reduction.instance.objective
         beaten = objective.score(labels) + ROUNDING * (1 + objective.magnitude)

@@ -42,6 +42,7 @@ class SweepSettings:
     survey: int = 6  # resolutions that are bounded first, so that every piece has a gap
     survey_work: Work = 2.0  # for each: most of a gap goes in the first seconds
     proof_work: Work = 15.0  # before a hard resolution gives way to others; doubles each time
+    easy_work: Work = 1.0  # a proof that takes less shows that early branching is safe beside it
     narrowest: int = 4  # bounds in a batch at first, so that some get finished on a hard network
     widest: int = 64  # and once many are, since each starts from the nearest finished one
 
@@ -63,6 +64,7 @@ class Sweeper:
         self._seen: set[bytes] = set()  # a digest of each partition that has been scored
         self._searched, self._tried = Counter[Fraction](), Counter[Fraction]()
         self._final: set[Fraction] = set()
+        self._easy: set[str] = set()  # resolutions, as bounds state them
         self._search_work = self._bound_work = 0.0
         self.wanted: list[Fraction] = []  # resolutions that need a bound of their own in any case
 
@@ -163,6 +165,7 @@ class Sweeper:
             start=_labels(self.line_at(point)),
             earlier=nearest,
             trusted=id(nearest) not in self._given,
+            easy=nearest is not None and nearest.resolution in self._easy,
             work=self._settings.survey_work if survey else work,
             until_beaten=not survey and point in self.envelope.points[1:-1],
             seed=kernel_seed(self._rng),
@@ -175,6 +178,8 @@ class Sweeper:
         self._bound_work += attempt.work
         if attempt.final:
             self._final.add(point)
+        if attempt.final and attempt.work < self._settings.easy_work:
+            self._easy.add(str(point))
         if attempt.stopped == "memory":
             self._run.budget.abandon("memory")
         new = BoundAt(

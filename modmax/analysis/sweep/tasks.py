@@ -49,6 +49,7 @@ class Bounding:
     start: Ints
     earlier: BoundAt | None  # whose multipliers it starts from
     trusted: bool  # whether that bound was found in this run
+    easy: bool  # whether it was proved quickly
     work: Work
     until_beaten: bool
     seed: int
@@ -70,6 +71,7 @@ class Bounding:
             until_beaten=self.until_beaten,
             own=proof if same else None,
             near=proof,
+            easy=self.easy,
         )
 
     def _earlier_proof(self, document: Document) -> Certificate | None:
