@@ -2,19 +2,11 @@
 
 import gc
 import io
-import os
 import sys
 from typing import NoReturn
 
 from .signals import Abandoned, die, watch
 
-# BLAS would start a thread per processor on import, and add up in an order that depends on them.
-_BLAS_THREADS = (
-    "OPENBLAS_NUM_THREADS",
-    "OMP_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)
 # Imports and documents make many objects and little garbage. Python's default is 700.
 _OBJECTS_PER_COLLECTION = 100_000
 
@@ -29,7 +21,9 @@ def main() -> NoReturn:
             sys.exit(3)
     try:
         watch.start()
-        os.environ.update(dict.fromkeys(_BLAS_THREADS, "1"))
+        from modmax.running.blas import limit_blas_from_start
+
+        limit_blas_from_start()
         gc.set_threshold(_OBJECTS_PER_COLLECTION)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

@@ -22,13 +22,6 @@ _OF_PROGRAMS = {
 }
 
 
-def is_archive(source: Source) -> bool:
-    """Whether the input is a zip of files, and not a workbook or numpy's .npz."""
-    if not source.is_zip or "[Content_Types].xml" in source.members:
-        return False
-    return not all(name.endswith(".npy") and "/" not in name for name in source.members)
-
-
 def unpack(source: Source) -> tuple[Source, Source | None]:
     """The file of the network, and the table of its nodes if there is one."""
     for pattern, kind in _OF_PROGRAMS.items():

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from ..model.document import Document
-from .archive import is_archive, unpack
 from .assemble import assemble, options_in_force
 from .draft import Draft
 from .options import Posing, Reading
@@ -16,12 +15,21 @@ def read_network(content: Source, reading: Reading, posing: Posing) -> Document 
     """The document of a network. What turns out to be a document is only unpacked."""
     with options_in_force(reading, posing):
         content, nodes = content.unpacked(), None
-        if is_archive(content):
+        if _is_archive(content):
+            from .archive import unpack  # late, like the readers
+
             content, nodes = unpack(content)
         if (found := sniff(content, reading)) == DOCUMENT:
             return content
         draft = _read(content, found, reading, posing)
         return assemble(_with_nodes(draft, nodes) if nodes else draft, reading, posing)
+
+
+def _is_archive(source: Source) -> bool:
+    """Whether the input is a zip of files, and not a workbook or numpy's .npz."""
+    if not source.is_zip or "[Content_Types].xml" in source.members:
+        return False
+    return not all(name.endswith(".npy") and "/" not in name for name in source.members)
 
 
 def _with_nodes(draft: Draft, nodes: Source) -> Draft:

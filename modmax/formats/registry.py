@@ -11,6 +11,7 @@ class Format(NamedTuple):
     has_attributes: bool = False  # of edges, or variables, for --weight
     is_binary: bool = False
     is_tabular: bool = False  # it could pass for a table, and is one if the user chooses columns
+    mark: str = ""  # a character that every such file has; without it, the module is not imported
 
 
 # By the name that --format takes. An input has the first format that fits it, so those with a
@@ -20,18 +21,18 @@ FORMATS: dict[str, Format] = {
     "npz": Format("npz", is_binary=True, has_attributes=True),
     "mat": Format("mat", is_binary=True, has_attributes=True),
     "xlsx": Format("xlsx", is_binary=True, has_columns=True),
-    "cyjs": Format("cyjs", has_attributes=True),
-    "node-link": Format("node_link", has_attributes=True),
-    "mtx": Format("mtx"),
-    "konect": Format("konect", has_attributes=True),
-    "gml": Format("gml", has_attributes=True),
-    "gexf": Format("gexf", has_attributes=True),
-    "graphml": Format("graphml", has_attributes=True),
-    "pajek": Format("pajek"),
+    "cyjs": Format("cyjs", has_attributes=True, mark="{"),
+    "node-link": Format("node_link", has_attributes=True, mark="{"),
+    "mtx": Format("mtx", mark="%"),
+    "konect": Format("konect", has_attributes=True, mark="%"),
+    "gml": Format("gml", has_attributes=True, mark="["),
+    "gexf": Format("gexf", has_attributes=True, mark="<"),
+    "graphml": Format("graphml", has_attributes=True, mark="<"),
+    "pajek": Format("pajek", mark="*"),
     "dimacs": Format("dimacs"),
     "metis": Format("metis"),
-    "tgf": Format("tgf"),
-    "lgl": Format("lgl"),
+    "tgf": Format("tgf", mark="#"),
+    "lgl": Format("lgl", mark="#"),
     "sif": Format("sif", is_tabular=True),
     "adjlist": Format("adjlist", is_tabular=True),
     "edgelist": Format("delimited", has_columns=True),

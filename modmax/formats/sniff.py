@@ -65,5 +65,6 @@ def sniff(source: Source, reading: Reading) -> str:
         name
         for name, format in FORMATS.items()
         if not (format.is_binary or (format.is_tabular and chose_columns))
+        and format.mark in text
         and reader(name).fits(source)
     )

@@ -22,8 +22,9 @@ from ..proof import certificate as proof
 from ..relaxation.dual import leaf_line
 from ..relaxation.fit import SizeLimits, pairs_needed
 from ..running import memory
+from ..running.blas import one_blas_thread
 from ..running.run import Progress, Run
-from ..running.stage import finished, one_blas_thread
+from ..running.stage import finished
 from .metric import edge_numbers, to_metric
 from .triangle import TriangleLp
 

@@ -12,7 +12,7 @@ import inspect
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, is_dataclass
-from functools import partial
+from functools import cache, partial
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin
 
@@ -119,7 +119,7 @@ class Declared(NamedTuple):
 
 def options(target: Callable[..., Any]) -> Iterator[Declared]:
     """The options of a function or a dataclass, with all that it takes over."""
-    for name, parameter in inspect.signature(target).parameters.items():
+    for name, parameter in _parameters(target).items():
         match _marker(parameter):
             case Option() as option:
                 yield Declared(name, get_args(parameter.annotation)[0], parameter.default, option)
@@ -130,7 +130,7 @@ def options(target: Callable[..., Any]) -> Iterator[Declared]:
 def arguments(target: Callable[..., Any], values: Mapping[str, Any]) -> dict[str, Any]:
     """The keywords with which to call `target`, given a value for each option that was set."""
     keywords = {}
-    for name, parameter in inspect.signature(target).parameters.items():
+    for name, parameter in _parameters(target).items():
         match _marker(parameter):
             case Option():
                 keywords[name] = values.get(name, parameter.default)
@@ -139,6 +139,11 @@ def arguments(target: Callable[..., Any], values: Mapping[str, Any]) -> dict[str
             case type() as group:
                 keywords[name] = group(**arguments(group, values))
     return keywords
+
+
+@cache
+def _parameters(target: Callable[..., Any]) -> Mapping[str, inspect.Parameter]:
+    return inspect.signature(target).parameters
 
 
 def _marker(parameter: inspect.Parameter) -> object:

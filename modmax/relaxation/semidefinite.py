@@ -8,8 +8,8 @@ import numpy as np
 
 from ..model.arrays import Floats, Singles
 from ..model.instance import Instance
+from ..running.blas import limit_new_blas
 from ..running.budget import Budget
-from ..running.stage import limit_new_blas
 from ..running.work import projection_work
 from ._eigen import positive_part
 from .dual import Factor

@@ -7,6 +7,7 @@ that holds `proc` and `sys`.
 import math
 import os
 from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
 
 ROOT = Path("/")
@@ -29,13 +30,19 @@ def processor_limits(root: Path = ROOT) -> Iterator[int]:
 
 def memory_limits(root: Path = ROOT) -> Iterator[int]:
     """Bytes of resident memory. Above `memory.high` a job is not killed, but barely runs."""
-    for folder in _cgroups("memory", root):
-        for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
-            yield from _positive(_words(folder / name))
+    for file in _memory_files(root):
+        yield from _positive(_words(file))
     yield from (size * _MEBIBYTE for size in _variables("SLURM_MEM_PER_NODE"))
     if len(factors := _variables("SLURM_MEM_PER_CPU", "SLURM_CPUS_ON_NODE")) == 2:
         yield math.prod(factors) * _MEBIBYTE
     yield from _variables("PBS_RESC_MEM")  # which some sites set
+
+
+@cache  # a search asks for each part of a network, of which there may be thousands
+def _memory_files(root: Path) -> list[Path]:
+    names = ("memory.max", "memory.high", "memory.limit_in_bytes")
+    files = (folder / name for folder in _cgroups("memory", root) for name in names)
+    return [file for file in files if _text(file)]
 
 
 def _cgroups(controller: str, root: Path) -> Iterator[Path]:

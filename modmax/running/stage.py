@@ -1,10 +1,5 @@
 """What every stage does around its own work."""
 
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-
-from threadpoolctl import threadpool_limits
-
 from ..model.document import Document, OptionValue, Stage
 from ..model.errors import note
 from ..model.record import with_stage
@@ -33,23 +28,3 @@ def finished(
     return with_stage(
         document, Stage(name, {**options, "seed": run.seed}, solver, converged, stopped)
     )
-
-
-_limits: list[ExitStack] = []  # of the stages that are running, outermost first
-
-
-@contextmanager
-def one_blas_thread() -> Iterator[None]:
-    """Keep BLAS to one thread, so that results do not depend on how many there are."""
-    with threadpool_limits(1, "blas"), ExitStack() as later:
-        _limits.append(later)
-        try:
-            yield
-        finally:
-            _limits.remove(later)
-
-
-def limit_new_blas() -> None:
-    """Extend `one_blas_thread` to a library that has been loaded since it began."""
-    for later in _limits[:1]:
-        later.enter_context(threadpool_limits(1, "blas"))

@@ -23,8 +23,9 @@ from ..model.objective import Objective
 from ..model.options import Keep, Option
 from ..model.record import room, scored, with_partitions
 from ..presolve.reduction import Reduction
+from ..running.blas import one_blas_thread
 from ..running.run import Progress, Run
-from ..running.stage import finished, one_blas_thread
+from ..running.stage import finished
 from . import low_rank
 from .hyperplanes import Rounding, best_split
 from .settings import HierarchySettings

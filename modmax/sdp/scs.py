@@ -12,9 +12,9 @@ import numpy as np
 from ..model.arrays import Floats
 from ..model.objective import Objective
 from ..running import memory
+from ..running.blas import one_blas_thread
 from ..running.budget import Budget
 from ..running.child import run_child
-from ..running.stage import one_blas_thread
 from .low_rank import normalised
 
 _BYTES_PER_PAIR = 1500  # cvxpy's expression trees and SCS's factorisation, for each entry of Y

@@ -14,8 +14,9 @@ from ..model.options import Option
 from ..model.record import with_bounds
 from ..presolve.reduction import Reduction
 from ..running import memory
+from ..running.blas import one_blas_thread
 from ..running.run import Progress, Run
-from ..running.stage import finished, one_blas_thread
+from ..running.stage import finished
 from . import low_rank, scs
 from .dual import TwoWay, two_way_bound
 from .settings import LowRankSettings

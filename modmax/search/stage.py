@@ -18,9 +18,10 @@ from ..model.steps import Steps
 from ..model.summary import summarise
 from ..proof import certificate as proof
 from ..proof.closed_leaves import ClosedLeaves
+from ..running.blas import one_blas_thread
 from ..running.files import is_stream
 from ..running.run import Progress, Run
-from ..running.stage import finished, one_blas_thread
+from ..running.stage import finished
 from .checkpoint import Checkpoint
 from .resume import starting_point
 from .search import TREE_METHOD, Search

@@ -9,7 +9,15 @@ SLOW = {"typer", "rich", "scipy", "igraph", "matplotlib", "pandas", "numpy.ma", 
 SOLVERS = {"modmax.search", "modmax.heuristics", "modmax.presolve", "numpy.random"}
 READERS = {"modmax.formats.networks", "modmax.formats.tables", "modmax.formats.assemble"}
 UNUSED = {
-    "solve": SLOW | {"modmax.analysis", "modmax.flow", "modmax.sdp", "modmax.formats.arrays"},
+    "solve": SLOW
+    | {
+        "modmax.analysis",
+        "modmax.flow",
+        "modmax.sdp",
+        "modmax.formats.arrays",
+        "modmax.formats.records",
+        "threadpoolctl",
+    },
     "verify": SLOW | SOLVERS | READERS,
     "bound": SLOW | SOLVERS | READERS | {"modmax.verify"},
 }

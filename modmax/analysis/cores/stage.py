@@ -19,8 +19,9 @@ from ...model.options import Option
 from ...model.record import scored, with_partitions
 from ...model.summary import summarise
 from ...presolve.reduction import Reduction
+from ...running.blas import one_blas_thread
 from ...running.run import Progress, Run
-from ...running.stage import finished, one_blas_thread
+from ...running.stage import finished
 from ...search.search import TREE_METHOD
 from ...search.stage import solve
 from ..bounding import checked

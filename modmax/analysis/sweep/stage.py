@@ -17,8 +17,9 @@ from ...model.record import scored, with_bounds, with_partitions
 from ...model.summary import summarise
 from ...model.sweep import Sweep
 from ...model.sweep_summary import best_piece, summarise_sweep
+from ...running.blas import one_blas_thread
 from ...running.run import Progress, Run
-from ...running.stage import finished, one_blas_thread
+from ...running.stage import finished
 from ...search.search import TREE_METHOD
 from ..bounding import MAX_PROOF_BYTES, proof_bytes
 from .search import Sweeper, SweepSettings
