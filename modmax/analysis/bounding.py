@@ -14,7 +14,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from ..model.arrays import Ints
-from ..model.certificate import Certificate, Leaf, RowBlock
+from ..model.certificate import BY_SYMMETRY, Certificate, Leaf, RowBlock
 from ..model.document import Document, Stop
 from ..model.errors import CheckError
 from ..model.labels import by_size
@@ -177,7 +177,8 @@ def _roots(proof: Certificate, reduction: Reduction, labels: Ints) -> Iterator[L
     for line in proof.leaves:
         path = msgspec.json.decode(line, type=_Path)
         nodes = old_parts[path.part]
-        if any((labels[nodes[u]] == labels[nodes[v]]) != y for u, v, y in path.fixed):
+        forks = (entry for entry in path.fixed if entry[2] != BY_SYMMETRY)
+        if any((labels[nodes[u]] == labels[nodes[v]]) != y for u, v, y in forks):
             continue
         groups = reduction.group[nodes]
         new = int(np.bincount(part[groups] + 1).argmax()) - 1

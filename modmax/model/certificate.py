@@ -11,7 +11,9 @@ from .version import VERSION, Version
 # Integers stay below 2**53, so that tools which hold JSON numbers as doubles keep them whole.
 Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
 
-CutKind = Literal["star", "crowd", "forest"]
+CutKind = Literal["star", "hub", "crowd", "forest"]
+
+BY_SYMMETRY = 2  # in a path: y = 0, since the pair is an image of the one that its fork parts
 
 
 class Join(NamedTuple):
@@ -37,7 +39,7 @@ class Leaf(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """Multipliers that bound one part's partitions in which the `fixed` pairs are as stated."""
 
     part: Index
-    fixed: list[tuple[Index, Index, Literal[0, 1]]]
+    fixed: list[tuple[Index, Index, Literal[0, 1, 2]]]
     denominator: Whole
     rows: list[RowBlock]
     factor: list[list[Whole]]

@@ -106,16 +106,18 @@ cdef inline void prepare(State *state, LaneState *lane, floating *copy) noexcept
     cdef floating *share = <floating *>lane.share
     cdef floating *dual = <floating *>lane.dual
     cdef const int *entry = lane.entry
-    cdef int c, k, i, _cut, r = 0
+    cdef int c, k, i, _cut, odd, last, r = 0
     cdef floating norm
     for c in range(lane.copies):
         share[c] = lane.use[c] / <floating>state.use[lane.pair[c]]
         copy[2 * c + 1] = <floating>(state.primal * state.step[lane.pair[c]]) / share[c]
     for k in range(lane.runs):
         for _cut in range(lane.run[k].cuts):
-            norm = 0
+            norm, odd, last = 0, 1, -1
             for i in range(lane.run[k].length):
-                norm += copy[2 * entry[i] + 1]
+                # A pair that is listed a times counts a² times, the sum of the first a odd numbers.
+                odd, last = odd * (entry[i] == last) + 1 + (entry[i] == last), entry[i]
+                norm += odd * copy[2 * last + 1]
             # Only a cut whose pairs are all fixed has no norm. If violated, it closes the node.
             dual[2 * r + 1] = <floating>state.dual / norm if norm else state.pinned
             dual[2 * r] = lane.multipliers[r]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache, partial
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -16,6 +16,13 @@ from .cuts.family import Counts, Cuts, Shape
 _FAMILY_OF = {kind: family for family in FAMILIES for kind in family.kinds}
 
 
+@lru_cache(2048)
+def _pattern(shape: Shape, counts: Counts) -> tuple[tuple[int, int, int, int], Ints]:
+    plus, minus, limit = _FAMILY_OF[shape.kind].inequality(shape, counts)
+    ends = np.array([*plus, *minus], np.int32).reshape(-1, 2)
+    return (shape.size, len(plus), len(ends), limit), ends
+
+
 class ShapeTable:
     """The inequalities of some shapes, as arrays for the kernels.
 
@@ -25,16 +32,15 @@ class ShapeTable:
 
     def __init__(self, shapes: tuple[Shape, ...], counts: Counts) -> None:
         self.shapes, self.widest = shapes, max(shape.size for shape in shapes)
-        patterns, ends = [], list[tuple[int, int]]()
-        for shape in shapes:
-            plus, minus, limit = _FAMILY_OF[shape.kind].inequality(shape, counts)
-            patterns.append((shape.size, len(plus), len(plus) + len(minus), limit, len(ends)))
-            ends += [*plus, *minus]
-        self.patterns, self.ends = np.array(patterns, np.int32), np.array(ends, np.int32)
+        patterns, ends = zip(*(_pattern(shape, counts) for shape in shapes), strict=True)
+        starts = accumulate(map(len, ends), initial=0)
+        rows = [(*pattern, start) for pattern, start in zip(patterns, starts, strict=False)]
+        self.patterns, self.ends = np.array(rows, np.int32), np.concatenate(ends)
         self.numbers = cache(self._numbers)
 
     def _numbers(self, shapes: tuple[Shape, ...]) -> Ints:
-        return np.array([self.shapes.index(shape) for shape in shapes], np.int32)
+        number = {shape: at for at, shape in enumerate(self.shapes)}
+        return np.array([number[shape] for shape in shapes], np.int32)
 
 
 _table = lru_cache(256)(ShapeTable)

@@ -45,6 +45,11 @@ class RelaxationSettings:
     whole_density: float = 0.05  # and so it does if y is above zero on this share of the pairs
     most_entries: int = 12_000_000  # no stars are added beyond this, to save memory
 
+    # Hubs
+    hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay
+    hub_pause: int = 8  # the most rounds without a search, after searches that found nothing
+    hub_nodes: int = 1200  # in a larger part, none are sought
+
     # Threads. Lanes share pairs, which slows convergence by a few percent at each doubling.
     lane_entries: int = 400_000  # the fewest in a lane, so that waking a thread is worth it
     most_lanes: int = 16  # and so the most cores that one relaxation can use

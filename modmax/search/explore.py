@@ -32,19 +32,23 @@ def explore(
     node: Node,
     incumbent: Ints,
     target: float,
+    step: float,
     seed: int,
     budget: Budget,
     settings: SearchSettings,
     parts: Sequence[Instance],
 ) -> Outcome:
-    """Tighten a node's bound towards `target`, and branch if that stalls."""
+    """Tighten a node's bound towards `target`, and branch if that stalls.
+
+    Every cost is a multiple of `step`, unless that is 0.
+    """
     if budget.spent():
         return Outcome([node])
     rng, relaxation, work = default_rng(seed), node.start, 0.0
     if isinstance(relaxation, Point):
         instance = parts[node.part]
         relaxation = Relaxation(
-            instance, node.fixed, relaxation, incumbent, rng, settings.relaxation
+            instance, node.values, relaxation, incumbent, rng, settings.relaxation
         )
     else:
         work = -relaxation.work
@@ -70,7 +74,7 @@ def explore(
         node = replace(_encoded(node), start=relaxation.point())
     if not stalled:
         return Outcome([node], work, labels)
-    paths = branches(relaxation, node.fixed, settings)
+    paths = branches(relaxation, node, step, settings)
     children = [Node(node.part, path, node.bound, node.dual, node.start) for path in paths]
     return Outcome(children or [replace(node, final=True)], work, labels)
 

@@ -26,6 +26,11 @@ class Node:
     final: bool = False  # no more work could lower its bound enough to matter
 
     @property
+    def values(self) -> Fixed:
+        """The y of each fixed pair, without the marks on those that symmetry has fixed."""
+        return tuple((u, v, int(y == 1)) for u, v, y in self.fixed)
+
+    @property
     def point(self) -> Point:
         """Where its solver stands."""
         return self.start if isinstance(self.start, Point) else self.start.point()

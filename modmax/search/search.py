@@ -161,7 +161,8 @@ class Search:
     def _run_batch(self, *, explore: bool) -> Work:
         """Run tasks side by side, take in what they find, and return the work on bounds."""
         budget, targets = self._run.budget, self.targets()
-        nodes = self.tree.batch(self._incumbent, targets, self._rng, budget, self._settings)
+        step = self._steps.step
+        nodes = self.tree.batch(self._incumbent, targets, step, self._rng, budget, self._settings)
         tasks: list[_Task] = [*(nodes if explore else ()), *self._offspring_tasks()]
         results = self._run.workers.run(self._instances, tasks)
         outcomes = [result for result in results if isinstance(result, Outcome)]

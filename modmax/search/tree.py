@@ -20,7 +20,7 @@ from .settings import SearchSettings
 class Tree:
     """Open nodes in memory, and closed leaves.
 
-    Together they cover every partition at every moment, so that a bound read after an error holds.
+    Up to symmetry they cover every partition at every moment, so a bound read after an error holds.
     """
 
     def __init__(self, parts: int, closed: ClosedLeaves) -> None:
@@ -46,6 +46,7 @@ class Tree:
         self,
         incumbent: Incumbent,
         targets: Floats,
+        step: float,
         rng: Generator,
         budget: Budget,
         settings: SearchSettings,
@@ -64,6 +65,7 @@ class Tree:
                 n,
                 incumbent.labels[n.part],
                 targets[n.part],
+                step,
                 kernel_seed(rng),
                 budget,
                 settings,

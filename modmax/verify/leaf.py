@@ -23,8 +23,9 @@ class Slack:
         self._core = leaf.core or range(groups if leaf.factor else 0)
         self._diagonal = self._checked_diagonal()
         self.offset = Fraction(0)  # complete once all the terms have been taken
-        # A row has each pair at most once, and no entry of Z exceeds the largest on its diagonal.
-        multipliers = sum(sum(block.multipliers) for block in leaf.rows)
+        # A row has each pair at most once, with a coefficient of at most 1 or `centres`.
+        # No entry of Z exceeds the largest on its diagonal.
+        multipliers = sum(max(b.centres, 1) * sum(b.multipliers) for b in leaf.rows)
         self.kind = whole_type(multipliers + max(self._diagonal, default=0))
         self.about = sum(len(b.nodes) * b.size for b in leaf.rows) // 2 + len(self._core) ** 2 // 2
 
@@ -36,15 +37,15 @@ class Slack:
                 yield terms
 
     def _of_rows(self, block: RowBlock) -> Iterator[Terms]:
-        """λ·(limit − Σ ±y) for each row. A negative λ is refused."""
+        """λ·(limit − Σ coefficient·y) for each row. A negative λ is refused."""
         rows, shape = read_rows(block, self._problem, self._groups)
         self.offset += shape.limit * sum(block.multipliers)
-        multipliers = np.array(block.multipliers, np.int64).reshape(-1, 1)
-        count = 1 + self._batch // (1 + len(shape.sign))
+        multipliers = np.array(block.multipliers, self.kind).reshape(-1, 1)
+        count = 1 + self._batch // (1 + len(shape.one))
         for start in range(0, len(rows), count):
             nodes, amount = rows[start : start + count], multipliers[start : start + count]
             pairs = pair_numbers(nodes[:, shape.one], nodes[:, shape.other])
-            yield pairs.ravel(), np.where(shape.sign > 0, -amount, amount).ravel()
+            yield pairs.ravel(), (-amount * shape.coefficient).ravel()
 
     def _of_factor(self) -> Iterator[Terms]:
         """⟨Z, Y⟩/2, or with at most k communities ⟨Z, Y − 11ᵀ/k⟩/2, where Z = L·Lᵀ.

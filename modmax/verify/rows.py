@@ -1,4 +1,4 @@
-"""The inequalities Σ ±y ≤ limit that every allowed partition obeys."""
+"""The inequalities Σ coefficient·y ≤ limit that every allowed partition obeys."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,16 +10,16 @@ from ..model.network import Problem
 from .exact import Indices, require
 from .reductions import lowest_linked
 
-MAX_WIDTH = 4096  # nodes in a star, crowd or factor, whose 8 million pairs are held at once
+MAX_WIDTH = 4096  # nodes in a star, hub, crowd or factor, whose 8 million pairs are held at once
 
 
 @dataclass(frozen=True)
 class Shape:
-    """Σ sign[i]·y(row[one[i]], row[other[i]]) ≤ limit, for each row of a block."""
+    """Σ coefficient[i]·y(row[one[i]], row[other[i]]) ≤ limit, for each row of a block."""
 
     one: Indices
     other: Indices
-    sign: Indices
+    coefficient: Indices
     limit: int
 
 
@@ -31,7 +31,7 @@ def read_rows(block: RowBlock, problem: Problem, groups: int) -> tuple[Indices, 
         "the nodes of a block do not match its size and multipliers",
     )
     require(max(block.nodes, default=0) < groups, "a row names a node outside its part")
-    require(block.kind == "star" or not block.centres, f"a {block.kind} row has centres")
+    require(block.kind in ("star", "hub") or not block.centres, f"a {block.kind} row has centres")
     rows = np.array(block.nodes, np.int64).reshape(-1, block.size)
     if not len(rows):
         nothing = rows.ravel()
@@ -44,6 +44,13 @@ def _star(block: RowBlock, rows: Indices, problem: Problem, groups: int) -> Shap
     one, other = _all_pairs(rows)
     across = (one < block.centres) & (other >= block.centres)
     return Shape(one, other, np.where(across, 1, -1), block.centres)
+
+
+def _hub(block: RowBlock, rows: Indices, problem: Problem, groups: int) -> Shape:
+    weight = block.centres
+    require(1 <= weight <= block.size, "a hub has no weight, or more weight than nodes")
+    one, other = _all_pairs(rows)
+    return Shape(one, other, np.where(one == 0, weight, -1), weight * (weight + 1) // 2)
 
 
 def _crowd(block: RowBlock, rows: Indices, problem: Problem, groups: int) -> Shape:
@@ -74,6 +81,7 @@ def _all_pairs(rows: Indices) -> tuple[Indices, Indices]:
 
 _SHAPES: dict[str, Callable[[RowBlock, Indices, Problem, int], Shape]] = {
     "star": _star,
+    "hub": _hub,
     "crowd": _crowd,
     "forest": _forest,
 }

@@ -9,47 +9,12 @@ import msgspec
 from ..model.certificate import Certificate, Leaf
 from ..model.errors import CheckError
 from ..model.network import Network, Problem
+from .branching import Branching
 from .exact import Costs, ExactObjective, Interrupted, poll, require
 from .leaf import leaf_change
-from .reductions import Pair, Part, find_groups, find_parts
-
-MAX_FORKS = 5_000_000  # in one tree, which take about 1 GB; a week's search makes fewer
+from .reductions import find_groups, find_parts
 
 Parsed = TypeVar("Parsed")
-
-
-class Branching:
-    """A binary tree that grows one path at a time. Its root is 0, and fork i has 2i+1 and 2i+2."""
-
-    def __init__(self, part: Part) -> None:
-        self._part = part
-        self._forks: dict[int, tuple[Pair, int]] = {}
-        self._leaves: set[int] = set()
-
-    @property
-    def complete(self) -> bool:
-        """Whether every branch ends in a leaf, so that each partition belongs to one."""
-        return len(self._leaves) == len(self._forks) + 1
-
-    def add(self, leaf: Leaf) -> dict[Pair, int]:
-        """Follow a leaf's path, and give the value of every pair that is fixed there."""
-        fixed = dict.fromkeys(self._part.apart, 0)
-        require(len(self._forks) + len(leaf.fixed) <= MAX_FORKS, "the tree is too large")
-        node = 0
-        for u, v, value in leaf.fixed:
-            pair = min(u, v), max(u, v)
-            require(pair[0] < pair[1] < len(self._part.groups), f"{pair} is no pair of its part")
-            require(pair not in fixed, f"the pair {pair} is fixed twice")
-            require(node not in self._leaves, "its path passes through another leaf")
-            asked, fork = self._forks.setdefault(node, (pair, len(self._forks)))
-            require(asked == pair, f"it branches on {pair} where another leaf branches on {asked}")
-            fixed[pair], node = value, 2 * fork + 1 + value
-        require(
-            node not in self._leaves and node not in self._forks,
-            "its path is, or begins, that of another leaf",
-        )
-        self._leaves.add(node)
-        return fixed
 
 
 def proved_bound(
@@ -68,7 +33,7 @@ def proved_bound(
     group = find_groups(objective, problem, certificate.joins, interrupted)
     costs = Costs(objective, group)
     parts = find_parts(problem, group, costs, certificate.parts, interrupted)
-    trees = [Branching(part) for part in parts]
+    trees = [Branching(part, costs, interrupted) for part in parts]
     worst: dict[int, Fraction] = {}
     for number, text in enumerate(leaves, 1):
         poll(interrupted)

@@ -54,8 +54,8 @@ def assert_honest(document, best):
     assert_sound(document)
     summary = summarise(decode(encode(document), "test"))
     assert summary.upper_bound >= best - 1e-12
-    assert summary.modularity <= best + 1e-12
-    assert not summary.optimal or summary.modularity >= best - summary.tolerance - 1e-12
+    assert summary.score <= best + 1e-12
+    assert not summary.optimal or summary.score >= best - summary.tolerance - 1e-12
     assert ("proved optimal" in verify(document)) >= summary.optimal
 
 
@@ -63,7 +63,7 @@ def assert_proved(document, best):
     assert_honest(document, best)
     summary = summarise(document)
     assert summary.optimal and summary.certified and document.stages[-1].converged
-    assert summary.tolerance or summary.upper_bound == summary.modularity
+    assert summary.tolerance or summary.upper_bound == summary.score
 
 
 def tangle(size, edges, seed=1):

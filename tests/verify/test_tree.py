@@ -67,6 +67,10 @@ def inequality(block, size, most):
     if block.kind == "forest":
         pairs = zip(nodes[::2], nodes[1::2], strict=True)
         return {frozenset(pair): 1 for pair in pairs}, size - most
+    if block.kind == "hub":
+        terms = {frozenset(pair): -1 for pair in itertools.combinations(nodes[1:], 2)}
+        terms |= {frozenset((nodes[0], end)): block.centres for end in nodes[1:]}
+        return terms, max(block.centres * j - j * (j - 1) // 2 for j in range(len(nodes)))
     centres = set(nodes[: block.centres])
     terms = {
         frozenset((u, v)): 1 if (u in centres) != (v in centres) else -1
@@ -106,11 +110,11 @@ def random_leaf(rng, size, problem, fixed):
     for _ in range(rng.randrange(5)):
         nodes, multiplier = rng.sample(range(size), rng.randint(3, size)), rng.randrange(2**46)
         kind = rng.choice(
-            ["star"] + ["crowd"] * problem.counted + ["forest"] * bool(problem.communities)
+            ["star", "hub"] + ["crowd"] * problem.counted + ["forest"] * bool(problem.communities)
         )
         if kind == "forest":
             nodes = [end for pair in itertools.pairwise(nodes) for end in pair]
-        rows.append(row(kind, nodes, rng.randint(1, 2) if kind == "star" else 0, multiplier))
+        rows.append(row(kind, nodes, rng.randint(1, 2) if kind in ("star", "hub") else 0, multiplier))
     core = rng.choice([[], rng.sample(range(size), rng.randint(1, size))])
     length = len(core) or rng.choice([0, size])
     factor = [[rng.randint(-(2**23), 2**23) for _ in range(2)] for _ in range(length)]
@@ -187,6 +191,9 @@ REFUSED = {
     "outside its part": lambda: prove(leaf(row("star", [1, 0, 5], 1))),
     "no centre": lambda: prove(leaf(row("star", [1, 0, 2], 0))),
     "more centres than": lambda: prove(leaf(row("star", [1, 0, 2], 4))),
+    "hub has no weight": lambda: prove(leaf(row("hub", [1, 0, 2], 0))),
+    "more weight than": lambda: prove(leaf(row("hub", [1, 0, 2], 4))),
+    "a row repeats a node": lambda: prove(leaf(row("hub", [1, 0, 1], 2))),
     "do not match its size": lambda: prove(
         leaf(RowBlock(kind="star", centres=1, size=2**30, nodes=[0], multipliers=[1]))
     ),

@@ -3,7 +3,8 @@
 from .crowds import Crowds
 from .family import Separator
 from .forests import Forests
+from .hubs import Hubs
 from .stars import Stars
 from .triangles import Triangles
 
-FAMILIES: tuple[type[Separator], ...] = (Stars, Triangles, Crowds, Forests)
+FAMILIES: tuple[type[Separator], ...] = (Stars, Triangles, Hubs, Crowds, Forests)

@@ -35,7 +35,10 @@ class Counts(NamedTuple):
 
 
 class Inequality(NamedTuple):
-    """Σ y[plus] − Σ y[minus] ≤ limit. A pair is two positions in the cut's list of nodes."""
+    """Σ y[plus] − Σ y[minus] ≤ limit. A pair is two positions in the cut's list of nodes.
+
+    A pair with a larger coefficient is listed so many times in a row.
+    """
 
     plus: Sequence[tuple[int, int]]
     minus: Sequence[tuple[int, int]]

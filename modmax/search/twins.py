@@ -1,0 +1,49 @@
+"""Twins: two nodes that can be exchanged without changing any cost or any fixed pair."""
+
+import numpy as np
+
+from ..model.arrays import Floats, totals
+from ..model.instance import Instance
+from ..model.objective import Objective
+from ..model.steps import ROUNDING
+from ..relaxation.dual import Fixed
+
+
+def twins_of(node: int, instance: Instance, fixed: Fixed, step: float) -> list[int]:
+    """The twins of a node, where every cost is a multiple of `step`.
+
+    Costs that are less than half a step apart are equal. Without a step that is far above their
+    rounding errors, doubles cannot tell that, and no twins are given.
+    """
+    objective = instance.objective
+    if step <= 4 * ROUNDING * (1 + objective.magnitude):
+        return []
+    left, right = objective.left, objective.right
+    null = (left * (right.sum(axis=0) - right)).sum(axis=1)
+    sums = totals(objective.tail, objective.weight, objective.size) - null
+    alike = [u for u in np.flatnonzero(abs(sums - sums[node]) < step / 2).tolist() if u != node]
+    if not alike:
+        return []
+    held: dict[int, dict[int, int]] = {u: {} for u in (node, *alike)}
+    for u, v, y in (*fixed, *((u, v, 0) for u, v in instance.apart.tolist())):
+        for end, other in (u, v), (v, u):
+            if end in held:
+                held[end][other] = y
+    costs = _costs(objective, node)
+
+    def is_twin(other: int) -> bool:
+        between = {node: 0, other: 0}  # their own pair stays as it is
+        if held[node] | between != held[other] | between:
+            return False
+        difference = _costs(objective, other) - costs
+        difference[[node, other]] = 0
+        return bool(abs(difference).max() < step / 2)
+
+    return list(filter(is_twin, alike))
+
+
+def _costs(objective: Objective, node: int) -> Floats:
+    arcs = slice(objective.start[node], objective.start[node + 1])
+    costs: Floats = -(objective.right * objective.left[node]).sum(axis=1)
+    costs[objective.neighbour[arcs]] += objective.weight[arcs]
+    return costs
