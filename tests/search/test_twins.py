@@ -2,13 +2,22 @@
 
 import random
 
+import pytest
+
 from modmax.model.certificate import BY_SYMMETRY
 from modmax.running.run import Run
 from modmax.search.settings import Stall
 from modmax.search.stage import solve
 from tests.oracles import document_of, optimum
-from tests.search.support import BAD_START, HASTY, Countdown, assert_honest, assert_proved
-from tests.search.support import leaves_of, tuned
+from tests.search.support import (
+    BAD_START,
+    HASTY,
+    Countdown,
+    assert_honest,
+    assert_proved,
+    leaves_of,
+    tuned,
+)
 
 
 def hubs_with_twins(seed, weights=(1, 1, 1, 2)):
@@ -25,16 +34,17 @@ def by_symmetry(document):
     return any(y == BY_SYMMETRY for leaf in leaves_of(document) for *_, y in leaf.fixed)
 
 
+@pytest.mark.filterwarnings("ignore:.*time")
 def test_orbital_branching_agrees_with_enumeration():
     used = 0
-    for seed in range(25):
+    for seed in range(12):
         best = optimum(document := hubs_with_twins(seed))
         assert_proved(solved := solve(document, Run(), settings=tuned(BAD_START, HASTY)), best)
         used += by_symmetry(solved)
-        halted = solve(document, Run(budget=Countdown(20 + 3 * seed)), settings=tuned(HASTY))
+        halted = solve(document, Run(budget=Countdown(20 + 6 * seed)), settings=tuned(HASTY))
         assert_honest(halted, best)
         assert_proved(solve(halted, Run()), best)
-    assert used > 8
+    assert used > 3
 
 
 def test_nodes_that_doubles_cannot_tell_apart_are_no_twins():

@@ -114,7 +114,9 @@ def random_leaf(rng, size, problem, fixed):
         )
         if kind == "forest":
             nodes = [end for pair in itertools.pairwise(nodes) for end in pair]
-        rows.append(row(kind, nodes, rng.randint(1, 2) if kind in ("star", "hub") else 0, multiplier))
+        rows.append(
+            row(kind, nodes, rng.randint(1, 2) if kind in ("star", "hub") else 0, multiplier)
+        )
     core = rng.choice([[], rng.sample(range(size), rng.randint(1, size))])
     length = len(core) or rng.choice([0, size])
     factor = [[rng.randint(-(2**23), 2**23) for _ in range(2)] for _ in range(length)]
