@@ -40,7 +40,7 @@ class Slack:
         """λ·(limit − Σ coefficient·y) for each row. A negative λ is refused."""
         rows, shape = read_rows(block, self._problem, self._groups)
         self.offset += shape.limit * sum(block.multipliers)
-        multipliers = np.array(block.multipliers, self.kind).reshape(-1, 1)
+        multipliers: Wholes = np.array(block.multipliers, self.kind).reshape(-1, 1)
         count = 1 + self._batch // (1 + len(shape.one))
         for start in range(0, len(rows), count):
             nodes, amount = rows[start : start + count], multipliers[start : start + count]
