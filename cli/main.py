@@ -1,8 +1,11 @@
 """The entry point of every command. It imports nothing heavy until signals are caught."""
 
+import atexit
 import gc
 import io
+import os
 import sys
+from contextlib import suppress
 from typing import NoReturn
 
 from .signals import Abandoned, die, watch
@@ -34,5 +37,15 @@ def main() -> NoReturn:
         watch.finish()
     except Abandoned as reason:
         die(reason.signal)
-    gc.freeze()  # spares the interpreter a last collection
-    sys.exit(status)
+    _exit(status)
+
+
+def _exit(status: int) -> NoReturn:
+    """End without taking every module apart, which is a twentieth of a short run."""
+    if "cProfile" in sys.modules:  # which has yet to write its report
+        sys.exit(status)
+    atexit._run_exitfuncs()  # libraries remove their temporary folders there
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError, ValueError, AttributeError):  # the answer does not go through these
+            stream.flush()
+    os._exit(status)

@@ -2,16 +2,18 @@
 
 import math
 from fractions import Fraction
-from typing import NamedTuple, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 import numpy as np
 from msgspec import Struct
 
-from .cores_summary import CoresSummary, summarise_cores
 from .document import Bound, Document, Stop
 from .network import ObjectiveName
 from .steps import Steps
-from .sweep_summary import summarise_sweep
+
+if TYPE_CHECKING:
+    from .cores_summary import CoresSummary
+    from .sweep_summary import PieceSummary
 
 
 class PieceRange(TypedDict):
@@ -90,7 +92,7 @@ def summarise(document: Document) -> Summary:
     best = document.partitions[0] if document.partitions else None
     standing = _standing(document, steps)
     sizes = np.bincount(best.membership).tolist() if best else []
-    pieces, cores = summarise_sweep(document), summarise_cores(document)
+    pieces, cores = _analyses(document)
     cores_proved, cores_gap, unique = _of_cores(document, cores, standing, steps)
     return Summary(
         nodes=len(document.network.nodes),
@@ -127,8 +129,17 @@ def summarise(document: Document) -> Summary:
     )
 
 
+def _analyses(document: Document) -> "tuple[list[PieceSummary], CoresSummary | None]":
+    if document.sweep is None and document.cores is None:
+        return [], None
+    from .cores_summary import summarise_cores  # late, since few documents have either
+    from .sweep_summary import summarise_sweep
+
+    return summarise_sweep(document), summarise_cores(document)
+
+
 def _of_cores(
-    document: Document, summary: CoresSummary | None, standing: _Standing | None, steps: Steps
+    document: Document, summary: "CoresSummary | None", standing: _Standing | None, steps: Steps
 ) -> tuple[bool | None, float | None, bool | None]:
     """Whether the cores are proved, their gap, and whether the optimum is unique.
 

@@ -1,7 +1,7 @@
 """Exact sums of many amounts, by the pair of groups that each belongs to."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,13 +10,14 @@ from .exact import Indices, Wholes, require, tally
 Terms = tuple[Indices, Wholes]  # the numbers of some pairs, and an amount for each
 
 
-class SumSettings(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class SumSettings:
     """How time is traded for memory. No sum depends on these."""
 
     batch: int = 2**16  # terms that are worked on at once, which then stay in the cache
     cells_per_term: int = 16  # to clear and scan more cells takes longer than to sort a term
     most_cells: int = 2**28  # 2 GiB, for the pairs of 23,170 groups
-    most_pairs: int = 2**26  # that are summed by sorting, in 3.5 GB
+    most_pairs: int = 2**26  # that are summed by sorting, in 4.5 GB
 
 
 def pair_numbers(one: Indices, other: Indices) -> Indices:
