@@ -10,4 +10,5 @@ cdef extern from *:
     """
     ctypedef void wide_void "WIDE void"  # as a return type, this marks a function WIDE
     int popcount "__builtin_popcount" (unsigned) noexcept nogil
+    void prefetch "__builtin_prefetch" (const void *) noexcept nogil
     int lowest_bit "__builtin_ctz" (unsigned) noexcept nogil

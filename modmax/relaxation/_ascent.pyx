@@ -102,7 +102,7 @@ cdef inline void begin(State *state, floating *point, int first, int last) noexc
             state.use[lane.pair[c]] += lane.use[c]
 
 
-cdef inline void prepare(State *state, LaneState *lane, floating *copy) noexcept nogil:
+cdef wide_void prepare(State *state, LaneState *lane, floating *copy) noexcept nogil:
     cdef floating *share = <floating *>lane.share
     cdef floating *dual = <floating *>lane.dual
     cdef const int *entry = lane.entry
@@ -178,7 +178,7 @@ cdef inline void sweep_any(
         entry, dual = entry + run.length, dual + 2
 
 
-cdef inline void sweep(State *state, LaneState *lane, const floating *point) noexcept nogil:
+cdef wide_void sweep(State *state, LaneState *lane, const floating *point) noexcept nogil:
     cdef floating *copy = <floating *>lane.copy
     cdef floating *dual
     cdef const int *entry
@@ -197,7 +197,7 @@ cdef inline void sweep(State *state, LaneState *lane, const floating *point) noe
             entry, dual = entry + <Py_ssize_t>run.cuts * run.length, dual + 2 * run.cuts
 
 
-cdef inline void merge(State *state, floating *point, int first, int last) noexcept nogil:
+cdef wide_void merge(State *state, floating *point, int first, int last) noexcept nogil:
     """Take the mean of each pair's copies, and move the centre of the proximal step there."""
     cdef floating change[BLOCK]
     cdef int cursor[MOST_LANES]
@@ -227,7 +227,7 @@ cdef inline void merge(State *state, floating *point, int first, int last) noexc
         first = end
 
 
-cdef wide_void perform(State *state, int phase, int k, floating *point) noexcept nogil:
+cdef void perform(State *state, int phase, int k, floating *point) noexcept nogil:
     """Do a phase for lane k, or for the k-th piece of the pairs."""
     cdef LaneState *lane = state.lane + k
     cdef int i, first = <long long>state.pairs * k // state.lanes

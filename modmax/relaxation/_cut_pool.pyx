@@ -6,10 +6,11 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 from ..model._random cimport scramble
-from ..model._simd cimport lowest_bit, wide_void
+from ..model._simd cimport lowest_bit, prefetch, wide_void
 from ._pairs cimport Cell, PairIndex, rank_in
 
 cdef enum:
+    AHEAD = 12  # cuts by which memory is asked for early
     SECTION_CUTS = 2000  # a section's pairs stay in the cache, and its runs of one shape are long
 
 # A row of `ShapeTable.patterns`. The ends of its entries start at `first` in `ShapeTable.ends`.
@@ -77,7 +78,7 @@ cdef class Batch:
 
 cdef int choose(
     Batch batch, const int[::1] renamed, const Pattern *pattern, int low, int high,
-    uint64_t[::1] seen, Chosen *chosen
+    uint32_t[::1] seen, Chosen *chosen
 ):
     """List the batch's cuts that belong in a lane, unless idle or seen. Return how many."""
     cdef const int[::1] shape = batch.shape, nodes = batch.nodes
@@ -87,10 +88,11 @@ cdef int choose(
     cdef int r, count = 0
     with nogil:
         for r in range(shape.shape[0]):
+            prefetch(&seen[batch.digest[min(r + AHEAD, shape.shape[0] - 1)] >> 32 & mask])
             if (low <= batch.key[r]) & (batch.key[r] < high) & (batch.fresh | (multiplier[r] > 0)):
                 digest = batch.digest[r]
                 cell = digest >> 32
-                while seen[cell & mask] and seen[cell & mask] != digest:
+                while seen[cell & mask] and seen[cell & mask] != <uint32_t>digest:
                     cell += 1
                 if not seen[cell & mask]:
                     seen[cell & mask] = digest
@@ -147,7 +149,7 @@ cdef class Lane(Batch):
         cdef const Pattern *pattern = <const Pattern *>&patterns[0, 0]
         cdef char[::1] memory = np.empty((most + 1) * sizeof(Chosen), np.int8)
         cdef Chosen *chosen = <Chosen *>&memory[0]
-        cdef uint64_t[::1] seen = np.zeros(2 << int(most).bit_length(), np.uint64)
+        cdef uint32_t[::1] seen = np.zeros(2 << int(most).bit_length(), np.uint32)
         cdef Batch batch
         for batch in batches:
             if batch.lowest < high and batch.highest >= low:

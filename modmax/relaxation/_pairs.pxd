@@ -16,6 +16,11 @@ cdef inline int rank_in(Cell cell, unsigned bit) noexcept nogil:
     return cell.rank + popcount(cell.bits & ((1U << (bit & 31)) - 1))
 
 
+cdef inline int lower(int i, int j) noexcept nogil:
+    """Without a branch, which would be a coin toss."""
+    return j + ((i - j) & ((i - j) >> 31))
+
+
 @cython.final
 cdef class PairIndex:
     cdef readonly int size, count
@@ -29,11 +34,11 @@ cdef class PairIndex:
 
     # These take positions in `order`.
     cdef inline int slot(self, int i, int j) noexcept nogil:
-        cdef unsigned low = min(i, j)
-        return rank_in(self.cell[self.row[max(i, j)] + (low >> 5)], low)
+        cdef unsigned low = lower(i, j)
+        return rank_in(self.cell[self.row[i + j - low] + (low >> 5)], low)
 
     cdef inline void want(self, int i, int j) noexcept nogil:
-        cdef unsigned low = min(i, j)
-        cdef uint32_t *word = &self.wanted[self.row[max(i, j)] + (low >> 5)]
+        cdef unsigned low = lower(i, j)
+        cdef uint32_t *word = &self.wanted[self.row[i + j - low] + (low >> 5)]
         if not word[0] >> (low & 31) & 1:
             atomic_or(word, 1U << (low & 31))

@@ -52,17 +52,17 @@ class Semidefinite:
         settings, variables = self._settings, proximal.variables
         slots = variables.index.slots_among(self.factor.core)
         pull = (variables.step[slots] * proximal.step_size).astype(np.float32) * self._units
-        applied, overshoot = np.zeros_like(pull), settings.core_overshoot
+        applied = np.zeros_like(pull)
         after = proximal.centre[slots]
         for turn in range(settings.projections):
             if turn and budget.spent():
                 break
             self.project()
             proximal.point[slots] += pull * (self._below - applied)
-            proximal.take(1, settings.core_sweeps, overshoot, budget)
+            proximal.take(settings.core_steps, settings.core_sweeps, settings.overshoot, budget)
             before, after, applied = after, proximal.centre[slots], self._below
-            ahead = before + (2 / overshoot) * (after - before)
-            self._pending = ahead.astype(np.float32), settings.dual_step / proximal.step_size
+            ahead = after + settings.lead * (after - before)
+            self._pending = ahead.astype(np.float32), settings.dual_step / (proximal.step_size * settings.core_steps)
 
     def project(self) -> None:
         """Step Z against y, and take the nearest positive semidefinite matrix, if that is due."""

@@ -20,11 +20,13 @@ class RelaxationSettings:
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
 
     # The semidefinite constraint
-    projections: int = 3  # in a round, each after one proximal step
-    core_sweeps: int = 4  # for that step, which must be solved better than others to be stable
-    core_step: float = 0.2  # a factor on the step size of the core's pairs
+    projections: int = 6  # in a round, each after one proximal step
+    core_steps: int = 4
+    lead: float = 1
+    core_sweeps: int = 1  # for that step, which must be solved better than others to be stable
+    core_step: float = 0.4  # a factor on the step size of the core's pairs
     dual_step: float = 0.9  # times the inverse of the primal one; the method converges below 1
-    core_overshoot: float = 1.5  # both steps are lengthened by this; it converges below 2
+    core_overshoot: float = 1.0  # both steps are lengthened by this; it converges below 2
     evenness: float = 0.7  # a power of the strengths, which suits both cuts and eigenvalues
 
     # Cuts of the triangle LP
@@ -33,17 +35,17 @@ class RelaxationSettings:
     new_entries: int = 2_000_000  # added at once, so that a round stays short
 
     # Stars
-    star_violation: float = 0.005  # the least that counts, since the search is in thousandths
-    seeds: float = 60  # for each node, times the share of tries that last found a star
-    seed_range: tuple[float, float] = (0.5, 30)  # the fewest and the most, for each node
+    star_violation: float = 0.01  # the least that counts, since the search is in thousandths
+    seeds: float = 30  # for each node, times the share of tries that last found a star
+    seed_range: tuple[float, float] = (0.5, 20)  # the fewest and the most, for each node
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
     kicks: int = -2
-    penalty: float = 1.5  # times the merit of the median star: what a node must add to be in one
+    penalty: float = 2.0  # times the merit of the median star: what a node must add to be in one
     reach: float = 1.3  # a seed takes in only nodes that rank within this times its weakest one
     whole_nodes: int = 1200  # up to here, searching the whole costs less than setting up regions
-    whole_density: float = 0.05  # and so it does if y is above zero on this share of the pairs
-    most_entries: int = 12_000_000  # no stars are added beyond this, to save memory
+    whole_density: float = 0.2  # and so it does if y is above zero on this share of the pairs
+    most_entries: int = 20_000_000  # no stars are added beyond this, to save memory
 
     # Hubs
     hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay

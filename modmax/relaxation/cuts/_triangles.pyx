@@ -3,8 +3,13 @@
 import numpy as np
 
 from libc.math cimport INFINITY
+from libc.stdint cimport uint64_t
 
+from ...model._random cimport below
 from ._support cimport Neighbours, Support
+
+cdef enum:
+    SHUFFLED = 512  # places by which a triangle may move: few enough to keep its pairs cached
 
 
 def violated_triangles(
@@ -20,6 +25,7 @@ def violated_triangles(
     cdef int *via = &vias[0]
     cdef double rest, path, worst = 0
     cdef long long scanned = 0
+    cdef uint64_t state = 0
     cdef Neighbours own, near
     with nogil:
         for turn in range(sources.shape[0]):
@@ -48,4 +54,9 @@ def violated_triangles(
             best[u] = 0
             if made >= limit:
                 break
+        # Neighbours in the list share a leg, and in a sweep each would have to wait for the last.
+        for i in range(made):
+            j = max(i - below(&state, SHUFFLED), 0)
+            for w in range(3):
+                out[i, w], out[j, w] = out[j, w], out[i, w]
     return triangles[:made], worst, scanned
