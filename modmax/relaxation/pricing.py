@@ -23,11 +23,16 @@ from .variables import Variables
 
 
 class Priced(NamedTuple):
-    """A dual, and the bound that it proves, which includes a margin for rounding."""
+    """A dual, and the bound that it proves, which includes a margin for rounding.
+
+    The bound exceeds the value of y by two residuals, which say which side lags.
+    """
 
     dual: Dual
     bound: float
     margin: float
+    dual_residual: float  # what y would gain by the reduced costs
+    primal_residual: float  # the slack of y in the constraints, weighted by their multipliers
 
 
 def price(
@@ -45,7 +50,8 @@ def price(
     charges, limits, magnitudes = zip(*charged, strict=True)
     bounds = [variables.index.count * k // len(charges) for k in range(len(charges) + 1)]
     gains = [partial(_gains, variables, pool, charges, *slots) for slots in pairwise(bounds)]
-    total, magnitude = sum(limits) + sum(side_by_side(gains)), sum(magnitudes)
+    gained, reduced_value, value = map(sum, zip(*side_by_side(gains), strict=True))
+    total, magnitude = sum(limits) + gained, sum(magnitudes)
 
     reduced = variables.reduced
     if factor:
@@ -55,15 +61,19 @@ def price(
         slots, reduced = variables.index.slots_among(factor.core), reduced.copy()
         before = reduced[slots]
         reduced[slots] = after = before + gram[below]
-        total += (np.maximum(after, 0) - np.maximum(before, 0)).sum()
-        total += (gram.trace() - even_share(instance) * gram.sum()) / 2
+        added = (np.maximum(after, 0) - np.maximum(before, 0)).sum()
+        total += added + (gram.trace() - even_share(instance) * gram.sum()) / 2
+        gained += added
+        reduced_value += (after - before) @ variables.together[slots]
         magnitude += np.abs(gram).sum()
     if len(fixed):
         held = reduced[variables.index.slots(fixed[:, 0], fixed[:, 1])]
-        total += (held * fixed[:, 2] - np.maximum(held, 0)).sum()
+        added = (held * fixed[:, 2] - np.maximum(held, 0)).sum()
+        total, gained = total + added, gained + added
     objective = instance.objective
     margin = float(ROUNDING * (magnitude + objective.magnitude + objective.strength.sum()))
-    return Priced(Dual(pool.cuts(), factor, root), float(total + margin), margin)
+    dual, residual = Dual(pool.cuts(), factor, root), gained - reduced_value
+    return Priced(dual, float(total + margin), margin, residual, total - value - residual)
 
 
 def even_share(instance: Instance) -> float:
@@ -78,6 +88,9 @@ def _charge(lane: Lane, denominator: float) -> tuple[Floats, float, float]:
 
 def _gains(
     variables: Variables, pool: CutPool, charges: tuple[Floats, ...], first: int, last: int
-) -> float:
+) -> tuple[float, float, float]:
+    """For some slots, Σ max(0, reduced cost), and the value of y by the reduced and plain costs."""
     reduce_costs(pool.lanes, charges, variables.cost, variables.reduced, first, last)
-    return float(np.maximum(variables.reduced[first:last], 0).sum())
+    reduced, together = variables.reduced[first:last], variables.together[first:last]
+    value = variables.cost[first:last] @ together
+    return float(np.maximum(reduced, 0).sum()), float(reduced @ together), float(value)

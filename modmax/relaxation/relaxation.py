@@ -22,12 +22,13 @@ from ..running.work import Work, round_work
 from ..running.workers import side_by_side
 from ._cut_pool import Batch
 from ._pairs import PairIndex
+from .balance import Balance
 from .cut_pool import CutPool
 from .cuts import FAMILIES
 from .cuts._support import Support
 from .cuts.family import NOTHING, Counts, Found, Fractional, Separator
 from .dual import Dual, Factor, Fixed
-from .pricing import price
+from .pricing import Priced, price
 from .proximal import Proximal
 from .settings import DEFAULTS, RelaxationSettings
 from .variables import Variables
@@ -46,6 +47,7 @@ class Point:
     pairs: Ints = field(default_factory=lambda: np.empty((2, 0), np.int32))
     together: Floats = field(default_factory=lambda: np.empty(0))
     separators: tuple[Separator, ...] = field(default_factory=lambda: tuple(f() for f in FAMILIES))
+    balance: Balance = field(default_factory=Balance)
 
     @property
     def nbytes(self) -> int:
@@ -73,7 +75,7 @@ class Relaxation:
         """A pair that `start` does not have begins as it is in the partition `guess`."""
         self.instance, self.settings = instance, settings
         self.separators = tuple(map(copy, start.separators))
-        self._guess, self._rng = guess, rng
+        self._guess, self._rng, self._balance = guess, rng, start.balance
         objective = instance.objective
         self.scale = objective.scale * math.sqrt(2 * objective.stiffness)
         self._order = np.lexsort((-self.scale, guess)).astype(np.int32)
@@ -151,7 +153,7 @@ class Relaxation:
             separate()
         if budget.spent():
             return
-        settings = self.settings
+        settings, step_size = self.settings, step_size * self._balance.factor
         proximal = Proximal(self.instance, self.variables, self.pool, settings, step_size, single)
         if semidefinite:
             semidefinite.iterate(proximal, budget)
@@ -159,7 +161,8 @@ class Relaxation:
         else:
             proximal.take(settings.steps, settings.sweeps, settings.overshoot, budget)
         proximal.finish()
-        self._price()
+        priced = self._price()
+        self._balance = self._balance.after(priced, settings)
         self.rounds += 1
         self.linear_work += proximal.work + round_work(self.pool.entries, self._pairs)
 
@@ -198,7 +201,7 @@ class Relaxation:
         factor = self.semidefinite.factor if self.semidefinite else None
         cuts = side_by_side([cuts.active for cuts in self.pool.cuts()])
         together, pairs = np.clip(self.variables.together, 0, 1), self.variables.index.ends()
-        return Point(Dual(tuple(cuts), factor), pairs, together, tuple(map(copy, self.separators)))
+        return Point(Dual(tuple(cuts), factor), pairs, together, tuple(map(copy, self.separators)), self._balance)
 
     def rounded(self) -> Ints:
         """A partition near y, by random pivots. It may break constraints."""
@@ -240,12 +243,13 @@ class Relaxation:
         variables.leg[fixed[value == 1]] = True
         variables.mean[:] = variables.together
 
-    def _price(self) -> None:
+    def _price(self) -> Priced:
         factor = self.semidefinite.factor if self.semidefinite else None
         priced = price(self.instance, self.variables, self.pool, self._fixed, factor)
         self.latest = priced.bound
         if priced.bound < self.bound:
-            self.best, self.bound, self.margin = priced
+            self.best, self.bound, self.margin = priced[:3]
+        return priced
 
     def _support(self, least: float) -> Support:
         support, bounds = Support(self.variables, least), range(self._pieces + 1)

@@ -17,6 +17,9 @@ class RelaxationSettings:
     sweeps: int = 1
     overshoot: float = 1.0
     over_relaxation: float = 1.0
+    residual_ratio: float = 1.5  # of the dual residual to the primal one, at the best step size
+    balance_rate: float = 0.2  # the power of the error in that ratio by which a round corrects it
+    balance_range: tuple[float, float] = (0.1, 4.0)  # of the factor on the step size
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
 
     # The semidefinite constraint
