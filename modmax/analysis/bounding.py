@@ -51,7 +51,8 @@ _AFTER_EASY = SearchSettings(
     root_steps=(3, 3),
     root_stall=Stall(5, 0.25, widest_gap=0.005),
     fewest_rounds=20,
-    pool_shares=(0.02, 0.1),
+    pool_share=0.02,
+    wide_pool_share=0.1,
 )
 
 

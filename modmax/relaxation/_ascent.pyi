@@ -21,8 +21,8 @@ class Phase(IntEnum):
 class Ascent:
     """The state of one round's steps.
 
-    `primal` and `dual` are factors on the step sizes, and `memory` is that of the running mean of
-    y. `pinned` is the step size of a cut whose pairs are all fixed.
+    `step_size` is a factor on those of the pairs, and `memory` is that of the running mean of y.
+    `pinned` is the step size of a cut whose pairs are all fixed.
     """
 
     point: NDArray[np.floating[Any]]  # y before it is clipped to [0, 1]
@@ -33,12 +33,11 @@ class Ascent:
         variables: Variables,
         *,
         precision: type[np.float32] | type[np.float64],
-        primal: float,
-        dual: float,
+        step_size: float,
         memory: float,
         pinned: float,
     ) -> None: ...
-    def plan(self, phases: Sequence[Phase], sweeps: int = 1, overshoot: float = 1) -> None:
+    def plan(self, phases: Sequence[Phase]) -> None:
         """Set what `work` does next."""
 
     def work(self) -> None:

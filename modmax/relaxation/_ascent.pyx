@@ -1,4 +1,4 @@
-"""Proximal steps on y, each solved roughly by coordinate ascent on the multipliers.
+"""Proximal steps on y, each solved roughly by one sweep of coordinate ascent on the multipliers.
 
 Each lane sweeps its own cuts over its own copies of the pairs. A copy has a share of its pair, and
 moves as if its step were longer by the inverse of that. The pair then takes the mean of its copies,
@@ -61,8 +61,8 @@ cdef struct LaneState:
     void *dual  # (multiplier, step size) of each cut
 
 cdef struct State:
-    int lanes, pairs, sweeps
-    double primal, dual, overshoot, memory, pinned
+    int lanes, pairs
+    double step_size, memory, pinned
     LaneState *lane
     const double *step
     const double *reduced
@@ -93,7 +93,7 @@ cdef inline void begin(State *state, floating *point, int first, int last) noexc
     cdef int p, k, c
     for p in range(first, last):
         centre[p], state.use[p] = state.together[p], 0
-        point[p] = state.together[p] + state.primal * state.step[p] * state.reduced[p]
+        point[p] = state.together[p] + state.step_size * state.step[p] * state.reduced[p]
     for k in range(state.lanes):
         lane = state.lane + k
         for c in range(
@@ -110,7 +110,7 @@ cdef wide_void prepare(State *state, LaneState *lane, floating *copy) noexcept n
     cdef floating norm
     for c in range(lane.copies):
         share[c] = lane.use[c] / <floating>state.use[lane.pair[c]]
-        copy[2 * c + 1] = <floating>(state.primal * state.step[lane.pair[c]]) / share[c]
+        copy[2 * c + 1] = <floating>(state.step_size * state.step[lane.pair[c]]) / share[c]
     for k in range(lane.runs):
         for _cut in range(lane.run[k].cuts):
             norm, odd, last = 0, 1, -1
@@ -119,7 +119,7 @@ cdef wide_void prepare(State *state, LaneState *lane, floating *copy) noexcept n
                 odd, last = odd * (entry[i] == last) + 1 + (entry[i] == last), entry[i]
                 norm += odd * copy[2 * last + 1]
             # Only a cut whose pairs are all fixed has no norm. If violated, it closes the node.
-            dual[2 * r + 1] = <floating>state.dual / norm if norm else state.pinned
+            dual[2 * r + 1] = 1 / norm if norm else state.pinned
             dual[2 * r] = lane.multipliers[r]
             entry, r = entry + lane.run[k].length, r + 1
 
@@ -178,23 +178,21 @@ cdef inline void sweep_any(
         entry, dual = entry + run.length, dual + 2
 
 
-cdef wide_void sweep(State *state, LaneState *lane, const floating *point) noexcept nogil:
+cdef wide_void sweep(LaneState *lane, const floating *point) noexcept nogil:
     cdef floating *copy = <floating *>lane.copy
-    cdef floating *dual
-    cdef const int *entry
-    cdef int c, k, _sweep
+    cdef floating *dual = <floating *>lane.dual
+    cdef const int *entry = lane.entry
+    cdef int c, k
     cdef Run run
     for c in range(lane.copies):
         copy[2 * c] = point[lane.pair[c]]
-    for _sweep in range(state.sweeps):
-        entry, dual = lane.entry, <floating *>lane.dual
-        for k in range(lane.runs):
-            run = lane.run[k]
-            if run.length == 3 and run.plus == 2:
-                sweep_triangles(run, entry, dual, copy)
-            else:
-                sweep_any(run, entry, dual, copy)
-            entry, dual = entry + <Py_ssize_t>run.cuts * run.length, dual + 2 * run.cuts
+    for k in range(lane.runs):
+        run = lane.run[k]
+        if run.length == 3 and run.plus == 2:
+            sweep_triangles(run, entry, dual, copy)
+        else:
+            sweep_any(run, entry, dual, copy)
+        entry, dual = entry + <Py_ssize_t>run.cuts * run.length, dual + 2 * run.cuts
 
 
 cdef wide_void merge(State *state, floating *point, int first, int last) noexcept nogil:
@@ -205,7 +203,7 @@ cdef wide_void merge(State *state, floating *point, int first, int last) noexcep
     cdef const floating *copy
     cdef const floating *share
     cdef const int *pair
-    cdef floating value, moved, overshoot = state.overshoot
+    cdef floating value, clipped
     cdef int k, p, c, end, copies
     for k in range(state.lanes):
         cursor[k] = first_copy(state.lane[k].pair, state.lane[k].copies, first)
@@ -222,8 +220,8 @@ cdef wide_void merge(State *state, floating *point, int first, int last) noexcep
             cursor[k] = c
         for p in range(first, end):
             value = point[p] + change[p - first]
-            moved = overshoot * (min(max(value, <floating>0), <floating>1) - centre[p])
-            point[p], centre[p] = value + moved, centre[p] + moved
+            clipped = min(max(value, <floating>0), <floating>1)
+            point[p], centre[p] = value + (clipped - centre[p]), clipped
         first = end
 
 
@@ -238,7 +236,7 @@ cdef void perform(State *state, int phase, int k, floating *point) noexcept nogi
     elif phase == PREPARE:
         prepare(state, lane, <floating *>lane.copy)
     elif phase == SWEEP:
-        sweep(state, lane, point)
+        sweep(lane, point)
     elif phase == MERGE:
         merge(state, point, first, last)
     elif phase == READ_MULTIPLIERS:
@@ -266,7 +264,7 @@ cdef class Ascent:
 
     def __init__(
         self, lanes, variables, *, precision,
-        double primal, double dual, double memory, double pinned
+        double step_size, double memory, double pinned
     ):
         cdef double[:, ::1] table = variables.table
         cdef State *state = &self.state
@@ -276,7 +274,7 @@ cdef class Ascent:
         if len(lanes) > MOST_LANES:
             raise ValueError(f"at most {MOST_LANES} lanes are possible")
         state.lanes, state.pairs = len(lanes), variables.index.count
-        state.primal, state.dual, state.memory, state.pinned = primal, dual, memory, pinned
+        state.step_size, state.memory, state.pinned = step_size, memory, pinned
         state.step, state.reduced = &table[1, 0], &table[2, 0]
         state.together, state.mean = &table[3, 0], &table[4, 0]
         self.single = precision is np.float32
@@ -303,9 +301,8 @@ cdef class Ascent:
     def __dealloc__(self):
         free(self.state.lane)
 
-    def plan(self, phases, int sweeps=1, double overshoot=1):
+    def plan(self, phases):
         self.phases, self.taken, self.done = bytes(phases), 0, 0
-        self.state.sweeps, self.state.overshoot = sweeps, overshoot
 
     def work(self):
         cdef State *state = &self.state

@@ -21,7 +21,7 @@ cdef class Batch:
 @cython.final
 cdef class Lane(Batch):
     cdef readonly int cuts, copies
-    cdef readonly Py_ssize_t entries
+    cdef readonly Py_ssize_t entries, new_entries
     cdef int[:, ::1] runs
     cdef int[::1] entry  # the copies that each cut names, one cut after another
     cdef int[::1] pair  # the slot of each copy, ascending

@@ -27,6 +27,7 @@ class Lane(Batch):
     cuts: int
     copies: int  # of pairs
     entries: int
+    new_entries: int  # of the cuts whose multipliers were zero
     def __init__(
         self,
         batches: Sequence[Batch],

@@ -214,6 +214,7 @@ cdef arrange(Lane lane, const Chosen *chosen, const Pattern *pattern, int shapes
             lane.key[to], lane.digest[to] = chosen[r].key, chosen[r].digest
             for i in range(count):
                 node[cursor[b, 1] + i] = chosen[r].nodes[i]
+            lane.new_entries += pattern[chosen[r].shape].length * (chosen[r].multiplier == 0)
             cursor[b, 0] += 1
             cursor[b, 1] += count
 

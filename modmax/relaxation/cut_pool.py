@@ -63,6 +63,11 @@ class CutPool:
         """The pairs that the cuts name, counted with repeats."""
         return sum(lane.entries for lane in self.lanes)
 
+    @property
+    def new_entries(self) -> int:
+        """Those of the cuts that the last update added."""
+        return sum(lane.new_entries for lane in self.lanes)
+
     def __len__(self) -> int:
         return sum(lane.cuts for lane in self.lanes)
 

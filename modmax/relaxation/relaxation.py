@@ -18,7 +18,7 @@ from numpy.random import Generator
 from ..model.arrays import Floats, Ints, kernel_seed
 from ..model.instance import Instance
 from ..running.budget import Budget
-from ..running.work import Work, round_work
+from ..running.work import Work, projection_work, round_work
 from ..running.workers import side_by_side
 from ._cut_pool import Batch
 from ._pairs import PairIndex
@@ -90,7 +90,7 @@ class Relaxation:
         self.semidefinite: Semidefinite | None = None
         self._admit(side_by_side([partial(self.pool.batch, c, index) for c in start.dual.cuts]))
         self._set_up(start)
-        self.rounds = 0
+        self.rounds, self._length = 0, 1.0  # the latter is a factor on the steps in a round
         self.linear_work = round_work(self.pool.entries, 2 * self._pairs)
         self._core_work = 0.0
         self.bound = self.latest = math.inf  # the best so far, and that of the last round
@@ -156,10 +156,11 @@ class Relaxation:
         settings, step_size = self.settings, step_size * self._balance.factor
         proximal = Proximal(self.instance, self.variables, self.pool, settings, step_size, single)
         if semidefinite:
-            semidefinite.iterate(proximal, budget)
-            self._core_work += semidefinite.work
+            projections = round(settings.projections * self._length)
+            semidefinite.iterate(proximal, projections, budget)
+            self._core_work += projections * projection_work(self.core)
         else:
-            proximal.take(settings.steps, settings.sweeps, settings.overshoot, budget)
+            proximal.take(round(settings.steps * self._length), budget)
         proximal.finish()
         priced = self._price()
         self._balance = self._balance.after(priced, settings)
@@ -189,6 +190,8 @@ class Relaxation:
             each.learn([r[0] for (of, _), r in zip(tasks, results, strict=True) if of is each])
         self.linear_work += sum(found.work for found, _ in results)
         self._admit([batch for _, batch in results if batch])
+        settled = self.settings.settled_share * self.pool.entries / (self.pool.new_entries + 1)
+        self._length = min(max(settled, 1), self.settings.most_steps) if pieces > 1 else 1
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
         """Take another solver's solution for the present cuts."""
@@ -200,8 +203,14 @@ class Relaxation:
         """Where it stands."""
         factor = self.semidefinite.factor if self.semidefinite else None
         cuts = side_by_side([cuts.active for cuts in self.pool.cuts()])
-        together, pairs = np.clip(self.variables.together, 0, 1), self.variables.index.ends()
-        return Point(Dual(tuple(cuts), factor), pairs, together, tuple(map(copy, self.separators)), self._balance)
+        together, pairs = self.variables.together.copy(), self.variables.index.ends()
+        return Point(
+            Dual(tuple(cuts), factor),
+            pairs,
+            together,
+            tuple(map(copy, self.separators)),
+            self._balance,
+        )
 
     def rounded(self) -> Ints:
         """A partition near y, by random pivots. It may break constraints."""

@@ -10,7 +10,6 @@ from ..model.arrays import Floats, Singles
 from ..model.instance import Instance
 from ..running.blas import limit_new_blas
 from ..running.budget import Budget
-from ..running.work import projection_work
 from ._eigen import positive_part
 from .dual import Factor
 from .pricing import even_share
@@ -22,10 +21,7 @@ limit_new_blas()  # LAPACK has just loaded SciPy's own
 
 
 class Semidefinite:
-    """Z is held as W, where Z_uv = unit_u·W_uv·unit_v, by its diagonal and the rows below that.
-
-    `factor` is that of the last projection. The steps between projections overshoot it.
-    """
+    """Z is held as W, where Z_uv = unit_u·W_uv·unit_v, by its diagonal and the rows below that."""
 
     def __init__(
         self, instance: Instance, scale: Floats, factor: Factor, settings: RelaxationSettings
@@ -40,29 +36,31 @@ class Semidefinite:
         matrix = scaled @ scaled.T
         self._diagonal, self._below = matrix.diagonal().copy(), matrix[below]
         self._pending: tuple[Singles, float] | None = None  # y, extrapolated, and Z's step size
-        self.work = settings.projections * projection_work(len(even))  # in a round
 
     def set_steps(self, variables: Variables) -> None:
         """Give the core's free pairs the steps that suit the metric of the projection."""
         slots = variables.index.slots_among(self.factor.core)
         variables.step[slots] = (variables.step[slots] > 0) / self._units.astype(float) ** 2
 
-    def iterate(self, proximal: Proximal, budget: Budget) -> None:
+    def iterate(self, proximal: Proximal, projections: int, budget: Budget) -> None:
         """Take a round's steps. The projection that follows the last is left to `project`."""
         settings, variables = self._settings, proximal.variables
         slots = variables.index.slots_among(self.factor.core)
         pull = (variables.step[slots] * proximal.step_size).astype(np.float32) * self._units
         applied = np.zeros_like(pull)
         after = proximal.centre[slots]
-        for turn in range(settings.projections):
+        for turn in range(projections):
             if turn and budget.spent():
                 break
             self.project()
             proximal.point[slots] += pull * (self._below - applied)
-            proximal.take(settings.core_steps, settings.core_sweeps, settings.overshoot, budget)
+            proximal.take(settings.core_steps, budget)
             before, after, applied = after, proximal.centre[slots], self._below
-            ahead = after + settings.lead * (after - before)
-            self._pending = ahead.astype(np.float32), settings.dual_step / (proximal.step_size * settings.core_steps)
+            ahead = 2 * after - before
+            self._pending = (
+                ahead.astype(np.float32),
+                settings.dual_step / (proximal.step_size * settings.core_steps),
+            )
 
     def project(self) -> None:
         """Step Z against y, and take the nearest positive semidefinite matrix, if that is due."""
@@ -71,8 +69,5 @@ class Semidefinite:
         (ahead, step), self._pending = self._pending, None
         diagonal = self._diagonal - (step * (1 - self._share) * self._unit**2).astype(np.float32)
         below = self._below - step * self._units * (ahead - self._share)
-        factor, diagonal, below = positive_part(diagonal, below)
-        overshoot = self._settings.core_overshoot
-        self._diagonal = self._diagonal + overshoot * (diagonal - self._diagonal)
-        self._below = self._below + overshoot * (below - self._below)
+        factor, self._diagonal, self._below = positive_part(diagonal, below)
         self.factor = Factor(self.factor.core, factor.T * self._unit[:, None])

@@ -13,23 +13,19 @@ class RelaxationSettings:
     # Proximal steps. A pair's step size is about `step_size` over its null term.
     step_size: float = 0.5  # longer steps move y sooner, but keep more cuts active
     edge_damping: float = 0.3  # this share of a pair's weight is added to its null term
+    settled_share: float = 0.06  # with fewer new entries than this, steps are added in proportion
+    most_steps: float = 4.0  # times the usual number
     steps: int = 14  # in a round, so that they cost about as much as separation
-    sweeps: int = 1
-    overshoot: float = 1.0
-    over_relaxation: float = 1.0
     residual_ratio: float = 1.5  # of the dual residual to the primal one, at the best step size
     balance_rate: float = 0.2  # the power of the error in that ratio by which a round corrects it
-    balance_range: tuple[float, float] = (0.1, 4.0)  # of the factor on the step size
+    balance_range: tuple[float, float] = (0.1, 50.0)  # of the factor on the step size
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
 
     # The semidefinite constraint
-    projections: int = 6  # in a round, each after one proximal step
-    core_steps: int = 4
-    lead: float = 1
-    core_sweeps: int = 1  # for that step, which must be solved better than others to be stable
-    core_step: float = 0.4  # a factor on the step size of the core's pairs
-    dual_step: float = 0.9  # times the inverse of the primal one; the method converges below 1
-    core_overshoot: float = 1.0  # both steps are lengthened by this; it converges below 2
+    projections: int = 4  # in a round
+    core_steps: int = 4  # proximal steps between projections, which cost far more
+    core_step: float = 0.4  # a factor on the step size of the core's pairs, so that Z keeps up
+    dual_step: float = 0.8  # times the inverse of the primal one; the method diverges above 1
     evenness: float = 0.7  # a power of the strengths, which suits both cuts and eigenvalues
 
     # Cuts of the triangle LP
@@ -39,12 +35,11 @@ class RelaxationSettings:
 
     # Stars
     star_violation: float = 0.01  # the least that counts, since the search is in thousandths
-    seeds: float = 30  # for each node, times the share of tries that last found a star
-    seed_range: tuple[float, float] = (0.5, 20)  # the fewest and the most, for each node
+    seeds: float = 50  # for each node, times the share of tries that last found a star
+    seed_range: tuple[float, float] = (0.5, 25)  # the fewest and the most, for each node
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
-    kicks: int = -2
-    penalty: float = 2.0  # times the merit of the median star: what a node must add to be in one
+    penalty: float = 1.7  # times the merit of the median star: what a node must add to be in one
     reach: float = 1.3  # a seed takes in only nodes that rank within this times its weakest one
     whole_nodes: int = 1200  # up to here, searching the whole costs less than setting up regions
     whole_density: float = 0.2  # and so it does if y is above zero on this share of the pairs

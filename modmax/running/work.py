@@ -54,7 +54,7 @@ def lanczos_step_work(nodes: int, arcs: int) -> Work:
 
 def round_work(entries: int, pairs: int) -> Work:
     """Sorting, indexing and pricing the cuts once, with Python's overhead for a round."""
-    return 3e-4 + 1.5e-8 * (entries + pairs)
+    return 3e-4 + 2e-8 * (entries + pairs)
 
 
 def sweep_work(entries: int, pairs: int) -> Work:

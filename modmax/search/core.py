@@ -23,10 +23,17 @@ def adjust_core(
     if relaxation.core:
         if size > _GROWTH * relaxation.core:
             relaxation.enlarge_core(size)
-    elif history[-1] - score > settings.semidefinite_gap * instance.objective.stiffness:
-        if settings.semidefinite_stall.seen_in(history, score, instance.size):
-            relaxation.enlarge_core(size)
-            history.clear()
+        return
+    gap = (history[-1] - score) / instance.objective.stiffness
+    if round_work < settings.long_round:
+        due = gap > settings.semidefinite_gap
+        due = due and settings.semidefinite_stall.seen_in(history, score, instance.size)
+    else:
+        due = gap > settings.long_round_gap
+        due = due and settings.long_round_stall.seen_in(history, score, instance.size)
+    if due:
+        relaxation.enlarge_core(size)
+        history.clear()
 
 
 def _core_size(nodes: int, round_work: Work, settings: SearchSettings) -> int:

@@ -131,8 +131,8 @@ class Search:
                 work += each.advance(self._incumbent.scores[part], self._run)
         self.work += work
         settings = self._settings
-        least, most = settings.pool_shares
-        share = min(max(settings.pool_share_per_work * self._offspring_work, least), most)
+        wide = self.bound - self.score > settings.wide_gap * abs(self.bound)
+        share = settings.wide_pool_share if wide else settings.pool_share
         owed = work * share * (1 if self._improving else settings.idle_pool)
         self._owed += owed if work else settings.heuristics.generation * self._offspring_work
         self.tree.prune(self.targets())

@@ -55,6 +55,9 @@ class SearchSettings:
     # The semidefinite constraint
     semidefinite_gap: float = 0.02  # cuts alone close a narrower gap sooner
     semidefinite_stall: Stall = Stall(5, 0.1)
+    long_round: Work = 0.04  # where rounds are longer, the core is a small part, and pays sooner
+    long_round_gap: float = 0.002
+    long_round_stall: Stall = Stall(2, 0.5)
     core_share: float = 0.5  # the work on the core, for each unit of other work in a round
     smallest_core: int = 150  # below this, a projection costs little more than Python's overhead
     largest_core: int = 1500  # beyond this, one projection takes most of a second
@@ -69,12 +72,12 @@ class SearchSettings:
     batch_bytes: float = 100e6  # of the nodes that are worked on side by side
     batch_nodes: tuple[int, int] = (8, 256)  # within these, half of the open nodes
 
-    # The pool's work, for each unit of work on bounds. A small network's best partition comes from
-    # rounding, but a large one needs the pool, so the share goes with the work of one offspring.
-    pool_share_per_work: float = 15.0
-    pool_shares: tuple[float, float] = (0.15, 0.6)  # the least and the most
-    idle_pool: float = 0.25  # a factor on the share, once the pool has long not improved
-    pool_patience: int = 100  # offspring, beyond twice as many as the best took, until then
+    # The pool's work, for each unit of work on bounds
+    pool_share: float = 0.15  # near a proof, when rounding finds the best partition
+    wide_pool_share: float = 0.6  # while the gap is wide, since a better partition is then likely
+    wide_gap: float = 0.005  # relative to the bound
+    idle_pool: float = 0.15  # a factor on the share, once the pool has long not improved
+    pool_patience: int = 150  # offspring, beyond twice as many as the best took, until then
     most_offspring: int = 256  # in one batch
     task_work: Work = 0.08  # of offspring in one task, so that sending it to a cluster pays
 

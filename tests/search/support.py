@@ -16,13 +16,14 @@ from modmax.search.settings import SearchSettings, Stall
 from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of
 
+NO_POOL = {"pool_share": 0, "wide_pool_share": 0}
 HASTY = {
     "root_stall": Stall(1, math.inf),
     "branch_stall": Stall(1, math.inf),
-    "pool_shares": (0, 0),
+    **NO_POOL,
 }
 SEMIDEFINITE = {"semidefinite_stall": Stall(0, math.inf), "semidefinite_gap": 0}
-BAD_START = {"heuristics": HeuristicSettings(local_search=False), "pool_shares": (0, 0)}
+BAD_START = {"heuristics": HeuristicSettings(local_search=False), **NO_POOL}
 NO_RELAXATION = {"limits": SizeLimits(most_nodes=0)}
 IN_LANES = {
     "relaxation": RelaxationSettings(lane_entries=4, most_lanes=4, whole_nodes=0, whole_density=1)

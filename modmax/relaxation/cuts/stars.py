@@ -53,7 +53,7 @@ class Stars(Separator):
             return
         first, last = settings.star_sizes
         width = int(min(first + settings.widening * self._rounds, last))
-        kicks = width + settings.kicks if settings.kicks < 0 else settings.kicks
+        kicks = width - 2  # a wider star has more neighbours worth trying
         self._rounds, self._tries = self._rounds + 1, len(seeds) * kicks
         # A star through a light node takes only a small multiplier, and so gains little.
         weakness = solution.scale.mean() / solution.scale
