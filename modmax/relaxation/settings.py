@@ -48,7 +48,8 @@ class RelaxationSettings:
     # Hubs
     hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay
     hub_pause: int = 8  # the most rounds without a search, after searches that found nothing
-    hub_nodes: int = 1200  # in a larger part, none are sought
+    hub_nodes: int = 400  # in a larger part, none are sought
+    hub_share: float = 0.015  # unless one node has this share of all strength
 
     # Threads. Lanes share pairs, which slows convergence by a few percent at each doubling.
     lane_entries: int = 400_000  # the fewest in a lane, so that waking a thread is worth it
