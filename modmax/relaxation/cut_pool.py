@@ -1,7 +1,7 @@
 """The cut pool: the cuts in use, dealt out to lanes that can be worked on side by side."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -36,14 +36,14 @@ class ShapeTable:
         starts = accumulate(map(len, ends), initial=0)
         rows = [(*pattern, start) for pattern, start in zip(patterns, starts, strict=False)]
         self.patterns, self.ends = np.array(rows, np.int32), np.concatenate(ends)
-        self.numbers = cache(self._numbers)
+        self._number = {shape: at for at, shape in enumerate(shapes)}
 
-    def _numbers(self, shapes: tuple[Shape, ...]) -> Ints:
-        number = {shape: at for at, shape in enumerate(self.shapes)}
-        return np.array([number[shape] for shape in shapes], np.int32)
+    def numbers(self, shapes: tuple[Shape, ...]) -> Ints:
+        """The row of each of these shapes."""
+        return np.array([self._number[shape] for shape in shapes], np.int32)
 
 
-_table = lru_cache(256)(ShapeTable)
+_table = lru_cache(16)(ShapeTable)  # one with many hubs takes megabytes
 
 
 class CutPool:

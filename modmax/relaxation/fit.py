@@ -27,7 +27,7 @@ class SizeLimits:
     """Where the relaxation gives way to flows."""
 
     bytes_per_pair: float = 400  # with its share of the cuts, and the copies that a round makes
-    quick_pairs: float = 700_000  # beyond this, flows come near the triangle LP's value sooner
+    quick_pairs: float = 1_000_000  # beyond this, flows come near the triangle LP's value sooner
     most_pairs: float = 4_000_000  # beyond this, a round outlasts the time that a signal allows
     most_nodes: int = 40_000  # the index of the pairs then takes 500 MB
 

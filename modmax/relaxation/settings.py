@@ -22,21 +22,21 @@ class RelaxationSettings:
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
 
     # The semidefinite constraint
-    projections: int = 4  # in a round
-    core_steps: int = 4  # proximal steps between projections, which cost far more
-    core_step: float = 0.4  # a factor on the step size of the core's pairs, so that Z keeps up
+    projections: int = 5  # in a round
+    core_steps: int = 3  # proximal steps between projections, which cost far more
+    core_step: float = 0.2  # a factor on the step size of the core's pairs, so that Z keeps up
     dual_step: float = 0.8  # times the inverse of the primal one; the method diverges above 1
     evenness: float = 0.7  # a power of the strengths, which suits both cuts and eigenvalues
 
     # Cuts of the triangle LP
     share_of_worst: float = 0.1  # smaller violations than this share of the worst can wait
     coarsest: float = 0.02  # but one above this never does
-    new_entries: int = 2_000_000  # added at once, so that a round stays short
+    new_entries: int = 4_000_000  # added at once, so that a round stays short
 
     # Stars
     star_violation: float = 0.01  # the least that counts, since the search is in thousandths
     seeds: float = 50  # for each node, times the share of tries that last found a star
-    seed_range: tuple[float, float] = (0.5, 25)  # the fewest and the most, for each node
+    seed_range: tuple[float, float] = (0.5, 15)  # the fewest and the most, for each node
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
     penalty: float = 1.7  # times the merit of the median star: what a node must add to be in one

@@ -74,4 +74,4 @@ def star_search_work(moves: int, candidates: int) -> Work:
 
 def projection_work(core: int) -> Work:
     """One step of the semidefinite multiplier: some passes over it, and its eigenvectors."""
-    return 1e-4 + 4e-8 * core**2 + 5e-11 * core**3
+    return 1e-4 + 5e-8 * core**2 + 7e-11 * core**3

@@ -31,6 +31,7 @@ def adjust_core(
     else:
         due = gap > settings.long_round_gap
         due = due and settings.long_round_stall.seen_in(history, score, instance.size)
+        due = due or gap > settings.weak_gap
     if due:
         relaxation.enlarge_core(size)
         history.clear()

@@ -133,6 +133,8 @@ class Search:
         settings = self._settings
         wide = self.bound - self.score > settings.wide_gap * abs(self.bound)
         share = settings.wide_pool_share if wide else settings.pool_share
+        if not self.tree.open:
+            share = settings.flow_pool_share
         owed = work * share * (1 if self._improving else settings.idle_pool)
         self._owed += owed if work else settings.heuristics.generation * self._offspring_work
         self.tree.prune(self.targets())
@@ -155,7 +157,9 @@ class Search:
         if not fits or limits.flows_lead(instance, labels):
             from .uncertified import UncertifiedBound  # late, since few networks need flows
 
-            bound = UncertifiedBound(instance.objective, labels, self._rng, alone=not fits)
+            bound = UncertifiedBound(
+                instance.objective, labels, self._rng, self._settings, alone=not fits
+            )
             self.uncertified[part] = bound
 
     def _run_batch(self, *, explore: bool) -> Work:

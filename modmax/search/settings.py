@@ -57,8 +57,9 @@ class SearchSettings:
     semidefinite_stall: Stall = Stall(5, 0.1)
     long_round: Work = 0.04  # where rounds are longer, the core is a small part, and pays sooner
     long_round_gap: float = 0.002
+    weak_gap: float = 0.1  # with a gap so wide after a long round, it pays at once
     long_round_stall: Stall = Stall(2, 0.5)
-    core_share: float = 0.5  # the work on the core, for each unit of other work in a round
+    core_share: float = 0.4  # the work on the core, for each unit of other work in a round
     smallest_core: int = 150  # below this, a projection costs little more than Python's overhead
     largest_core: int = 1500  # beyond this, one projection takes most of a second
 
@@ -72,12 +73,18 @@ class SearchSettings:
     batch_bytes: float = 100e6  # of the nodes that are worked on side by side
     batch_nodes: tuple[int, int] = (8, 256)  # within these, half of the open nodes
 
+    # Bounds without a certificate
+    flow_head_start: Work = 0.25  # before a slow relaxation, so that a short run has a fair bound
+    spectral_after: Work = 3.0  # the work on flows, after which an eigenvalue is tried
+    spectral_gap: float = 0.15  # if the gap is still this wide
+
     # The pool's work, for each unit of work on bounds
     pool_share: float = 0.15  # near a proof, when rounding finds the best partition
-    wide_pool_share: float = 0.6  # while the gap is wide, since a better partition is then likely
+    wide_pool_share: float = 0.2  # while the gap is wide, since a better partition is then likely
+    flow_pool_share: float = 0.6  # beside flows alone, which soon gain little
     wide_gap: float = 0.005  # relative to the bound
-    idle_pool: float = 0.15  # a factor on the share, once the pool has long not improved
-    pool_patience: int = 150  # offspring, beyond twice as many as the best took, until then
+    idle_pool: float = 0.25  # a factor on the share, once the pool has long not improved
+    pool_patience: int = 250  # offspring, beyond twice as many as the best took, until then
     most_offspring: int = 256  # in one batch
     task_work: Work = 0.08  # of offspring in one task, so that sending it to a cluster pays
 

@@ -1,4 +1,4 @@
-"""The bound on a part for which rows are too large or too slow. It rests on floating point."""
+"""The bound on a part for which the relaxation is too large or too slow. It rests on floating point."""
 
 from numpy.random import Generator
 
@@ -8,17 +8,23 @@ from ..model.objective import Objective
 from ..relaxation.fit import plain_bound
 from ..running.run import Run
 from ..sdp.dual import spectral_bound
-
-_HEAD_START = 3.0  # work that flows get before rows or the eigenvalue are tried
-_WEAK = 0.15  # a gap this wide may be narrowed by the eigenvalue
+from .settings import SearchSettings
 
 
 class UncertifiedBound:
     """Flows where they apply, and an eigenvalue where they make little headway."""
 
-    def __init__(self, objective: Objective, labels: Ints, rng: Generator, *, alone: bool) -> None:
-        """Unless it is `alone`, it only gives a first bound, before rows take over."""
-        self.alone = alone
+    def __init__(
+        self,
+        objective: Objective,
+        labels: Ints,
+        rng: Generator,
+        settings: SearchSettings,
+        *,
+        alone: bool,
+    ) -> None:
+        """Unless it is `alone`, it only gives a first bound, before the relaxation takes over."""
+        self.alone, self._settings = alone, settings
         self.bound, self.method = plain_bound(objective), "edges"
         self._objective, self._rng = objective, rng
         self._flow = Flow(objective, labels, rng) if objective.unsigned else None
@@ -29,7 +35,8 @@ class UncertifiedBound:
         """Whether more work would gain next to nothing."""
         if self._flow is None:
             return not self._eigenvalue_due
-        return self._flow.converged or (not self.alone and self._flow.work > _HEAD_START)
+        relieved = not self.alone and self._flow.work > self._settings.flow_head_start
+        return self._flow.converged or relieved
 
     def advance(self, score: float, run: Run) -> float:
         """Tighten the bound towards a partition's score, and return the work done."""
@@ -39,9 +46,9 @@ class UncertifiedBound:
             flow.advance(run)
             self._take(flow.bound, "flow")
             work = flow.work - before
-        if self._eigenvalue_due and (not flow or flow.work > _HEAD_START):
+        if self._eigenvalue_due and (not flow or flow.work > self._settings.spectral_after):
             self._eigenvalue_due = False
-            if not flow or self.bound - score > _WEAK:
+            if not flow or self.bound - score > self._settings.spectral_gap:
                 self._take(spectral_bound(self._objective, self._rng, run.budget), "spectral")
         return work
 

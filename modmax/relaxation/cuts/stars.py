@@ -1,7 +1,7 @@
 """Stars: the 2-partition inequalities y(S:T) − y(S) − y(T) ≤ |S| of Grötschel and Wakabayashi."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import lru_cache, partial
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -92,7 +92,7 @@ def _root_sum(cuts: Cuts) -> float:
     return float(np.sqrt(cuts.multipliers).sum())
 
 
-@cache
+@lru_cache(16)
 def _star_sizes(shapes: tuple[Shape, ...]) -> Ints:
     """The centres and the size of each shape, with no centres for what is not a star."""
     return np.array([(s.centres * (s.kind == "star"), s.size) for s in shapes], np.int32)
