@@ -47,6 +47,7 @@ class RelaxationSettings:
 
     # Hubs
     hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay
+    hub_delay: int = 25  # rounds before the first search, within which most parts are closed
     hub_pause: int = 8  # the most rounds without a search, after searches that found nothing
     hub_nodes: int = 400  # in a larger part, none are sought
     hub_share: float = 0.015  # unless one node has this share of all strength
