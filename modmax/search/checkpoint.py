@@ -23,7 +23,7 @@ from ..model.arrays import Ints
 from ..model.certificate import Certificate, Leaf
 from ..model.document import Bound, Document
 from ..model.errors import CheckError, InputError, note
-from ..model.network import Index
+from ..model.network import Index, Problem
 from ..model.version import VERSION, Version
 from ..presolve.reduction import Reduction
 from ..proof.certificate import heading
@@ -94,7 +94,12 @@ class Checkpoint:
             lines = self._lines()
             saved = msgspec.json.decode(next(lines), type=Saved)
             reduction = checked_reduction(self._document, saved.reductions)
-            tree, node = Tree(len(reduction.parts), closed), partial(_node, reduction.parts)
+            if any(len(labels) != len(reduction.group) for labels in saved.partitions):
+                raise ValueError("a partition does not give each node one community")
+            if any(part >= len(reduction.parts) for part, _ in saved.closed):
+                raise ValueError("it names a part that does not exist")
+            tree = Tree(len(reduction.parts), closed)
+            node = partial(_node, self._document.problem, reduction.parts)
             for part, bound in saved.closed:
                 if self._gap < saved.gap:
                     tree.open.append(node(bound, next(lines), None))
@@ -103,9 +108,10 @@ class Checkpoint:
             tree.open += [node(bound, next(lines), next(lines)) for bound in saved.open]
         except InputError:
             raise
-        except _DAMAGE as error:
+        except (*_DAMAGE, StopIteration) as error:
+            why = str(error) or "it lacks a leaf"
             raise InputError(
-                f"the checkpoint {self._path} is damaged ({error}); remove it to start afresh"
+                f"the checkpoint {self._path} is damaged ({why}); remove it to start afresh"
             ) from None
         self.bound = saved.bound
         return reduction, tree, saved.partitions
@@ -183,19 +189,24 @@ class Checkpoint:
             raise ValueError("it is cut off or was changed")
 
 
-def _node(parts: list[Ints], bound: float, line: bytes, solution: bytes | None) -> Node:
+def _node(
+    problem: Problem, parts: list[Ints], bound: float, line: bytes, solution: bytes | None
+) -> Node:
+    """An open node. Anyone can work out a digest, so all that kernels index with is checked."""
+    from ..verify.leaf import check_multipliers  # late, since few searches resume
+
     leaf = msgspec.json.decode(line, type=Leaf)
+    size = len(parts[leaf.part])
+    check_multipliers(leaf, problem, size)
     known = _Solution(b"", b"", (), 0)
     if solution:
         known = msgspec.json.decode(solution, type=_Solution)
-    together = np.frombuffer(known.together, "<f4").astype(np.float64)
+    together = np.nan_to_num(np.frombuffer(known.together, "<f4")).clip(0, 1).astype(np.float64)
     pairs = np.frombuffer(known.pairs, "<i4").astype(np.int32).reshape(2, len(together))
-    dual, size = Dual.of(leaf), len(parts[leaf.part])
-    named = [pairs, np.array(leaf.core), np.array(leaf.fixed, int).reshape(-1, 3)[:, :2]]
-    for nodes in (*named, *(cuts.nodes for cuts in dual.cuts)):
-        if ((nodes < 0) | (nodes >= size)).any():
-            raise ValueError("it names a node that its part does not have")
-    start, fixed = Point(dual, pairs, together), tuple(leaf.fixed)
+    for ends in pairs, np.array(leaf.fixed, int).reshape(-1, 3).T[:2]:
+        if ((ends < 0) | (ends >= size) | (ends[0] == ends[1])).any():
+            raise ValueError("it names a pair that its part does not have")
+    start, fixed = Point(Dual.of(leaf), pairs, together), tuple(leaf.fixed)
     return Node(leaf.part, fixed, bound, dual_of(line), start, known.trail, known.work)
 
 

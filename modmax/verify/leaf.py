@@ -19,6 +19,7 @@ class Slack:
     """(offset + Σ amount·y over the terms) / denominator, which no partition makes negative."""
 
     def __init__(self, leaf: Leaf, problem: Problem, groups: int, batch: int) -> None:
+        require(leaf.denominator > 0, "the denominator is not positive")
         self._leaf, self._problem, self._groups, self._batch = leaf, problem, groups, batch
         self._core = leaf.core or range(groups if leaf.factor else 0)
         self._diagonal = self._checked_diagonal()
@@ -86,6 +87,13 @@ class Slack:
         return diagonal
 
 
+def check_multipliers(leaf: Leaf, problem: Problem, groups: int) -> None:
+    """Raises CheckError unless the rows and the factor prove some bound. It is not worked out."""
+    Slack(leaf, problem, groups, SumSettings().batch)
+    for block in leaf.rows:
+        read_rows(block, problem, groups)
+
+
 def leaf_change(
     leaf: Leaf,
     fixed: dict[Pair, int],
@@ -96,7 +104,6 @@ def leaf_change(
     settings: SumSettings = SumSettings(),  # noqa: B008 (frozen)
 ) -> Fraction:
     """The leaf's value less Σ max(0, cost), so that only the pairs which it touches count."""
-    require(leaf.denominator > 0, "the denominator is not positive")
     groups = len(part.groups)
     slack = Slack(leaf, problem, groups, settings.batch)
     per_amount, per_cost = costs.unit / leaf.denominator, Fraction(1, costs.scale)
