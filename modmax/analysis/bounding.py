@@ -87,6 +87,7 @@ def bound_optimum(
     own: Certificate | None = None,
     near: Certificate | None = None,
     easy: bool = False,
+    settings: SearchSettings = DEFAULTS,
 ) -> Attempt:
     """Bring the bound to less than `gap` above the partition `start`, or down to its score.
 
@@ -105,12 +106,13 @@ def bound_optimum(
         elif earlier := own or near:
             tree.open = [_node(reduction, leaf) for leaf in _roots(earlier, reduction, start)]
         aim = 0.99 * float(gap / unit)  # the rest is for rounding in the sum over the parts
-        towards, settings = _steps(exact.step, unit), _AFTER_EASY if easy else DEFAULTS
+        towards, settings = _steps(exact.step, unit), _AFTER_EASY if easy else settings
         search = Search(
             reduction, towards, tree, [labels], gap=aim, keep=1, run=run, settings=settings
         )
         objective = reduction.instance.objective
-        beaten = objective.score(labels) + ROUNDING * (1 + objective.magnitude)
+        error = ROUNDING * (1 + objective.magnitude)
+        beaten = objective.score(labels) + error
         try:
             while not (search.settled or search.exhausted or run.budget.spent()):
                 if search.work >= work or (until_beaten and search.score > beaten):
@@ -118,15 +120,17 @@ def bound_optimum(
                 search.advance()
         except MemoryError:
             run.budget.abandon("memory")
-        bound, proof = Fraction(search.bound) * unit, None
+        constant, proof = exact.score(reduction.group), None
         if search.proved <= search.bound:
             steps = sum(Fraction(part) * unit // exact.step for part in tree.bounds().tolist())
-            bound = exact.score(reduction.group) + steps * exact.step
-            if bound.denominator > _LONGEST_DENOMINATOR:
-                bound = Fraction(math.nextafter(bound, math.inf))
             if tree.proof_bytes() < INLINE_BYTES:
                 lines = list(map(msgspec.Raw, tree.leaves()))
                 proof = replace(heading(reduction), leaves=lines)
+        else:  # the bound is the double nearest to a score, and so may lie just below it
+            steps = (Fraction(search.bound + error) * unit - constant) // exact.step
+        bound = constant + steps * exact.step
+        if bound.denominator > _LONGEST_DENOMINATOR:
+            bound = Fraction(math.nextafter(bound, math.inf))
         best = by_size(search.partitions()[0][reduction.group])
         final = search.settled or search.exhausted
         return Attempt(best, bound, proof, search.work, final, run.budget.stopped)
