@@ -109,6 +109,11 @@ def linked_nodes(network: Network) -> NDArray[np.bool_]:
     return np.bincount(network.source + network.target, minlength=len(network.nodes)) > 0
 
 
+def differ_among(nodes: NDArray[np.bool_], one: ArrayLike, other: ArrayLike) -> bool:
+    """Whether two partitions divide these nodes differently."""
+    return not np.array_equal(by_size(np.asarray(one)[nodes]), by_size(np.asarray(other)[nodes]))
+
+
 def merge_cores(one: Cores, other: Cores) -> Cores:
     """The better of two, with the other's witnesses if its best partition and margin are the same.
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypedDict
 import numpy as np
 from msgspec import Struct
 
+from .cores import differ_among, linked_nodes
 from .document import Bound, Document, Stop
 from .network import ObjectiveName
 from .steps import Steps
@@ -148,8 +149,13 @@ def _of_cores(
     if not (summary and (cores := document.cores)):
         return None, None, None
     score, tolerance = float(Fraction(cores.score)), steps.tolerance * steps.unit
-    beaten = any(partition.score > score + tolerance for partition in document.partitions)
-    unique = None if beaten else cores.unique
+    best, unique = next(iter(document.partitions), None), cores.unique
+    if (
+        best is None
+        or best.score > score + tolerance
+        or (unique and differ_among(linked_nodes(document.network), best.membership, cores.best))
+    ):
+        unique = None  # what the cores say of their own best partition is not true of this one
     if standing is None:
         return False, None, unique
     if not all(summary.proved):

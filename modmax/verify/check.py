@@ -79,7 +79,7 @@ def check(
         check_sweep(document, sweep, interrupted)
         phrases.append(sweep_phrase(document, sweep, objective.unit, allow_uncertified))
     if cores := document.cores:
-        check_cores(document, cores, interrupted)
+        check_cores(document, cores, best, interrupted)
         phrases.insert(1, cores_phrase(document, cores, objective.unit, proved))
     if certificate and not any(isinstance(b.certificate, CertificateFile) for b in marked):
         phrases.append(f"the document does not refer to {certificate}, which was not read")

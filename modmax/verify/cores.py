@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from ..model.certificate import Certificate
-from ..model.cores import Cores, bounds_below, cycle_pairs, held_in, linked_nodes
+from ..model.cores import Cores, bounds_below, cycle_pairs, differ_among, held_in, linked_nodes
 from ..model.cores_summary import summarise_cores
 from ..model.document import Document
 from ..model.errors import CheckError
@@ -24,13 +24,23 @@ from .sentence import TOLERANCE
 from .tree import proved_bound
 
 
-def check_cores(document: Document, cores: Cores, interrupted: Interrupted) -> None:
-    """Raises CheckError unless the witnesses, the bounds and `unique` are as stated."""
+def check_cores(
+    document: Document, cores: Cores, best: Fraction | None, interrupted: Interrupted
+) -> None:
+    """Raises CheckError unless the witnesses, the bounds and `unique` are as stated.
+
+    Reports measure the margin from the document's best partition, whose score is `best`.
+    """
     objective = ExactObjective(document.network, document.problem)
     check_membership(document, cores.best, "the cores' best partition")
     require(
         objective.score(np.array(cores.best)) == Fraction(cores.score),
         "the cores' best partition does not have the score that it states",
+    )
+    require(
+        best is not None
+        and Fraction(cores.score) - best <= rounding(document.problem, objective, best),
+        "the document has no partition that is as good as the cores' best",
     )
     tie = _check_witnesses(document, cores, objective, interrupted)
     require(cores.unique is not False or tie, "no witness shows that the optimum is not unique")
@@ -69,7 +79,7 @@ def _check_witnesses(
             loss >= 0 and abs(witness.loss - loss) <= rounding(document.problem, objective, score),
             f"{name} loses {float(loss)} against the best partition, not {witness.loss}",
         )
-        tie |= not loss and by_size(labels[linked]).tolist() != by_size(best[linked]).tolist()
+        tie |= not loss and differ_among(linked, labels, best)
         agreed = by_size(agreed.astype(np.int64) * len(best) + labels)
     require(
         agreed.tolist() == cores.membership,

@@ -17,6 +17,7 @@ from modmax.model.certificate import Join
 from modmax.model.envelope import Envelope, Line
 from modmax.model.errors import CheckError, InputError
 from modmax.model.labels import by_size
+from modmax.model.record import scored
 from modmax.model.summary import summarise
 from modmax.running.run import Run
 from modmax.verify.check import check, verify
@@ -166,6 +167,21 @@ def test_a_false_unique():
     isolated = find_cores(oracles.document_of(TRIANGLES, 7, max_communities=2), Run())
     assert isolated.cores.witnesses[0].loss == 0
     refused(with_cores(isolated, unique=False), "no witness shows")
+
+
+def test_cores_say_nothing_of_a_worse_partition_than_their_own():
+    for partitions in [], list(scored(cored(), [np.zeros(34, np.int32)], "test")):
+        forged = replace(cored(), partitions=partitions)
+        assert summarise(forged).unique is None
+        refused(forged, "no partition that is as good as the cores' best")
+
+
+def test_a_partition_that_is_worse_by_less_than_rounding_is_not_called_unique():
+    edges = [(0, 1, 1 + 2**-50), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 5, 1), (0, 5, 1)]
+    document = find_cores(oracles.document_of(edges), Run())
+    rival = scored(document, [np.array([0, 1, 1, 2, 2, 0], np.int32)], "test")
+    forged = with_cores(replace(document, partitions=list(rival)), unique=True)
+    assert summarise(forged).unique is None
 
 
 def test_a_false_bound_on_a_join():
