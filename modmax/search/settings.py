@@ -56,7 +56,7 @@ class SearchSettings:
     semidefinite_gap: float = 0.02  # cuts alone close a narrower gap sooner
     semidefinite_stall: Stall = Stall(5, 0.1)
     long_round: Work = 0.04  # where rounds are longer, the core is a small part, and pays sooner
-    long_round_gap: float = 0.002
+    long_round_gap: float = 0.008
     weak_gap: float = 0.1  # with a gap so wide after a long round, it pays at once
     long_round_stall: Stall = Stall(2, 0.5)
     core_share: float = 0.4  # the work on the core, for each unit of other work in a round

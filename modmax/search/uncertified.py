@@ -1,4 +1,4 @@
-"""The bound on a part for which the relaxation is too large or too slow. It rests on floating point."""
+"""A bound in floating point, on a part for which the relaxation is too large or too slow."""
 
 from numpy.random import Generator
 

@@ -60,7 +60,7 @@ def _trace(path: Path) -> list[tuple[float, float]]:
     with Threads() as threads:
         began = time.perf_counter()
         end = summarise(solve(document, Run(budget=Budget(60), workers=threads, report=record)))
-    record(Progress("done", end.modularity, end.upper_bound))
+    record(Progress("done", end.score, end.upper_bound))
     return points
 
 

@@ -37,7 +37,7 @@ def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
 @pytest.mark.parametrize(("name", "score"), [("karate.gml", 0.3718), ("polbooks.gml", 0.4569)])
 def test_the_first_split_is_that_of_the_paper(networks, name, score):
     [split] = cut_embedding(solve_sdp(load(networks / name), Run()), Run(), splits=1).partitions
-    assert (round(split.modularity, 4), max(split.membership)) == (score, 1)
+    assert (round(split.score, 4), max(split.membership)) == (score, 1)
 
 
 def test_scs_and_the_low_rank_solver_agree():

@@ -31,7 +31,7 @@ def test_the_known_optima_are_proved(networks, status):
     found = {}
     for row in rows:
         reading = Reading(unweighted=row["options"] == "--unweighted")
-        found[row["file"]] = proved(load(networks / row["file"], reading)).modularity
+        found[row["file"]] = proved(load(networks / row["file"], reading)).score
     assert rows and found == pytest.approx({r["file"]: float(r["best"]) for r in rows}, abs=1e-8)
 
 
