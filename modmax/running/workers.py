@@ -37,10 +37,10 @@ class Threads:
 
     def run(self, shared: Shared, tasks: Sequence[Callable[[Shared], Result]]) -> list[Result]:
         """Call each task on `shared`, and give the results in order."""
+        if self.count == 1:
+            return [task(shared) for task in tasks]
         caller = copy_context()  # which holds numpy's handling of floating-point errors
         caller.run(_threads.set, self)
-        if self.count == 1:
-            return [caller.run(task, shared) for task in tasks]
         return list(self._executor.map(lambda task: caller.copy().run(task, shared), tasks))
 
     def enlist(self, work: Callable[[], None], most: int) -> None:

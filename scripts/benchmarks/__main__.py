@@ -8,7 +8,18 @@ from importlib import import_module
 from . import against
 from .measure import MissingDataError
 
-NAMES = ("paper", "peers", "proofs", "large", "objectives", "analysis", "pool", "cluster", "plot")
+NAMES = (
+    "paper",
+    "peers",
+    "proofs",
+    "large",
+    "objectives",
+    "analysis",
+    "pool",
+    "threads",
+    "cluster",
+    "plot",
+)
 
 if sys.argv[1:2] == ["against"]:
     against.main(sys.argv[2:])
