@@ -10,31 +10,14 @@ import modmax
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.model.summary import summarise
-from modmax.model.version import VERSION
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from modmax.verify.check import verify
 from tests import oracles
+from tests.samples.support import SAMPLES, assert_holds, first_line
 
-SAMPLES = Path(__file__).parent
 PROOFS = {"full.json": None, "branching.json": None, "separate.json": SAMPLES / "separate.proof"}
-
-
-def first_line(path):
-    return json.loads(path.read_bytes().partition(b"\n")[0])
-
-
-def assert_holds(opened, written):
-    """All that was written is there, beside the keys that later versions have added."""
-    if isinstance(written, dict):
-        for key, value in written.items():
-            assert_holds(opened[key], VERSION if key == "version" else value)
-    elif isinstance(written, list):
-        for each in zip(opened, written, strict=True):
-            assert_holds(*each)
-    else:
-        assert opened == written
 
 
 def test_the_samples_use_every_part_of_the_formats():
