@@ -198,7 +198,7 @@ def _roots(proof: Certificate, reduction: Reduction, labels: Ints) -> Iterator[L
 
 
 def _renumbered(block: RowBlock, number: Ints) -> RowBlock:
-    """The rows whose nodes all have a new number, and each its own."""
+    """The cuts whose nodes all have a new number, and each its own."""
     nodes = number[np.array(block.nodes, np.int32).reshape(-1, block.size)]
     kept = (np.diff(np.sort(nodes), prepend=-1) > 0).all(axis=1)
     multipliers = np.array(block.multipliers)[kept]

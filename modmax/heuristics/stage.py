@@ -32,7 +32,7 @@ def refine_partitions(
     method: Annotated[
         Method,
         Option(
-            help="kl moves single nodes, multilevel also whole groups, and pool breeds many "
+            help="kl moves single nodes, multilevel also whole groups, and pool evolves many "
             "partitions: until the --time-limit if there is one."
         ),
     ] = "multilevel",
@@ -101,5 +101,5 @@ def _evolve(
     while (run.budget.limited or pool.bred < count) and not run.budget.spent():
         for labels in run.workers.run(instance, pool.offspring(settings.generation)):
             pool.add(labels)
-        run.report(Progress("breeding", pool.ranking.score * instance.objective.unit))
+        run.report(Progress("evolving", pool.ranking.score * instance.objective.unit))
     return pool.ranking.partitions[:keep]

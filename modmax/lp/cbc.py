@@ -1,4 +1,4 @@
-"""Solving a relaxation's present rows exactly, with CBC through PuLP."""
+"""Solving a relaxation's present cuts exactly, with CBC through PuLP."""
 
 import tempfile
 from pathlib import Path
@@ -12,7 +12,7 @@ from ..running.budget import Budget
 from ..running.child import run_child
 
 
-def solve_rows(relaxation: Relaxation, budget: Budget) -> bool:
+def solve_cuts(relaxation: Relaxation, budget: Budget) -> bool:
     """Move the relaxation to CBC's solution. Returns False if the budget ended first.
 
     Only CBC's duals are used for the bound, so its tolerances cannot make that wrong.

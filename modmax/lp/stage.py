@@ -31,8 +31,8 @@ from .triangle import TriangleLp
 Solver = Literal["auto", "cbc", "first-order", "flow"]
 
 _LIMITS = SizeLimits()
-_CBC_ROWS = {"auto": 12_000, "cbc": math.inf, "first-order": 0}  # that many take a few seconds
-_CBC_BYTES_PER_PAIR = 8000  # PuLP's objects and CBC's factorisation, for a few rows on each pair
+_CBC_CUTS = {"auto": 12_000, "cbc": math.inf, "first-order": 0}  # that many take a few seconds
+_CBC_BYTES_PER_PAIR = 8000  # PuLP's objects and CBC's factorisation, for a few cuts on each pair
 
 
 @one_blas_thread()
@@ -63,22 +63,23 @@ def solve_lp(
         bounds = np.array([each.bound for each in solvers])
         return proof.total_bound(reduction, bounds, Steps()) * reduction.instance.objective.unit
 
-    by_rows = [each for each in solvers if isinstance(each, TriangleLp)]
+    by_cuts = [each for each in solvers if isinstance(each, TriangleLp)]
     without_cbc = False
     try:
         while (busy := [each for each in solvers if not _done(each)]) and not run.budget.spent():
             for each in busy:
                 each.advance(run)
-            without_cbc = without_cbc or _cbc_failed(by_rows, solver)
-            run.report(Progress("tightening", bound=bound()))
+            without_cbc = without_cbc or _cbc_failed(by_cuts, solver)
+            cuts = sum(each.relaxation.cuts for each in by_cuts) if by_cuts else None
+            run.report(Progress("tightening", bound=bound(), cuts=cuts))
     except MemoryError:
         run.budget.abandon("memory")
 
     method, certificate = "flow", None
-    if len(by_rows) == len(solvers):
-        used = {each.method for each in by_rows} or {solver}  # presolve may leave no part
+    if len(by_cuts) == len(solvers):
+        used = {each.method for each in by_cuts} or {solver}  # presolve may leave no part
         method = "cbc" if used == {"cbc"} else "first-order"
-        duals = (each.relaxation.best.encoded() for each in by_rows)
+        duals = (each.relaxation.best.encoded() for each in by_cuts)
         leaves = [leaf_line(part, (), dual) for part, dual in enumerate(duals)]
         remedy = "modmax-solve --certificate FILE keeps one of any size"
         certificate = proof.inline(reduction, leaves, sum(map(len, leaves)), remedy)
@@ -99,7 +100,7 @@ def _solver(
         memory.require(pairs_needed(part, labels) * _CBC_BYTES_PER_PAIR, "CBC", instead)
     else:
         memory.require(limits.bytes_needed(part, labels), "the first-order solver", instead)
-    return TriangleLp(part, labels, rng, _CBC_ROWS[solver])
+    return TriangleLp(part, labels, rng, _CBC_CUTS[solver])
 
 
 def _cbc_failed(parts: list[TriangleLp], solver: Solver) -> bool:

@@ -14,20 +14,20 @@ from ..running.run import Run
 _FEASIBLE = 1e-5  # a violation this small moves the value by less still
 _OPTIMAL = 1e-6  # between the bound and the value of y
 _IDLE_ROUNDS, _IDLE_SOLVES = 3000, 30  # with no gain in so many, it is going round in circles
-_PASS_ROUNDS = 60  # after these, nearly all the rows that CBC will need are active
+_PASS_ROUNDS = 60  # after these, nearly all the cuts that CBC will need are active
 
 
 class TriangleLp:
-    """First-order rounds, after which CBC takes over if at most `cbc_rows` rows are active.
+    """First-order rounds, after which CBC takes over if at most `cbc_cuts` cuts are active.
 
     If CBC cannot start, `cbc_failure` says why, and the first-order rounds go on.
     """
 
-    def __init__(self, instance: Instance, labels: Ints, rng: Generator, cbc_rows: float) -> None:
+    def __init__(self, instance: Instance, labels: Ints, rng: Generator, cbc_cuts: float) -> None:
         self.relaxation = Relaxation(instance, (), Point(), labels, rng)
         self.method, self.converged = "first-order", False
         self.cbc_failure: str | None = None
-        self._cbc_rows, self._rounds, self._handed_over = cbc_rows, 0, False
+        self._cbc_cuts, self._rounds, self._handed_over = cbc_cuts, 0, False
         self._idle, self._last_gain = 0.0, math.inf
 
     @property
@@ -64,17 +64,17 @@ class TriangleLp:
         self._rounds += 1
         close = abs(self.bound - value) < _OPTIMAL and relaxation.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):
-            self._handed_over = len(relaxation.pool) < self._cbc_rows
+            self._handed_over = len(relaxation.pool) < self._cbc_cuts
         self.converged = close and not self._handed_over
 
     def _solve_exactly(self, run: Run) -> None:
-        from .cbc import solve_rows  # PuLP takes longer to load than small LPs to solve
+        from .cbc import solve_cuts  # PuLP takes longer to load than small LPs to solve
 
         relaxation = self.relaxation
         try:
-            solved = solve_rows(relaxation, run.budget)
+            solved = solve_cuts(relaxation, run.budget)
         except StartError as error:
-            self.cbc_failure, self._cbc_rows, self._handed_over = str(error), 0, False
+            self.cbc_failure, self._cbc_cuts, self._handed_over = str(error), 0, False
             return
         if solved:
             for separator in relaxation.separators:

@@ -1,4 +1,4 @@
-"""The triangle LP against CBC with all its rows, and against published values."""
+"""The triangle LP against CBC with all its inequalities, and against published values."""
 
 import numpy as np
 import pytest

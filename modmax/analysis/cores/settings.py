@@ -9,7 +9,7 @@ from ...running.work import Work
 class CoresSettings:
     """How a search for cores shares out its work."""
 
-    children: int = 24  # bred before any proof; they show the partitions far from the best
+    offspring: int = 24  # made before any proof; they show the partitions far from the best
     rivals: int = 4  # local searches that must fail to beat a choice of cycles before it is tried
     batch: int = 16  # searches for witnesses at a time; each may make later ones needless
     proof_work: Work = 3.0  # before the weaker half of the nodes is put off; doubles each time

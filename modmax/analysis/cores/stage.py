@@ -31,7 +31,7 @@ from .unique import prove_unique
 from .witnesses import Witnesses
 
 _WIDEST = 1e7  # times the unit of the score, so that penalties stay well within doubles
-_GENERATION = 8  # children bred side by side
+_GENERATION = 8  # offspring made side by side
 
 
 @one_blas_thread()
@@ -60,7 +60,7 @@ def find_cores(
         return finished(document, run, "cores", options, None, True)
 
     run.report(Progress("looking for partitions near the best"))
-    partitions = _good_partitions(document, run, settings.children)
+    partitions = _good_partitions(document, run, settings.offspring)
     witnesses = Witnesses(document, Fraction(repr(within)), partitions[0], run.budget)
     if given:
         witnesses.offer(map(given.labels, given.witnesses))
@@ -80,14 +80,14 @@ def find_cores(
     return finished(document, run, "cores", options, TREE_METHOD, proved)
 
 
-def _good_partitions(document: Document, run: Run, children: int) -> list[Ints]:
+def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]:
     """The document's partitions and some more, best first. Its own come first in a tie."""
     reduction = Reduction.of(document, dominance=False)
     known = [document.cores.best] if document.cores else []
     known += [partition.membership for partition in document.partitions]
     starts = [reduction.shrink(membership) for membership in known]
-    pool = Pool(reduction.instance, starts, children, default_rng(run.seed), run.budget)
-    while pool.bred < children and not run.budget.spent():
+    pool = Pool(reduction.instance, starts, offspring, default_rng(run.seed), run.budget)
+    while pool.bred < offspring and not run.budget.spent():
         for labels in run.workers.run(reduction.instance, pool.offspring(_GENERATION)):
             pool.add(labels)
     found = [labels[reduction.group] for labels in pool.ranking.partitions]

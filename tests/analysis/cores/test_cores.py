@@ -44,7 +44,7 @@ def test_small_problems_agree_with_enumeration(seed):
     objective = oracles.OBJECTIVES[seed % 3]
     within = [0, 0, 0.01, 0.05, 0.2][seed % 5] * (10 if objective == "cpm" else 1)
     # Without heuristics the proofs must find every witness that takes more than one move.
-    settings = CoresSettings(children=0, rivals=0) if seed % 2 else CoresSettings(children=8)
+    settings = CoresSettings(offspring=0, rivals=0) if seed % 2 else CoresSettings(offspring=8)
     assert_enumerated(
         oracles.variant_document(seed, objective=objective), within, settings=settings
     )
