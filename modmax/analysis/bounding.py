@@ -52,7 +52,7 @@ _AFTER_EASY = SearchSettings(
     root_stall=Stall(5, 0.25, widest_gap=0.005),
     fewest_rounds=20,
     pool_share=0.02,
-    wide_pool_share=0.1,
+    gaining_pool_share=0.1,
 )
 
 

@@ -35,11 +35,13 @@ class RelaxationSettings:
 
     # Stars
     star_violation: float = 0.01  # the least that counts, since the search is in thousandths
-    seeds: float = 50  # for each node, times the share of tries that last found a star
+    seeds: float = 25  # for each node, times the share of tries that last found a star
     seed_range: tuple[float, float] = (0.5, 15)  # the fewest and the most, for each node
+    sparse_degree: float = 20  # above this, triangles cost more, and seeds grow with the degree
+    dense_seeds: float = 5  # by this factor at most
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
-    penalty: float = 1.7  # times the merit of the median star: what a node must add to be in one
+    penalty: float = 2.0  # times the merit of the median star: what a node must add to be in one
     reach: float = 1.3  # a seed takes in only nodes that rank within this times its weakest one
     whole_nodes: int = 1200  # up to here, searching the whole costs less than setting up regions
     whole_density: float = 0.2  # and so it does if y is above zero on this share of the pairs

@@ -64,6 +64,7 @@ class Search:
         self._offspring_work = offspring_work(whole, settings.heuristics)
         self._owed = 0.0  # the work that the pool is owed
         self.work = 0.0  # on bounds, so far
+        self._scores: list[tuple[Work, float]] = []  # the work and the score after each batch
         share = np.array([part.size for part in parts]) / whole.size
         self._slack = np.maximum(gap * share, steps.reach * (1 if steps.step else _SPARE * share))
         for part, (instance, bound) in enumerate(zip(parts, tree.bounds(), strict=True)):
@@ -130,13 +131,9 @@ class Search:
             if not self._run.budget.spent():
                 work += each.advance(self._incumbent.scores[part], self._run)
         self.work += work
-        settings = self._settings
-        wide = self.bound - self.score > settings.wide_gap * abs(self.bound)
-        share = settings.wide_pool_share if wide else settings.pool_share
-        if not self.tree.open:
-            share = settings.flow_pool_share
-        owed = work * share * (1 if self._improving else settings.idle_pool)
-        self._owed += owed if work else settings.heuristics.generation * self._offspring_work
+        self._scores.append((self.work, self.score))
+        generation = self._settings.heuristics.generation * self._offspring_work
+        self._owed += work * self._pool_share() if work else generation
         self.tree.prune(self.targets())
 
     def partitions(self) -> list[Ints]:
@@ -148,6 +145,16 @@ class Search:
     def _improving(self) -> bool:
         """Whether the pool has found its best lately."""
         return self.pool.bred < 2 * self.pool.bred_at_best + self._settings.pool_patience
+
+    def _pool_share(self) -> float:
+        """The pool's work for each unit of work on bounds."""
+        settings = self._settings
+        earlier = next(score for work, score in self._scores if work >= self.work / 3)
+        gaining = self.score - earlier > settings.gaining_share * (self.bound - self.score)
+        share = (
+            settings.gaining_pool_share if gaining or not self.tree.open else settings.pool_share
+        )
+        return share * (1 if self._improving else settings.idle_pool)
 
     def _plant(self, part: int, instance: Instance) -> None:
         """Begin to bound a part: by a tree if it fits, and by flows if they are quicker."""

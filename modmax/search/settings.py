@@ -64,8 +64,8 @@ class SearchSettings:
     largest_core: int = 1500  # beyond this, one projection takes most of a second
 
     # Branching
-    root_stall: Stall = Stall(15, 0.15, 20, 0.005)  # what the root gains, every node inherits
-    branch_stall: Stall = Stall(4, 0.25, 50)
+    root_stall: Stall = Stall(8, 0.2, 20, 0.005)  # what the root gains, every node inherits
+    branch_stall: Stall = Stall(3, 0.35, 50)
     balance: float = 0.6  # the y at which fixing a pair to 0 and to 1 gain about as much
 
     # Node selection
@@ -79,10 +79,9 @@ class SearchSettings:
     spectral_gap: float = 0.15  # if the gap is still this wide
 
     # The pool's work, for each unit of work on bounds
-    pool_share: float = 0.15  # near a proof, when rounding finds the best partition
-    wide_pool_share: float = 0.2  # while the gap is wide, since a better partition is then likely
-    flow_pool_share: float = 0.6  # beside flows alone, which soon gain little
-    wide_gap: float = 0.005  # relative to the bound
+    pool_share: float = 0.2
+    gaining_pool_share: float = 0.8  # beside flows alone, or while partitions narrow the gap
+    gaining_share: float = 0.03  # by this share of it, in the last two thirds of the work
     idle_pool: float = 0.25  # a factor on the share, once the pool has long not improved
     pool_patience: int = 250  # offspring, beyond twice as many as the best took, until then
     most_offspring: int = 256  # in one batch

@@ -16,7 +16,7 @@ from modmax.search.settings import SearchSettings, Stall
 from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of
 
-NO_POOL = {"pool_share": 0, "flow_pool_share": 0, "wide_pool_share": 0}
+NO_POOL = {"pool_share": 0, "gaining_pool_share": 0}
 HASTY = {
     "root_stall": Stall(1, math.inf),
     "branch_stall": Stall(1, math.inf),

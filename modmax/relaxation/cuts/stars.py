@@ -48,7 +48,9 @@ class Stars(Separator):
             return
         fewest, most = settings.seed_range
         each = min(max(settings.seeds * self._success, fewest), most)
-        seeds = _seeds(solution.cuts, each * size, rng)
+        degree = len(solution.instance.objective.neighbour) / size
+        density = min(max(degree / settings.sparse_degree, 1), settings.dense_seeds)
+        seeds = _seeds(solution.cuts, each * density * size, rng)
         if not len(seeds):
             return
         first, last = settings.star_sizes
