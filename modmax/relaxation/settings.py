@@ -22,9 +22,9 @@ class RelaxationSettings:
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
 
     # The semidefinite constraint
-    projections: int = 5  # in a round
-    core_steps: int = 3  # proximal steps between projections, which cost far more
-    core_step: float = 0.2  # a factor on the step size of the core's pairs, so that Z keeps up
+    projections: int = 3  # in a round
+    core_steps: int = 5  # proximal steps between projections, which cost far more
+    core_step: float = 0.12  # a factor on the step size of the core's pairs, so that Z keeps up
     dual_step: float = 0.8  # times the inverse of the primal one; the method diverges above 1
     evenness: float = 0.7  # a power of the strengths, which suits both cuts and eigenvalues
 

@@ -59,7 +59,7 @@ class SearchSettings:
     long_round_gap: float = 0.008
     weak_gap: float = 0.1  # with a gap so wide after a long round, it pays at once
     long_round_stall: Stall = Stall(2, 0.5)
-    core_share: float = 0.4  # the work on the core, for each unit of other work in a round
+    core_share: float = 0.6  # the work on the core, for each unit of other work in a round
     smallest_core: int = 150  # below this, a projection costs little more than Python's overhead
     largest_core: int = 1500  # beyond this, one projection takes most of a second
 
