@@ -88,8 +88,8 @@ class Pool:
     ) -> None:
         self.ranking = Ranking(instance.objective, max(settings.population, keep))
         self._population = Population(instance.objective, settings.population)
-        self.bred = 0  # offspring asked for
-        self.bred_at_best = 0  # and how many had been when the best last improved
+        self.made = 0  # offspring asked for
+        self.made_at_best = 0  # and how many had been when the best last improved
         self._instance, self._rng, self._budget, self._settings = instance, rng, budget, settings
         for labels in starts:
             self.add(connected(instance, labels))
@@ -102,7 +102,7 @@ class Pool:
             return
         self._population.add(labels)
         if self.ranking.add(labels):
-            self.bred_at_best = self.bred
+            self.made_at_best = self.made
 
     def fill(self, keep: int) -> None:
         """Add runners-up from short searches, where all thorough ones end at the same partition."""
@@ -120,11 +120,11 @@ class Pool:
 
     def _task(self) -> Callable[[Instance], Ints | None]:
         rng, settings, population = self._rng, self._settings, self._population.partitions
-        self.bred += 1
+        self.made += 1
         draw = rng.random()
         if draw < settings.annealed_share:
             operator, wanted = _annealed, 1
-        elif self.bred < settings.population:
+        elif self.made < settings.population:
             operator, wanted = _with_fresh_parent, 0
         elif draw < settings.annealed_share + settings.fresh_share or len(population) < 2:
             operator, wanted = _with_fresh_parent, 1

@@ -98,7 +98,7 @@ def _evolve(
     pool = Pool(instance, starts, keep, default_rng(run.seed), run.budget, settings)
     count = settings.pool_work / offspring_work(instance, settings)
     count = min(max(count, settings.fewest_offspring), settings.most_offspring)
-    while (run.budget.limited or pool.bred < count) and not run.budget.spent():
+    while (run.budget.limited or pool.made < count) and not run.budget.spent():
         for labels in run.workers.run(instance, pool.offspring(settings.generation)):
             pool.add(labels)
         run.report(Progress("evolving", pool.ranking.score * instance.objective.unit))

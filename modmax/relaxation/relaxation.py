@@ -90,7 +90,7 @@ class Relaxation:
         self.semidefinite: Semidefinite | None = None
         self._admit(side_by_side([partial(self.pool.batch, c, index) for c in start.dual.cuts]))
         self._set_up(start)
-        self.rounds, self._length = 0, 1.0  # the latter is a factor on the steps in a round
+        self.rounds, self.length = 0, 1.0  # the latter is a factor on the steps in a round
         self.linear_work = round_work(self.pool.entries, 2 * self._pairs)
         self._core_work = 0.0
         self.bound = self.latest = math.inf  # the best so far, and that of the last round
@@ -156,11 +156,11 @@ class Relaxation:
         settings, step_size = self.settings, step_size * self._balance.factor
         proximal = Proximal(self.instance, self.variables, self.pool, settings, step_size, single)
         if semidefinite:
-            projections = round(settings.projections * self._length)
+            projections = round(settings.projections * self.length)
             semidefinite.iterate(proximal, projections, budget)
             self._core_work += projections * projection_work(self.core)
         else:
-            proximal.take(round(settings.steps * self._length), budget)
+            proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
         priced = self._price()
         self._balance = self._balance.after(priced, settings)
@@ -191,7 +191,7 @@ class Relaxation:
         self.linear_work += sum(found.work for found, _ in results)
         self._admit([batch for _, batch in results if batch])
         settled = self.settings.settled_share * self.pool.entries / (self.pool.new_entries + 1)
-        self._length = min(max(settled, 1), self.settings.most_steps) if pieces > 1 else 1
+        self.length = min(max(settled, 1), self.settings.most_steps) if pieces > 1 else 1
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
         """Take another solver's solution for the present cuts."""

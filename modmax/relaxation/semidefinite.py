@@ -47,8 +47,8 @@ class Semidefinite:
         settings, variables = self._settings, proximal.variables
         slots = variables.index.slots_among(self.factor.core)
         pull = (variables.step[slots] * proximal.step_size).astype(np.float32) * self._units
-        applied = np.zeros_like(pull)
-        after = proximal.centre[slots]
+        dual_step = settings.dual_step / (proximal.step_size * settings.core_steps)
+        applied, after = np.zeros_like(pull), proximal.centre[slots]
         for turn in range(projections):
             if turn and budget.spent():
                 break
@@ -56,11 +56,7 @@ class Semidefinite:
             proximal.point[slots] += pull * (self._below - applied)
             proximal.take(settings.core_steps, budget)
             before, after, applied = after, proximal.centre[slots], self._below
-            ahead = 2 * after - before
-            self._pending = (
-                ahead.astype(np.float32),
-                settings.dual_step / (proximal.step_size * settings.core_steps),
-            )
+            self._pending = (2 * after - before).astype(np.float32), dual_step
 
     def project(self) -> None:
         """Step Z against y, and take the nearest positive semidefinite matrix, if that is due."""

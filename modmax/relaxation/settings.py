@@ -13,9 +13,9 @@ class RelaxationSettings:
     # Proximal steps. A pair's step size is about `step_size` over its null term.
     step_size: float = 0.5  # longer steps move y sooner, but keep more cuts active
     edge_damping: float = 0.3  # this share of a pair's weight is added to its null term
-    settled_share: float = 0.06  # with fewer new entries than this, steps are added in proportion
-    most_steps: float = 4.0  # times the usual number
     steps: int = 14  # in a round, so that they cost about as much as separation
+    settled_share: float = 0.06  # if a smaller share of the entries is new, a round has more steps
+    most_steps: float = 4.0  # up to this many times the usual number
     residual_ratio: float = 1.5  # of the dual residual to the primal one, at the best step size
     balance_rate: float = 0.2  # the power of the error in that ratio by which a round corrects it
     balance_range: tuple[float, float] = (0.1, 50.0)  # of the factor on the step size
@@ -39,13 +39,16 @@ class RelaxationSettings:
     seed_range: tuple[float, float] = (0.5, 15)  # the fewest and the most, for each node
     sparse_degree: float = 20  # above this, triangles cost more, and seeds grow with the degree
     dense_seeds: float = 5  # by this factor at most
+    small_nodes: int = 500  # above this they also grow with the nodes, as the pairs of each do
+    large_seeds: float = 2.2  # by this factor at most
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
-    penalty: float = 2.0  # times the merit of the median star: what a node must add to be in one
+    penalty: float = 1.8  # times the merit of the median star: what a node must add to be in one
     reach: float = 1.3  # a seed takes in only nodes that rank within this times its weakest one
     whole_nodes: int = 1200  # up to here, searching the whole costs less than setting up regions
     whole_density: float = 0.2  # and so it does if y is above zero on this share of the pairs
-    most_entries: int = 20_000_000  # no stars are added beyond this, to save memory
+    most_entries: int = 16_000_000  # no stars are added beyond this, to save memory
+    full_violation: float = 0.2  # what one must have there, since slight ones only slow the sweeps
 
     # Hubs
     hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay

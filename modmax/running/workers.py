@@ -45,12 +45,17 @@ class Threads:
 
     def enlist(self, work: Callable[[], None], most: int) -> None:
         """Call `work` here, and on any threads that fall idle before that call ends."""
-        others = range(min(self.count, most) - 1)
-        offers = [self._executor.submit(copy_context().run, work) for _ in others]
+        # A cancelled offer stays queued until a thread is free, and must not keep `work` alive.
+        held, others = [work], range(min(self.count, most) - 1)
+        offers = [
+            self._executor.submit(copy_context().run, lambda: [each() for each in held])
+            for _ in others
+        ]
         try:
             work()
         finally:
             begun = [offer for offer in offers if not offer.cancel()]
+            held.clear()
         for offer in begun:
             offer.result()
 

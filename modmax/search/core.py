@@ -25,14 +25,11 @@ def adjust_core(
             relaxation.enlarge_core(size)
         return
     gap = (history[-1] - score) / instance.objective.stiffness
-    if round_work < settings.long_round:
-        due = gap > settings.semidefinite_gap
-        due = due and settings.semidefinite_stall.seen_in(history, score, instance.size)
-    else:
-        due = gap > settings.long_round_gap
-        due = due and settings.long_round_stall.seen_in(history, score, instance.size)
-        due = due or gap > settings.weak_gap
-    if due:
+    long = round_work >= settings.long_round
+    least = settings.long_round_gap if long else settings.semidefinite_gap
+    stall = settings.long_round_stall if long else settings.semidefinite_stall
+    slow = gap > least and stall.seen_in(history, score, instance.size)
+    if slow or (long and gap > settings.weak_gap):
         relaxation.enlarge_core(size)
         history.clear()
 

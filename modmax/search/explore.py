@@ -105,7 +105,7 @@ def _tighten(
         relaxation.advance(
             budget, stars=True, step_size=step_size, single=gap > settings.single_gap
         )
-        history.append(min([relaxation.latest, *history[-1:]]))
+        history += [min([relaxation.latest, *history[-1:]])] * round(relaxation.length)
         rounds += 1
         if not node.fixed and not budget.spent():
             adjust_core(relaxation, history, score, relaxation.linear_work - before, settings)

@@ -64,7 +64,7 @@ class Search:
         self._offspring_work = offspring_work(whole, settings.heuristics)
         self._owed = 0.0  # the work that the pool is owed
         self.work = 0.0  # on bounds, so far
-        self._scores: list[tuple[Work, float]] = []  # the work and the score after each batch
+        self._history: list[tuple[Work, float, float]] = []  # with the score and bound, by batch
         share = np.array([part.size for part in parts]) / whole.size
         self._slack = np.maximum(gap * share, steps.reach * (1 if steps.step else _SPARE * share))
         for part, (instance, bound) in enumerate(zip(parts, tree.bounds(), strict=True)):
@@ -131,7 +131,7 @@ class Search:
             if not self._run.budget.spent():
                 work += each.advance(self._incumbent.scores[part], self._run)
         self.work += work
-        self._scores.append((self.work, self.score))
+        self._history.append((self.work, self.score, self.bound))
         generation = self._settings.heuristics.generation * self._offspring_work
         self._owed += work * self._pool_share() if work else generation
         self.tree.prune(self.targets())
@@ -144,13 +144,13 @@ class Search:
     @property
     def _improving(self) -> bool:
         """Whether the pool has found its best lately."""
-        return self.pool.bred < 2 * self.pool.bred_at_best + self._settings.pool_patience
+        return self.pool.made < 2 * self.pool.made_at_best + self._settings.pool_patience
 
     def _pool_share(self) -> float:
         """The pool's work for each unit of work on bounds."""
         settings = self._settings
-        earlier = next(score for work, score in self._scores if work >= self.work / 3)
-        gaining = self.score - earlier > settings.gaining_share * (self.bound - self.score)
+        _, score, bound = next(each for each in self._history if each[0] >= self.work / 2)
+        gaining = self.score - score > settings.gaining_share * (bound - self.bound)
         share = (
             settings.gaining_pool_share if gaining or not self.tree.open else settings.pool_share
         )

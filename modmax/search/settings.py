@@ -12,16 +12,20 @@ from ..running.work import Work
 
 @dataclass(frozen=True)
 class Stall:
-    """Rounds have stalled when so many of them gain less than a share of the remaining gap."""
+    """Rounds have stalled when so many of them gain less than a share of the remaining gap.
+
+    A round with several times the usual steps counts as several.
+    """
 
     rounds: int
     share: float
     nodes_per_round: float = math.inf  # a change takes more rounds to spread through more nodes
     widest_gap: float = math.inf  # a wider gap counts as this one
+    most_rounds: int = 48
 
     def seen_in(self, bounds: Sequence[float], target: float, size: int) -> bool:
         """Whether the bounds after each round, on a part of this size, have stalled."""
-        rounds = self.rounds + int(size / self.nodes_per_round)
+        rounds = min(self.rounds + int(size / self.nodes_per_round), self.most_rounds)
         if len(bounds) <= rounds:
             return False
         gap = min(bounds[-1] - target, self.widest_gap)
@@ -79,9 +83,9 @@ class SearchSettings:
     spectral_gap: float = 0.15  # if the gap is still this wide
 
     # The pool's work, for each unit of work on bounds
-    pool_share: float = 0.2
-    gaining_pool_share: float = 0.8  # beside flows alone, or while partitions narrow the gap
-    gaining_share: float = 0.03  # by this share of it, in the last two thirds of the work
+    pool_share: float = 0.15
+    gaining_pool_share: float = 0.6  # beside flows alone, or while the score gains
+    gaining_share: float = 0.25  # this share of what the bound does, in the last half of the work
     idle_pool: float = 0.25  # a factor on the share, once the pool has long not improved
     pool_patience: int = 250  # offspring, beyond twice as many as the best took, until then
     most_offspring: int = 256  # in one batch

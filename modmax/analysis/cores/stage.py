@@ -87,7 +87,7 @@ def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]
     known += [partition.membership for partition in document.partitions]
     starts = [reduction.shrink(membership) for membership in known]
     pool = Pool(reduction.instance, starts, offspring, default_rng(run.seed), run.budget)
-    while pool.bred < offspring and not run.budget.spent():
+    while pool.made < offspring and not run.budget.spent():
         for labels in run.workers.run(reduction.instance, pool.offspring(_GENERATION)):
             pool.add(labels)
     found = [labels[reduction.group] for labels in pool.ranking.partitions]

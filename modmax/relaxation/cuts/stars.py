@@ -50,7 +50,8 @@ class Stars(Separator):
         each = min(max(settings.seeds * self._success, fewest), most)
         degree = len(solution.instance.objective.neighbour) / size
         density = min(max(degree / settings.sparse_degree, 1), settings.dense_seeds)
-        seeds = _seeds(solution.cuts, each * density * size, rng)
+        more = max(density, min(size / settings.small_nodes, settings.large_seeds))
+        seeds = _seeds(solution.cuts, each * more * size, rng)
         if not len(seeds):
             return
         first, last = settings.star_sizes
@@ -126,7 +127,9 @@ def _search(
         members = surroundings(solution.support, seeds, solution.guess, home, _NEAR)
         region = _region(solution, weakness, members, 1)
     search = StarSearch(region, weakness, penalty, width, seed)
-    stars, merits = search.search(seeds, kicks, settings.star_violation, settings.reach)
+    fullness = solution.entries / settings.most_entries
+    least = settings.star_violation + settings.full_violation * fullness**2
+    stars, merits = search.search(seeds, kicks, least, settings.reach)
     stars = stars[np.argsort(-merits)]
     centres, sizes, nodes = stars[:, 0], stars[:, 1], stars[:, 2:]
     shape = (_FIRST_SHAPE[sizes] + centres - 1).astype(np.int32)
