@@ -1,5 +1,6 @@
 """When the root takes on the semidefinite constraint, and on how many nodes."""
 
+from ..relaxation.fit import plain_bound
 from ..relaxation.relaxation import Relaxation
 from ..running.work import Work, projection_work
 from .settings import SearchSettings
@@ -26,6 +27,7 @@ def adjust_core(
         return
     gap = (history[-1] - score) / instance.objective.stiffness
     long = round_work >= settings.long_round
+    long = long and plain_bound(instance.objective) - score > settings.clear_cut
     least = settings.long_round_gap if long else settings.semidefinite_gap
     stall = settings.long_round_stall if long else settings.semidefinite_stall
     slow = gap > least and stall.seen_in(history, score, instance.size)

@@ -60,6 +60,7 @@ class SearchSettings:
     semidefinite_gap: float = 0.02  # cuts alone close a narrower gap sooner
     semidefinite_stall: Stall = Stall(5, 0.1)
     long_round: Work = 0.04  # where rounds are longer, the core is a small part, and pays sooner
+    clear_cut: float = 0.09  # unless the incumbent cuts less weight: cuts alone are then quicker
     long_round_gap: float = 0.008
     weak_gap: float = 0.1  # with a gap so wide after a long round, it pays at once
     long_round_stall: Stall = Stall(2, 0.5)
