@@ -8,7 +8,6 @@ import numpy as np
 
 from ..model.arrays import Floats, Singles
 from ..model.instance import Instance
-from ..running.blas import limit_new_blas
 from ..running.budget import Budget
 from ._eigen import positive_part
 from .dual import Factor
@@ -16,8 +15,6 @@ from .pricing import even_share
 from .proximal import Proximal
 from .settings import RelaxationSettings
 from .variables import Variables
-
-limit_new_blas()  # LAPACK has just loaded SciPy's own
 
 
 class Semidefinite:

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 _VARIABLES = (
     "OPENBLAS_NUM_THREADS",
@@ -14,7 +14,6 @@ _VARIABLES = (
 )
 
 _limited_from_start = False
-_limits: list[ExitStack] = []  # of the stages that are running, outermost first
 
 
 def limit_blas_from_start() -> None:
@@ -27,23 +26,16 @@ def limit_blas_from_start() -> None:
 @contextmanager
 def one_blas_thread() -> Iterator[None]:
     """Keep BLAS to one thread within the block."""
-    with ExitStack() as limits:
-        _limit(limits)
-        _limits.append(limits)
-        try:
-            yield
-        finally:
-            _limits.remove(limits)
+    with nullcontext() if _limited_from_start else limit_blas():
+        yield
 
 
-def limit_new_blas() -> None:
-    """Extend `one_blas_thread` to a library that has been loaded since it began."""
-    for limits in _limits[:1]:
-        _limit(limits)
+def limit_blas() -> AbstractContextManager[object]:
+    """Keep BLAS to one thread from now on, or to the end of a `with` block on the result."""
+    # SciPy has a BLAS of its own, which can be limited only once it is loaded. That cannot wait
+    # until a task needs it, since threadpoolctl heeds only the thread that first set a limit.
+    import scipy.linalg  # noqa: F401
+    from threadpoolctl import threadpool_limits
 
-
-def _limit(limits: ExitStack) -> None:
-    if not _limited_from_start:
-        from threadpoolctl import threadpool_limits
-
-        limits.enter_context(threadpool_limits(1, "blas"))
+    limits: AbstractContextManager[object] = threadpool_limits(1, "blas")
+    return limits

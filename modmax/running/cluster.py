@@ -23,6 +23,7 @@ from typing import Any, Self
 
 from ..model.errors import note
 from ..release import __version__
+from .blas import limit_blas
 from .budget import Budget
 from .cluster_versions import ask_scheduler, mismatch
 from .workers import Result, Shared
@@ -220,11 +221,9 @@ def _perform(pickled: bytes, shared_key: str) -> bytes:
 
 @lru_cache(_SHARED_KEPT)
 def _fetch(key: str) -> object:
-    import scipy.linalg  # noqa: F401 (its BLAS can be limited only once it is loaded)
     from distributed import get_client
-    from threadpoolctl import threadpool_limits
 
-    threadpool_limits(1)  # never lifted, for it holds for all threads of the process
+    limit_blas()  # never lifted, for it holds for all threads of the process
     version, pickled = get_client().get_metadata(key)  # type: ignore[no-untyped-call]
     if version != __version__:
         raise ImportError(f"a worker has modmax {__version__}, and this machine has {version}")
