@@ -96,10 +96,11 @@ def _solver(
     if solver == "flow" or (solver == "auto" and limits.flows_lead(part, labels)):
         return Flow(part.objective, labels, rng)
     instead = "--solver flow" if part.objective.unsigned else "modmax-solve"
+    pairs = pairs_needed(part, labels)
     if solver == "cbc":
-        memory.require(pairs_needed(part, labels) * _CBC_BYTES_PER_PAIR, "CBC", instead)
+        memory.require(pairs * _CBC_BYTES_PER_PAIR, "CBC", instead)
     else:
-        memory.require(limits.bytes_needed(part, labels), "the first-order solver", instead)
+        memory.require(limits.bytes_needed(part, pairs), "the first-order solver", instead)
     return TriangleLp(part, labels, rng, _CBC_CUTS[solver])
 
 

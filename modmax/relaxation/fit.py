@@ -14,12 +14,21 @@ _SPREAD = 2  # the relaxation touches about twice the pairs that a good partitio
 _GROWTH = 2  # of that number, by the time that the cuts have settled
 
 
+def joined_pairs(labels: Ints) -> float:
+    """About how many pairs share a community."""
+    return float(np.square(np.bincount(labels), dtype=float).sum()) / 2
+
+
 def pairs_needed(instance: Instance, labels: Ints) -> float:
     """About how many pairs will have a variable, judging by a good partition."""
+    return min(_SPREAD * joined_pairs(labels) + _given_pairs(instance), instance.size**2 / 2)
+
+
+def _given_pairs(instance: Instance) -> float:
+    """Those that have a variable whatever the cuts."""
     objective, every = instance.objective, instance.size**2 / 2
-    joined = float(np.square(np.bincount(labels), dtype=float).sum()) / 2
     given = len(objective.neighbour) / 2 + len(objective.attracting) ** 2 / 2
-    return every if instance.counted else min(_SPREAD * joined + given, every)
+    return every if instance.counted else min(given, every)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,21 +38,33 @@ class SizeLimits:
     bytes_per_pair: float = 400  # with its share of the cuts, and the copies that a round makes
     quick_pairs: float = 1_000_000  # beyond this, flows come near the triangle LP's value sooner
     most_pairs: float = 4_000_000  # beyond this, a round outlasts the time that a signal allows
+    anchored_strength: float = 2 / 3  # if some must be left out, the share that anchors must have
     most_nodes: int = 40_000  # the index of the pairs then takes 500 MB
 
-    def bytes_needed(self, instance: Instance, labels: Ints) -> float:
-        """About how much memory the relaxation will take at its peak."""
-        pairs = min(_GROWTH * pairs_needed(instance, labels), instance.size**2 / 2)
-        return self.bytes_per_pair * pairs + instance.size**2 / 3
+    def bytes_needed(self, instance: Instance, pairs: float) -> float:
+        """About how much memory a relaxation that needs so many pairs will take at its peak."""
+        grown = min(_GROWTH * pairs, instance.size**2 / 2)
+        return self.bytes_per_pair * grown + instance.size**2 / 3
 
     def fits(self, instance: Instance, labels: Ints) -> bool:
-        """Whether the relaxation fits in memory and in a round's time."""
-        few = pairs_needed(instance, labels) <= self.most_pairs and instance.size <= self.most_nodes
-        return few and self.bytes_needed(instance, labels) <= memory.available()
+        """Whether the relaxation, or all of it that matters, fits in memory and a round's time."""
+        if instance.size > self.most_nodes or _given_pairs(instance) > self.most_pairs:
+            return False
+        pairs = pairs_needed(instance, labels)
+        if pairs > self.most_pairs:
+            strengths = np.sort(instance.objective.scale)[::-1]
+            anchors = int(instance.size * self.most_pairs / pairs)
+            if strengths[:anchors].sum() < self.anchored_strength * strengths.sum():
+                return False
+        return self.bytes_needed(instance, min(pairs, self.most_pairs)) <= memory.available()
+
+    def slowness(self, instance: Instance, labels: Ints) -> float:
+        """The pairs that the relaxation needs, as a multiple of those with which it is quick."""
+        return pairs_needed(instance, labels) / self.quick_pairs
 
     def flows_lead(self, instance: Instance, labels: Ints) -> bool:
         """Whether flows apply, and the relaxation would not fit or would start more slowly."""
-        slow = pairs_needed(instance, labels) > self.quick_pairs
+        slow = self.slowness(instance, labels) > 1
         return instance.objective.unsigned and (slow or not self.fits(instance, labels))
 
 

@@ -176,6 +176,7 @@ class Relaxation:
             self.scale,
             cuts,
             entries,
+            self._pairs,
             self._guess,
             self._order,
             pieces if pieces == 1 else max(2 * pieces, 8),

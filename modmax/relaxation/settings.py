@@ -33,6 +33,12 @@ class RelaxationSettings:
     coarsest: float = 0.02  # but one above this never does
     new_entries: int = 4_000_000  # added at once, so that a round stays short
 
+    # Anchors: the strongest nodes. Beside stars, the third side of a new triangle must end at one.
+    joined_pairs: float = 300_000  # if a good partition joins no more, all nodes are anchors
+    first_pairs: float = 400_000  # else the first anchors times the nodes
+    anchor_growth: float = 1.25  # in each round
+    anchored_pairs: float = 7_000_000  # while fewer pairs than this have a variable
+
     # Stars
     star_violation: float = 0.01  # the least that counts, since the search is in thousandths
     seeds: float = 25  # for each node, times the share of tries that last found a star
@@ -41,6 +47,8 @@ class RelaxationSettings:
     dense_seeds: float = 5  # by this factor at most
     small_nodes: int = 500  # above this they also grow with the nodes, as the pairs of each do
     large_seeds: float = 2.2  # by this factor at most
+    seed_delay: int = 20  # but only after so many rounds, in which triangles gain more
+    seed_growth: float = 0.05  # and by this much in each round
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
     penalty: float = 1.8  # times the merit of the median star: what a node must add to be in one

@@ -164,10 +164,14 @@ class Search:
         if not fits or limits.flows_lead(instance, labels):
             from .uncertified import UncertifiedBound  # late, since few networks need flows
 
-            bound = UncertifiedBound(
-                instance.objective, labels, self._rng, self._settings, alone=not fits
+            lead = self._settings.flow_head_start * limits.slowness(instance, labels)
+            self.uncertified[part] = UncertifiedBound(
+                instance.objective,
+                labels,
+                self._rng,
+                self._settings,
+                head_start=lead if fits else inf,
             )
-            self.uncertified[part] = bound
 
     def _run_batch(self, *, explore: bool) -> Work:
         """Run tasks side by side, take in what they find, and return the work on bounds."""

@@ -79,7 +79,7 @@ class SearchSettings:
     batch_nodes: tuple[int, int] = (8, 256)  # within these, half of the open nodes
 
     # Bounds without a certificate
-    flow_head_start: Work = 0.25  # before a slow relaxation, so that a short run has a fair bound
+    flow_head_start: Work = 0.2  # times a relaxation's slowness, so that a short run has a bound
     spectral_after: Work = 3.0  # the work on flows, after which an eigenvalue is tried
     spectral_gap: float = 0.15  # if the gap is still this wide
 

@@ -1,5 +1,7 @@
 """A bound in floating point, on a part for which the relaxation is too large or too slow."""
 
+from math import inf
+
 from numpy.random import Generator
 
 from ..flow.bound import Flow
@@ -7,6 +9,7 @@ from ..model.arrays import Ints
 from ..model.objective import Objective
 from ..relaxation.fit import plain_bound
 from ..running.run import Run
+from ..running.work import Work
 from ..sdp.dual import spectral_bound
 from .settings import SearchSettings
 
@@ -21,10 +24,10 @@ class UncertifiedBound:
         rng: Generator,
         settings: SearchSettings,
         *,
-        alone: bool,
+        head_start: Work,
     ) -> None:
-        """Unless it is `alone`, it only gives a first bound, before the relaxation takes over."""
-        self.alone, self._settings = alone, settings
+        """The relaxation takes over after the work of the `head_start`, unless that is infinite."""
+        self.alone, self._head_start, self._settings = head_start == inf, head_start, settings
         self.bound, self.method = plain_bound(objective), "edges"
         self._objective, self._rng = objective, rng
         self._flow = Flow(objective, labels, rng) if objective.unsigned else None
@@ -35,8 +38,7 @@ class UncertifiedBound:
         """Whether more work would gain next to nothing."""
         if self._flow is None:
             return not self._eigenvalue_due
-        relieved = not self.alone and self._flow.work > self._settings.flow_head_start
-        return self._flow.converged or relieved
+        return self._flow.converged or self._flow.work > self._head_start
 
     def advance(self, score: float, run: Run) -> float:
         """Tighten the bound towards a partition's score, and return the work done."""

@@ -1,5 +1,6 @@
 """The search against enumeration, igraph's exact solver, and the checker."""
 
+import dataclasses
 import warnings
 from tempfile import SpooledTemporaryFile
 
@@ -23,6 +24,7 @@ from modmax.search.stage import solve
 from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of, optimum, random_document, variant_document
 from tests.search.support import (
+    ANCHORS,
     BAD_START,
     HASTY,
     IN_LANES,
@@ -97,6 +99,15 @@ def test_lanes_agree_with_enumeration(seed):
     document = variant_document(seed, nodes=8, density=0.6)
     settings = tuned(IN_LANES, SEMIDEFINITE if seed % 2 else {})
     assert_proved(solve(document, Run(), settings=settings), optimum(document))
+
+
+@pytest.mark.parametrize("seed", range(540, 570))
+def test_anchors_agree_with_enumeration(seed):
+    document = variant_document(seed, nodes=8, density=0.6)
+    best, never_more = optimum(document), dataclasses.replace(ANCHORS, anchored_pairs=0)
+    assert_proved(solve(document, Run(), settings=tuned(relaxation=ANCHORS)), best)
+    run = Run(budget=Countdown(500))
+    assert_honest(solve(document, run, settings=tuned(relaxation=never_more)), best)
 
 
 def test_threads_in_one_relaxation_do_not_change_a_byte():

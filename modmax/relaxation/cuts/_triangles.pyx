@@ -13,7 +13,12 @@ cdef enum:
 
 
 def violated_triangles(
-    Support support, const int[::1] sources, double least, int limit, int direction
+    Support support,
+    const int[::1] sources,
+    const unsigned char[::1] anchor,
+    double least,
+    int limit,
+    int direction,
 ):
     cdef int size = support.size, turn, u, v, w, i, j, found, made = 0
     triangles = np.empty((min(limit, len(sources) * <long long>size) + size, 3), np.int32)
@@ -45,9 +50,10 @@ def violated_triangles(
                         via[w], best[w] = v, path
             for i in range(found):
                 w = ends[i]
-                worst = max(worst, best[w] - direct[w] + least)
-                out[made, 0], out[made, 1], out[made, 2] = via[w], u, w
-                made += (w - u) * direction >= 0
+                if anchor[w]:
+                    worst = max(worst, best[w] - direct[w] + least)
+                    out[made, 0], out[made, 1], out[made, 2] = via[w], u, w
+                    made += not anchor[u] or (w - u) * direction >= 0
                 via[w], best[w] = -1, 0
             for i in range(own.count):
                 best[own.node[i]] = 0

@@ -92,6 +92,7 @@ class Fractional:
     scale: Floats  # a pair's step is inverse to the product of its ends' scales
     cuts: Sequence[Cuts]  # those in use
     entries: int  # the pairs that they name, counted with repeats
+    pairs: int  # those that have a variable
     guess: Ints  # a good partition
     order: Ints  # the nodes, one community of `guess` after another
     pieces: int  # the number of tasks into which it is worth splitting a search

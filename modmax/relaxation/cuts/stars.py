@@ -50,7 +50,8 @@ class Stars(Separator):
         each = min(max(settings.seeds * self._success, fewest), most)
         degree = len(solution.instance.objective.neighbour) / size
         density = min(max(degree / settings.sparse_degree, 1), settings.dense_seeds)
-        more = max(density, min(size / settings.small_nodes, settings.large_seeds))
+        grown = 1 + settings.seed_growth * (self._rounds - settings.seed_delay)
+        more = max(density, min(size / settings.small_nodes, settings.large_seeds, grown))
         seeds = _seeds(solution.cuts, each * more * size, rng)
         if not len(seeds):
             return

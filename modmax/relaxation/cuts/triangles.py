@@ -9,8 +9,9 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ...model.arrays import Ints
+from ...model.arrays import Flags, Ints
 from ...running.work import support_work
+from ..fit import joined_pairs
 from ._triangles import violated_triangles
 from .family import Cuts, ExactSeparator, Found, Fractional, Shape
 from .stars import Stars
@@ -24,20 +25,43 @@ class Triangles(ExactSeparator):
     kinds = ()
     inequality = staticmethod(Stars.inequality)
 
+    def __init__(self) -> None:
+        self._anchors = 0.0  # their number
+
     def tasks(self, solution: Fractional, rng: Generator) -> Iterator[Callable[[], Found]]:
         """One search for each run of nodes, which starts anywhere in it, since it may end early."""
         least, draw = self.least(solution), rng.random()
         # Each pair is seen from both ends. Beside stars, the view from one of them is enough.
         direction = 0 if solution.converging else 1 if draw * 1024 % 2 < 1 else -1
-        size, pieces = len(solution.order), solution.pieces
+        size, pieces, anchor = len(solution.order), solution.pieces, self._next_anchors(solution)
         for piece in range(pieces):
             run = solution.order[size * piece // pieces : size * (piece + 1) // pieces]
             first = int(draw * len(run))
             sources = np.concatenate([run[first:], run[:first]])
-            yield partial(_search, solution, sources, least, direction)
+            yield partial(_search, solution, sources, anchor, least, direction)
+
+    def _next_anchors(self, solution: Fractional) -> Flags:
+        """The strongest nodes, and more of them in each round.
+
+        Most pairs are of two weak nodes, and cost next to nothing. Leaving them for later keeps the
+        first rounds short, and leaving them out lets a large network fit.
+        """
+        settings, size = solution.settings, len(solution.order)
+        anchor = np.ones(size, bool)
+        if solution.converging or joined_pairs(solution.guess) <= settings.joined_pairs:
+            return anchor
+        if solution.pairs < settings.anchored_pairs:
+            self._anchors = min(self._anchors * settings.anchor_growth, size)
+        self._anchors = max(self._anchors, settings.first_pairs / size, 1)
+        anchor[np.argsort(-solution.scale, kind="stable")[int(self._anchors) :]] = False
+        return anchor
 
 
-def _search(solution: Fractional, sources: Ints, least: float, direction: int) -> Found:
+def _search(
+    solution: Fractional, sources: Ints, anchor: Flags, least: float, direction: int
+) -> Found:
     limit = solution.settings.new_entries // (3 * solution.pieces)
-    nodes, worst, scanned = violated_triangles(solution.support, sources, least, limit, direction)
+    nodes, worst, scanned = violated_triangles(
+        solution.support, sources, anchor, least, limit, direction
+    )
     return Found(Cuts.alike(_SHAPE, nodes), support_work(scanned), np.array([worst]))
