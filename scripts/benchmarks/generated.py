@@ -39,6 +39,16 @@ def families() -> dict[str, igraph.Graph]:
     }
 
 
+def correlations(nodes: int) -> igraph.Graph:
+    """Correlations to three places, of 200 noisy samples of one of six signals at each node."""
+    rng = np.random.default_rng(0)
+    signals = rng.normal(size=(6, 200))[rng.integers(6, size=nodes)]
+    series = rng.uniform(0.1, 0.9, (nodes, 1)) * signals + rng.normal(size=signals.shape)
+    graph = igraph.Graph.Full(nodes)
+    graph.es["weight"] = np.corrcoef(series)[np.triu_indices(nodes, 1)].round(3).tolist()
+    return graph
+
+
 def written(graph: igraph.Graph, path: Path) -> Path:
     """Write a graph as an edge list."""
     weights = graph.es["weight"] if graph.is_weighted() else [""] * graph.ecount()

@@ -17,35 +17,30 @@ from modmax.running.workers import Threads
 
 from .generated import as_igraph, leiden, planted, written
 from .measure import heading, network, row, shell, short
+from .versions import Version
 
-_SECONDS = {
-    "polblogs.graph": 60,
-    "power.graph": 60,
-    "PGPgiantcompo.graph": 60,
-    "as-22july06.graph": 300,
-    "astro-ph.graph": 300,
-    "cond-mat-2005.graph": 300,
-}
-_POOL_SECONDS = 10
+_LARGE = "as-22july06.graph", "astro-ph.graph", "cond-mat-2005.graph"
+_BOUND_SECONDS, _POOL_SECONDS = 180, 10
 
 
 def bounds() -> None:
     """Bounds from `modmax-solve`"""
-    heading("Network", "Nodes", "Edges", "Time", "Modularity", "Bound", "Method", "Peak")
-    for name, seconds in _SECONDS.items():
-        ran = shell(f"modmax-solve '{network(name)}' --time-limit {seconds} | modmax-bound --json")
-        found = ran.summary
+    heading("Network", "Nodes", "Edges", "Time", "Modularity", "Bound", "Certificate", "Peak")
+    for name in _LARGE:
+        solved = Version.current().solve(network(name), "", _BOUND_SECONDS)
+        found = solved.summary
         row(
-            *(short(name), f"{found['nodes']:,}", f"{found['edges']:,}", f"{ran.seconds:.0f} s"),
-            *(f"{found['modularity']:.6f}", f"{found['upper_bound']:.6f}", found["method"]),
-            f"{ran.megabytes:.0f} MB",
+            *(short(name), f"{found['nodes']:,}", f"{found['edges']:,}", f"{solved.seconds:.0f} s"),
+            *(f"{found['modularity']:.6f}", f"{found['upper_bound']:.6f}"),
+            solved.evidence if found["certified"] else f"none ({found['method']})",
+            f"{solved.megabytes:.0f} MB",
         )
 
 
 def partitions() -> None:
     """The pool beside repeated runs of igraph's Leiden, each for 10 s on one thread"""
     heading("Network", "Pool", "Best Leiden", "Leiden runs")
-    for name in _SECONDS:
+    for name in ("polblogs.graph", "power.graph", "PGPgiantcompo.graph", *_LARGE):
         options = f"--method pool --threads 1 --time-limit {_POOL_SECONDS}"
         ours = shell(f"modmax-refine '{network(name)}' {options} | modmax-bound --json").summary
         graph, scores = as_igraph(network(name)), []

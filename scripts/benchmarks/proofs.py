@@ -3,18 +3,18 @@
 import tempfile
 from pathlib import Path
 
-from .generated import families, written
+from .generated import correlations, families, written
 from .measure import heading, network, references, row, shell, short
 
 _TITLES = "Network", "Nodes", "Edges", "Modularity", "Gap", "Solve", "Verify", "Document", "Peak"
-_PATIENCE = 600
+_LONG, _PATIENCE = ("email.graph", "PGPgiantcompo.graph"), 600
 
 
 def real() -> None:
     """Proofs on real networks, with default options"""
     heading(*_TITLES)
     for known in references():
-        if int(known["nodes"]) <= 2000:
+        if int(known["nodes"]) <= 5000 and known["file"] not in _LONG:
             name = f"{short(known['file'])} {known['options']}".strip()
             _prove(name, f"'{network(known['file'])}' {known['options']}")
 
@@ -25,12 +25,15 @@ def generated() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name, graph in families().items():
             _prove(name, str(written(graph, Path(folder, "edges.txt"))))
+        for nodes in (100, 200, 400):
+            path = written(correlations(nodes), Path(folder, "edges.txt"))
+            _prove("signed correlations", f"{path} --objective rubinov-sporns")
 
 
 def long() -> None:
     """Proofs that take longer than the default limit"""
     heading(*_TITLES)
-    for name in ("email.graph", "power.graph"):
+    for name in _LONG:
         _prove(short(name), f"'{network(name)}' --time-limit {_PATIENCE}")
 
 
