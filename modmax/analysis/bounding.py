@@ -114,7 +114,7 @@ def bound_optimum(
         error = ROUNDING * (1 + objective.magnitude)
         beaten = objective.score(labels) + error
         try:
-            while not (search.settled or search.exhausted or run.budget.spent()):
+            while search.tightening and not (search.settled or run.budget.spent()):
                 if search.work >= work or (until_beaten and search.score > beaten):
                     break
                 search.advance()
@@ -132,7 +132,7 @@ def bound_optimum(
         if bound.denominator > _LONGEST_DENOMINATOR:
             bound = Fraction(math.nextafter(bound, math.inf))
         best = by_size(search.partitions()[0][reduction.group])
-        final = search.settled or search.exhausted
+        final = search.settled or not search.tightening
         return Attempt(best, bound, proof, search.work, final, run.budget.stopped)
 
 

@@ -17,7 +17,7 @@ from ..running.options import RunOptions
 from ..running.progress import showing_progress
 from ..running.run import Progress, Run
 from ..running.workers import Threads
-from .inputs.network import Posed, read
+from .inputs.network import CallersNetwork, read
 from .inputs.partitions import read_groups
 from .interrupts import Interrupts, interrupt
 from .result import Result, unwrapped
@@ -70,14 +70,14 @@ class Call:
             interrupt(result)
         return result
 
-    def _read(self, graph: object) -> Posed:
+    def _read(self, graph: object) -> CallersNetwork:
         document, nodes = posed = read(unwrapped(graph), self.reading, self.posing)
         if self.partition is None:
             return posed
         groups = read_groups("partition", self.partition, posed, self.reading.encoding)
         number = {group: index for index, group in enumerate(dict.fromkeys(groups))}
         labels = np.array([number[group] for group in groups], np.int32)
-        return Posed(with_given(document, labels, "the given partition"), nodes)
+        return CallersNetwork(with_given(document, labels, "the given partition"), nodes)
 
 
 @contextmanager

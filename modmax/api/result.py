@@ -20,7 +20,7 @@ from ..model.sweep_summary import at_resolution
 from ..plot import figure
 from ..running.files import replacing
 from .display import as_html, as_line
-from .inputs.network import Posed
+from .inputs.network import CallersNetwork
 from .inputs.partitions import read_groups
 from .public import public
 
@@ -183,7 +183,7 @@ class Result:
         matplotlib.figure.Figure
             A notebook shows it, and its `savefig` writes it. pyplot does not know of it.
         """
-        posed = Posed(self._document, self.nodes)
+        posed = CallersNetwork(self._document, self.nodes)
         known = None if truth is None else list(map(str, read_groups("truth", truth, posed)))
         return draw(self._document, truth=known)
 
@@ -207,4 +207,4 @@ class Result:
 
 def unwrapped(graph: object) -> object:
     """The document and the nodes of a Result, or any other graph as it is."""
-    return Posed(graph._document, graph.nodes) if isinstance(graph, Result) else graph
+    return CallersNetwork(graph._document, graph.nodes) if isinstance(graph, Result) else graph

@@ -37,15 +37,9 @@ def refine_partitions(
         ),
     ] = "multilevel",
     keep: Keep = None,
+    settings: HeuristicSettings = DEFAULTS,
 ) -> Document:
     """Improve the document's partitions by local search. The pool can also start from none."""
-    return refine(document, run, method, keep, DEFAULTS)
-
-
-def refine(
-    document: Document, run: Run, method: Method, keep: int | None, settings: HeuristicSettings
-) -> Document:
-    """`refine_partitions` with these settings."""
     if not document.partitions and method != "pool":
         raise InputError(
             "there is no partition to refine: run modmax-round or modmax-cut first, "

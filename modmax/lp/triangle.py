@@ -10,6 +10,7 @@ from ..model.instance import Instance
 from ..relaxation.relaxation import Point, Relaxation
 from ..running.child import StartError
 from ..running.run import Run
+from ..running.workers import in_this_process
 
 _FEASIBLE = 1e-5  # a violation this small moves the value by less still
 _OPTIMAL = 1e-6  # between the bound and the value of y
@@ -60,7 +61,7 @@ class TriangleLp:
     def _take_steps(self, run: Run) -> None:
         relaxation = self.relaxation
         value = float(np.einsum("i,i", relaxation.variables.cost, relaxation.variables.together))
-        relaxation.advance(run.budget, stars=False)
+        in_this_process(run.workers, lambda: relaxation.advance(run.budget, stars=False))
         self._rounds += 1
         close = abs(self.bound - value) < _OPTIMAL and relaxation.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):

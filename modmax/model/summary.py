@@ -53,6 +53,11 @@ class Summary(Struct, frozen=True, kw_only=True):
     cores_gap: float | None  # how far the bound lies above the margin, if some core is unproved
     unique: bool | None
 
+    @property
+    def proved(self) -> bool:
+        """Whether a certificate shows that the partition is optimal."""
+        return self.optimal and self.certified
+
 
 class _Standing(NamedTuple):
     """What one bound says of the best partition."""

@@ -11,7 +11,6 @@ class Round:
         error: Floats,
         movable: NDArray[np.uint8],
         step: float,
-        margin: float,
     ) -> None: ...
     def joins(self, effort: float) -> Ints: ...
 

@@ -33,7 +33,7 @@ cdef class Round:
     cdef const double[:, ::1] left, right
     cdef const unsigned char[::1] movable
     cdef int size, rank, length
-    cdef double step, margin
+    cdef double step
     cdef double[::1] total  # the sum of |right| over all nodes
     cdef double[::1] cost  # of each arc
     cdef double[::1] norm  # at least Σ |c_uw| over all w
@@ -45,10 +45,10 @@ cdef class Round:
     cdef long long allowance  # the arcs that the search for the present node may still read
     cdef int p, q
 
-    def __init__(self, objective, error, movable, double step, double margin):
+    def __init__(self, objective, error, movable, double step):
         self.start, self.neighbour = objective.start, objective.neighbour
         self.weight, self.left, self.right = objective.weight, objective.left, objective.right
-        self.error, self.movable, self.step, self.margin = error, movable, step, margin
+        self.error, self.movable, self.step = error, movable, step
         self.size, self.rank = self.left.shape[0], self.left.shape[1]
         self.total = np.abs(objective.right).sum(axis=0)
         self.cost, self.norm = np.empty(len(objective.weight)), np.empty(self.size)
@@ -104,7 +104,7 @@ cdef class Round:
         Its exact value is a multiple of the step, so one above −step is not negative.
         """
         slack -= self.q * self.error[u] + self.p * self.error[v]
-        return slack > (self.p + self.q) * self.margin - self.step
+        return slack > -self.step
 
     cdef int dominant_neighbour(self, int u) noexcept nogil:
         """The node with which u meets the rule for α = 0, or −1."""

@@ -35,7 +35,6 @@ def find_joins(
     error: Floats,
     movable: Flags,
     step: float,
-    within: float | None = None,
     settings: DominanceSettings = DominanceSettings(),
 ) -> Ints:
     """Rows u, v, p, q that meet the rule exactly, each after those before it have been made.
@@ -43,14 +42,13 @@ def find_joins(
     `error` bounds the rounding error in the sum of each node's costs, and all costs are multiples
     of `step` unless it is 0. A node that is not `movable` is only joined as v, with α = 0.
     """
-    step, margin = (step, 0.0) if within is None else (0.0, within)
     name = np.arange(objective.size, dtype=np.int32)
     found = []
     for _ in range(settings.rounds):
         arcs = len(objective.neighbour)
         effort = max(settings.effort, settings.least_reads / (1 + arcs))
         effort *= objective.size <= settings.most_nodes
-        joins = Round(objective, error, movable.view(np.uint8), step, margin).joins(effort)
+        joins = Round(objective, error, movable.view(np.uint8), step).joins(effort)
         found.append(np.column_stack([name[joins[:, :2]], joins[:, 2:]]))
         if len(joins) <= max(arcs - settings.free_arcs, 0) / settings.arcs_per_join:
             break

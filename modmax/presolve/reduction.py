@@ -23,7 +23,7 @@ _UNDERFLOW = 1e-290  # far more than all that a sum loses by products too small 
 
 
 @dataclass(frozen=True, eq=False)
-class _Posed:
+class _Unreduced:
     """A document's problem before presolve. Its nodes are the groups that are held together.
 
     They are numbered in canonical order, and so are the groups of a reduction.
@@ -36,7 +36,7 @@ class _Posed:
     canonical: Canonical
 
     @classmethod
-    def of(cls, document: Document) -> "_Posed":
+    def of(cls, document: Document) -> "_Unreduced":
         network, problem, position = canonical = Canonical.of(document.network, document.problem)
         objective = Objective.of(network, problem)
         place = components(objective.size, *as_pairs(problem.together).T)
@@ -86,22 +86,21 @@ class Reduction:
     instance: Instance
     group: Ints  # the group of each node
     joins: Ints  # rows u, v, p, q: two nodes whose groups were joined, and α = p/q
-    _posed: _Posed
+    _unreduced: _Unreduced
     _parts: list[Ints] | None = None
 
     @classmethod
-    def of(cls, document: Document, *, dominance: bool, within: float | None = None) -> "Reduction":
+    def of(cls, document: Document, *, dominance: bool) -> "Reduction":
         """Merge the pairs held together and, if asked, those that the dominance rule joins.
 
-        The rule keeps one optimum. Given `within`, in the objective's own units, it keeps every
-        partition that comes so close to the optimum: with 0, all optima.
+        The rule keeps one optimum, but perhaps not all.
         """
-        posed, problem = _Posed.of(document), document.problem
+        posed, problem = _Unreduced.of(document), document.problem
         size, joins = posed.objective.size, np.empty((0, 4), np.int32)
         if dominance and problem.communities is None:
             movable = np.ones(size, bool)
             movable[posed.place[as_pairs(problem.apart)]] = False
-            joins = find_joins(posed.objective, posed.error, movable, posed.step, within)
+            joins = find_joins(posed.objective, posed.error, movable, posed.step)
         group = components(size, joins[:, 0], joins[:, 1])
         joins[:, :2] = lowest_members(posed.place)[joins[:, :2]]
         return cls(posed.instance(group), group[posed.place], joins, posed)
@@ -112,7 +111,7 @@ class Reduction:
 
         The checker must have accepted it.
         """
-        posed, joins = _Posed.of(document), np.array(certificate.joins, np.int32).reshape(-1, 4)
+        posed, joins = _Unreduced.of(document), np.array(certificate.joins, np.int32).reshape(-1, 4)
         group = components(posed.objective.size, *posed.place[joins[:, :2]].T)
         listed = [group[posed.place[names]] for names in certificate.parts]
         # A part's groups are renumbered among themselves, so that they ascend as they are listed.
@@ -132,7 +131,7 @@ class Reduction:
         """Sets of two or more groups to solve apart, since no pair across them can gain."""
         if self._parts is not None:
             return self._parts
-        posed = self._posed
+        posed = self._unreduced
         error = totals(self.group[lowest_members(posed.place)], posed.error)
         return find_parts(self.instance, error, posed.step, self.group[posed.faint()])
 
@@ -145,7 +144,7 @@ class Reduction:
 
     def shrink(self, membership: list[int]) -> Ints:
         """A partition of the groups that scores no less than this partition of the nodes."""
-        posed, joins = self._posed, self.joins.copy()
+        posed, joins = self._unreduced, self.joins.copy()
         joins[:, :2] = posed.place[joins[:, :2]]
         labels = by_size(np.array(membership)[lowest_members(posed.place)])
         return by_size(follow_joins(posed.objective, joins, labels)[posed.place[self.first]])

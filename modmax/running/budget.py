@@ -46,4 +46,4 @@ class Budget:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Another machine has another clock, so it is told the time that is left.
-        return Budget, (max(self.remaining(), 1e-9),)
+        return Budget, (max(self.remaining(), 1e-9),), {"limited": self.limited}

@@ -30,6 +30,7 @@ class RunOptions:
             max=_MAX_SECONDS,
             group="Running",
             help="Answer this many seconds after the start; 0 sets no limit. By default "
-            f"{TIME_LIMIT:g} for modmax-lp, and for modmax-solve without --checkpoint; else none.",
+            f"{TIME_LIMIT:g} for modmax-lp, modmax-sweep and modmax-cores, and for modmax-solve "
+            "without --checkpoint; else none.",
         ),
     ] = None

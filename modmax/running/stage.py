@@ -8,7 +8,7 @@ from .run import Run
 _WHY = {
     "time-limit": "the time limit was reached",
     "signal": "stopped by a signal",
-    "memory": "stopped for lack of memory",
+    "memory": "stopped for lack of memory or disk space",
 }
 
 

@@ -74,6 +74,14 @@ class Threads:
 _threads = ContextVar[Threads | None]("threads", default=None)  # those that run the present task
 
 
+def in_this_process(workers: Workers, work: Callable[[], None]) -> None:
+    """Call what cannot go to a cluster, as a task that idle threads may help if there are any."""
+    if isinstance(workers, Threads):
+        workers.run(None, [lambda _: work()])
+    else:
+        work()
+
+
 def on_idle_threads(work: Callable[[], None], most: int) -> None:
     """From within a task, call `work` on up to `most` threads. It must be able to finish alone."""
     if most > 1 and (threads := _threads.get()):

@@ -12,8 +12,8 @@ from ..relaxation.relaxation import Point, Relaxation
 from ..running.budget import Budget
 from ..running.work import Work
 from .branching import branches
-from .core import adjust_core
 from .node import Node
+from .semidefinite_core import adjust_core
 from .settings import SearchSettings
 
 _MARGINS = 4  # a bound that is this many margins for rounding above its target can go no lower

@@ -108,9 +108,14 @@ class Search:
         return gap <= self._gap or gap < self._steps.reach
 
     @property
+    def tightening(self) -> bool:
+        """Whether more work can tighten the bound."""
+        return bool(self.tree.open) or not all(e.converged for e in self.uncertified.values())
+
+    @property
     def exhausted(self) -> bool:
         """Whether there is no more to do: the bound cannot be tightened, nor the partition."""
-        if self.tree.open or not all(each.converged for each in self.uncertified.values()):
+        if self.tightening:
             return False
         return self.proved < inf or not (self._improving or self._run.budget.limited)
 

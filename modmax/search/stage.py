@@ -53,7 +53,7 @@ def solve(
     """Improve the partition and tighten the bound until they are within `gap`, or time is up."""
     options: dict[str, OptionValue] = {"gap": gap, "keep": keep}
     files, kept = [path for path in (checkpoint, certificate) if path], room(document, keep)
-    if not files and kept <= len(document.partitions) and _proved(document):
+    if not files and kept <= len(document.partitions) and summarise(document).proved:
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
 
     steps = Steps.of(document.network, document.problem)
@@ -82,11 +82,6 @@ def solve(
     document = with_bounds(with_partitions(document, best, keep), bounds)
     _warn_if_weak(document, run)
     return finished(document, run, "solve", options, search.method, search.settled)
-
-
-def _proved(document: Document) -> bool:
-    summary = summarise(document)
-    return summary.optimal and summary.certified
 
 
 def _advance(search: Search, saver: Checkpoint | None, run: Run) -> None:

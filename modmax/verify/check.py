@@ -7,7 +7,7 @@ summary against exact arithmetic. It takes nothing from the summary on trust.
 
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from msgspec.structs import replace
 
@@ -84,11 +84,6 @@ def check(
     if certificate and not any(isinstance(b.certificate, CertificateFile) for b in marked):
         phrases.append(f"the document does not refer to {certificate}, which was not read")
     return Verdict(document, sentence(problem, phrases))
-
-
-def verify(document: Document, **options: Any) -> str:
-    """The sentence of `check` alone."""
-    return check(document, **options).sentence
 
 
 def _rescored(

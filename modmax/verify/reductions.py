@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from fractions import Fraction
 from itertools import chain
 
 import numpy as np
@@ -51,11 +50,10 @@ def find_groups(
     problem: Problem,
     joins: list[Join],
     interrupted: Interrupted = lambda: False,
-    within: Fraction | None = None,
 ) -> Indices:
     """The group of each node, named by its lowest node, once it is clear that the joins are safe.
 
-    They must keep an optimum or, given `within`, every partition that comes so close to it.
+    They must keep an optimum.
     """
     if joins:
         require(problem.communities is None, "no join is safe with an exact number of communities")
@@ -68,8 +66,7 @@ def find_groups(
             if one != other:
                 moved = {one, other} if p else {one}
                 require(not moved & merged.held_apart, f"{unsafe}: it moves a node held apart")
-                least = 0 if within is None else (p + q) * within * objective.scale // 1 + 1
-                require(merged.dominates(one, other, p, q, least), f"{unsafe}: the rule fails")
+                require(merged.dominates(one, other, p, q), f"{unsafe}: the rule fails")
                 merged.join(one, other)
     return _named_groups(objective.size, [*problem.together, *(join[:2] for join in joins)])
 
@@ -104,8 +101,8 @@ class _MergedCosts:
             self._above[node], node = self._above[above], above
         return node
 
-    def dominates(self, u: int, v: int, p: int, q: int, least: int) -> bool:
-        """Whether (p + q)·c_uv − Σ |q·c_uw − p·c_vw|, over all other w, is at least `least`."""
+    def dominates(self, u: int, v: int, p: int, q: int) -> bool:
+        """Whether (p + q)·c_uv ≥ Σ |q·c_uw − p·c_vw|, over all other w."""
         of_u, of_v = self._link[u], self._link[v]
         terms = list(zip(self._left, self._right, self._totals, strict=True))
         cost = of_u.get(v, 0) - sum(left[u] * right[v] for left, right, _ in terms)
@@ -121,7 +118,7 @@ class _MergedCosts:
                 rest += abs(factor) * (total - abs(right[[u, v, *near]]).sum())
             return int(abs(exact).sum() + rest)
 
-        room = (p + q) * cost - least
+        room = (p + q) * cost
         linked = {*of_u, *(of_v if p else ())}
         return sum_at_most(linked) <= room or sum_at_most(set(self._link)) <= room
 

@@ -20,7 +20,7 @@ from .measure import heading, network, row, shell, short
 from .versions import Version
 
 _LARGE = "as-22july06.graph", "astro-ph.graph", "cond-mat-2005.graph"
-_BOUND_SECONDS, _POOL_SECONDS = 180, 10
+_BOUND_SECONDS, _POOL_SECONDS = 120, 10
 
 
 def bounds() -> None:

@@ -17,7 +17,8 @@ import os, sys, time
 began = time.perf_counter()
 child = os.posix_spawnp("bash", ["bash", "-o", "pipefail", "-c", sys.argv[1]], os.environ)
 _, status, usage = os.wait4(child, 0)
-print(time.perf_counter() - began, usage.ru_maxrss, file=sys.stderr)
+kilobytes = usage.ru_maxrss // (1024 if sys.platform == "darwin" else 1)
+print(time.perf_counter() - began, kilobytes, file=sys.stderr)
 sys.exit(status != 0)
 """
 

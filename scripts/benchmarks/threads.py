@@ -12,7 +12,7 @@ from modmax.relaxation.relaxation import Point, Relaxation
 from modmax.running.blas import one_blas_thread
 from modmax.running.budget import Budget
 from modmax.running.workers import Threads
-from modmax.search.core import adjust_core
+from modmax.search.semidefinite_core import adjust_core
 from modmax.search.settings import DEFAULTS
 
 from .measure import benchmark, heading, row, short

@@ -5,13 +5,13 @@ from functools import partial
 import pytest
 
 from modmax.heuristics.settings import HeuristicSettings
-from modmax.heuristics.stage import refine
+from modmax.heuristics.stage import refine_partitions
 from modmax.presolve.reduction import Reduction
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from tests.oracles import assert_sound, document_of
 
-POOL = partial(refine, method="pool", settings=HeuristicSettings(most_offspring=16))
+POOL = partial(refine_partitions, method="pool", settings=HeuristicSettings(most_offspring=16))
 
 
 @pytest.mark.parametrize("stage", [solve, POOL])

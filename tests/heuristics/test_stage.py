@@ -6,7 +6,7 @@ import pytest
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.heuristics.settings import HeuristicSettings
-from modmax.heuristics.stage import refine, refine_partitions
+from modmax.heuristics.stage import refine_partitions
 from modmax.model.errors import InputError, ModmaxWarning
 from modmax.model.record import scored, with_partitions
 from modmax.running.budget import Budget
@@ -36,7 +36,7 @@ def started(document, count=1):
 @pytest.mark.parametrize("seed", range(25))
 def test_partitions_stay_allowed_and_get_no_worse(seed, method):
     document = started(variant_document(seed), 3)
-    refined = refine(document, Run(), method, None, QUICK)
+    refined = refine_partitions(document, Run(), method=method, settings=QUICK)
     assert_sound(refined)
     for before, after in zip(document.partitions, refined.partitions, strict=True):
         assert after.score >= before.score
@@ -45,13 +45,15 @@ def test_partitions_stay_allowed_and_get_no_worse(seed, method):
 @pytest.mark.parametrize("seed", range(40))
 def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(seed):
     document = variant_document(seed)
-    [found] = refine(document, Run(), "pool", None, QUICK).partitions
+    [found] = refine_partitions(document, Run(), method="pool", settings=QUICK).partitions
     assert found.score == pytest.approx(optimum(document))
 
 
 def test_the_pool_finds_the_best_known_partition_of_a_hard_network(networks):
     name, shorter = "celegans_metabolic.graph", HeuristicSettings(most_offspring=200)
-    [found] = refine(load(networks / name), Run(), "pool", None, shorter).partitions
+    [found] = refine_partitions(
+        load(networks / name), Run(), method="pool", settings=shorter
+    ).partitions
     assert found.score == pytest.approx(float(reference(networks, name)["best"]), abs=1e-8)
 
 
@@ -59,7 +61,9 @@ def test_the_pool_gives_the_same_bytes_on_any_number_of_threads():
     def bred(threads):
         with Threads(threads) as workers:
             document = random_document(0, nodes=150, density=0.05)
-            return refine(document, Run(workers=workers), "pool", 5, QUICK)
+            return refine_partitions(
+                document, Run(workers=workers), method="pool", keep=5, settings=QUICK
+            )
 
     one, three = bred(1), bred(3)
     assert encode(one) == encode(three)
@@ -76,7 +80,9 @@ def test_the_pool_breeds_until_a_time_limit():
             budget.end("time-limit")
 
     with pytest.warns(ModmaxWarning, match="time limit"):
-        refine(random_document(0), Run(budget=budget, report=report), "pool", None, none)
+        refine_partitions(
+            random_document(0), Run(budget=budget, report=report), method="pool", settings=none
+        )
     assert len(generations) == 3
 
 

@@ -12,7 +12,6 @@ from modmax.running import memory
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from modmax.verify.check import verify
 from tests.oracles import (
     document_of,
     modularity_matrix,
@@ -22,6 +21,7 @@ from tests.oracles import (
     triangle_lp,
     variant_document,
 )
+from tests.verdict import verify
 
 SOLVERS = ["cbc", "first-order"]
 SMALL = ["karate.graph", "dolphins.graph", "lesmis.txt.gz", "polbooks.gml", "football.gml"]

@@ -18,8 +18,8 @@ from modmax.running.run import Run
 from modmax.sdp.hierarchy import cut_embedding
 from modmax.sdp.stage import solve_sdp
 from modmax.search.stage import solve
-from modmax.verify.check import verify
 from tests.oracles import variant_document
+from tests.verdict import verify
 
 
 def named(document):

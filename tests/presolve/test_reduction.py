@@ -1,11 +1,8 @@
 """Reductions never change the optimum that enumeration finds."""
 
-from fractions import Fraction
-
 import numpy as np
 import pytest
 
-from modmax.model.errors import CheckError
 from modmax.presolve.reduction import Reduction
 from modmax.proof.certificate import heading
 from modmax.verify.exact import ExactObjective
@@ -98,30 +95,12 @@ def test_the_checker_accepts_every_reduction_and_it_can_be_built_again(make):
     assert joined > 10
 
 
-@pytest.mark.parametrize("within", [0, 0.03])
-def test_a_margin_keeps_every_partition_within_it(within):
-    joined = 0
-    for seed in range(80):
-        document = tied_document(seed)
-        every = partitions(len(document.network.nodes))
-        scores = np.where(allowed(document, every), modularity(document, every), -np.inf)
-        near = every[scores >= scores.max() - within - 1e-12]
-        joins = Reduction.of(document, dominance=True, within=within).joins
-        assert (near[:, joins[:, 0]] == near[:, joins[:, 1]]).all()
-        exact = ExactObjective(document.network, document.problem)
-        find_groups(exact, document.problem, joins.tolist(), within=Fraction(str(within)))
-        joined += len(joins)
-    assert joined > 40
-
-
-def test_equality_joins_only_where_one_optimum_is_enough():
+def test_equality_is_enough_for_a_join():
     ring = document_of([(0, 1), (1, 2), (2, 3), (0, 3, -1)], signed=True, resolution=0.0)
     joins = Reduction.of(ring, dominance=True).joins
     assert len(joins) >= 2
-    assert not len(Reduction.of(ring, dominance=True, within=0).joins)
-    with pytest.raises(CheckError, match="the rule fails"):
-        exact = ExactObjective(ring.network, ring.problem)
-        find_groups(exact, ring.problem, joins.tolist(), within=Fraction(0))
+    exact = ExactObjective(ring.network, ring.problem)
+    assert len(set(find_groups(exact, ring.problem, joins.tolist()).tolist())) == 4 - len(joins)
 
 
 @pytest.mark.parametrize("scale", [1e-9, 1e-15, 1e-17, 1e-200])

@@ -45,3 +45,8 @@ def test_another_machine_is_told_the_time_that_is_left(clock, used, left):
     sent = pickle.dumps(budget)
     clock.now = 0
     assert pickle.loads(sent).remaining() == pytest.approx(left, abs=1e-6)
+
+
+@pytest.mark.parametrize("seconds", [None, 5])
+def test_another_machine_is_told_whether_there_is_a_limit(seconds):
+    assert pickle.loads(pickle.dumps(Budget(seconds))).limited == bool(seconds)

@@ -13,9 +13,9 @@ from modmax.model.certificate import BY_SYMMETRY
 from modmax.model.summary import summarise
 from modmax.running.run import Run
 from modmax.search.stage import solve
-from modmax.verify.check import verify
 from tests import oracles
 from tests.samples.support import SAMPLES, assert_holds, first_line
+from tests.verdict import verify
 
 FOLDER = SAMPLES / "version2"
 NAMES = "given", "cpm", "core", "symmetry", "sweep", "cores"

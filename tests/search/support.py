@@ -13,8 +13,8 @@ from modmax.relaxation.fit import SizeLimits
 from modmax.relaxation.settings import RelaxationSettings
 from modmax.running.budget import Budget
 from modmax.search.settings import SearchSettings, Stall
-from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of
+from tests.verdict import verify
 
 NO_POOL = {"pool_share": 0, "gaining_pool_share": 0}
 HASTY = {

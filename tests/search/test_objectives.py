@@ -12,8 +12,8 @@ from modmax.running.run import Run
 from modmax.sdp.hierarchy import cut_embedding
 from modmax.sdp.stage import solve_sdp
 from modmax.search.stage import solve
-from modmax.verify.check import verify
 from tests import oracles
+from tests.verdict import verify
 
 each_objective = pytest.mark.parametrize("objective", ["cpm", "rubinov-sporns"])
 

@@ -11,8 +11,8 @@ from modmax.model.summary import summarise
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.search.stage import solve
-from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of
+from tests.verdict import verify
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
 

@@ -21,7 +21,6 @@ from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.search import tree
 from modmax.search.stage import solve
-from modmax.verify.check import verify
 from tests.oracles import assert_sound, document_of, optimum, random_document, variant_document
 from tests.search.support import (
     ANCHORS,
@@ -37,6 +36,7 @@ from tests.search.support import (
     tangle,
     tuned,
 )
+from tests.verdict import verify
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
 

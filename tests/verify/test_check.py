@@ -17,7 +17,8 @@ from modmax.model.errors import CheckError, InputError
 from modmax.model.network import Network, Problem
 from modmax.model.record import with_bounds
 from modmax.model.summary import summarise
-from modmax.verify.check import check, verify
+from modmax.verify.check import check
+from tests.verdict import verify
 
 NETWORK = Network(list("abcdef"), [0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5], [1.0] * 7)
 BEST = Partition(5 / 14, "hand", [0, 0, 0, 1, 1, 1])

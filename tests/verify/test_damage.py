@@ -12,7 +12,7 @@ import modmax
 from modmax.formats.document.codec import decode, encode
 from modmax.model.document import fingerprint
 from modmax.model.errors import CheckError, InputError
-from modmax.verify.check import verify
+from tests.verdict import verify
 
 KARATE = igraph.Graph.Famous("Zachary")
 PROBLEMS = {

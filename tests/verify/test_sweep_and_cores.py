@@ -20,11 +20,12 @@ from modmax.model.labels import by_size
 from modmax.model.record import scored
 from modmax.model.summary import summarise
 from modmax.running.run import Run
-from modmax.verify.check import check, verify
+from modmax.verify.check import check
 from modmax.verify.exact import ExactObjective
 from tests import oracles
 from tests.analysis.support import assert_honest_cores
 from tests.cli.support import KARATE
+from tests.verdict import verify
 
 TRIANGLES = [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5)]
 RING = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (0, 5)]

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ...heuristics.pool import Pool
+from ...heuristics.settings import DEFAULTS
 from ...model.arrays import Ints
 from ...model.certificate import Certificate
 from ...model.cores import Cores, JoinBound, bounds_below
@@ -31,7 +32,6 @@ from .unique import prove_unique
 from .witnesses import Witnesses
 
 _WIDEST = 1e7  # times the unit of the score, so that penalties stay well within doubles
-_GENERATION = 8  # offspring made side by side
 
 
 @one_blas_thread()
@@ -70,7 +70,7 @@ def find_cores(
         prover.screen()
         document = _solved(document, witnesses, prover, run)
         summary = summarise(document)
-        if summary.optimal and summary.certified and prover.prove(witnesses.within):
+        if summary.proved and prover.prove(witnesses.within):
             joins = prove_unique(prover, witnesses, run)
     except MemoryError:
         run.budget.abandon("memory")
@@ -88,7 +88,7 @@ def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]
     starts = [reduction.shrink(membership) for membership in known]
     pool = Pool(reduction.instance, starts, offspring, default_rng(run.seed), run.budget)
     while pool.made < offspring and not run.budget.spent():
-        for labels in run.workers.run(reduction.instance, pool.offspring(_GENERATION)):
+        for labels in run.workers.run(reduction.instance, pool.offspring(DEFAULTS.generation)):
             pool.add(labels)
     found = [labels[reduction.group] for labels in pool.ranking.partitions]
     return found + [np.array(membership, np.int32) for membership in known]
@@ -98,7 +98,7 @@ def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) 
     """Prove the optimum if the document does not, and let the cores' proofs start from that."""
     document, given = _with_best(document, witnesses), document.bounds
     summary = summarise(document)
-    if not (summary.optimal and summary.certified):
+    if not summary.proved:
         document = solve(document, run)
         best = np.array(document.partitions[0].membership, np.int32)
         if witnesses.exact.score(best) > witnesses.score:

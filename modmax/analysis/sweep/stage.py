@@ -15,7 +15,7 @@ from ...model.options import Option
 from ...model.posed import ill_posed
 from ...model.record import scored, with_bounds, with_partitions
 from ...model.summary import summarise
-from ...model.sweep import Sweep
+from ...model.sweep import BoundAt, Sweep
 from ...model.sweep_summary import best_piece, summarise_sweep
 from ...running.blas import one_blas_thread
 from ...running.run import Progress, Run
@@ -51,8 +51,8 @@ def sweep(
     """Find and prove the best partition at every resolution from `low` to `high`."""
     first, last = _range(document, low, high)
     sweeper = Sweeper(document, first, last, run, settings)
-    own, summary = document.problem.exact_resolution, summarise(document)
-    if first <= own <= last and not (summary.optimal and summary.certified):
+    own = document.problem.exact_resolution
+    if first <= own <= last and not summarise(document).proved:
         sweeper.wanted.append(own)
     try:
         while (points := sweeper.open_points()) and not run.budget.spent():
@@ -65,15 +65,20 @@ def sweep(
     found = _within_limit(sweeper.envelope.sweep(sweeper.bounds))
     best = np.array(best_piece(found, own).membership, np.int32)
     bounds = [
-        Bound(float(Fraction(bound.value)), "all", TREE_METHOD, bound.certificate)
-        for bound in sweeper.bounds
-        if Fraction(bound.resolution) == own
+        Bound(float(Fraction(at.value)), "all", _method([at]), at.certificate)
+        for at in sweeper.bounds
+        if Fraction(at.resolution) == own
     ]
     document = with_partitions(document, scored(document, [best], "sweep"), None)
     document = replace(with_bounds(document, bounds), sweep=found)
     options: dict[str, OptionValue] = {"low": float(first), "high": float(last)}
     proved = all(piece.optimal for piece in summarise_sweep(document))
-    return finished(document, run, "sweep", options, TREE_METHOD, proved)
+    return finished(document, run, "sweep", options, _method(sweeper.bounds), proved)
+
+
+def _method(bounds: list[BoundAt]) -> str:
+    """A sweep does not record whether a bound without a certificate came from a tree or a flow."""
+    return TREE_METHOD if all(bound.certificate for bound in bounds) else "sweep"
 
 
 def posing_for(posing: Posing, low: float | None) -> Posing:

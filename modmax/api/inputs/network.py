@@ -19,7 +19,7 @@ from . import graphs, matrices, tables
 from .objects import Found, as_list, as_text, is_a, is_collection
 
 
-class Posed(NamedTuple):
+class CallersNetwork(NamedTuple):
     """A document, and the caller's own object for each of its nodes."""
 
     document: Document
@@ -27,12 +27,14 @@ class Posed(NamedTuple):
 
 
 @notes_on_success()
-def read(graph: object, reading: Reading, posing: Posing, *, trust_claims: bool = False) -> Posed:
+def read(
+    graph: object, reading: Reading, posing: Posing, *, trust_claims: bool = False
+) -> CallersNetwork:
     """The document of a graph, a path or an earlier call, with the problem that is posed."""
     if isinstance(graph, str | os.PathLike):
         document = load(graph, reading, _by_name(posing, None), trust_claims=trust_claims)
-        return Posed(document, list(document.network.nodes))
-    if isinstance(graph, Posed):
+        return CallersNetwork(document, list(document.network.nodes))
+    if isinstance(graph, CallersNetwork):
         document, nodes = graph
         posing = _by_name(posing, dict(zip(nodes, document.network.nodes, strict=True)))
         require_same(document, reading, posing, Origin("the result"))
@@ -47,7 +49,9 @@ def read(graph: object, reading: Reading, posing: Posing, *, trust_claims: bool 
         pairs = zip(nodes, network.nodes, strict=True)
         nodes = [node if str(node) == name else name for node, name in pairs]
     posing = _by_name(posing, dict(zip(nodes, network.nodes, strict=True)))
-    return Posed(new_document(network, pose(posing, network.nodes, directed=directed)), nodes)
+    return CallersNetwork(
+        new_document(network, pose(posing, network.nodes, directed=directed)), nodes
+    )
 
 
 def _found(graph: Any, reading: Reading, posing: Posing) -> Found:

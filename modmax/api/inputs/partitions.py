@@ -9,7 +9,7 @@ from ...formats.options import Groups
 from ...formats.origin import Origin
 from ...formats.partitions.partition import read_partition, read_truth
 from ...model.figures import counted
-from .network import Posed
+from .network import CallersNetwork
 from .objects import as_list, is_a, is_collection, is_missing
 
 _FORMS = (
@@ -19,7 +19,7 @@ _FORMS = (
 
 
 def read_groups(
-    option: str, groups: Groups, posed: Posed, encoding: str | None = None
+    option: str, groups: Groups, posed: CallersNetwork, encoding: str | None = None
 ) -> list[Hashable]:
     """The caller's label for each node's group. `option` is the argument that held them."""
     document, nodes = posed

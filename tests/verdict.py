@@ -1,0 +1,7 @@
+"""The checker, for tests that need only what it says."""
+
+from modmax.verify.check import check
+
+
+def verify(document, **options):
+    return check(document, **options).sentence
