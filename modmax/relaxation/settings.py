@@ -1,6 +1,6 @@
 """What tunes the relaxation. No value here can make a bound wrong, only looser or later."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +57,7 @@ class RelaxationSettings:
     whole_density: float = 0.2  # and so it does if y is above zero on this share of the pairs
     most_entries: int = 16_000_000  # no stars are added beyond this, to save memory
     full_violation: float = 0.2  # what one must have there, since slight ones only slow the sweeps
+    thorough_after: int = 100  # rounds, on more than `small_nodes`
 
     # Hubs
     hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay
@@ -69,6 +70,10 @@ class RelaxationSettings:
     lane_entries: int = 400_000  # the fewest in a lane, so that waking a thread is worth it
     most_lanes: int = 16  # and so the most cores that one relaxation can use
     call_entries: int = 50_000_000  # swept before the budget is asked again: a tenth of a second
+
+    def thorough(self) -> "RelaxationSettings":
+        """For the end of a long search, when only slight stars are left, and those are rare."""
+        return replace(self, seeds=80, penalty=1.4, star_violation=0.005, full_violation=0.05)
 
 
 DEFAULTS = RelaxationSettings()

@@ -17,6 +17,7 @@ from modmax.model.record import scored, with_partitions
 from modmax.model.summary import summarise
 from modmax.presolve.reduction import Reduction
 from modmax.proof import certificate as proof
+from modmax.relaxation.settings import RelaxationSettings
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.search import tree
@@ -98,6 +99,13 @@ def test_the_semidefinite_step_agrees_with_enumeration(core):
 def test_lanes_agree_with_enumeration(seed):
     document = variant_document(seed, nodes=8, density=0.6)
     settings = tuned(IN_LANES, SEMIDEFINITE if seed % 2 else {})
+    assert_proved(solve(document, Run(), settings=settings), optimum(document))
+
+
+@pytest.mark.parametrize("seed", range(570, 590))
+def test_a_thorough_search_for_stars_agrees_with_enumeration(seed):
+    document = variant_document(seed, nodes=8, density=0.6)
+    settings = tuned(relaxation=RelaxationSettings(small_nodes=1, thorough_after=-1))
     assert_proved(solve(document, Run(), settings=settings), optimum(document))
 
 

@@ -1,6 +1,7 @@
 """Stars: the 2-partition inequalities y(S:T) − y(S) − y(T) ≤ |S| of Grötschel and Wakabayashi."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import combinations, pairwise
 
@@ -44,6 +45,9 @@ class Stars(Separator):
     def tasks(self, solution: Fractional, rng: Generator) -> Iterator[Callable[[], Found]]:
         """Searches of the whole network if y is spread widely, else of one community each."""
         settings, size = solution.settings, solution.instance.size
+        if size > settings.small_nodes and self._rounds > settings.thorough_after:
+            settings = settings.thorough()
+            solution = replace(solution, settings=settings)
         if solution.entries > settings.most_entries:
             return
         fewest, most = settings.seed_range
