@@ -8,6 +8,7 @@ from numpy.random import Generator
 from ..model.arrays import Floats, Ints
 from ..model.instance import Instance
 from ..relaxation.relaxation import Point, Relaxation
+from ..relaxation.settings import RelaxationSettings
 from ..running.child import StartError
 from ..running.run import Run
 from ..running.workers import in_this_process
@@ -16,6 +17,8 @@ _FEASIBLE = 1e-5  # a violation this small moves the value by less still
 _OPTIMAL = 1e-6  # between the bound and the value of y
 _IDLE_ROUNDS, _IDLE_SOLVES = 3000, 30  # with no gain in so many, it is going round in circles
 _PASS_ROUNDS = 60  # after these, nearly all the cuts that CBC will need are active
+# Here y must become feasible too, which longer steps than the first would put off.
+_SETTINGS = RelaxationSettings(balance_range=(0.1, 1.0))
 
 
 class TriangleLp:
@@ -25,7 +28,7 @@ class TriangleLp:
     """
 
     def __init__(self, instance: Instance, labels: Ints, rng: Generator, cbc_cuts: float) -> None:
-        self.relaxation = Relaxation(instance, (), Point(), labels, rng)
+        self.relaxation = Relaxation(instance, (), Point(), labels, rng, _SETTINGS)
         self.method, self.converged = "first-order", False
         self.cbc_failure: str | None = None
         self._cbc_cuts, self._rounds, self._handed_over = cbc_cuts, 0, False
