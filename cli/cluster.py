@@ -5,9 +5,9 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import Annotated
 
-from modmax.model.document import Document
-from modmax.model.errors import SolverError
-from modmax.model.options import Option
+from modmax.base.errors import SolverError
+from modmax.base.options import Option
+from modmax.document.document import Document
 from modmax.running.budget import TIME_LIMIT
 from modmax.running.run import Run
 

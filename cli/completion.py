@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 import typer
 from typer.completion import completion_init, get_completion_script  # type: ignore[attr-defined]
 
-from modmax.model.options import Declared, options
+from modmax.base.options import Declared, options
 
 from .commands import COMPLETING, NAMES, PROGRAMS, command_of
 from .parsing import Command

@@ -5,7 +5,7 @@ import signal
 from pathlib import Path
 
 from modmax import __version__
-from modmax.model.errors import CheckError, InputError, SolverError
+from modmax.base.errors import CheckError, InputError, SolverError
 
 from . import messages
 from .commands import COMPLETING, NAMES, PROGRAMS, command_of

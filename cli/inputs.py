@@ -4,13 +4,13 @@ import sys
 from dataclasses import dataclass
 from typing import Annotated
 
+from modmax.base.errors import InputError
+from modmax.base.figures import counted
+from modmax.base.options import Option
+from modmax.document.document import Document
 from modmax.formats.load import load
 from modmax.formats.options import Given, Groups, Posing, Reading
-from modmax.model.document import Document
-from modmax.model.errors import InputError
-from modmax.model.figures import counted
-from modmax.model.options import Option
-from modmax.model.record import with_given
+from modmax.record.results import with_given
 
 from .messages import log, program
 from .signals import watch

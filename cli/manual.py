@@ -5,7 +5,7 @@ import shutil
 import textwrap
 from dataclasses import dataclass
 
-from modmax.model.options import Declared, options
+from modmax.base.options import Declared, options
 
 from .commands import NAMES, command_of
 

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from modmax.model.errors import ModmaxWarning
+from modmax.base.errors import ModmaxWarning
 
 # Control codes, line separators, reversals of direction, and bytes that were not text.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")

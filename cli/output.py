@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
+from modmax.base.options import Option
+from modmax.document.document import Document
 from modmax.formats.document.codec import encode
-from modmax.model.document import Document
-from modmax.model.options import Option
 from modmax.running.files import is_stream, partial_path, replacing, require_writable
 
 from . import messages

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import Any, get_origin
 
-from modmax.model.errors import InputError
-from modmax.model.options import Declared, arguments, options
+from modmax.base.errors import InputError
+from modmax.base.options import Declared, arguments, options
 
 Command = Callable[..., None]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from modmax.model.figures import counted
+from modmax.base.figures import counted
 from modmax.running.options import RunOptions
 from modmax.running.progress import showing_progress
 from modmax.running.run import Run

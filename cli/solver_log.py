@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from modmax.model.figures import nearest, upward
+from modmax.base.figures import nearest, upward
 from modmax.running.run import Progress
 
 from .messages import log

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from modmax.model.options import Option
+from modmax.base.options import Option
 
 from .completion import Shell, script
 from .manual import Manual

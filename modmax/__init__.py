@@ -30,7 +30,7 @@ import sys
 if sys.platform == "win32":
     raise ImportError("modmax needs Linux or macOS; on Windows, install it in WSL (wsl --install)")
 
-from .model.errors import CheckError, InputError, ModmaxError, ModmaxWarning, SolverError
+from .base.errors import CheckError, InputError, ModmaxError, ModmaxWarning, SolverError
 from .release import __version__ as __version__
 
 TYPE_CHECKING = False  # every command imports this file, so it does without even `typing`

@@ -12,6 +12,11 @@ from .analysis.tables.links import link_table
 from .analysis.tables.membership import membership_table
 from .analysis.tables.nodes import node_table
 from .analysis.tables.splits import split_table
+from .base.errors import InputError
+from .base.figures import counted
+from .base.options import At, Option
+from .base.table import Cell, Table
+from .document.document import Document
 from .formats.export.clu import write_clu
 from .formats.export.gexf import write_gexf
 from .formats.export.graphml import write_graphml
@@ -19,12 +24,7 @@ from .formats.export.groups import write_groups
 from .formats.export.newick import write_newick
 from .formats.export.spreadsheet import write_table
 from .formats.export.tsv import write_tsv
-from .model.document import Document
-from .model.errors import InputError
-from .model.figures import counted
-from .model.options import At, Option
-from .model.sweep_summary import at_resolution
-from .model.table import Cell, Table
+from .report.sweep_summary import at_resolution
 
 
 class Export(NamedTuple):

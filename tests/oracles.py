@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from modmax.model.document import new_document
-from modmax.model.network import Network, Problem
+from modmax.document.document import new_document
+from modmax.problem.network import Network, Problem
 
 OBJECTIVES = ("modularity", "cpm", "rubinov-sporns")
 CONSTRAINTS = ("together", "apart", "communities", "max_communities")

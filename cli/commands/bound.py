@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated
 
+from modmax.base.errors import CheckError, InputError
+from modmax.base.figures import upward
+from modmax.base.options import Option
 from modmax.formats.options import Truth
-from modmax.model.errors import CheckError, InputError
-from modmax.model.figures import upward
-from modmax.model.options import Option
 
 from ..inputs import STANDARD_INPUT, Files, Inputs
 from ..messages import AlreadyToldError, say

@@ -4,8 +4,8 @@ from functools import partial
 from typing import Annotated
 
 from modmax.analysis.cores.stage import find_cores
-from modmax.model.document import Document
-from modmax.model.options import OptionsOf
+from modmax.base.options import OptionsOf
+from modmax.document.document import Document
 
 from ..cluster import Scheduler, run_and_pass_on
 from ..inputs import STANDARD_INPUT, File, Inputs

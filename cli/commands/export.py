@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Annotated
 
+from modmax.base.options import OptionsOf
 from modmax.export import FILE_FORMATS, export
-from modmax.model.options import OptionsOf
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..messages import printable

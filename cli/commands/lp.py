@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Annotated
 
+from modmax.base.options import OptionsOf
+from modmax.document.document import Document
 from modmax.lp.stage import solve_lp
-from modmax.model.document import Document
-from modmax.model.options import OptionsOf
 from modmax.running.budget import TIME_LIMIT
 
 from ..inputs import STANDARD_INPUT, File, Inputs

@@ -1,6 +1,6 @@
 """The command modmax-merge."""
 
-from modmax.model.options import Keep
+from modmax.base.options import Keep
 from modmax.search.merge import merge
 
 from ..inputs import STANDARD_INPUT, Files, Inputs

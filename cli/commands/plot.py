@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Annotated, Any
 
+from modmax.base.errors import InputError
+from modmax.base.options import OptionsOf
 from modmax.formats.options import Truth
-from modmax.model.errors import InputError
-from modmax.model.options import OptionsOf
 from modmax.plot import ImageFormat, figure, image
 from modmax.running.files import is_stream
 

@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Annotated
 
+from modmax.base.options import OptionsOf
+from modmax.document.document import Document
 from modmax.lp.pivot import round_metric
-from modmax.model.document import Document
-from modmax.model.options import OptionsOf
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output

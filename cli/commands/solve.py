@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Annotated
 
-from modmax.model.document import Document
-from modmax.model.options import OptionsOf
+from modmax.base.options import OptionsOf
+from modmax.document.document import Document
 from modmax.running.budget import TIME_LIMIT
 from modmax.running.files import require_separate
 from modmax.search.stage import solve

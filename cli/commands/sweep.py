@@ -5,8 +5,8 @@ from functools import partial
 from typing import Annotated
 
 from modmax.analysis.sweep.stage import posing_for, sweep
-from modmax.model.document import Document
-from modmax.model.options import OptionsOf
+from modmax.base.options import OptionsOf
+from modmax.document.document import Document
 
 from ..cluster import Scheduler, run_and_pass_on
 from ..inputs import STANDARD_INPUT, File, Inputs

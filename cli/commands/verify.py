@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Annotated
 
+from modmax.base.options import OptionsOf
 from modmax.formats.options import Original, Posing
-from modmax.model.options import OptionsOf
 from modmax.verify.check import Verdict, check
 
 from ..inputs import STANDARD_INPUT, File, ReadingOptions

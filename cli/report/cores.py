@@ -1,11 +1,11 @@
 """The part of a report that is about cores."""
 
 from modmax.analysis.tables.cores import moves
-from modmax.model.cores_summary import CoresSummary
-from modmax.model.document import Document
-from modmax.model.figures import counted, nearest, upward
-from modmax.model.labels import members
-from modmax.model.summary import Summary
+from modmax.base.figures import counted, nearest, upward
+from modmax.base.labels import members
+from modmax.document.document import Document
+from modmax.report.cores_summary import CoresSummary
+from modmax.report.summary import Summary
 
 from ..messages import printable
 from .rows import Row, tabulated

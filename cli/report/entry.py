@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from modmax.model.describe import describe_problem, score_name
-from modmax.model.document import Document
-from modmax.model.figures import nearest, upward
-from modmax.model.network import Problem
-from modmax.model.summary import Summary, summarise
+from modmax.base.figures import nearest, upward
+from modmax.document.document import Document
+from modmax.problem.network import Problem
+from modmax.report.describe import describe_problem, score_name
+from modmax.report.summary import Summary, summarise
 
 from .truth import Agreement, agreement
 

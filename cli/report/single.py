@@ -2,11 +2,11 @@
 
 import textwrap
 
-from modmax.model.cores_summary import summarise_cores
-from modmax.model.document import Document
-from modmax.model.figures import counted, nearest, percentage, upward
-from modmax.model.summary import Summary
-from modmax.model.sweep_summary import summarise_sweep
+from modmax.base.figures import counted, nearest, percentage, upward
+from modmax.document.document import Document
+from modmax.report.cores_summary import summarise_cores
+from modmax.report.summary import Summary
+from modmax.report.sweep_summary import summarise_sweep
 
 from ..messages import printable
 from .cores import cores_rows, waverers_table

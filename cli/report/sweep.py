@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from modmax.model.figures import counted, upward
-from modmax.model.sweep_summary import PieceSummary, widest
+from modmax.base.figures import counted, upward
+from modmax.report.sweep_summary import PieceSummary, widest
 
 from .rows import Row, tabulated
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from modmax.model.figures import nearest, upward
+from modmax.base.figures import nearest, upward
 
 from ..messages import printable
 from .entry import ORDINARY, Entry

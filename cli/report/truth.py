@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modmax.model.document import Document
-from modmax.model.labels import by_size
-from modmax.model.objective import Objective
-from modmax.model.steps import Steps
+from modmax.base.labels import by_size
+from modmax.document.document import Document
+from modmax.problem.objective import Objective
+from modmax.problem.steps import Steps
 
 
 class Agreement(NamedTuple):

@@ -13,13 +13,13 @@ import msgspec
 import numpy as np
 from msgspec.structs import replace
 
-from ..model.arrays import Ints
-from ..model.certificate import BY_SYMMETRY, Certificate, Leaf, RowBlock
-from ..model.document import Document, Stop
-from ..model.errors import CheckError
-from ..model.labels import by_size
-from ..model.steps import ROUNDING, Steps
+from ..base.arrays import Ints
+from ..base.errors import CheckError
+from ..base.labels import by_size
+from ..document.certificate import BY_SYMMETRY, Certificate, Leaf, RowBlock
+from ..document.document import Document, Stop
 from ..presolve.reduction import Reduction
+from ..problem.steps import ROUNDING, Steps
 from ..proof.certificate import INLINE_BYTES, heading
 from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual

@@ -7,11 +7,11 @@ from typing import Annotated
 
 import numpy as np
 
+from ..base.errors import InputError, ModmaxError
+from ..base.options import Option
+from ..document.document import Document
 from ..formats.options import Given, Posing, Reading
-from ..model.document import Document
-from ..model.errors import InputError, ModmaxError
-from ..model.options import Option
-from ..model.record import with_given
+from ..record.results import with_given
 from ..running.budget import Budget
 from ..running.options import RunOptions
 from ..running.progress import showing_progress

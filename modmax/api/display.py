@@ -4,10 +4,10 @@ from html import escape
 
 import numpy as np
 
-from ..model.describe import describe_problem, score_name
-from ..model.document import Document
-from ..model.figures import counted, nearest, upward
-from ..model.summary import Summary
+from ..base.figures import counted, nearest, upward
+from ..document.document import Document
+from ..report.describe import describe_problem, score_name
+from ..report.summary import Summary
 
 # So that the table fits a screen, whatever the network's size.
 _COMMUNITIES_SHOWN = 10

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from types import FrameType
 from typing import NoReturn
 
-from ..model.errors import rewording
+from ..base.errors import rewording
 from ..running.budget import Budget
 from ..running.run import Progress
 from .result import Result

@@ -14,8 +14,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..model.errors import InputError
-from ..model.options import Declared, arguments, options
+from ..base.errors import InputError
+from ..base.options import Declared, arguments, options
 from .wording import in_python, speaking_python
 
 Returned = TypeVar("Returned")

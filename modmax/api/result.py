@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..base.errors import InputError
+from ..base.options import Option, OptionsOf
+from ..document.document import Document, Stop
 from ..export import table
 from ..formats.document.codec import encode
 from ..formats.options import Truth
-from ..model.document import Document, Stop
-from ..model.errors import InputError
-from ..model.options import Option, OptionsOf
-from ..model.summary import PieceRange, summarise
-from ..model.sweep_summary import at_resolution
 from ..plot import figure
+from ..report.summary import PieceRange, summarise
+from ..report.sweep_summary import at_resolution
 from ..running.files import replacing
 from .display import as_html, as_line
 from .inputs.network import CallersNetwork

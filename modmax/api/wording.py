@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from ..model.errors import ModmaxError, rewording
-from ..model.options import Declared
+from ..base.errors import ModmaxError, rewording
+from ..base.options import Declared
 
 # What a Python caller uses in place of each command.
 _COUNTERPARTS = {
@@ -35,7 +35,7 @@ def in_python(message: str, options: Iterable[Declared]) -> str:
     """Reword a message. The options tell which word after a flag is its value.
 
     >>> from modmax.formats.options import Posing
-    >>> from modmax.model.options import options
+    >>> from modmax.base.options import options
     >>> in_python("give modmax-solve --undirected, --communities 2 or --apart", options(Posing))
     'give modmax.solve directed=False, communities=2 or `apart`'
     """

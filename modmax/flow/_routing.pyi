@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.arrays import Floats, Ints, Singles
+from ..base.arrays import Floats, Ints, Singles
 from .network import FlowNetwork
 
 def quantise(

@@ -8,8 +8,8 @@ import sys
 
 import numpy as np
 
-from ..model.arrays import Floats
-from ..model.objective import Objective
+from ..base.arrays import Floats
+from ..problem.objective import Objective
 from .settings import FlowSettings
 
 

@@ -17,8 +17,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, Ints
-from ..model.objective import Objective
+from ..base.arrays import Floats, Ints
+from ..problem.objective import Objective
 from ..running.budget import Budget
 from ..running.run import Run
 from ..running.work import FLOW_TASK_WORK, Work, flow_arc_work

@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ..model.arrays import Flags, Floats, Ints, Singles
+from ..base.arrays import Flags, Floats, Ints, Singles
 from ._routing import quantise, route
 from .network import FlowNetwork
 from .settings import LengthSettings

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, Ints
-from ..model.objective import Objective
+from ..base.arrays import Floats, Ints
+from ..problem.objective import Objective
 
 
 @dataclass(frozen=True, eq=False)

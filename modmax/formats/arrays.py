@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.errors import InputError
+from ..base.errors import InputError
 from .draft import Draft
 from .names import listed, relayed, shown
 from .options import Posing

@@ -9,10 +9,10 @@ import numpy as np
 from msgspec.json import encode
 from msgspec.structs import replace
 
-from ..model.arrays import Flags, Floats, Ints
-from ..model.document import Document, new_document
-from ..model.figures import counted
-from ..model.network import Attribute, Network
+from ..base.arrays import Flags, Floats, Ints
+from ..base.figures import counted
+from ..document.document import Document, new_document
+from ..problem.network import Attribute, Network
 from .draft import NO_EDGES, Draft
 from .names import listed, shown
 from .options import Posing, Reading

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.errors import InputError
-from ..model.network import Attribute
+from ..base.errors import InputError
+from ..problem.network import Attribute
 from .names import shown
 from .origin import Origin
 

@@ -4,8 +4,8 @@ import os
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 
-from ..model.document import Document
-from ..model.errors import InputError
+from ..base.errors import InputError
+from ..document.document import Document
 from .document.codec import decode
 from .options import Posing, Reading
 from .origin import notes_on_success

@@ -7,7 +7,7 @@ from itertools import count, islice
 
 import numpy as np
 
-from ..model.arrays import Ints
+from ..base.arrays import Ints
 
 _ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"}
 _ESCAPING = str.maketrans(_ESCAPES)

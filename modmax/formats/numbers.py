@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..model.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 from .names import shown
 from .origin import Origin
 from .remedies import remedies

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any
 
-from ..model.network import MAX_NODES, ObjectiveName
-from ..model.options import Option
+from ..base.options import Option
+from ..problem.network import MAX_NODES, ObjectiveName
 from .registry import FORMATS
 
 PairSource = str | os.PathLike[str] | Iterable[tuple[Hashable, Hashable]]

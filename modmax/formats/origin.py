@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from ..model.errors import InputError, note
-from ..model.network import MAX_EDGES, MAX_NODES
+from ..base.errors import InputError, note
+from ..problem.network import MAX_EDGES, MAX_NODES
 
 MAX_NESTING = 64  # real GML and XML nest about ten deep
 MAX_ATTRIBUTES = 1000  # each takes a value for every node

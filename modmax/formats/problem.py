@@ -2,11 +2,11 @@
 
 from operator import eq
 
-from ..model.constraints import colour_groups
-from ..model.document import Document
-from ..model.errors import InputError
-from ..model.network import Network, Problem
-from ..model.posed import density, ill_posed
+from ..base.errors import InputError
+from ..document.document import Document
+from ..problem.constraints import colour_groups
+from ..problem.network import Network, Problem
+from ..problem.posed import density, ill_posed
 from .options import PairSource, Posing, Reading
 from .origin import Origin
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..model.document import Document
+from ..document.document import Document
 from .assemble import assemble, options_in_force
 from .draft import Draft
 from .options import Posing, Reading

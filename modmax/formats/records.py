@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
 
-from ..model.arrays import Floats
-from ..model.figures import counted
-from ..model.network import Attribute
+from ..base.arrays import Floats
+from ..base.figures import counted
+from ..problem.network import Attribute
 from .draft import Draft
 from .names import shown
 from .numbers import weights

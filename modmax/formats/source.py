@@ -16,8 +16,8 @@ from typing import IO, TYPE_CHECKING
 
 import numpy as np
 
-from ..model.errors import InputError
-from ..model.network import MAX_EDGES
+from ..base.errors import InputError
+from ..problem.network import MAX_EDGES
 from .names import relayed, shown
 from .origin import Origin
 from .remedies import remedies

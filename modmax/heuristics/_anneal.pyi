@@ -1,5 +1,5 @@
-from ..model.arrays import Floats, Ints
-from ..model.objective import Objective
+from ..base.arrays import Floats, Ints
+from ..problem.objective import Objective
 
 MOST_LABELS: int
 

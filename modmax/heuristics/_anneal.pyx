@@ -4,7 +4,7 @@ import numpy as np
 
 from libc.stdint cimport uint64_t
 
-from ..model._random cimport uniform
+from ..base._random cimport uniform
 
 cdef enum:
     LABELS = 16  # a row of so many fills one cache line, and loops over it are vectorised

@@ -1,5 +1,5 @@
-from ..model.arrays import Ints
-from ..model.objective import Objective
+from ..base.arrays import Ints
+from ..problem.objective import Objective
 
 class Mover:
     """A partition under local search, whose moves keep the count between `fewest` and `most`.

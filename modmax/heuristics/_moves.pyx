@@ -5,8 +5,8 @@ import numpy as np
 from libc.math cimport INFINITY, fabs
 from libc.stdint cimport uint64_t
 
-from ..model._heap cimport Heap, pop, push
-from ..model._random cimport shuffled, uniform
+from ..base._heap cimport Heap, pop, push
+from ..base._random cimport shuffled, uniform
 
 # A gain smaller than this share of the terms that make it up is a tie, and ties must not cycle.
 cdef double TIE = 1e-11

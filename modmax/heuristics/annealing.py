@@ -6,10 +6,10 @@ Where communities are weak, greedy moves end far below the optimum, and slow coo
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Ints, kernel_seed, totals
-from ..model.instance import Instance
-from ..model.labels import by_size
-from ..model.objective import Objective
+from ..base.arrays import Ints, kernel_seed, totals
+from ..base.labels import by_size
+from ..problem.instance import Instance
+from ..problem.objective import Objective
 from ..running.budget import Budget
 from ..running.work import Work, annealing_sweep_work, region_work
 from ._anneal import MOST_LABELS, sweep

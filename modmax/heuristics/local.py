@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Ints, kernel_seed
-from ..model.instance import Instance
-from ..model.labels import by_size, components
-from ..model.objective import Objective
+from ..base.arrays import Ints, kernel_seed
+from ..base.labels import by_size, components
+from ..problem.instance import Instance
+from ..problem.objective import Objective
 from ..running.budget import Budget
 from ._moves import Mover
 from .settings import DEFAULTS, HeuristicSettings

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator, default_rng
 
-from ..model.arrays import Ints, kernel_seed
-from ..model.instance import Instance
+from ..base.arrays import Ints, kernel_seed
+from ..problem.instance import Instance
 from ..running.budget import Budget
 from ..running.work import Work, crossover_work
 from .annealing import anneal

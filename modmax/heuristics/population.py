@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Flags, Ints
-from ..model.objective import Objective
+from ..base.arrays import Flags, Ints
+from ..problem.objective import Objective
 from .local import TIE
 
 _MOST_EDGES = 200_000  # that are compared; an even sample of so many tells partitions apart

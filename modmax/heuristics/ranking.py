@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..model.arrays import Ints
-from ..model.labels import by_size
-from ..model.objective import Objective
+from ..base.arrays import Ints
+from ..base.labels import by_size
+from ..problem.objective import Objective
 from .local import TIE
 
 

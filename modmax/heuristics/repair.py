@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Ints, kernel_seed, totals
-from ..model.instance import Instance
-from ..model.labels import by_size
+from ..base.arrays import Ints, kernel_seed, totals
+from ..base.labels import by_size
+from ..problem.instance import Instance
 from ._moves import Mover
 
 _MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; the rest are dealt out

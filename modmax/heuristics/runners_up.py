@@ -2,8 +2,8 @@
 
 from numpy.random import default_rng
 
-from ..model.arrays import Ints
-from ..model.document import Document
+from ..base.arrays import Ints
+from ..document.document import Document
 from ..presolve.reduction import Reduction
 from ..running.run import Run
 from .pool import Pool

@@ -7,13 +7,13 @@ from typing import Annotated, Literal
 
 from numpy.random import default_rng
 
-from ..model.arrays import Ints
-from ..model.document import Document
-from ..model.errors import InputError
-from ..model.instance import Instance
-from ..model.options import Keep, Option
-from ..model.record import room, scored, with_partitions
+from ..base.arrays import Ints
+from ..base.errors import InputError
+from ..base.options import Keep, Option
+from ..document.document import Document
 from ..presolve.reduction import Reduction
+from ..problem.instance import Instance
+from ..record.results import room, scored, with_partitions
 from ..running.run import Progress, Run
 from ..running.stage import finished
 from .local import connected, kernighan_lin, multilevel

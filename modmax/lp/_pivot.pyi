@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from ..model.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 
 def list_balls(
     start: Ints, neighbour: Ints, length: Floats, limit: int, interrupted: Callable[[], bool] = ...

@@ -5,8 +5,8 @@ import numpy as np
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
-from ..model._heap cimport Heap, pop, push
-from ..model._random cimport shuffled
+from ..base._heap cimport Heap, pop, push
+from ..base._random cimport shuffled
 
 # The solvers' halves and quarters are not exact, and must not fall on the wrong side by chance.
 cdef double RADIUS = 0.5 + 1e-4, TIGHT = 0.25 - 1e-4

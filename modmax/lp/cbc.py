@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pulp
 
-from ..model.errors import SolverError
+from ..base.errors import SolverError
 from ..relaxation.relaxation import Relaxation
 from ..running.budget import Budget
 from ..running.child import run_child

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..model.arrays import Flags, Floats, Ints
-from ..model.document import Document, Metric
-from ..model.objective import Objective
+from ..base.arrays import Flags, Floats, Ints
+from ..document.document import Document, Metric
 from ..presolve.reduction import Reduction
+from ..problem.objective import Objective
 
 _DIGITS = 6  # of a length in the document
 

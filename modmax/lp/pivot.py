@@ -12,16 +12,16 @@ from typing import Annotated, Literal
 
 from numpy.random import default_rng
 
+from ..base.arrays import Floats, Ints, kernel_seed
+from ..base.errors import InputError
+from ..base.options import Keep, Option
+from ..document.document import Document, OptionValue
 from ..heuristics.ranking import Ranking, best_of
 from ..heuristics.repair import repair
-from ..model.arrays import Floats, Ints, kernel_seed
-from ..model.document import Document, OptionValue
-from ..model.errors import InputError
-from ..model.instance import Instance
-from ..model.objective import Objective, compress
-from ..model.options import Keep, Option
-from ..model.record import room, scored, with_partitions
 from ..presolve.reduction import Reduction
+from ..problem.instance import Instance
+from ..problem.objective import Objective, compress
+from ..record.results import room, scored, with_partitions
 from ..running.budget import Budget
 from ..running.run import Progress, Run
 from ..running.stage import finished

@@ -7,18 +7,18 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import Generator, default_rng
 
+from ..base.arrays import Floats, Ints
+from ..base.errors import InputError, SolverError, note
+from ..base.labels import by_size
+from ..base.options import Option
+from ..document.document import Bound, Document
 from ..flow.bound import Flow
 from ..heuristics.pool import fresh
-from ..model.arrays import Floats, Ints
-from ..model.document import Bound, Document
-from ..model.errors import InputError, SolverError, note
-from ..model.instance import Instance
-from ..model.labels import by_size
-from ..model.options import Option
-from ..model.record import with_bounds
-from ..model.steps import Steps
 from ..presolve.reduction import Reduction
+from ..problem.instance import Instance
+from ..problem.steps import Steps
 from ..proof import certificate as proof
+from ..record.results import with_bounds
 from ..relaxation.dual import leaf_line
 from ..relaxation.fit import SizeLimits, pairs_needed
 from ..running import memory

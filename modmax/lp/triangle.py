@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, Ints
-from ..model.instance import Instance
+from ..base.arrays import Floats, Ints
+from ..problem.instance import Instance
 from ..relaxation.relaxation import Point, Relaxation
 from ..relaxation.settings import RelaxationSettings
 from ..running.child import StartError

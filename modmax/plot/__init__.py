@@ -4,10 +4,10 @@ import logging
 from importlib import import_module
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from ..model.document import Document
-from ..model.errors import InputError
-from ..model.options import At, Option, Seed
-from ..model.sweep_summary import at_resolution
+from ..base.errors import InputError
+from ..base.options import At, Option, Seed
+from ..document.document import Document
+from ..report.sweep_summary import at_resolution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
 
-from ..model.arrays import Floats, Ints, totals
-from ..model.labels import by_size
+from ..base.arrays import Floats, Ints, totals
+from ..base.labels import by_size
 from .matching import aligned
 from .palette import INK, colour, ink_on
 

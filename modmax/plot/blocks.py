@@ -6,7 +6,7 @@ from matplotlib.axis import Axis
 from matplotlib.image import AxesImage
 from matplotlib.patches import Rectangle
 
-from ..model.arrays import Ints
+from ..base.arrays import Ints
 from .canvas import Subject, legible, points_of
 from .palette import INK, colour
 

@@ -15,13 +15,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from ..analysis.tables.weights import Layer
-from ..model.arrays import Ints
-from ..model.describe import describe_problem, score_name
-from ..model.document import Document
-from ..model.errors import InputError, note
-from ..model.figures import counted, nearest, upward
-from ..model.network import Problem
-from ..model.summary import summarise
+from ..base.arrays import Ints
+from ..base.errors import InputError, note
+from ..base.figures import counted, nearest, upward
+from ..document.document import Document
+from ..problem.network import Problem
+from ..report.describe import describe_problem, score_name
+from ..report.summary import summarise
 from .palette import INK
 
 WIDTH = 6.5  # inches: the text of a one-column page

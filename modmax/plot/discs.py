@@ -5,9 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.patches import Circle, Patch, Wedge
 
-from ..model.arrays import Flags, Floats, Ints
-from ..model.errors import note
-from ..model.figures import counted
+from ..base.arrays import Flags, Floats, Ints
+from ..base.errors import note
+from ..base.figures import counted
 from .canvas import Subject, caption, legible
 from .frame import add_key, frame, known_groups, widen
 from .layout import Links, place_discs

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgba_array
 
-from ..model.arrays import Floats, Ints
-from ..model.network import Network
+from ..base.arrays import Floats, Ints
+from ..problem.network import Network
 from .palette import GREY, INK, colour
 from .routes import Points, as_path, route
 

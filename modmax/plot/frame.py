@@ -9,7 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.transforms import Bbox
 
-from ..model.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 from .canvas import POINTS_PER_INCH, WIDTH, legible
 
 

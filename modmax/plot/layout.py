@@ -7,10 +7,10 @@ import numpy as np
 from numpy.random import Generator
 from scipy.spatial.distance import pdist
 
-from ..model.arrays import Floats, Ints
-from ..model.labels import members
-from ..model.network import Network
-from ..model.objective import compress
+from ..base.arrays import Floats, Ints
+from ..base.labels import members
+from ..problem.network import Network
+from ..problem.objective import compress
 
 _SPREAD = 0.72  # a community's root-mean-square radius over √size, which leaves room to see edges
 _MARGIN = 0.65  # around a disc, so that neighbouring communities do not touch

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from ..model.arrays import Floats
+from ..base.arrays import Floats
 from .palette import INK
 
 _LINE = 1.2  # the height of a line of text, in sizes of the font

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.path import Path
 from numpy.typing import NDArray
 
-from ..model.arrays import Flags, Floats, Ints
+from ..base.arrays import Flags, Floats, Ints
 
 Points = NDArray[np.complex128]
 

@@ -11,9 +11,9 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from scipy.spatial import ConvexHull
 
-from ..model.arrays import Ints
-from ..model.figures import counted
-from ..model.network import Network
+from ..base.arrays import Ints
+from ..base.figures import counted
+from ..problem.network import Network
 from .canvas import Subject, legible
 from .edges import draw_edges
 from .frame import frame

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.path import Path
 
-from ..model.arrays import Floats
+from ..base.arrays import Floats
 
 
 def _arc(start: float, end: float, radius: float = 1) -> Floats:

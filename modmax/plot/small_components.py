@@ -4,10 +4,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection
 
-from ..model.arrays import Flags, Ints
-from ..model.figures import counted
-from ..model.labels import components
-from ..model.network import Network
+from ..base.arrays import Flags, Ints
+from ..base.figures import counted
+from ..base.labels import components
+from ..problem.network import Network
 from .canvas import points_of
 from .palette import GREY
 

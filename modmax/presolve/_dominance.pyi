@@ -1,8 +1,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.arrays import Floats, Ints
-from ..model.objective import Objective
+from ..base.arrays import Floats, Ints
+from ..problem.objective import Objective
 
 class Round:
     def __init__(

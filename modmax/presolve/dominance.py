@@ -12,9 +12,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import Flags, Floats, Ints, totals
-from ..model.labels import components, lowest_members
-from ..model.objective import Objective
+from ..base.arrays import Flags, Floats, Ints, totals
+from ..base.labels import components, lowest_members
+from ..problem.objective import Objective
 from ._dominance import Round
 
 

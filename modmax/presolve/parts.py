@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..model.arrays import Flags, Floats, Ints
-from ..model.instance import Instance
-from ..model.labels import as_pairs, components, members
-from ..model.objective import Objective
+from ..base.arrays import Flags, Floats, Ints
+from ..base.labels import as_pairs, components, members
+from ..problem.instance import Instance
+from ..problem.objective import Objective
 
 _MOST_ATTRACTING = 4000  # nodes whose pairs are all priced, in 0.2 s; more make up one part
 

@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.arrays import Floats, Ints, totals
-from ..model.canonical import Canonical
-from ..model.certificate import Certificate
-from ..model.constraints import colour_groups
-from ..model.document import Document
-from ..model.instance import Instance
-from ..model.labels import as_pairs, by_size, components, lowest_members
-from ..model.network import Problem
-from ..model.objective import Objective
-from ..model.steps import Steps
+from ..base.arrays import Floats, Ints, totals
+from ..base.labels import as_pairs, by_size, components, lowest_members
+from ..document.certificate import Certificate
+from ..document.document import Document
+from ..problem.canonical import Canonical
+from ..problem.constraints import colour_groups
+from ..problem.instance import Instance
+from ..problem.network import Problem
+from ..problem.objective import Objective
+from ..problem.steps import Steps
 from ._dominance import follow_joins
 from .dominance import find_joins
 from .parts import find_parts

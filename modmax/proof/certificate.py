@@ -8,11 +8,11 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from ..model.arrays import Floats
-from ..model.certificate import Certificate, CertificateFile, Join
-from ..model.errors import note
-from ..model.steps import ROUNDING, Steps
+from ..base.arrays import Floats
+from ..base.errors import note
+from ..document.certificate import Certificate, CertificateFile, Join
 from ..presolve.reduction import Reduction
+from ..problem.steps import ROUNDING, Steps
 from ..running.files import replacing
 
 INLINE_BYTES = 100_000_000  # of a certificate in a document; more would take seconds to pass on

@@ -11,7 +11,7 @@ cimport cython
 from cython cimport floating
 from libc.stdlib cimport calloc, free
 
-from ..model._simd cimport wide_void
+from ..base._simd cimport wide_void
 from ._cut_pool cimport Lane, Run, first_copy
 
 cdef extern from *:

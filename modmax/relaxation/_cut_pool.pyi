@@ -1,6 +1,6 @@
 from collections.abc import Iterator, Sequence
 
-from ..model.arrays import Floats, Ints, Positions
+from ..base.arrays import Floats, Ints, Positions
 from ._pairs import PairIndex
 from .cuts.family import Cuts, Shape
 

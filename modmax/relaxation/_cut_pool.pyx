@@ -5,8 +5,8 @@ import numpy as np
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
-from ..model._random cimport scramble
-from ..model._simd cimport lowest_bit, prefetch, wide_void
+from ..base._random cimport scramble
+from ..base._simd cimport lowest_bit, prefetch, wide_void
 from ._pairs cimport Cell, PairIndex, rank_in
 
 cdef enum:

@@ -1,4 +1,4 @@
-from ..model.arrays import Singles
+from ..base.arrays import Singles
 
 def positive_part(diagonal: Singles, below: Singles) -> tuple[Singles, Singles, Singles]:
     """For a symmetric matrix, F such that FᵀF is its positive part, and then that part.

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint32_t
 
-from ..model._simd cimport popcount
+from ..base._simd cimport popcount
 
 cdef extern from *:
     void atomic_or "__sync_fetch_and_or" (uint32_t *, uint32_t) noexcept nogil

@@ -1,5 +1,5 @@
-from ..model.arrays import Floats, Ints, Positions
-from ..model.objective import Objective
+from ..base.arrays import Floats, Ints, Positions
+from ..problem.objective import Objective
 
 class PairIndex:
     """A set of pairs of nodes. A pair's slot is its rank, with the nodes taken in `order`."""

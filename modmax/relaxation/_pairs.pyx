@@ -6,7 +6,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from ..model._simd cimport lowest_bit, popcount, wide_void
+from ..base._simd cimport lowest_bit, popcount, wide_void
 
 
 cdef wide_void count_up(Cell *cell, const uint32_t *bits, Py_ssize_t cells) noexcept nogil:

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from ..model.arrays import Floats
+from ..base.arrays import Floats
 from ._cut_pool import Lane
 
 def lane_charges(lane: Lane, multipliers: Floats) -> tuple[Floats, float, float]:

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from ..model.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 from ..running.workers import side_by_side
 from ._cut_pool import Batch, Lane
 from ._pairs import PairIndex

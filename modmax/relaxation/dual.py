@@ -7,8 +7,8 @@ import msgspec
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arrays import Floats, Ints
-from ..model.certificate import Leaf
+from ..base.arrays import Floats, Ints
+from ..document.certificate import Leaf
 from ..proof._digits import json_list
 from .cuts.family import Cuts, Shape
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import Ints
-from ..model.instance import Instance
-from ..model.objective import Objective
-from ..model.steps import ROUNDING
+from ..base.arrays import Ints
+from ..problem.instance import Instance
+from ..problem.objective import Objective
+from ..problem.steps import ROUNDING
 from ..running import memory
 
 _SPREAD = 2  # the relaxation touches about twice the pairs that a good partition joins

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Floats, Ints
-from ..model.instance import Instance
-from ..model.steps import ROUNDING
+from ..base.arrays import Floats, Ints
+from ..problem.instance import Instance
+from ..problem.steps import ROUNDING
 from ..running.workers import side_by_side
 from ._cut_pool import Lane
 from ._pricing import lane_charges, reduce_costs

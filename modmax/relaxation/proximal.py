@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model.instance import Instance
+from ..problem.instance import Instance
 from ..running.budget import Budget
 from ..running.work import sweep_work
 from ..running.workers import on_idle_threads

@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, Ints, kernel_seed
-from ..model.instance import Instance
+from ..base.arrays import Floats, Ints, kernel_seed
+from ..problem.instance import Instance
 from ..running.budget import Budget
 from ..running.work import Work, projection_work, round_work
 from ..running.workers import side_by_side

@@ -6,8 +6,8 @@ proximal step on y with a projection of Z, in a metric scaled by the strengths.
 
 import numpy as np
 
-from ..model.arrays import Floats, Singles
-from ..model.instance import Instance
+from ..base.arrays import Floats, Singles
+from ..problem.instance import Instance
 from ..running.budget import Budget
 from ._eigen import positive_part
 from .dual import Factor

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..model.arrays import Bytes, Floats, Ints
-from ..model.objective import Objective
+from ..base.arrays import Bytes, Floats, Ints
+from ..problem.objective import Objective
 from ..running.workers import side_by_side
 from ._pairs import PairIndex, carry_over
 

@@ -4,7 +4,7 @@ import math
 import time
 from typing import Any
 
-from ..model.document import Stop
+from ..document.document import Stop
 
 TIME_LIMIT = 60.0  # seconds, for the stages that could otherwise go on for days
 

@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from subprocess import DEVNULL, PIPE, STDOUT, Popen, TimeoutExpired
 
-from ..model.errors import SolverError
+from ..base.errors import SolverError
 from .budget import Budget
 
 _POLL_SECONDS = 0.05

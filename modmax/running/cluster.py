@@ -21,7 +21,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any, Self
 
-from ..model.errors import note
+from ..base.errors import note
 from ..release import __version__
 from .blas import limit_blas
 from .budget import Budget

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, cast
 
-from ..model.errors import InputError
+from ..base.errors import InputError
 
 _PARTIAL = ".partial"
 _TEMPORARY = ".modmax-"  # hidden, so that no wildcard picks it up

@@ -4,7 +4,7 @@ import os
 import resource
 from pathlib import Path
 
-from ..model.errors import InputError
+from ..base.errors import InputError
 from .limits import ROOT, memory_limits
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from ..model.options import Option, Seed
+from ..base.options import Option, Seed
 from .budget import TIME_LIMIT
 
 _MAX_SECONDS = 10**9  # thirty years, which a system's timers can still count

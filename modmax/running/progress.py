@@ -11,7 +11,7 @@ from contextvars import copy_context
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ..model.figures import nearest, upward
+from ..base.figures import nearest, upward
 from .run import Progress
 
 if TYPE_CHECKING:

@@ -1,8 +1,8 @@
 """What every stage does around its own work."""
 
-from ..model.document import Document, OptionValue, Stage
-from ..model.errors import note
-from ..model.record import with_stage
+from ..base.errors import note
+from ..document.document import Document, OptionValue, Stage
+from ..record.results import with_stage
 from .run import Run
 
 _WHY = {

@@ -1,8 +1,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.arrays import Floats, Singles
-from ..model.objective import Objective
+from ..base.arrays import Floats, Singles
+from ..problem.objective import Objective
 
 def mix(objective: Objective, vectors: Singles, sweeps: int, beyond: float) -> float:
     """Turn each vector, in place, towards the cost-weighted sum of the others, and `beyond` it.

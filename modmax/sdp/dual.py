@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, totals
-from ..model.objective import Objective
+from ..base.arrays import Floats, totals
+from ..problem.objective import Objective
 from ..running.budget import Budget
 from ..running.work import lanczos_step_work
 from ._sphere import weights_times

@@ -12,17 +12,17 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
+from ..base.arrays import Flags, Floats, Ints
+from ..base.errors import InputError
+from ..base.labels import by_size
+from ..base.options import Keep, Option
+from ..document.document import Document, OptionValue, Split, Tree
 from ..heuristics.local import TIE
 from ..heuristics.repair import repair
-from ..model.arrays import Flags, Floats, Ints
-from ..model.document import Document, OptionValue, Split, Tree
-from ..model.errors import InputError
-from ..model.instance import Instance
-from ..model.labels import by_size
-from ..model.objective import Objective
-from ..model.options import Keep, Option
-from ..model.record import room, scored, with_partitions
 from ..presolve.reduction import Reduction
+from ..problem.instance import Instance
+from ..problem.objective import Objective
+from ..record.results import room, scored, with_partitions
 from ..running.blas import one_blas_thread
 from ..running.run import Progress, Run
 from ..running.stage import finished

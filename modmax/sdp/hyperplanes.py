@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Flags, Floats, totals
-from ..model.objective import Objective
+from ..base.arrays import Flags, Floats, totals
+from ..problem.objective import Objective
 from ..running.budget import Budget
 from ._sphere import split_gains
 from .settings import HierarchySettings

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats
-from ..model.objective import Objective
+from ..base.arrays import Floats
+from ..problem.objective import Objective
 from ..running.budget import Budget
 from ..running.work import vector_sweep_work
 from ._sphere import mix

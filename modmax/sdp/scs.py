@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..model.arrays import Floats
-from ..model.objective import Objective
+from ..base.arrays import Floats
+from ..problem.objective import Objective
 from ..running import memory
 from ..running.blas import one_blas_thread
 from ..running.budget import Budget

@@ -6,13 +6,13 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
-from ..model.arrays import Floats
-from ..model.document import Bound, Document, Embedding, OptionValue
-from ..model.errors import InputError
-from ..model.objective import Objective
-from ..model.options import Option
-from ..model.record import with_bounds
+from ..base.arrays import Floats
+from ..base.errors import InputError
+from ..base.options import Option
+from ..document.document import Bound, Document, Embedding, OptionValue
 from ..presolve.reduction import Reduction
+from ..problem.objective import Objective
+from ..record.results import with_bounds
 from ..running import memory
 from ..running.blas import one_blas_thread
 from ..running.run import Progress, Run

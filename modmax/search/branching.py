@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model.certificate import BY_SYMMETRY
+from ..document.certificate import BY_SYMMETRY
 from ..relaxation.dual import Fixed
 from ..relaxation.relaxation import Relaxation
 from .node import Node

@@ -19,13 +19,13 @@ from typing import Any, Literal, get_args
 import msgspec
 import numpy as np
 
-from ..model.arrays import Ints
-from ..model.certificate import Certificate, Leaf
-from ..model.document import Bound, Document
-from ..model.errors import CheckError, InputError, note
-from ..model.network import Index, Problem
-from ..model.version import VERSION, Version
+from ..base.arrays import Ints
+from ..base.errors import CheckError, InputError, note
+from ..document.certificate import Certificate, Leaf
+from ..document.document import Bound, Document
+from ..document.version import VERSION, Version
 from ..presolve.reduction import Reduction
+from ..problem.network import Index, Problem
 from ..proof.certificate import heading
 from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual, dual_of

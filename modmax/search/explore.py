@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from numpy.random import Generator, default_rng
 
+from ..base.arrays import Ints
 from ..heuristics.pool import crossover, offspring_work, polish
-from ..model.arrays import Ints
-from ..model.instance import Instance
+from ..problem.instance import Instance
 from ..relaxation.relaxation import Point, Relaxation
 from ..running.budget import Budget
 from ..running.work import Work

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..base.arrays import Ints
 from ..heuristics.local import TIE
-from ..model.arrays import Ints
-from ..model.instance import Instance
+from ..problem.instance import Instance
 
 
 class Incumbent:

@@ -5,12 +5,12 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from ..model.cores import merge_cores
-from ..model.document import Document, Stage
-from ..model.envelope import merge_sweeps
-from ..model.errors import InputError
-from ..model.options import Keep
-from ..model.record import with_bounds, with_partitions, with_stage
+from ..base.errors import InputError
+from ..base.options import Keep
+from ..document.cores import merge_cores
+from ..document.document import Document, Stage
+from ..record.envelope import merge_sweeps
+from ..record.results import with_bounds, with_partitions, with_stage
 
 Part = TypeVar("Part")
 

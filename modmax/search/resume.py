@@ -4,9 +4,9 @@ from pathlib import Path
 
 import msgspec
 
-from ..model.certificate import Certificate, Leaf
-from ..model.document import Document
-from ..model.errors import CheckError, note
+from ..base.errors import CheckError, note
+from ..document.certificate import Certificate, Leaf
+from ..document.document import Document
 from ..presolve.reduction import Reduction
 from ..proof.certificate import heading
 from ..relaxation.dual import Dual

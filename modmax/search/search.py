@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.random import default_rng
 
+from ..base.arrays import Floats, Ints
 from ..heuristics.pool import Pool, offspring_work
-from ..model.arrays import Floats, Ints
-from ..model.instance import Instance
-from ..model.steps import Steps
 from ..presolve.reduction import Reduction
+from ..problem.instance import Instance
+from ..problem.steps import Steps
 from ..proof.certificate import total_bound
 from ..relaxation.fit import plain_bound
 from ..running.run import Run

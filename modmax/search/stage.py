@@ -7,17 +7,17 @@ from typing import Annotated
 
 from msgspec.structs import replace
 
+from ..base.errors import note
+from ..base.figures import counted
+from ..base.options import Keep, Option
+from ..document.certificate import CertificateFile
+from ..document.document import Bound, Document, OptionValue
 from ..heuristics.runners_up import with_runners_up
-from ..model.certificate import CertificateFile
-from ..model.document import Bound, Document, OptionValue
-from ..model.errors import note
-from ..model.figures import counted
-from ..model.options import Keep, Option
-from ..model.record import room, scored, with_bounds, with_partitions
-from ..model.steps import Steps
-from ..model.summary import summarise
+from ..problem.steps import Steps
 from ..proof import certificate as proof
 from ..proof.closed_leaves import ClosedLeaves
+from ..record.results import room, scored, with_bounds, with_partitions
+from ..report.summary import summarise
 from ..running.blas import one_blas_thread
 from ..running.files import is_stream
 from ..running.run import Progress, Run

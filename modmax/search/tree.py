@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ..model.arrays import Floats, kernel_seed
-from ..model.instance import Instance
+from ..base.arrays import Floats, kernel_seed
+from ..problem.instance import Instance
 from ..proof.closed_leaves import ClosedLeaves
 from ..running.budget import Budget
 from .explore import Outcome, explore

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..model.arrays import Floats, totals
-from ..model.instance import Instance
-from ..model.objective import Objective
-from ..model.steps import ROUNDING
+from ..base.arrays import Floats, totals
+from ..problem.instance import Instance
+from ..problem.objective import Objective
+from ..problem.steps import ROUNDING
 from ..relaxation.dual import Fixed
 
 

@@ -4,9 +4,9 @@ from math import inf
 
 from numpy.random import Generator
 
+from ..base.arrays import Ints
 from ..flow.bound import Flow
-from ..model.arrays import Ints
-from ..model.objective import Objective
+from ..problem.objective import Objective
 from ..relaxation.fit import plain_bound
 from ..running.run import Run
 from ..running.work import Work

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model.certificate import BY_SYMMETRY, Leaf
+from ..document.certificate import BY_SYMMETRY, Leaf
 from .exact import Costs, Interrupted, poll, require
 from .reductions import Pair, Part
 

@@ -11,11 +11,11 @@ from typing import Annotated, NamedTuple
 
 from msgspec.structs import replace
 
-from ..model.certificate import Certificate, CertificateFile
-from ..model.describe import score_name
-from ..model.document import Bound, Document, Partition, fingerprint
-from ..model.options import Option
-from ..model.summary import reported_bound, summarise
+from ..base.options import Option
+from ..document.certificate import Certificate, CertificateFile
+from ..document.document import Bound, Document, Partition, fingerprint
+from ..report.describe import score_name
+from ..report.summary import reported_bound, summarise
 from .cores import check_cores, cores_phrase
 from .exact import ExactObjective, Interrupted, poll, require
 from .file import proved_by_file

@@ -8,15 +8,15 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from ..model.certificate import Certificate
-from ..model.cores import Cores, bounds_below, cycle_pairs, differ_among, held_in, linked_nodes
-from ..model.cores_summary import summarise_cores
-from ..model.document import Document
-from ..model.errors import CheckError
-from ..model.figures import counted
-from ..model.labels import by_size
-from ..model.network import Problem
-from ..model.summary import summarise
+from ..base.errors import CheckError
+from ..base.figures import counted
+from ..base.labels import by_size
+from ..document.certificate import Certificate
+from ..document.cores import Cores, bounds_below, cycle_pairs, differ_among, held_in, linked_nodes
+from ..document.document import Document
+from ..problem.network import Problem
+from ..report.cores_summary import summarise_cores
+from ..report.summary import summarise
 from .exact import Costs, ExactObjective, Interrupted, poll, require
 from .partitions import check_membership, rounding
 from .reductions import Pair, find_groups, lowest_linked

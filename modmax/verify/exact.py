@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.errors import CheckError
-from ..model.network import Network, Problem, score_unit, second_side
+from ..base.errors import CheckError
+from ..problem.network import Network, Problem, score_unit, second_side
 
 Indices = NDArray[np.int64]
 Labels = NDArray[np.int32] | Indices

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 
-from ..model.certificate import Certificate
-from ..model.document import Document
-from ..model.errors import CheckError, InputError
+from ..base.errors import CheckError, InputError
+from ..document.certificate import Certificate
+from ..document.document import Document
 from .exact import Interrupted, poll, require
 from .tree import parse, proved_bound
 

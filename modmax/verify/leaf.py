@@ -7,8 +7,8 @@ from operator import mul
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.certificate import Leaf, RowBlock
-from ..model.network import Problem
+from ..document.certificate import Leaf, RowBlock
+from ..problem.network import Problem
 from .exact import Costs, Interrupted, Wholes, poll, require, whole_type
 from .pair_sums import SumSettings, Terms, numbered_pairs, pair_numbers, sum_by_pair
 from .reductions import Pair, Part

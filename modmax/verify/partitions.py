@@ -4,13 +4,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..model.constraints import colour_groups
-from ..model.describe import score_name
-from ..model.document import Document, Partition
-from ..model.errors import CheckError, InputError
-from ..model.labels import by_size
-from ..model.network import Problem
-from ..model.posed import ill_posed
+from ..base.errors import CheckError, InputError
+from ..base.labels import by_size
+from ..document.document import Document, Partition
+from ..problem.constraints import colour_groups
+from ..problem.network import Problem
+from ..problem.posed import ill_posed
+from ..report.describe import score_name
 from .exact import ExactObjective, require
 
 _ROUNDING = 1e-12  # how far a score summed in doubles may be off, relative to its terms

@@ -6,8 +6,8 @@ from itertools import chain
 
 import numpy as np
 
-from ..model.certificate import Certificate, Join
-from ..model.network import Network, Problem
+from ..document.certificate import Certificate, Join
+from ..problem.network import Network, Problem
 from .exact import Costs, ExactObjective, Indices, Interrupted, pair_ends, poll, require
 
 Pair = tuple[int, int]

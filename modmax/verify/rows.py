@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.certificate import RowBlock
-from ..model.network import Problem
+from ..document.certificate import RowBlock
+from ..problem.network import Problem
 from .exact import Indices, require
 from .reductions import lowest_linked
 

@@ -1,7 +1,7 @@
 """Whether a document is about the network that someone else holds."""
 
-from ..model.document import Document
-from ..model.errors import CheckError
+from ..base.errors import CheckError
+from ..document.document import Document
 from .exact import require
 
 

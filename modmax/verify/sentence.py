@@ -4,8 +4,8 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
-from ..model.describe import describe_problem, score_name
-from ..model.network import Problem
+from ..problem.network import Problem
+from ..report.describe import describe_problem, score_name
 
 TOLERANCE = Fraction(1, 10**9)  # of the unit: the claim where scores come in no coarser steps
 _PLACES = 9  # decimals shown, enough to tell apart what the tolerance does

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..model.document import Tree
+from ..document.document import Tree
 from .exact import ExactObjective, Interrupted, pair_ends, pair_keys, poll, require, sums, tally
 
 _ROUNDING = Fraction(1, 10**9)  # of the terms of a gain, which is summed in doubles

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..model.document import Document
-from ..model.errors import CheckError
-from ..model.figures import counted, upward
-from ..model.sweep import BoundAt, Piece, Sweep
-from ..model.sweep_summary import Chords, summarise_sweep
+from ..base.errors import CheckError
+from ..base.figures import counted, upward
+from ..document.document import Document
+from ..document.sweep import BoundAt, Piece, Sweep
+from ..report.sweep_summary import Chords, summarise_sweep
 from .exact import ExactObjective, Interrupted, poll, require
 from .partitions import check_membership
 from .sentence import TOLERANCE

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import msgspec
 
-from ..model.certificate import Certificate, Leaf
-from ..model.errors import CheckError
-from ..model.network import Network, Problem
+from ..base.errors import CheckError
+from ..document.certificate import Certificate, Leaf
+from ..problem.network import Network, Problem
 from .branching import Branching
 from .exact import Costs, ExactObjective, Interrupted, poll, require
 from .leaf import leaf_change

@@ -11,11 +11,11 @@ from typing import Any
 import igraph
 import leidenalg
 
+from modmax.document.document import Document
 from modmax.formats.document.codec import decode
 from modmax.formats.load import load
 from modmax.formats.options import Reading
-from modmax.model.document import Document
-from modmax.model.posed import density
+from modmax.problem.posed import density
 
 from .measure import benchmark, benchmarks, heading, network, references, row, shell, short
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from modmax.formats.load import load
-from modmax.model.objective import Objective
+from modmax.problem.objective import Objective
 from modmax.running.run import Run
 from modmax.sdp.scs import solve_gram
 from modmax.sdp.stage import solve_sdp

@@ -7,7 +7,7 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from modmax.formats.load import load
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 from modmax.running.budget import Budget
 from modmax.running.run import Progress, Run
 from modmax.running.workers import Threads

@@ -6,8 +6,8 @@ import numpy as np
 
 from modmax.formats.load import load
 from modmax.heuristics.pool import fresh
-from modmax.model.instance import Instance
 from modmax.presolve.reduction import Reduction
+from modmax.problem.instance import Instance
 from modmax.relaxation.relaxation import Point, Relaxation
 from modmax.running.blas import one_blas_thread
 from modmax.running.budget import Budget

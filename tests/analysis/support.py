@@ -6,11 +6,11 @@ from fractions import Fraction
 import numpy as np
 from msgspec.structs import replace
 
+from modmax.base.labels import by_size
 from modmax.formats.document.codec import decode, encode
-from modmax.model.cores_summary import summarise_cores
-from modmax.model.labels import by_size
-from modmax.model.summary import summarise
-from modmax.model.sweep_summary import summarise_sweep
+from modmax.report.cores_summary import summarise_cores
+from modmax.report.summary import summarise
+from modmax.report.sweep_summary import summarise_sweep
 from modmax.running.budget import Budget
 from modmax.verify.check import check
 from tests import oracles

@@ -12,9 +12,9 @@ import pytest
 
 import modmax
 from modmax.api.wording import in_python
+from modmax.base.options import options
 from modmax.formats.options import Posing, Reading
 from modmax.lp.stage import solve_lp
-from modmax.model.options import options
 from modmax_cli import parsing
 from modmax_cli.commands import command_of
 from tests.cli.support import ROOT

@@ -7,7 +7,7 @@ import networkx
 import pytest
 
 import modmax
-from modmax.model.options import options
+from modmax.base.options import options
 from modmax_cli.commands import command_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")

@@ -12,7 +12,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from modmax.formats.load import load
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests/cases"

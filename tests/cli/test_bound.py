@@ -5,12 +5,12 @@ from pathlib import Path
 import pytest
 from msgspec.structs import replace
 
+from modmax.base.figures import percentage, upward
+from modmax.document.certificate import CertificateFile
+from modmax.document.document import Bound, Stage
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.model.certificate import CertificateFile
-from modmax.model.document import Bound, Stage
-from modmax.model.figures import percentage, upward
-from modmax.model.record import scored
+from modmax.record.results import scored
 from tests.cli.support import CASES
 
 PROOF = CertificateFile("0" * 64)  # modmax-bound does not look into it

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from modmax import __version__
-from modmax.model.errors import SolverError, note
+from modmax.base.errors import SolverError, note
 from modmax_cli.commands import NAMES
 from modmax_cli.output import Output
 from modmax_cli.signals import Watch

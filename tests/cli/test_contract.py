@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 from modmax import __version__
+from modmax.base.options import options
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
-from modmax.model.options import options
 from modmax.running.run import Run
 from modmax.sdp.stage import solve_sdp
 from modmax.search.stage import solve

@@ -3,8 +3,8 @@ import sys
 
 import pytest
 
+from modmax.base.options import options
 from modmax.formats.document.codec import schema
-from modmax.model.options import options
 from modmax_cli.commands import PROGRAMS, command_of
 from tests.cli.support import ROOT
 

@@ -5,7 +5,7 @@ import random
 import pytest
 import typer
 
-from modmax.model.options import options
+from modmax.base.options import options
 from modmax_cli.commands import command_of
 from modmax_cli.completion import stand_in
 from modmax_cli.parsing import UsageError, split

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 from numpy.random import default_rng
 
+from modmax.base.labels import by_size, components
 from modmax.flow.bound import Flow
 from modmax.flow.network import FlowNetwork
 from modmax.flow.settings import FlowSettings
 from modmax.heuristics.pool import fresh
-from modmax.model.instance import Instance
-from modmax.model.labels import by_size, components
-from modmax.model.objective import Objective
 from modmax.presolve.reduction import Reduction
+from modmax.problem.instance import Instance
+from modmax.problem.objective import Objective
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

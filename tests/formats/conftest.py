@@ -4,10 +4,10 @@ from dataclasses import dataclass, fields
 
 import pytest
 
+from modmax.base.errors import InputError
+from modmax.document.document import Document
 from modmax.formats.load import load
 from modmax.formats.options import Posing, Reading
-from modmax.model.document import Document
-from modmax.model.errors import InputError
 
 
 @dataclass

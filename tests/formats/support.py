@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from modmax.model.constraints import violation
-from modmax.model.objective import Objective
+from modmax.problem.constraints import violation
+from modmax.problem.objective import Objective
 
 CASES = Path(__file__).parents[1] / "cases"
 FAULTS = CASES.with_name("faults")

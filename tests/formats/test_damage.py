@@ -13,12 +13,12 @@ import pytest
 import scipy.io
 import scipy.sparse
 
+from modmax.base.errors import InputError, ModmaxWarning
 from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
 from modmax.formats.options import Posing, Reading
 from modmax.formats.partitions.partition import read_partition
 from modmax.formats.registry import FORMATS
-from modmax.model.errors import InputError, ModmaxWarning
 from tests.formats.support import CASES, FAULTS, written, zipped
 
 ROUNDS = 120

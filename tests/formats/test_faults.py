@@ -11,7 +11,7 @@ from fractions import Fraction
 
 import pytest
 
-from modmax.model.errors import InputError
+from modmax.base.errors import InputError
 from tests.formats.support import FAULTS, keywords, optimum, piped, table
 
 ROWS = [row for row in table(FAULTS / "expected.tsv") if row["command"] == "solve"]

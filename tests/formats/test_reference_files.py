@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from modmax.formats.partitions.partition import read_partition
-from modmax.model.objective import Objective
+from modmax.problem.objective import Objective
 from tests.formats.support import CASES, keywords, optimum, piped, table
 
 REFUSALS = {

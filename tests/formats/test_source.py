@@ -11,10 +11,10 @@ import warnings
 
 import pytest
 
+from modmax.base.errors import InputError
 from modmax.formats import source
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.model.errors import InputError
 
 TEXT = "Müller Zoë\nZoë Åsa\n"
 NAMES = ["Müller", "Zoë", "Åsa"]

@@ -7,11 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.random import default_rng
 
+from modmax.base.labels import by_size, members
 from modmax.heuristics.local import alone, connected, descend, kernighan_lin, multilevel
 from modmax.heuristics.pool import fresh, polish
 from modmax.heuristics.ranking import Ranking
 from modmax.heuristics.repair import repair
-from modmax.model.labels import by_size, members
 from modmax.presolve.reduction import Reduction
 from modmax.running.budget import Budget
 from tests.oracles import allowed, document_of, modularity, random_document, variant_document

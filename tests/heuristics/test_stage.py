@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
+from modmax.base.errors import InputError, ModmaxWarning
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.heuristics.settings import HeuristicSettings
 from modmax.heuristics.stage import refine_partitions
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.record import scored, with_partitions
+from modmax.record.results import scored, with_partitions
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
+from modmax.base.errors import InputError, ModmaxWarning
+from modmax.base.labels import by_size, members
+from modmax.document.document import Metric
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.heuristics.stage import refine_partitions
 from modmax.lp.pivot import PivotSettings, round_metric
 from modmax.lp.stage import solve_lp
-from modmax.model.document import Metric
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.labels import by_size, members
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

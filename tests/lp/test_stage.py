@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from modmax.base.errors import InputError, ModmaxWarning, SolverError
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
-from modmax.model.errors import InputError, ModmaxWarning, SolverError
 from modmax.relaxation.fit import SizeLimits
 from modmax.running import memory
 from modmax.running.budget import Budget

@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.text import Text
 from msgspec.structs import replace
 
-from modmax.model.document import Bound, Metric, Split, Tree, new_document
-from modmax.model.network import Network, Problem
-from modmax.model.record import scored
+from modmax.document.document import Bound, Metric, Split, Tree, new_document
 from modmax.plot import figure, image
+from modmax.problem.network import Network, Problem
+from modmax.record.results import scored
 
 NAMES = ["$x^$", "a<&>b", "bell\a", "_hidden", "e", "f"]
 TRIANGLES = [(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)]

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 
 from modmax.analysis.cores.stage import find_cores
 from modmax.analysis.sweep.stage import sweep
+from modmax.base.errors import InputError
 from modmax.export import table
-from modmax.model.errors import InputError
 from modmax.plot import KINDS, figure
 from modmax.plot.palette import colour
 from modmax.running.run import Run

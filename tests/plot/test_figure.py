@@ -11,14 +11,14 @@ import pytest
 from msgspec.structs import replace
 from scipy.spatial.distance import pdist
 
-from modmax.model.document import Bound, Metric, Split, Tree, new_document
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.network import Problem
+from modmax.base.errors import InputError, ModmaxWarning
+from modmax.document.document import Bound, Metric, Split, Tree, new_document
 from modmax.plot import figure
 from modmax.plot.canvas import title
 from modmax.plot.kinds.metric import distances
 from modmax.plot.layout import Links, place_discs, place_nodes
 from modmax.plot.matching import aligned
+from modmax.problem.network import Problem
 from tests.plot.support import FULL, NAMES, TRIANGLES, document_of, draw, texts, words
 
 pytestmark = pytest.mark.filterwarnings("error")

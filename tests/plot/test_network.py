@@ -8,7 +8,7 @@ import pytest
 from matplotlib.collections import PathCollection
 from matplotlib.patches import Circle
 
-from modmax.model.errors import InputError, ModmaxWarning
+from modmax.base.errors import InputError, ModmaxWarning
 from modmax.plot import figure
 from modmax.plot.shapes import SHAPES
 from tests.plot.support import FULL, document_of, words

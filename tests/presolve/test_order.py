@@ -6,13 +6,13 @@ import networkx
 import pytest
 from msgspec.structs import replace
 
+from modmax.document.document import new_document
 from modmax.formats.load import load
 from modmax.heuristics.stage import refine_partitions
 from modmax.lp.pivot import round_metric
 from modmax.lp.stage import solve_lp
-from modmax.model.document import new_document
-from modmax.model.network import Network
 from modmax.presolve.reduction import Reduction
+from modmax.problem.network import Network
 from modmax.proof.certificate import heading
 from modmax.running.run import Run
 from modmax.sdp.hierarchy import cut_embedding
@@ -62,7 +62,7 @@ STAGES = {
 @pytest.mark.parametrize("stage", STAGES)
 @pytest.mark.parametrize("weights", [[""], ["0.1", "0.2", "0.3"]], ids=["plain", "repeated"])
 @pytest.mark.parametrize("graph", [networkx.cycle_graph(6), networkx.petersen_graph()])
-@pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+@pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 def test_shuffled_lines_give_the_same_groups_of_names(tmp_path, graph, weights, stage):
     rng, answers = random.Random(0), []
     for _ in range(4):

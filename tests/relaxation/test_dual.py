@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from modmax.model.certificate import Leaf
+from modmax.document.certificate import Leaf
 from modmax.proof._digits import json_list
 from modmax.relaxation.cuts.family import Cuts, Shape
 from modmax.relaxation.dual import Dual, Factor, dual_of, leaf_line, root_for

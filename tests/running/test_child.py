@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from modmax.model.errors import SolverError
+from modmax.base.errors import SolverError
 from modmax.running.budget import Budget
 from modmax.running.child import run_child
 from tests.cli.support import Processes, living, until

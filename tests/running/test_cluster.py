@@ -16,9 +16,9 @@ import pytest
 
 from modmax.analysis.cores.stage import find_cores
 from modmax.analysis.sweep.stage import sweep
+from modmax.base.errors import ModmaxWarning, SolverError
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.model.errors import ModmaxWarning, SolverError
 from modmax.running.budget import Budget
 from modmax.running.cluster import Cluster, Timeouts
 from modmax.running.cluster_versions import mismatch

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from modmax.model.errors import InputError
+from modmax.base.errors import InputError
 from modmax.running.files import partial_path, replacing, require_writable
 
 

@@ -5,7 +5,7 @@ import resource
 
 import pytest
 
-from modmax.model.errors import InputError
+from modmax.base.errors import InputError
 from modmax.running import memory
 from modmax.running.workers import Threads, usable_processors
 

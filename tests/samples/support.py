@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from modmax.model.version import VERSION
+from modmax.document.version import VERSION
 
 SAMPLES = Path(__file__).parent
 

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import modmax
+from modmax.base.options import options
 from modmax.formats.document.codec import schema
-from modmax.model.options import options
 from modmax_cli.commands import command_of
 from tests.cli.support import KARATE, ROOT, environment
 

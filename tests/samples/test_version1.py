@@ -9,7 +9,7 @@ import pytest
 import modmax
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.search.stage import solve

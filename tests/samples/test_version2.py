@@ -7,10 +7,10 @@ import pytest
 
 from modmax.analysis.cores.stage import find_cores
 from modmax.analysis.sweep.stage import sweep
+from modmax.document.certificate import BY_SYMMETRY
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.model.certificate import BY_SYMMETRY
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from tests import oracles

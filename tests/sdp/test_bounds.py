@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.random import default_rng
 
-from modmax.model.objective import Objective
 from modmax.presolve.reduction import Reduction
+from modmax.problem.objective import Objective
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.sdp import dual, low_rank

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from modmax.base.errors import InputError, ModmaxWarning
 from modmax.formats.document.codec import decode, encode
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.objective import Objective
+from modmax.problem.objective import Objective
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.sdp._sphere import split_gains

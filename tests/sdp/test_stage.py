@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from modmax.base.errors import InputError, ModmaxWarning
 from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
 from modmax.heuristics.stage import refine_partitions
-from modmax.model.errors import InputError, ModmaxWarning
 from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads

@@ -5,12 +5,12 @@ import math
 import msgspec
 import networkx as nx
 
+from modmax.document.certificate import Leaf
 from modmax.formats.document.codec import decode, encode
 from modmax.heuristics.settings import HeuristicSettings
-from modmax.model.certificate import Leaf
-from modmax.model.summary import summarise
 from modmax.relaxation.fit import SizeLimits
 from modmax.relaxation.settings import RelaxationSettings
+from modmax.report.summary import summarise
 from modmax.running.budget import Budget
 from modmax.search.settings import SearchSettings, Stall
 from tests.oracles import assert_sound, document_of

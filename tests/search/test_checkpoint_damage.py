@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from modmax.model.errors import InputError
+from modmax.base.errors import InputError
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from tests.search.support import Countdown, tangle
@@ -36,7 +36,7 @@ def rows(kind, nodes, multipliers, size=3, centres=1):
         (HEADING, {"open": [0.5, 0.5]}, "lacks a leaf"),
     ],
 )
-@pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+@pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 def test_a_sealed_checkpoint_with_a_fault(tmp_path, line, change, reason):
     document, path = tangle(14, 36), tmp_path / "saved"
     solve(document, Run(budget=Countdown(0)), checkpoint=path)

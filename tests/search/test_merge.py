@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from modmax.model.certificate import CertificateFile
-from modmax.model.document import Bound, Metric, Stage, new_document
-from modmax.model.errors import InputError
-from modmax.model.network import Network, Problem
-from modmax.model.record import scored, with_partitions
+from modmax.base.errors import InputError
+from modmax.document.certificate import CertificateFile
+from modmax.document.document import Bound, Metric, Stage, new_document
+from modmax.problem.network import Network, Problem
+from modmax.record.results import scored, with_partitions
 from modmax.search.merge import merge
 
 TRIANGLES = Network(list("abcdef"), [0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5], [1.0] * 7)

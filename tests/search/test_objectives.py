@@ -7,7 +7,7 @@ from modmax.formats.document.codec import decode, encode
 from modmax.heuristics.stage import refine_partitions
 from modmax.lp.pivot import round_metric
 from modmax.lp.stage import solve_lp
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.sdp.hierarchy import cut_embedding
 from modmax.sdp.stage import solve_sdp

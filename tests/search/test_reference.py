@@ -7,14 +7,14 @@ import pytest
 
 from modmax.formats.load import load
 from modmax.formats.options import Posing, Reading
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.search.stage import solve
 from tests.oracles import assert_sound, document_of
 from tests.verdict import verify
 
-pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 
 def proved(document):

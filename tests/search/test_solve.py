@@ -10,14 +10,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from modmax.base.errors import ModmaxWarning
 from modmax.formats.document.codec import encode
 from modmax.lp.stage import solve_lp
-from modmax.model.errors import ModmaxWarning
-from modmax.model.record import scored, with_partitions
-from modmax.model.summary import summarise
 from modmax.presolve.reduction import Reduction
 from modmax.proof import certificate as proof
+from modmax.record.results import scored, with_partitions
 from modmax.relaxation.settings import RelaxationSettings
+from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.search import tree
@@ -39,7 +39,7 @@ from tests.search.support import (
 )
 from tests.verdict import verify
 
-pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 
 @pytest.mark.parametrize("seed", range(100))

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from modmax.model.certificate import BY_SYMMETRY
+from modmax.document.certificate import BY_SYMMETRY
 from modmax.running.run import Run
 from modmax.search.settings import Stall
 from modmax.search.stage import solve

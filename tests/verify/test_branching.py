@@ -2,7 +2,7 @@
 
 import pytest
 
-from modmax.model.errors import CheckError
+from modmax.base.errors import CheckError
 from tests.verify.test_tree import leaf, prove
 
 CLAW = [(0, 1, 1), (0, 2, 1), (0, 3, 1), (0, 4, 2)]  # 1, 2 and 3 are twins

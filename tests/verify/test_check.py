@@ -11,12 +11,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from modmax.model.certificate import Certificate, CertificateFile, Leaf, RowBlock
-from modmax.model.document import Bound, Partition, Split, Tree, new_document
-from modmax.model.errors import CheckError, InputError
-from modmax.model.network import Network, Problem
-from modmax.model.record import with_bounds
-from modmax.model.summary import summarise
+from modmax.base.errors import CheckError, InputError
+from modmax.document.certificate import Certificate, CertificateFile, Leaf, RowBlock
+from modmax.document.document import Bound, Partition, Split, Tree, new_document
+from modmax.problem.network import Network, Problem
+from modmax.record.results import with_bounds
+from modmax.report.summary import summarise
 from modmax.verify.check import check
 from tests.verdict import verify
 

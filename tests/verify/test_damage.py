@@ -9,9 +9,9 @@ import networkx
 import pytest
 
 import modmax
+from modmax.base.errors import CheckError, InputError
+from modmax.document.document import fingerprint
 from modmax.formats.document.codec import decode, encode
-from modmax.model.document import fingerprint
-from modmax.model.errors import CheckError, InputError
 from tests.verdict import verify
 
 KARATE = igraph.Graph.Famous("Zachary")

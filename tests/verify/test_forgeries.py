@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 import modmax
+from modmax.base.labels import by_size
+from modmax.document.certificate import CertificateFile
+from modmax.document.document import Bound, Partition, fingerprint
 from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
-from modmax.model.certificate import CertificateFile
-from modmax.model.document import Bound, Partition, fingerprint
-from modmax.model.labels import by_size
-from modmax.model.summary import summarise
+from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from modmax.verify.check import check

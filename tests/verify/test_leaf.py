@@ -7,9 +7,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from modmax.model.certificate import RowBlock
-from modmax.model.errors import CheckError
-from modmax.model.network import Problem
+from modmax.base.errors import CheckError
+from modmax.document.certificate import RowBlock
+from modmax.problem.network import Problem
 from modmax.verify.exact import Costs, ExactObjective
 from modmax.verify.leaf import leaf_change
 from modmax.verify.pair_sums import SumSettings

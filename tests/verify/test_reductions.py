@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from modmax.model.certificate import Certificate, Join
-from modmax.model.errors import CheckError
+from modmax.base.errors import CheckError
+from modmax.document.certificate import Certificate, Join
 from modmax.verify.reductions import check_reductions
 from tests.oracles import allowed, modularity, modularity_matrix, partitions, variant_document
 

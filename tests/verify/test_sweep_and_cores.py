@@ -11,14 +11,14 @@ from msgspec.structs import replace
 
 from modmax.analysis.cores.stage import find_cores
 from modmax.analysis.sweep.stage import sweep
+from modmax.base.errors import CheckError, InputError
+from modmax.base.labels import by_size
+from modmax.document.certificate import Join
 from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
-from modmax.model.certificate import Join
-from modmax.model.envelope import Envelope, Line
-from modmax.model.errors import CheckError, InputError
-from modmax.model.labels import by_size
-from modmax.model.record import scored
-from modmax.model.summary import summarise
+from modmax.record.envelope import Envelope, Line
+from modmax.record.results import scored
+from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.verify.check import check
 from modmax.verify.exact import ExactObjective

@@ -8,9 +8,9 @@ from fractions import Fraction
 import msgspec
 import pytest
 
-from modmax.model.certificate import Certificate, Join, Leaf, RowBlock
-from modmax.model.errors import CheckError
-from modmax.model.network import Network, Problem
+from modmax.base.errors import CheckError
+from modmax.document.certificate import Certificate, Join, Leaf, RowBlock
+from modmax.problem.network import Network, Problem
 from modmax.verify.tree import proved_bound
 
 PATH = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1)]

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.arrays import Ints
-from ...model.cores import cycle_pairs
-from ...model.labels import as_pairs, by_size, members
-from ...model.objective import Objective
+from ...base.arrays import Ints
+from ...base.labels import as_pairs, by_size, members
+from ...document.cores import cycle_pairs
 from ...presolve.reduction import Reduction
+from ...problem.objective import Objective
 from .moves import single_moves
 
 

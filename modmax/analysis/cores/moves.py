@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints, totals
-from ...model.instance import Instance
+from ...base.arrays import Floats, Ints, totals
+from ...problem.instance import Instance
 
 
 def single_moves(instance: Instance, labels: Ints) -> tuple[Ints, Floats]:

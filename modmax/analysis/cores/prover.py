@@ -14,13 +14,13 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
-from ...model.arrays import Ints, kernel_seed
-from ...model.certificate import Certificate
-from ...model.cores import CycleBound, bounds_below, cycle_pairs, held_in
-from ...model.document import Document
-from ...model.errors import note
-from ...model.figures import counted
-from ...model.labels import by_size
+from ...base.arrays import Ints, kernel_seed
+from ...base.errors import note
+from ...base.figures import counted
+from ...base.labels import by_size
+from ...document.certificate import Certificate
+from ...document.cores import CycleBound, bounds_below, cycle_pairs, held_in
+from ...document.document import Document
 from ...presolve.reduction import Reduction
 from ...running.run import Progress, Run
 from ...running.work import Work

@@ -7,19 +7,19 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
+from ...base.arrays import Ints
+from ...base.errors import InputError
+from ...base.labels import by_size
+from ...base.options import Option
+from ...document.certificate import Certificate
+from ...document.cores import Cores, JoinBound, bounds_below
+from ...document.document import Document, OptionValue
 from ...heuristics.pool import Pool
 from ...heuristics.settings import DEFAULTS
-from ...model.arrays import Ints
-from ...model.certificate import Certificate
-from ...model.cores import Cores, JoinBound, bounds_below
-from ...model.document import Document, OptionValue
-from ...model.errors import InputError
-from ...model.labels import by_size
-from ...model.network import score_unit
-from ...model.options import Option
-from ...model.record import scored, with_partitions
-from ...model.summary import summarise
 from ...presolve.reduction import Reduction
+from ...problem.network import score_unit
+from ...record.results import scored, with_partitions
+from ...report.summary import summarise
 from ...running.blas import one_blas_thread
 from ...running.run import Progress, Run
 from ...running.stage import finished

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import default_rng
 
+from ...base.arrays import Ints
 from ...heuristics.pool import crossover, fresh, polish
-from ...model.arrays import Ints
-from ...model.instance import Instance
+from ...problem.instance import Instance
 from ...running.budget import Budget
 
 

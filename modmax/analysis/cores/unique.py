@@ -7,10 +7,10 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import default_rng
 
+from ...base.errors import InputError
+from ...base.labels import by_size
+from ...document.cores import JoinBound
 from ...heuristics.repair import repair
-from ...model.cores import JoinBound
-from ...model.errors import InputError
-from ...model.labels import by_size
 from ...presolve.reduction import Reduction
 from ...running.run import Run
 from ...verify.cores import doubtful_joins

@@ -7,10 +7,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...model.arrays import Ints
-from ...model.cores import Witness, linked_nodes
-from ...model.document import Document
-from ...model.labels import by_size, members
+from ...base.arrays import Ints
+from ...base.labels import by_size, members
+from ...document.cores import Witness, linked_nodes
+from ...document.document import Document
 from ...presolve.reduction import Reduction
 from ...running.budget import Budget
 from ...verify.exact import ExactObjective

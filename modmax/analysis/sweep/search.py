@@ -15,15 +15,15 @@ from hashlib import sha256
 import numpy as np
 from numpy.random import default_rng
 
+from ...base.arrays import Ints, kernel_seed
+from ...document.document import Document, new_document
+from ...document.sweep import BoundAt
 from ...heuristics.pool import offspring_work
-from ...model.arrays import Ints, kernel_seed
-from ...model.document import Document, new_document
-from ...model.envelope import Envelope, Line
-from ...model.instance import Instance
-from ...model.objective import Objective
-from ...model.steps import ROUNDING
-from ...model.sweep import BoundAt
-from ...model.sweep_summary import Chords, sweep_tolerance
+from ...problem.instance import Instance
+from ...problem.objective import Objective
+from ...problem.steps import ROUNDING
+from ...record.envelope import Envelope, Line
+from ...report.sweep_summary import Chords, sweep_tolerance
 from ...running.run import Run
 from ...running.work import Work
 from ...running.workers import Workers

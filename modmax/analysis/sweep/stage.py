@@ -7,16 +7,16 @@ from typing import Annotated
 import numpy as np
 from msgspec.structs import replace
 
+from ...base.errors import InputError, note
+from ...base.figures import counted
+from ...base.options import Option
+from ...document.document import Bound, Document, OptionValue
+from ...document.sweep import BoundAt, Sweep
 from ...formats.options import Posing
-from ...model.document import Bound, Document, OptionValue
-from ...model.errors import InputError, note
-from ...model.figures import counted
-from ...model.options import Option
-from ...model.posed import ill_posed
-from ...model.record import scored, with_bounds, with_partitions
-from ...model.summary import summarise
-from ...model.sweep import BoundAt, Sweep
-from ...model.sweep_summary import best_piece, summarise_sweep
+from ...problem.posed import ill_posed
+from ...record.results import scored, with_bounds, with_partitions
+from ...report.summary import summarise
+from ...report.sweep_summary import best_piece, summarise_sweep
 from ...running.blas import one_blas_thread
 from ...running.run import Progress, Run
 from ...running.stage import finished

@@ -6,12 +6,12 @@ from fractions import Fraction
 import msgspec
 from numpy.random import default_rng
 
+from ...base.arrays import Ints
+from ...base.labels import by_size
+from ...document.certificate import Certificate
+from ...document.document import Document
+from ...document.sweep import BoundAt
 from ...heuristics.pool import crossover, fresh, polish
-from ...model.arrays import Ints
-from ...model.certificate import Certificate
-from ...model.document import Document
-from ...model.labels import by_size
-from ...model.sweep import BoundAt
 from ...presolve.reduction import Reduction
 from ...running.budget import Budget
 from ...running.run import Run

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints, totals
-from ...model.document import Document
-from ...model.labels import members
-from ...model.table import Table
-from ...model.terms import Terms
+from ...base.arrays import Floats, Ints, totals
+from ...base.labels import members
+from ...base.table import Table
+from ...document.document import Document
+from ...problem.terms import Terms
 from .weights import Layer, expected, layers
 
 _LEADING = 3  # nodes named for each community

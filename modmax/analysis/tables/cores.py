@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.cores_summary import CoresSummary, summarise_cores
-from ...model.document import Document
-from ...model.labels import lowest_members
-from ...model.table import Table
+from ...base.labels import lowest_members
+from ...base.table import Table
+from ...document.document import Document
+from ...report.cores_summary import CoresSummary, summarise_cores
 
 
 class Move(NamedTuple):

@@ -1,7 +1,7 @@
 """A network as a table."""
 
-from ...model.document import Document
-from ...model.table import Table
+from ...base.table import Table
+from ...document.document import Document
 
 
 def edge_table(document: Document) -> Table:

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model.arrays import Ints, totals
-from ...model.document import Document
-from ...model.table import Table
+from ...base.arrays import Ints, totals
+from ...base.table import Table
+from ...document.document import Document
 from .weights import expected, layers
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints, totals
-from ...model.cores_summary import summarise_cores
-from ...model.document import Document
-from ...model.network import second_side
-from ...model.table import Table, with_attributes
+from ...base.arrays import Floats, Ints, totals
+from ...base.table import Table, with_attributes
+from ...document.document import Document
+from ...problem.network import second_side
+from ...report.cores_summary import summarise_cores
 from .weights import Layer, layers
 
 _ROUNDING = 1e-12  # a deviation below this share of the mean comes from adding up floats

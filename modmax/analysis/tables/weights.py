@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints, totals
-from ...model.network import Network, Problem, second_side
+from ...base.arrays import Floats, Ints, totals
+from ...problem.network import Network, Problem, second_side
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Annotated
 
-from ...model.document import Document
-from ...model.options import OptionsOf
+from ...base.options import OptionsOf
+from ...document.document import Document
 from ...sdp import hierarchy
 from ..call import Call
 from ..public import public

@@ -4,8 +4,8 @@ from functools import partial
 from typing import Annotated
 
 from ...analysis.cores import stage as analysis
-from ...model.document import Document
-from ...model.options import OptionsOf
+from ...base.options import OptionsOf
+from ...document.document import Document
 from ...running.budget import TIME_LIMIT
 from ..call import Call
 from ..public import public

@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Annotated
 
+from ...base.options import OptionsOf
+from ...document.document import Document
 from ...lp import pivot
-from ...model.document import Document
-from ...model.options import OptionsOf
 from ..call import Call
 from ..public import public
 from ..result import Result

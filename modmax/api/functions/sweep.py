@@ -5,8 +5,8 @@ from functools import partial
 from typing import Annotated
 
 from ...analysis.sweep import stage as analysis
-from ...model.document import Document
-from ...model.options import OptionsOf
+from ...base.options import OptionsOf
+from ...document.document import Document
 from ...running.budget import TIME_LIMIT
 from ..call import Call
 from ..public import public

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Annotated
 
+from ...base.options import OptionsOf
 from ...formats.options import Original, Posing, Reading
-from ...model.options import OptionsOf
 from ...running.run import Progress
 from ...verify.check import Verdict, check
 from ..call import Listener, listening

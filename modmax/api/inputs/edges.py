@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ...base.arrays import Floats, Ints
 from ...formats.draft import Draft
 from ...formats.names import listed, shown
 from ...formats.numbers import is_whole, weights
@@ -26,7 +27,6 @@ from ...formats.tables.headings import (
     paired_columns,
     usual_weight,
 )
-from ...model.arrays import Floats, Ints
 from .matrices import holds_numbers, is_unnamed
 from .objects import Found, is_missing
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...formats.options import Reading
 from ...formats.origin import Origin
 from ...formats.records import Data, Edge, Node, from_records
-from ...model.network import Attribute
+from ...problem.network import Attribute
 from .objects import Found, as_text
 
 _ORIGIN = Origin("the graph")

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...base.errors import InputError
+from ...document.document import Document, new_document
 from ...formats.assemble import assemble, options_in_force
 from ...formats.load import load
 from ...formats.options import PairSource, Posing, Reading
 from ...formats.origin import Origin, notes_on_success
 from ...formats.problem import pose, require_same
-from ...model.document import Document, new_document
-from ...model.errors import InputError
 from . import graphs, matrices, tables
 from .objects import Found, as_list, as_text, is_a, is_collection
 

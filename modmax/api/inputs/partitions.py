@@ -4,11 +4,11 @@ import os
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+from ...base.figures import counted
 from ...formats.node_order import numbers_out_of_order
 from ...formats.options import Groups
 from ...formats.origin import Origin
 from ...formats.partitions.partition import read_partition, read_truth
-from ...model.figures import counted
 from .network import CallersNetwork
 from .objects import as_list, is_a, is_collection, is_missing
 

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model.constraints import violation
-from ...model.cores import Cores, cycle_pairs
-from ...model.document import Document
-from ...model.labels import as_pairs, by_size
-from ...model.objective import Objective
-from ...model.posed import ill_posed
-from ...model.sweep import Sweep
+from ...base.labels import as_pairs, by_size
+from ...document.cores import Cores, cycle_pairs
+from ...document.document import Document
+from ...document.sweep import Sweep
+from ...problem.constraints import violation
+from ...problem.objective import Objective
+from ...problem.posed import ill_posed
 from ..names import relayed
 
 _SCORE_ERROR = 1e-9  # relative: a score is worked out again in doubles

@@ -4,9 +4,9 @@ from typing import Any
 
 import msgspec
 
-from ...model.certificate import Leaf
-from ...model.document import Document
-from ...model.version import VERSION
+from ...document.certificate import Leaf
+from ...document.document import Document
+from ...document.version import VERSION
 from ..json_text import parse_json
 from ..names import relayed
 from ..origin import Origin

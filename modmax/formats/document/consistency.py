@@ -7,15 +7,15 @@ from itertools import pairwise
 import numpy as np
 from msgspec.structs import replace
 
-from ...model.constraints import colour_groups, violation
-from ...model.describe import score_name
-from ...model.document import Document, Embedding, Tree, fingerprint
-from ...model.errors import InputError
-from ...model.labels import as_pairs, by_size
-from ...model.network import Network, Problem, score_unit
-from ...model.posed import ill_posed
-from ...model.record import scored
-from ...model.steps import Steps
+from ...base.errors import InputError
+from ...base.labels import as_pairs, by_size
+from ...document.document import Document, Embedding, Tree, fingerprint
+from ...problem.constraints import colour_groups, violation
+from ...problem.network import Network, Problem, score_unit
+from ...problem.posed import ill_posed
+from ...problem.steps import Steps
+from ...record.results import scored
+from ...report.describe import score_name
 from ..names import relayed, shown
 from ..origin import Origin
 from . import analyses

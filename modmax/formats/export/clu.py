@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...model.document import Document
-from ...model.errors import note
+from ...base.errors import note
+from ...document.document import Document
 from ..node_order import describe_order, numbers_out_of_order
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...model.document import Document
+from ...document.document import Document
 from .markup import DECLARATION, direction, edges, node_columns, node_ids
 
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...model.document import Document
-from ...model.errors import InputError, note
-from ...model.network import Attribute, second_side
-from ...model.table import with_attributes
+from ...base.errors import InputError, note
+from ...base.table import with_attributes
+from ...document.document import Document
+from ...problem.network import Attribute, second_side
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 

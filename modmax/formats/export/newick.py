@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ...model.document import Document
+from ...document.document import Document
 from ..names import escape
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...model.table import Cell, Table
+from ...base.table import Cell, Table
 
 # Text that already starts with the guard gets another, so that a reader can take one off.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..draft import Draft
 from ..numbers import is_number, is_whole
 from ..options import Posing, Reading

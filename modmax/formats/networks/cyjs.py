@@ -4,7 +4,7 @@ from typing import Any
 
 import msgspec
 
-from ...model.errors import InputError
+from ...base.errors import InputError
 from ..draft import Draft
 from ..json_text import parse_lenient
 from ..names import relayed

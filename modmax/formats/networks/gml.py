@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...model.network import Attribute
+from ...problem.network import Attribute
 from ..draft import Draft
 from ..names import shown, without_entities
 from ..options import Posing, Reading

@@ -7,8 +7,8 @@ from itertools import islice
 
 import numpy as np
 
-from ...model.arrays import Floats, Ints
-from ...model.errors import InputError
+from ...base.arrays import Floats, Ints
+from ...base.errors import InputError
 from ..draft import Draft
 from ..numbers import is_whole, positions, weights
 from ..options import Posing, Reading

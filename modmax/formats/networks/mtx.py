@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...model.arrays import Ints
+from ...base.arrays import Ints
 from ..draft import Draft
 from ..numbers import is_whole, positions, weights
 from ..options import Posing, Reading

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...model.figures import counted
-from ...model.network import Attribute
+from ...base.figures import counted
+from ...problem.network import Attribute
 from ..draft import NO_EDGES, Draft
 from ..names import shown, without_entities
 from ..numbers import is_whole, positions, weights

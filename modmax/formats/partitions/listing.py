@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ...model.errors import InputError
+from ...base.errors import InputError
 from ..names import unescape
 from ..source import Source
 from ..tables.fields import BLANKS, Row, rows

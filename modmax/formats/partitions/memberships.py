@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..json_text import parse_json
 from ..names import listed, shown
 from ..numbers import is_whole

@@ -2,7 +2,7 @@
 
 import os
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..names import listed
 from ..options import PairSource
 from ..origin import Origin

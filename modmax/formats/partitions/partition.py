@@ -4,11 +4,11 @@ from os.path import isdir, lexists
 
 import numpy as np
 
-from ...model.arrays import Ints
-from ...model.document import Document
-from ...model.errors import InputError
-from ...model.figures import counted
-from ...model.network import Network
+from ...base.arrays import Ints
+from ...base.errors import InputError
+from ...base.figures import counted
+from ...document.document import Document
+from ...problem.network import Network
 from ..names import listed, shown
 from ..origin import notes_on_success
 from ..source import Source

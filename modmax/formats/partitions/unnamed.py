@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..names import listed, relayed
 from ..node_order import describe_order, numbers_out_of_order
 from ..numbers import is_whole, is_word

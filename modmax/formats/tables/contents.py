@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model.arrays import Floats
+from ...base.arrays import Floats
 
 _UNIX = (5e8, 4e9)  # seconds, from 1985 to 2096
 # Years, dates as 20240131 with or without a time, and Unix times down to nanoseconds.

@@ -4,7 +4,7 @@ from itertools import chain
 
 import numpy as np
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..draft import Draft
 from ..names import numbered
 from ..numbers import is_number, weights

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import takewhile
 
-from ...model.arrays import Floats
+from ...base.arrays import Floats
 from ..names import shown
 from ..numbers import is_number, is_word
 from .contents import are_dates, are_times, are_whole, as_numbers, count_rows, never_fall

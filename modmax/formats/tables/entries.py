@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model.arrays import Ints
-from ...model.errors import InputError
-from ...model.network import MAX_EDGES
+from ...base.arrays import Ints
+from ...base.errors import InputError
+from ...problem.network import MAX_EDGES
 from ..draft import Draft
 from ..names import relayed, shown
 from ..options import Posing

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...model.errors import InputError
+from ...base.errors import InputError
 from ..names import NAMES_SHOWN, listed, shown
 from ..origin import MAX_ATTRIBUTES, Origin
 from ..remedies import remedies

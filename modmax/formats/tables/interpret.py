@@ -1,6 +1,6 @@
 """Telling what a table is: an edge list or a matrix, perhaps below a title."""
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..draft import NO_EDGES, Draft
 from ..numbers import is_word
 from ..options import Posing, Reading

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model.network import Attribute
+from ...problem.network import Attribute
 from ..draft import Draft
 from ..names import listed, numbered, shown
 from .headings import folded

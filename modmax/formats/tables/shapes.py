@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import accumulate, chain, groupby, islice, pairwise
 
-from ...model.figures import counted
+from ...base.figures import counted
 from ..names import shown
 from ..numbers import is_number, is_whole, is_word
 from ..options import Reading

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...model.arrays import Floats
+from ...base.arrays import Floats
 from ..draft import Draft
 from ..numbers import holds_numbers, is_number
 from ..remedies import remedies

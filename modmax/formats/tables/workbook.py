@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from datetime import datetime, time
 from typing import Any
 
-from ...model.errors import InputError
+from ...base.errors import InputError
 from ..names import listed, relayed, shown
 from ..numbers import NOT_SAVED, UNSAVED
 from ..source import MAX_BYTES, Source

@@ -5,9 +5,9 @@ from collections import defaultdict
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from ...model.describe import score_name
-from ...model.errors import InputError
-from ...model.figures import nearest
+from ...base.errors import InputError
+from ...base.figures import nearest
+from ...report.describe import score_name
 from ..canvas import WIDTH, Subject, some_names
 from ..matching import aligned
 from ..palette import GREY, colour, ink_on

@@ -9,15 +9,15 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ...analysis.tables.cores import Move, moves
-from ...model.arrays import Ints
-from ...model.cores_summary import CoresSummary, summarise_cores
-from ...model.describe import describe_problem, score_name
-from ...model.document import Document
-from ...model.errors import InputError
-from ...model.figures import counted, nearest
-from ...model.labels import lowest_members, members
-from ...model.network import Problem
-from ...model.summary import Summary, summarise
+from ...base.arrays import Ints
+from ...base.errors import InputError
+from ...base.figures import counted, nearest
+from ...base.labels import lowest_members, members
+from ...document.document import Document
+from ...problem.network import Problem
+from ...report.cores_summary import CoresSummary, summarise_cores
+from ...report.describe import describe_problem, score_name
+from ...report.summary import Summary, summarise
 from ..canvas import Subject, at_most, caption, set_height, some_names, write_below
 from ..palette import GREY, INK, colour
 from ..scene import MOST_NODES, Scene

@@ -5,10 +5,10 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, LogNorm, Normalize
 
-from ...model.arrays import Floats, Ints, totals
-from ...model.document import Document
-from ...model.figures import counted
-from ...model.network import second_side
+from ...base.arrays import Floats, Ints, totals
+from ...base.figures import counted
+from ...document.document import Document
+from ...problem.network import second_side
 from ..blocks import BAND_DEPTH, add_scale, mark_communities, name_lines
 from ..canvas import Subject, caption
 

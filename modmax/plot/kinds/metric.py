@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import squareform
 
-from ...model.arrays import Floats
-from ...model.document import Document, Metric
-from ...model.errors import InputError
+from ...base.arrays import Floats
+from ...base.errors import InputError
+from ...document.document import Document, Metric
 from ..blocks import BAND_DEPTH, add_scale, mark_communities, name_lines
 from ..canvas import Subject, caption
 

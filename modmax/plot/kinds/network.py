@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from ...model.labels import members
+from ...base.labels import members
 from .. import discs
 from ..canvas import Subject, caption
 from ..frame import add_key, known_groups

@@ -11,12 +11,12 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from ...model.arrays import Floats
-from ...model.describe import describe_problem
-from ...model.document import Document
-from ...model.errors import InputError
-from ...model.figures import counted
-from ...model.sweep_summary import PieceSummary, summarise_sweep, widest
+from ...base.arrays import Floats
+from ...base.errors import InputError
+from ...base.figures import counted
+from ...document.document import Document
+from ...report.describe import describe_problem
+from ...report.sweep_summary import PieceSummary, summarise_sweep, widest
 from ..alluvial import draw_alluvial
 from ..canvas import POINTS_PER_INCH, Subject, at_most, caption, points_of, set_height
 from ..palette import GREY, INK

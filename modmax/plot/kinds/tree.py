@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...model.arrays import Ints
-from ...model.describe import score_name
-from ...model.document import Tree
-from ...model.errors import InputError
-from ...model.figures import counted
+from ...base.arrays import Ints
+from ...base.errors import InputError
+from ...base.figures import counted
+from ...document.document import Tree
+from ...report.describe import score_name
 from ..canvas import Subject, set_height
 from ..palette import GREY, INK, colour, ink_on
 

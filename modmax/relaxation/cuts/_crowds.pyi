@@ -1,4 +1,4 @@
-from ...model.arrays import Floats, Ints
+from ...base.arrays import Floats, Ints
 from ._support import Support
 
 def loose_sets(support: Support, size: int, tries: int, seed: int, /) -> tuple[Ints, Floats]:

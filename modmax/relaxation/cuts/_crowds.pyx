@@ -5,7 +5,7 @@ import numpy as np
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
-from ...model._random cimport shuffled, uniform
+from ...base._random cimport shuffled, uniform
 from ._support cimport Support
 
 cdef double NOISE = 0.05  # on a greedy choice, so that repeated tries find different sets

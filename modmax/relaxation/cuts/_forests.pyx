@@ -4,7 +4,7 @@ import numpy as np
 
 from libc.stdint cimport uint64_t
 
-from ...model._random cimport below, uniform
+from ...base._random cimport below, uniform
 from ._support cimport Neighbours, Support
 
 

@@ -1,4 +1,4 @@
-from ...model.arrays import Ints
+from ...base.arrays import Ints
 from ._support import Support
 
 MOST_LEAVES: int

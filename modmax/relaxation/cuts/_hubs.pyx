@@ -5,7 +5,7 @@ import numpy as np
 from libc.math cimport sqrt
 from libc.stdint cimport uint64_t
 
-from ...model._random cimport below
+from ...base._random cimport below
 from ._support cimport Neighbours, Support
 
 cdef enum:

@@ -1,6 +1,6 @@
 # Stars are listed as rows: the number of centres, the size, and then the nodes, centres first.
 
-from ...model.arrays import Floats, Ints
+from ...base.arrays import Floats, Ints
 from ._support import Support
 from .family import Cuts
 

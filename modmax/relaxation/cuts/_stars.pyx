@@ -10,8 +10,8 @@ from libc.math cimport sqrt
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from ...model._random cimport below
-from ...model._simd cimport wide_void
+from ...base._random cimport below
+from ...base._simd cimport wide_void
 from ._support cimport Neighbours, Support
 
 cdef enum:

@@ -1,4 +1,4 @@
-from ...model.arrays import Ints
+from ...base.arrays import Ints
 from ..variables import Variables
 
 class Support:

@@ -6,8 +6,8 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 
-from ...model._random cimport shuffled, uniform
-from ...model._simd cimport lowest_bit, wide_void
+from ...base._random cimport shuffled, uniform
+from ...base._simd cimport lowest_bit, wide_void
 from .._pairs cimport Cell
 
 cdef struct Arcs:

@@ -1,4 +1,4 @@
-from ...model.arrays import Flags, Ints
+from ...base.arrays import Flags, Ints
 from ._support import Support
 
 def violated_triangles(

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from numpy.random import Generator
 
-from ...model.arrays import kernel_seed
+from ...base.arrays import kernel_seed
 from ...running.work import support_work
 from ._crowds import loose_sets
 from .family import Counts, Cuts, ExactSeparator, Found, Fractional, Inequality, Shape

@@ -8,9 +8,9 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ...model.arrays import Floats, Ints
-from ...model.certificate import CutKind
-from ...model.instance import Instance
+from ...base.arrays import Floats, Ints
+from ...document.certificate import CutKind
+from ...problem.instance import Instance
 from ...running.work import Work
 from ..settings import RelaxationSettings
 from ._support import Support

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ...model.arrays import kernel_seed
+from ...base.arrays import kernel_seed
 from ...running.work import support_work
 from ._forests import heavy_forest
 from .family import Counts, Cuts, ExactSeparator, Found, Fractional, Inequality, Shape

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 import numpy as np
 from numpy.random import Generator
 
-from ...model.arrays import Floats, Ints, kernel_seed
+from ...base.arrays import Floats, Ints, kernel_seed
 from ...running.work import star_search_work
 from ...running.workers import side_by_side
 from ._stars import MOST_NODES, Region, StarSearch, draw_seeds, surroundings

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ...model.arrays import Flags, Ints
+from ...base.arrays import Flags, Ints
 from ...running.work import support_work
 from ..fit import joined_pairs
 from ._triangles import violated_triangles

@@ -6,11 +6,11 @@ from msgspec.structs import replace
 import modmax
 from modmax.analysis.sweep.search import SweepSettings
 from modmax.analysis.sweep.stage import sweep
+from modmax.base.errors import InputError
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
-from modmax.model.errors import InputError
-from modmax.model.summary import summarise
-from modmax.model.sweep_summary import at_resolution, summarise_sweep, widest
+from modmax.report.summary import summarise
+from modmax.report.sweep_summary import at_resolution, summarise_sweep, widest
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 from modmax.search.merge import merge

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from modmax.base.errors import ModmaxWarning
 from modmax.export import table
-from modmax.model.errors import ModmaxWarning
-from modmax.model.record import scored
+from modmax.record.results import scored
 from tests.oracles import (
     OBJECTIVES,
     document_of,

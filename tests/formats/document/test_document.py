@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from modmax.base.errors import InputError
+from modmax.document.certificate import Certificate
+from modmax.document.document import Bound, Embedding, Metric, Split, Tree
 from modmax.formats.document.codec import decode, encode, schema
-from modmax.model.certificate import Certificate
-from modmax.model.document import Bound, Embedding, Metric, Split, Tree
-from modmax.model.errors import InputError
-from modmax.model.record import scored
+from modmax.record.results import scored
 
 SCHEMA = Path(__file__).parents[3] / "docs" / "document.schema.json"
 LEAF = b'{"part":0,"fixed":[],"denominator":1,"rows":[],"factor":[]}'

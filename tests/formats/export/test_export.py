@@ -11,16 +11,16 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
+from modmax.base.errors import InputError, ModmaxWarning
+from modmax.base.labels import by_size
+from modmax.document.document import Partition, Split, Tree, new_document
 from modmax.export import export, table
 from modmax.formats.load import load
 from modmax.formats.options import Posing
 from modmax.formats.partitions.partition import read_partition
-from modmax.model.document import Partition, Split, Tree, new_document
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.labels import by_size
-from modmax.model.network import Network, Problem
+from modmax.problem.network import Network, Problem
 
-pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 NAMES = ["007", "a <b> & 'c'", 'tab\tand "quote"', "two\r\nlines\\", "=1+1", " é,;"]
 COMMUNITY = [0, 0, 1, 1, 0, 2]

@@ -13,14 +13,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import modmax
+from modmax.base.errors import InputError, ModmaxWarning
 from modmax.export import export
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.formats.partitions.partition import read_partition, read_truth
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.record import with_given
+from modmax.record.results import with_given
 
-pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 FAULTS = Path(__file__).parents[2] / "faults"
 with (FAULTS / "expected.tsv").open() as table:

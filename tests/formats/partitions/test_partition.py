@@ -4,17 +4,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
+from modmax.base.errors import InputError, ModmaxWarning
+from modmax.base.labels import by_size
 from modmax.export import export
 from modmax.formats.assemble import assemble
 from modmax.formats.draft import Draft
 from modmax.formats.names import escape, unescape
 from modmax.formats.options import Posing, Reading
 from modmax.formats.partitions.partition import read_partition, read_truth
-from modmax.model.errors import InputError, ModmaxWarning
-from modmax.model.labels import by_size
-from modmax.model.record import scored
+from modmax.record.results import scored
 
-pytestmark = pytest.mark.filterwarnings("ignore::modmax.model.errors.ModmaxWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 AWKWARD = st.text("nt01 #%\"'\\,;\t\n\r=-é*", min_size=1, max_size=4) | st.sampled_from(
     ["name", "community", "*Vertices 2", "Id"]

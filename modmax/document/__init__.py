@@ -1,0 +1,1 @@
+"""What the stages pass along: plain typed data, and nothing else."""

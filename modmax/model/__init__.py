@@ -1,1 +1,0 @@
-"""Plain typed data: the document, the objective, and what follows directly from them."""

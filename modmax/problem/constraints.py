@@ -1,0 +1,127 @@
+"""Whether a partition obeys a problem's constraints, and whether any can."""
+
+import numpy as np
+
+from ..base.arrays import Ints
+from ..base.errors import InputError
+from ..base.figures import counted
+from ..base.labels import as_pairs, components, members
+from .network import Problem
+
+_NAMES_SHOWN = 8
+
+
+def held_groups(size: int, problem: Problem) -> Ints:
+    """Number the groups of nodes that `together` makes inseparable."""
+    return components(size, *as_pairs(problem.together).T)
+
+
+def violation(names: list[str], problem: Problem, labels: Ints) -> str | None:
+    """The first constraint that a partition breaks, in words."""
+    for u, v in problem.together:
+        if labels[u] != labels[v]:
+            return f"it separates {names[u]} and {names[v]}, which must be together"
+    for u, v in problem.apart:
+        if labels[u] == labels[v]:
+            return f"it joins {names[u]} and {names[v]}, which must be apart"
+    fewest, most = problem.count_range(len(names))
+    count = np.count_nonzero(np.bincount(labels))
+    if not fewest <= count <= most:
+        return f"it has {count} communities, not {'' if fewest == most else 'at most '}{most}"
+    return None
+
+
+def colour_groups(names: list[str], problem: Problem, most_steps: int = 5_000_000) -> Ints:
+    """Label the held groups so that pairs are apart, with no more labels than are allowed.
+
+    A group that no `apart` pair names gets −1. Raises InputError, naming the conflict, if the
+    constraints cannot all hold. This is graph colouring, so the search gives up some `most_steps`
+    beyond what an easy case takes: a few seconds by default.
+    """
+    group = held_groups(len(names), problem)
+    size = int(group.max()) + 1
+    fewest, most = problem.count_range(size)
+    if fewest > size:
+        limit = f"there are only {size} nodes"
+        if size < len(names):
+            limit = f"--together leaves only {size} separable groups"
+        raise InputError(f"--communities {fewest} is impossible: {limit}")
+    if fewest > most:
+        raise InputError(f"--communities {fewest} conflicts with --max-communities {most}")
+    rivals: dict[int, set[int]] = {}
+    for u, v in problem.apart:
+        one, other = int(group[u]), int(group[v])
+        if one == other:
+            raise InputError(f"{names[u]} and {names[v]} cannot be both together and apart")
+        rivals.setdefault(one, set()).add(other)
+        rivals.setdefault(other, set()).add(one)
+    colour = np.full(size, -1, np.int32)
+    easy = _peel(rivals, most)
+    core = np.setdiff1d(list(rivals), easy).astype(np.int32)
+    apart = group[as_pairs(problem.apart)]
+    knot = components(size, *apart[np.isin(apart, core).all(axis=1)].T)
+    for positions in members(np.unique(knot[core], return_inverse=True)[1].astype(np.int32)):
+        tangle = core[positions].tolist()
+        if not _colour_exactly(tangle, rivals, most, colour, most_steps):
+            shown = [names[int(np.argmax(group == g))] for g in tangle[:_NAMES_SHOWN]]
+            more = " and others" if len(tangle) > _NAMES_SHOWN else ""
+            raise InputError(
+                f"the --apart pairs among {', '.join(shown)}{more} cannot all hold "
+                f"with at most {counted(most, 'community', 'communities')}"
+            )
+    for node in reversed(easy):
+        taken = {colour[rival] for rival in rivals[node]}
+        colour[node] = next(c for c in range(most) if c not in taken)
+    return colour
+
+
+def _peel(rivals: dict[int, set[int]], colours: int) -> list[int]:
+    """Nodes that always find a free colour, if they choose last and in reverse order."""
+    remaining = {node: len(others) for node, others in rivals.items()}
+    peeled = [node for node, count in remaining.items() if count < colours]
+    for node in peeled:
+        for rival in sorted(rivals[node]):
+            remaining[rival] -= 1
+            if remaining[rival] == colours - 1:
+                peeled.append(rival)
+    return peeled
+
+
+def _colour_exactly(
+    nodes: list[int], rivals: dict[int, set[int]], colours: int, out: Ints, most_steps: int
+) -> bool:
+    """Backtrack, always colouring the node with the fewest choices left (Brélaz's rule)."""
+    chosen: dict[int, int] = {}
+    blocked = {node: [0] * colours for node in nodes}
+    frontier: set[int] = set()
+    trail: list[tuple[int, list[int]]] = []
+
+    def mark(node: int, change: int) -> None:
+        for rival in rivals[node] & blocked.keys():
+            blocked[rival][chosen[node]] += change
+            if rival not in chosen:
+                frontier.add(rival)
+
+    steps = 0
+    while len(chosen) < len(nodes):
+        steps += len(frontier) + 20
+        if steps > most_steps + 1000 * len(nodes):
+            raise InputError(
+                f"cannot tell whether the --apart pairs fit in {colours} communities; "
+                "allow more communities or give fewer pairs"
+            )
+        node = min(frontier, key=lambda v: (blocked[v].count(0), v), default=nodes[0])
+        frontier.discard(node)
+        fresh = max(chosen.values(), default=-1) + 1  # unused colours are all alike: try one
+        trail.append((node, [c for c in range(min(colours, fresh + 1)) if not blocked[node][c]]))
+        while not trail[-1][1]:
+            frontier.add(trail.pop()[0])
+            if not trail:
+                return False
+            mark(trail[-1][0], -1)
+            del chosen[trail[-1][0]]
+        node, choices = trail[-1]
+        chosen[node] = choices.pop(0)
+        mark(node, 1)
+    out[list(chosen)] = list(chosen.values())
+    return True

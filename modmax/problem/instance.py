@@ -1,0 +1,63 @@
+"""The problem as solvers see it, whichever variant the user posed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..base.arrays import Ints
+from .objective import Objective
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Maximise an objective with some pairs apart, in `fewest` to `most` communities.
+
+    Pairs that must be together have already become single nodes.
+    """
+
+    objective: Objective
+    apart: Ints
+    fewest: int
+    most: int
+    counted: bool  # whether the problem itself limits the count, which proofs may then use
+    colour: Ints  # labels below `most` that keep the pairs apart; -1 for a node in no pair
+
+    @classmethod
+    def free(cls, objective: Objective) -> "Instance":
+        """The instance with no constraints."""
+        no_pairs, no_colours = np.empty((0, 2), np.int32), np.full(objective.size, -1, np.int32)
+        return cls(objective, no_pairs, 1, objective.size, False, no_colours)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return self.objective.size
+
+    @cached_property
+    def penalised(self) -> Objective:
+        """The objective in which joining a pair that must be apart costs more than all can gain."""
+        objective = self.objective
+        if not len(self.apart):
+            return objective
+        return objective.with_penalty(self.apart, 4 * objective.magnitude + 1e-6)
+
+    def separates(self, labels: Ints) -> bool:
+        """Whether every pair that must be apart is."""
+        return bool((labels[self.apart[:, 0]] != labels[self.apart[:, 1]]).all())
+
+    def allows(self, labels: Ints) -> bool:
+        """Whether a partition obeys the constraints."""
+        if self.counted and not self.fewest <= np.count_nonzero(np.bincount(labels)) <= self.most:
+            return False
+        return self.separates(labels)
+
+    def restrict(self, nodes: Ints) -> "Instance":
+        """The instance on some nodes, given in order. A counted instance has no proper parts."""
+        objective = self.objective.restrict(nodes)
+        inside = (
+            self.apart[np.isin(self.apart, nodes).all(axis=1)] if len(self.apart) else self.apart
+        )
+        apart = np.searchsorted(nodes, inside).astype(np.int32)
+        most = min(self.most, len(nodes))
+        return Instance(objective, apart, self.fewest, most, self.counted, self.colour[nodes])

@@ -1,0 +1,124 @@
+"""The network, and the problem that is posed on it."""
+
+import math
+from fractions import Fraction
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta, Struct
+from msgspec.structs import asdict
+
+from ..base.arrays import Flags, Floats, Ints
+
+MAX_NODES = 10_000_000
+MAX_EDGES = 50_000_000
+MAX_RESOLUTION = 1e6  # every node stands alone long before; under CPM, times the largest weight
+
+Index = Annotated[int, Meta(ge=0, lt=2**31)]
+Count = Annotated[int, Meta(ge=1, lt=2**31)]
+Attribute = str | int | float | bool | None
+ObjectiveName = Literal["modularity", "cpm", "rubinov-sporns"]
+
+
+class Network(Struct, frozen=True, forbid_unknown_fields=True):
+    """Named nodes, and distinct edges of non-zero weight as three columns.
+
+    `source` and `target` are positions in `nodes`. An undirected edge has source ≤ target. In a
+    bipartite problem every edge points from the first side to the second, and `isolated_targets`
+    lists the nodes of the second that have no edge. Each attribute has one value per node, null
+    where the node has none.
+    """
+
+    nodes: list[str]
+    source: list[Index]
+    target: list[Index]
+    weight: list[float]
+    attributes: dict[str, list[Attribute]] = {}
+    isolated_targets: list[Index] = []
+
+    def columns(self) -> tuple[Ints, Ints, Floats]:
+        """Source, target and weight as arrays."""
+        return (
+            np.array(self.source, np.int32),
+            np.array(self.target, np.int32),
+            np.array(self.weight, np.float64),
+        )
+
+
+class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """Which score is maximised, and over which partitions."""
+
+    objective: ObjectiveName = "modularity"
+    resolution: Annotated[float, Meta(ge=0)] = 1.0
+    directed: bool = False
+    bipartite: bool = False
+    signed: bool = False
+    communities: Count | None = None
+    max_communities: Count | None = None
+    together: list[tuple[Index, Index]] = []
+    apart: list[tuple[Index, Index]] = []
+
+    @property
+    def exact_resolution(self) -> Fraction:
+        """The decimal that the resolution prints as, so that 0.1 is a tenth."""
+        return Fraction(repr(float(self.resolution)))
+
+    def at(self, resolution: Fraction) -> "Problem":
+        """This problem at a resolution that need not be a decimal, for solvers and the checker.
+
+        >>> Problem().at(Fraction(1, 3)).exact_resolution
+        Fraction(1, 3)
+        """
+        fields = asdict(self)
+        fields.update(resolution=float(resolution), fraction=resolution)
+        return _FractionalProblem(**fields)
+
+    @property
+    def oriented(self) -> bool:
+        """Whether an edge points from its source to its target."""
+        return self.directed or self.bipartite
+
+    @property
+    def counted(self) -> bool:
+        """Whether the number of communities is constrained."""
+        return self.communities is not None or self.max_communities is not None
+
+    @property
+    def constrained(self) -> bool:
+        """Whether some partitions are ruled out."""
+        return self.counted or bool(self.together or self.apart)
+
+    def count_range(self, size: int) -> tuple[int, int]:
+        """The fewest and the most communities that a partition of `size` nodes may have."""
+        return self.communities or 1, min(
+            self.communities or size, self.max_communities or size, size
+        )
+
+
+class _FractionalProblem(Problem, frozen=True, kw_only=True):
+    """A problem whose `resolution` only approximates `fraction`. It has no form in JSON."""
+
+    fraction: Fraction
+
+    @property
+    def exact_resolution(self) -> Fraction:
+        return self.fraction
+
+
+def second_side(network: Network) -> Flags:
+    """Whether each node of a bipartite network is on the side at which the edges point."""
+    second = np.zeros(len(network.nodes), np.bool_)
+    second[network.target] = second[network.isolated_targets] = True
+    return second
+
+
+def score_unit(network: Network, problem: Problem) -> float:
+    """The score that solvers, multipliers and the tolerance count as 1.
+
+    CPM's score is a weight, and its unit the largest power of two that is at most the total
+    absolute weight. So converting loses nothing.
+    """
+    if problem.objective != "cpm":
+        return 1.0
+    _, exponent = math.frexp(math.fsum(map(abs, network.weight)))
+    return math.ldexp(0.5, exponent)

@@ -1,0 +1,164 @@
+"""Every objective as one object: a sparse symmetric matrix minus a few outer products."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints, totals
+from ._merge import inner, merge_links, merge_rows, weight_inside
+from .network import Network, Problem
+from .terms import Terms
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """Q = constant + Σ cost(u, v) over the pairs u < v that share a community.
+
+    cost(u, v) = weight(u, v) − left[u]·right[v], where both terms are symmetric and `left` is
+    never negative. The weights are in compressed rows, without a diagonal: node u has the
+    neighbours `neighbour[start[u]:start[u + 1]]`. `constant` is the score with every node alone.
+    """
+
+    start: Ints
+    neighbour: Ints
+    weight: Floats
+    left: Floats
+    right: Floats
+    strength: Floats  # each node's share of the absolute weight; it scales steps and matrices
+    constant: float
+    unit: float = 1.0  # a score in a document is this many times the one that solvers see
+
+    @classmethod
+    def of(cls, network: Network, problem: Problem) -> "Objective":
+        """The problem's objective, scaled so that the weights' magnitudes add up to about 1."""
+        source, target, _ = network.columns()
+        weight, left, right, own, strength, unit = Terms.of(network, problem)
+        constant = float(weight[source == target].sum() - own.sum())
+        rows = compress(len(network.nodes), source, target, weight)
+        return cls(*rows, left, right, strength, constant, unit)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(self.strength)
+
+    @cached_property
+    def tail(self) -> Ints:
+        """The node at which each entry of `neighbour` starts."""
+        return np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.start))
+
+    @cached_property
+    def edges(self) -> tuple[Ints, Ints, Floats]:
+        """The lower end, higher end and weight of each edge."""
+        once = self.tail < self.neighbour
+        return self.tail[once], self.neighbour[once], self.weight[once]
+
+    @cached_property
+    def attracting(self) -> Ints:
+        """The nodes between which a null term can be negative, so that a non-edge may gain."""
+        return np.flatnonzero((self.right < 0).any(axis=1)).astype(np.int32)
+
+    @property
+    def unsigned(self) -> bool:
+        """Whether every edge attracts and every null term repels."""
+        return not len(self.attracting) and not (self.weight < 0).any()
+
+    @cached_property
+    def scale(self) -> Floats:
+        """The strengths, kept above zero."""
+        strong = self.strength[self.strength > 0]
+        floor = max(strong.mean() * 1e-3, 1e-100) if len(strong) else 1.0  # keeps steps in range
+        return np.where(self.strength > 0, np.maximum(self.strength, floor), floor * 100)
+
+    @cached_property
+    def magnitude(self) -> float:
+        """At least the sum of the absolute weights and null terms of all pairs."""
+        null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
+        return float(np.abs(self.weight).sum() + null) / 2
+
+    @cached_property
+    def stiffness(self) -> float:
+        """About the resolution, but at least 1: how far null terms exceed the usual ones."""
+        null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
+        return max(1.0, float(null / (2 * self.scale.sum() ** 2)))
+
+    def null(self, one: Ints, other: Ints) -> Floats:
+        """The null term of each pair."""
+        null: Floats = np.einsum("ij,ij->i", self.left[one], self.right[other])
+        return null
+
+    def score(self, labels: Ints) -> float:
+        """The score of the partition that gives node u the community `labels[u]`."""
+        inside = weight_inside(self.start, self.neighbour, self.weight, labels)
+        null = inner(merge_rows(self.left, labels), merge_rows(self.right, labels))
+        return self.constant + inside - (null - inner(self.left, self.right)) / 2
+
+    def dense(self) -> Floats:
+        """The matrix of costs, with a zero diagonal. For small problems only."""
+        costs = -np.einsum("ik,jk->ij", self.left, self.right)
+        costs[self.tail, self.neighbour] += self.weight
+        np.fill_diagonal(costs, 0)
+        return np.asarray(costs)
+
+    def with_penalty(self, pairs: Ints, penalty: float) -> "Objective":
+        """The objective in which each of these pairs costs so much more."""
+        one, other, weight = self.edges
+        start, neighbour, weight = compress(
+            self.size,
+            np.concatenate([one, pairs[:, 0]]),
+            np.concatenate([other, pairs[:, 1]]),
+            np.concatenate([weight, np.full(len(pairs), -penalty)]),
+        )
+        return replace(self, start=start, neighbour=neighbour, weight=weight)
+
+    def contract(self, groups: Ints) -> "Objective":
+        """The objective whose nodes are the groups. It scores their partitions as this one does."""
+        start, neighbour, weight, inside = merge_links(
+            self.start, self.neighbour, self.weight, groups
+        )
+        left, right = merge_rows(self.left, groups), merge_rows(self.right, groups)
+        null = (inner(left, right) - inner(self.left, self.right)) / 2
+        strength = totals(groups, self.strength)
+        return Objective(
+            start,
+            neighbour,
+            weight,
+            left,
+            right,
+            strength,
+            self.constant + inside - null,
+            self.unit,
+        )
+
+    def restrict(self, nodes: Ints) -> "Objective":
+        """The pairs among some nodes, given in order, with the same costs and no constant."""
+        degree = self.start[nodes + 1] - self.start[nodes]
+        ends = np.cumsum(degree)
+        arcs = np.arange(degree.sum()) + np.repeat(self.start[nodes] - (ends - degree), degree)
+        head = np.minimum(np.searchsorted(nodes, self.neighbour[arcs]), len(nodes) - 1)
+        inside = nodes[head] == self.neighbour[arcs]
+        start = np.concatenate([[0], np.cumsum(inside)])[np.concatenate([[0], ends])]
+        return Objective(
+            start.astype(np.int32),
+            head[inside].astype(np.int32),
+            self.weight[arcs[inside]],
+            self.left[nodes],
+            self.right[nodes],
+            self.strength[nodes],
+            0.0,
+            self.unit,
+        )
+
+
+def compress(size: int, one: Ints, other: Ints, weight: Floats) -> tuple[Ints, Ints, Floats]:
+    """Symmetric compressed rows, with repeated pairs summed and loops left out."""
+    proper = one != other
+    low, high = np.minimum(one, other)[proper], np.maximum(one, other)[proper]
+    pairs, which = np.unique(low.astype(np.int64) * size + high, return_inverse=True)
+    summed = totals(which, weight[proper])
+    low, high = (end.astype(np.int32) for end in np.divmod(pairs, size))
+    tail = np.concatenate([high, low])
+    order = np.argsort(tail, kind="stable")
+    start = np.concatenate([[0], np.cumsum(np.bincount(tail, minlength=size))]).astype(np.int32)
+    return start, np.concatenate([low, high])[order], np.concatenate([summed, summed])[order]

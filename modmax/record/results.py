@@ -1,0 +1,83 @@
+"""Adding results to a document, without ever losing a better partition or a tighter bound."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from msgspec.structs import replace
+
+from ..base.arrays import Ints
+from ..base.errors import InputError, note
+from ..base.figures import nearest
+from ..base.labels import by_size
+from ..document.certificate import Certificate
+from ..document.document import Bound, Document, Partition, Stage
+from ..problem.canonical import Canonical
+from ..problem.constraints import violation
+from ..problem.objective import Objective
+from ..problem.steps import Steps
+
+
+def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> list[Partition]:
+    """Number and score partitions of the document's nodes, which must obey its constraints."""
+    network, problem = document.network, document.problem
+    steps, order = Steps.of(network, problem), np.arange(len(network.nodes))
+    if steps.step:
+        objective = Objective.of(network, problem)
+    else:  # no step rounds away the error of a sum, which decides between tied partitions
+        canonical = Canonical.of(network, problem)
+        objective = Objective.of(canonical.network, canonical.problem)
+        order = np.argsort(canonical.position)
+    partitions = []
+    for labels in map(by_size, candidates):
+        if reason := violation(network.nodes, problem, labels):
+            raise InputError(f"the partition breaks a constraint: {reason}")
+        score = steps.stated(objective.score(by_size(labels[order])))
+        partitions.append(Partition(score, found_by, labels.tolist()))
+    return partitions
+
+
+def room(document: Document, keep: int | None) -> int:
+    """How many partitions a stage keeps: as many as asked, or else as many as it was given."""
+    return keep or max(1, len(document.partitions))
+
+
+def with_partitions(document: Document, found: Iterable[Partition], keep: int | None) -> Document:
+    """Keep the best distinct partitions, old and new. The newer wins a tie."""
+    distinct: dict[tuple[int, ...], Partition] = {}
+    for partition in (*found, *document.partitions):
+        distinct.setdefault(tuple(partition.membership), partition)
+    ranked = sorted(distinct.values(), key=lambda partition: -partition.score)
+    return replace(document, partitions=ranked[: room(document, keep)])
+
+
+def with_given(document: Document, labels: Ints, called: str) -> Document:
+    """Add the user's own partition, and say so if the document holds a better one."""
+    [given] = scored(document, [labels], "given")
+    document = replace(with_partitions(document, [given], None), given=given)
+    if (best := document.partitions[0].score) > given.score:
+        note(
+            f"{called} scores {nearest(given.score)}; "
+            f"going on with the document's own, which scores {nearest(best)}"
+        )
+    return document
+
+
+def with_bounds(document: Document, found: Iterable[Bound]) -> Document:
+    """Keep each bound unless another of its scope is as tight and as easy to check."""
+    kept: list[Bound] = []
+    for bound in sorted(
+        (*found, *document.bounds), key=lambda b: (b.value, -_evidence(b), b.unchecked)
+    ):
+        rivals = (k for k in kept if k.covers == bound.covers and k.unchecked <= bound.unchecked)
+        if all(_evidence(rival) < _evidence(bound) for rival in rivals):
+            kept.append(bound)
+    return replace(document, bounds=kept)
+
+
+def with_stage(document: Document, stage: Stage) -> Document:
+    """Record that a stage ran."""
+    return replace(document, stages=[*document.stages, stage])
+
+
+def _evidence(bound: Bound) -> int:
+    return (bound.certificate is not None) + isinstance(bound.certificate, Certificate)

@@ -1,0 +1,1 @@
+"""What a document shows: its claims, and their wording."""

@@ -1,0 +1,148 @@
+"""What a sweep amounts to: each piece with its gap, and the document at one resolution."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ..base.errors import InputError
+from ..document.document import Bound, Document, Partition, new_document
+from ..document.sweep import BoundAt, Piece, Sweep
+from ..problem.steps import TOLERANCE, Steps
+
+
+class _Corner(NamedTuple):
+    x: Fraction
+    y: Fraction
+    bound: BoundAt
+
+
+class Chords:
+    """The bound between resolutions that have one: the best score is convex in the resolution."""
+
+    def __init__(self, bounds: Iterable[BoundAt]) -> None:
+        """Of equal bounds, the earlier is used."""
+        self._corners: list[_Corner] = []  # of the lower convex hull
+        corners = (_Corner(Fraction(b.resolution), Fraction(b.value), b) for b in bounds)
+        for corner in sorted(corners, key=lambda corner: (corner.x, corner.y)):
+            if self._corners and self._corners[-1].x == corner.x:
+                continue
+            while len(self._corners) > 1:
+                before, last = self._corners[-2:]
+                if _on_chord(before, corner, last.x) >= last.y:
+                    break
+                self._corners.pop()
+            self._corners.append(corner)
+
+    def at(self, resolution: Fraction) -> Fraction | None:
+        """The bound at a resolution, if there is one there or on both sides."""
+        match self._around(resolution):
+            case [corner] if corner.x == resolution:
+                return corner.y
+            case [left, right]:
+                return _on_chord(left, right, resolution)
+        return None
+
+    def around(self, resolution: Fraction) -> list[BoundAt]:
+        """The bound at this resolution, or else the nearest on each side that has one."""
+        return [corner.bound for corner in self._around(resolution)]
+
+    def _around(self, resolution: Fraction) -> list[_Corner]:
+        place = bisect_left(self._corners, resolution, key=lambda corner: corner.x)
+        there = place < len(self._corners) and self._corners[place].x == resolution
+        return self._corners[place if there else max(place - 1, 0) : place + 1]
+
+    def gap(self, piece: Piece) -> Fraction | None:
+        """The most by which a partition can beat a piece in its range, which is at an end."""
+        gaps = [b - piece.score(end) for end in piece.ends if (b := self.at(end)) is not None]
+        return max(gaps) if len(gaps) == 2 else None
+
+
+def _on_chord(left: _Corner, right: _Corner, x: Fraction) -> Fraction:
+    return left.y + (right.y - left.y) * (x - left.x) / (right.x - left.x)
+
+
+@dataclass(frozen=True)
+class PieceSummary:
+    """One partition of a sweep, and what is known of it from `low` to `high`."""
+
+    low: Fraction
+    high: Fraction
+    communities: int
+    optimal: bool  # by certificates; exactly so if the gap is 0, and else within the tolerance
+    gap: float | None  # None where the bounds do not reach
+    certified: bool  # whether the gap rests on certificates alone
+    membership: list[int]
+
+    @property
+    def width(self) -> float:
+        """The length of the range on a logarithmic scale. One that starts at 0 counts as none."""
+        return math.log(self.high / self.low) if self.low else 0.0
+
+
+def summarise_sweep(document: Document) -> list[PieceSummary]:
+    """The pieces of a document's sweep in rising order of resolution, or none if it has none."""
+    if document.sweep is None:
+        return []
+    tolerance = sweep_tolerance(document)
+    stated = Chords(document.sweep.bounds)
+    certified = Chords(bound for bound in document.sweep.bounds if bound.certificate)
+    summaries = []
+    for piece in document.sweep.pieces:
+        proved = certified.gap(piece)
+        optimal = proved is not None and proved <= tolerance
+        gap = proved if optimal else stated.gap(piece)
+        summaries.append(
+            PieceSummary(
+                *piece.ends,
+                communities=max(piece.membership) + 1,
+                optimal=optimal,
+                gap=None if gap is None else float(gap),
+                certified=proved is not None and gap == proved,
+                membership=piece.membership,
+            )
+        )
+    return summaries
+
+
+def sweep_tolerance(document: Document) -> Fraction:
+    """The gap up to which a piece is optimal, where scores come in too fine steps to close it."""
+    return Fraction(repr(TOLERANCE)) * Fraction(Steps.of(document.network, document.problem).unit)
+
+
+def widest(pieces: list[PieceSummary]) -> list[int]:
+    """The positions of the widest ranges, widest first: a third of all, and at most three."""
+    order = sorted(range(len(pieces)), key=lambda position: -pieces[position].width)
+    return order[: min(3, math.ceil(len(pieces) / 3))]
+
+
+def best_piece(sweep: Sweep, resolution: Fraction) -> Piece:
+    """The piece that scores most at a resolution. At a breakpoint it is the one that starts."""
+    return max(reversed(sweep.pieces), key=lambda piece: piece.score(resolution))
+
+
+def at_resolution(document: Document, resolution: float) -> Document:
+    """The problem at a resolution within a sweep, with its partition and the bound that holds."""
+    if (sweep := document.sweep) is None:
+        raise InputError("--at needs a sweep, and the document has none; run modmax-sweep first")
+    low, high = sweep.ends
+    if not float(low) <= resolution <= float(high):
+        raise InputError(
+            f"--at {resolution:g} is outside the sweep, which runs from "
+            f"{float(low):g} to {float(high):g}"
+        )
+    problem = replace(document.problem, resolution=float(resolution))
+    exact = min(max(problem.exact_resolution, low), high)
+    piece = best_piece(sweep, exact)
+    bound = Chords(bound for bound in sweep.bounds if bound.certificate).at(exact)
+    return replace(
+        new_document(document.network, problem),
+        stages=document.stages,
+        partitions=[Partition(float(piece.score(exact)), "sweep", piece.membership)],
+        bounds=[] if bound is None else [Bound(float(bound), "all", "sweep")],
+        sweep=sweep,
+    )

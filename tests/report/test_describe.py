@@ -1,0 +1,21 @@
+import pytest
+
+from modmax.problem.network import Problem
+from modmax.report.describe import describe_problem
+
+
+@pytest.mark.parametrize(
+    ("problem", "words"),
+    [
+        (Problem(), "modularity"),
+        (Problem(signed=True, directed=True), "signed directed modularity"),
+        (Problem(bipartite=True, resolution=0.25), "bipartite modularity, resolution 0.25"),
+        (Problem(resolution=10.0, communities=1), "modularity, resolution 10, exactly 1 community"),
+        (
+            Problem(max_communities=3, together=[(0, 1)], apart=[(1, 2), (2, 3)]),
+            "modularity, at most 3 communities, 1 pair held together, 2 pairs held apart",
+        ),
+    ],
+)
+def test_a_problem_is_named_by_what_sets_it_apart(problem, words):
+    assert describe_problem(problem) == words
