@@ -1,6 +1,6 @@
-"""Bounding one of the problems that a sweep or a search for cores poses.
+"""Bounding one of the problems that a sweep or a search for cores poses, in exact fractions.
 
-This is their only contact with branch and cut.
+Such problems come in series, so each search starts from the multipliers of an earlier one.
 """
 
 import math
@@ -29,8 +29,8 @@ from ..relaxation.settings import RelaxationSettings
 from ..running.budget import Budget
 from ..running.run import Run
 from ..running.work import Work
+from ..search.driver import AIM, Goal, drive
 from ..search.node import Node
-from ..search.search import Search
 from ..search.settings import DEFAULTS, SearchSettings, Stall
 from ..search.tree import Tree
 from ..verify.exact import ExactObjective
@@ -98,28 +98,19 @@ def bound_optimum(
     reduction, exact = posed.reduction, posed.exact
     unit = Fraction(reduction.instance.objective.unit)
     labels = by_size(reduction.shrink(start.tolist()))
-    with closing(ClosedLeaves(lasting=False, folder=None)) as closed:
+    with closing(ClosedLeaves()) as closed:
         tree = Tree(len(reduction.parts), closed)
         if own and replace(own, leaves=[]) == heading(reduction):
             leaves = (msgspec.json.decode(line, type=Leaf) for line in own.leaves)
             tree.open = [_node(reduction, leaf) for leaf in leaves]
         elif earlier := own or near:
             tree.open = [_node(reduction, leaf) for leaf in _roots(earlier, reduction, start)]
-        aim = 0.99 * float(gap / unit)  # the rest is for rounding in the sum over the parts
-        towards, settings = _steps(exact.step, unit), _AFTER_EASY if easy else settings
-        search = Search(
-            reduction, towards, tree, [labels], gap=aim, keep=1, run=run, settings=settings
-        )
         objective = reduction.instance.objective
         error = ROUNDING * (1 + objective.magnitude)
-        beaten = objective.score(labels) + error
-        try:
-            while search.tightening and not (search.settled or run.budget.spent()):
-                if search.work >= work or (until_beaten and search.score > beaten):
-                    break
-                search.advance()
-        except MemoryError:
-            run.budget.abandon("memory")
+        beaten = (objective.score(labels) + error) * objective.unit if until_beaten else math.inf
+        goal = Goal(gap=AIM * float(gap), enough=beaten, work=work)
+        towards, settings = _steps(exact.step, unit), _AFTER_EASY if easy else settings
+        search = drive(reduction, towards, tree, [labels], goal, run, settings=settings)
         constant, proof = exact.score(reduction.group), None
         if search.proved <= search.bound:
             steps = sum(Fraction(part) * unit // exact.step for part in tree.bounds().tolist())

@@ -12,21 +12,21 @@ from .certificate import INLINE_BYTES
 class ClosedLeaves:
     """Leaves in JSON, with their bounds.
 
-    Past the size that a document may hold, `lasting` leaves go to a nameless file in `folder`.
-    Nobody will ask for others, and only their worst bounds are kept.
+    Only the worst bounds are kept of the leaves that come after `room` bytes. Past the size that a
+    document may hold, the others go to a nameless file in `folder`.
     """
 
-    def __init__(self, *, lasting: bool, folder: Path | None) -> None:
+    def __init__(self, room: float = INLINE_BYTES, folder: Path | None = None) -> None:
         self.size = 0
         self.bounds: list[tuple[int, float]] = []  # the part and bound of each leaf
         self.worst: dict[int, float] = {}  # the highest bound in each part
-        self._lasting = lasting
+        self._room = room
         where = str(folder) if folder else None
         self._file = SpooledTemporaryFile(INLINE_BYTES, dir=where)  # noqa: SIM115
 
     def add(self, part: int, bound: float, line: bytes) -> None:
         """Record a leaf. If that fails, nothing has changed."""
-        if self._lasting or self.size + len(line) < INLINE_BYTES:
+        if self.size + len(line) < self._room:
             self._file.seek(self.size)  # past what a failed write may have left
             self._file.write(line + b"\n")
             self._file.flush()

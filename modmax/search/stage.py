@@ -2,6 +2,7 @@
 
 import math
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -23,6 +24,7 @@ from ..running.files import is_stream
 from ..running.run import Progress, Run
 from ..running.stage import finished
 from .checkpoint import Checkpoint
+from .driver import Goal, drive
 from .resume import starting_point
 from .search import TREE_METHOD, Search
 from .settings import DEFAULTS, SearchSettings
@@ -57,10 +59,9 @@ def solve(
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
 
     steps = Steps.of(document.network, document.problem)
-    gap /= steps.unit
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
-    with closing(ClosedLeaves(lasting=bool(files), folder=folder)) as closed:
-        saver = Checkpoint(checkpoint, document, gap) if checkpoint else None
+    with closing(ClosedLeaves(math.inf, folder) if files else ClosedLeaves()) as closed:
+        saver = Checkpoint(checkpoint, document, gap / steps.unit) if checkpoint else None
         given = [partition.membership for partition in document.partitions]
         if restored := saver and saver.restore(closed):
             reduction, tree, saved = restored
@@ -70,10 +71,12 @@ def solve(
             tree = Tree(len(reduction.parts), closed)
             tree.open = nodes
         starts = [reduction.shrink(membership) for membership in given]
-        search = Search(
-            reduction, steps, tree, starts, gap=gap, keep=kept, run=run, settings=settings
+        goal, watch = Goal(gap=gap, bound_only=False), partial(_watch, saver, run)
+        search = drive(
+            reduction, steps, tree, starts, goal, run, keep=kept, watch=watch, settings=settings
         )
-        _advance(search, saver, run)
+        if saver:
+            saver.save(search)
         bounds = _bounds(search, document, certificate)
     if saver and saver.bound.value < search.bound:
         bounds.append(replace(saver.bound, value=saver.bound.value * steps.unit))
@@ -84,25 +87,12 @@ def solve(
     return finished(document, run, "solve", options, search.method, search.settled)
 
 
-def _advance(search: Search, saver: Checkpoint | None, run: Run) -> None:
-    unit = search.reduction.instance.objective.unit
-    try:
-        while not (search.settled or search.exhausted or run.budget.spent()):
-            nodes = len(search.tree.open)
-            activity = counted(nodes, "open node") if nodes else "routing flows"
-            run.report(
-                Progress(activity, search.score * unit, search.bound * unit, search.cuts, nodes)
-            )
-            search.advance()
-            if saver:
-                saver.save_if_due(search)
-    except MemoryError:
-        run.budget.abandon("memory")
-    except OSError as error:
-        note(f"there is no room for more of the proof: {error.strerror}")
-        run.budget.abandon("memory")
+def _watch(saver: Checkpoint | None, run: Run, search: Search) -> None:
+    unit, nodes = search.reduction.instance.objective.unit, len(search.tree.open)
+    activity = counted(nodes, "open node") if nodes else "routing flows"
+    run.report(Progress(activity, search.score * unit, search.bound * unit, search.cuts, nodes))
     if saver:
-        saver.save(search)
+        saver.save_if_due(search)
 
 
 def _bounds(search: Search, given: Document, path: Path | None) -> list[Bound]:

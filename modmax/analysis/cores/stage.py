@@ -5,7 +5,6 @@ from typing import Annotated
 
 import numpy as np
 from msgspec.structs import replace
-from numpy.random import default_rng
 
 from ...base.arrays import Ints
 from ...base.errors import InputError
@@ -14,8 +13,6 @@ from ...base.options import Option
 from ...document.certificate import Certificate
 from ...document.cores import Cores, JoinBound, bounds_below
 from ...document.document import Document, OptionValue
-from ...heuristics.pool import Pool
-from ...heuristics.settings import DEFAULTS
 from ...presolve.reduction import Reduction
 from ...problem.network import score_unit
 from ...record.results import scored, with_partitions
@@ -23,6 +20,7 @@ from ...report.summary import summarise
 from ...running.blas import one_blas_thread
 from ...running.run import Progress, Run
 from ...running.stage import finished
+from ...search.driver import bred
 from ...search.search import TREE_METHOD
 from ...search.stage import solve
 from ..bounding import checked
@@ -86,11 +84,7 @@ def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]
     known = [document.cores.best] if document.cores else []
     known += [partition.membership for partition in document.partitions]
     starts = [reduction.shrink(membership) for membership in known]
-    pool = Pool(reduction.instance, starts, offspring, default_rng(run.seed), run.budget)
-    while pool.made < offspring and not run.budget.spent():
-        for labels in run.workers.run(reduction.instance, pool.offspring(DEFAULTS.generation)):
-            pool.add(labels)
-    found = [labels[reduction.group] for labels in pool.ranking.partitions]
+    found = [labels[reduction.group] for labels in bred(reduction, starts, offspring, run)]
     return found + [np.array(membership, np.int32) for membership in known]
 
 
