@@ -32,7 +32,7 @@ class Goal:
     gap: float = 0.0  # the bound is this near the score
     thresholds: tuple[float, ...] = ()  # each is reached by a partition or lies above the bound
     enough: float = inf  # a partition scores this much
-    work: Work = inf  # has gone into bounds
+    work: Work = inf  # has been done
     bound_only: bool = True  # the bound can go no lower, even if the partition may still improve
 
     def undecided(self, score: float, bound: float) -> list[float]:
@@ -48,8 +48,12 @@ class Goal:
             or (not search.tightening if self.bound_only else search.exhausted)
             or (bool(self.thresholds) and not self.undecided(score, search.bound * unit))
             or score >= self.enough
-            or search.work >= self.work
+            or _work_of(search) >= self.work
         )
+
+
+def _work_of(search: Search) -> Work:
+    return search.work + search.pool.made * offspring_work(search.reduction.instance)
 
 
 def drive(
@@ -102,7 +106,7 @@ class Bracket(NamedTuple):
     labels: Ints
     score: float
     bound: float
-    work: Work  # on bounds
+    work: Work  # after the heuristics' own
 
 
 def bracket(
@@ -110,18 +114,21 @@ def bracket(
     goal: Goal,
     run: Run,
     *,
+    starts: Sequence[Ints] = (),
     heuristic_work: Work = 0.0,
     settings: SearchSettings = DEFAULTS,
 ) -> Bracket:
     """Enclose the optimum with no certificate, once heuristics alone have had so much work.
 
-    They start from the document's partitions. The bound is infinite if the goal needs none.
+    `starts` are partitions that the problem allows. The bound is infinite if the goal needs none.
     """
     reduction = Reduction.of(document, dominance=True)
     instance, steps = reduction.instance, Steps.of(document.network, document.problem)
-    starts = [reduction.shrink(partition.membership) for partition in document.partitions]
+    starts = [reduction.shrink(labels.tolist()) for labels in starts]
     offspring = int(heuristic_work / offspring_work(instance, settings.heuristics))
-    best = bred(reduction, starts, offspring, run, settings)[0]
+    if offspring or not starts:
+        starts = bred(reduction, starts, offspring, run, settings)
+    best = max(starts, key=instance.objective.score)
     score, bound, work = steps.stated(instance.objective.score(best)), inf, 0.0
     # Nodes are closed a fixed gap above the score. So if the score rises, a search may end with a
     # threshold undecided, and the next one aims lower.
@@ -133,7 +140,7 @@ def bracket(
         with closing(ClosedLeaves(room=0)) as closed:
             tree = Tree(len(reduction.parts), closed)
             search = drive(reduction, steps, tree, [best], aim, run, settings=settings)
-        before, best, work = score, search.partitions()[0], work + search.work
+        before, best, work = score, search.partitions()[0], work + _work_of(search)
         score, bound = search.score * steps.unit, min(bound, search.bound * steps.unit)
         if score <= before or aim.gap == goal.gap or run.budget.stopped:
             break

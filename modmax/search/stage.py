@@ -23,6 +23,7 @@ from ..running.blas import one_blas_thread
 from ..running.files import is_stream
 from ..running.run import Progress, Run
 from ..running.stage import finished
+from ..running.work import Work
 from .checkpoint import Checkpoint
 from .driver import Goal, drive
 from .resume import starting_point
@@ -50,6 +51,7 @@ def solve(
         Path | None,
         Option(metavar="FILE", help="Save the search in FILE as it goes, and resume from there."),
     ] = None,
+    work: Work = math.inf,
     settings: SearchSettings = DEFAULTS,
 ) -> Document:
     """Improve the partition and tighten the bound until they are within `gap`, or time is up."""
@@ -71,7 +73,7 @@ def solve(
             tree = Tree(len(reduction.parts), closed)
             tree.open = nodes
         starts = [reduction.shrink(membership) for membership in given]
-        goal, watch = Goal(gap=gap, bound_only=False), partial(_watch, saver, run)
+        goal, watch = Goal(gap=gap, work=work, bound_only=False), partial(_watch, saver, run)
         search = drive(
             reduction, steps, tree, starts, goal, run, keep=kept, watch=watch, settings=settings
         )
