@@ -1,7 +1,7 @@
 """The command modmax-merge."""
 
+from modmax.analysis.merge import merge
 from modmax.base.options import Keep
-from modmax.search.merge import merge
 
 from ..inputs import STANDARD_INPUT, Files, Inputs
 from ..output import Output

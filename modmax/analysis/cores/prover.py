@@ -6,6 +6,7 @@ margin splits any of the cycles. Their nodes are then held together, so the next
 """
 
 import math
+from collections import defaultdict
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -30,6 +31,8 @@ from .settings import CoresSettings
 from .tasks import search_apart, search_from
 from .witnesses import Witnesses
 
+_NARROWER = Fraction(2, 10**9)  # of the score's unit: twice the gap that a bound can always close
+
 
 class _Failure(NamedTuple):
     """A bound that stayed too high."""
@@ -50,7 +53,8 @@ class Prover:
         self._document, self._witnesses, self._run = document, witnesses, run
         self._settings, self._rng = settings, default_rng([run.seed, 1])
         self._work = settings.proof_work
-        self._undecided = np.zeros(len(witnesses.best), bool)  # nodes too near the limit to tell
+        # For a lowest score, the nodes whose leaving costs too nearly the margin to tell.
+        self._undecided = defaultdict[Fraction, list[int]](list)
         self._full = False  # whether a proof has found no room in the document
         self._searched: set[tuple[int, int]] = set()
 
@@ -60,23 +64,40 @@ class Prover:
         reduction = self.held(margin)
         self._choose(reduction, self._candidates(reduction, margin), margin)
 
-    def prove(self, margin: Fraction) -> bool:
-        """Go on until the cores at this margin are proved. Say whether they are.
+    def prove_cores(self) -> bool:
+        """Go on until each core is proved or cannot be. Say whether it came to that.
 
-        Below the witnesses' own margin only uniqueness is asked for, so the first tie ends it.
+        One that cannot is proved at a slightly narrower margin, which shows how little is open.
         """
-        witnesses = self._witnesses
-        while True:
+        within = self._witnesses.within
+        narrower = within - _NARROWER * self._witnesses.exact.unit
+        if not self._prove(within):
+            return False
+        return self._decided(within) or narrower <= 0 or self._prove(narrower)
+
+    def prove_unsplit(self) -> bool:
+        """Try to show that no partition as good as the best splits one of its communities."""
+        return self._prove(Fraction(0)) and self._decided(Fraction(0))
+
+    def _prove(self, margin: Fraction) -> bool:
+        """Go on until nothing is left to try at this margin. Say whether it came to that."""
+        while not (self._witnesses.tie and self._for_uniqueness(margin)):
             reduction = self.held(margin)
-            if witnesses.tie and margin < witnesses.within:
-                return False
             classes = self._candidates(reduction, margin)
             if not (left := len(classes) - len(np.unique(classes))):
-                return not self._undecided.any()
+                return True
             if self._full or self._run.budget.spent():
-                return False
+                break
             self._run.report(Progress(f"{counted(left, 'node')} to prove in place"))
             self._hold_more(reduction, classes, margin)
+        return False
+
+    def _decided(self, margin: Fraction) -> bool:
+        return not self._undecided[self._witnesses.score - margin]
+
+    def _for_uniqueness(self, margin: Fraction) -> bool:
+        """Whether the cores are not asked for at this margin, so that the first tie ends it."""
+        return margin == 0 < self._witnesses.within
 
     def held(self, margin: Fraction) -> Reduction:
         """The problem whose nodes are the groups that are proved to hold within a margin."""
@@ -90,8 +111,9 @@ class Prover:
     def _candidates(self, reduction: Reduction, margin: Fraction) -> Ints:
         """A label for each group, which it shares with those that no witness parts from it."""
         witnesses, first = self._witnesses, reduction.first
-        labels, alone = witnesses.cores[first], self._undecided[first]
-        if margin < witnesses.within:
+        labels = witnesses.cores[first]
+        alone = np.isin(first, self._undecided[witnesses.score - margin])
+        if self._for_uniqueness(margin):
             labels = witnesses.best[first]
             alone |= np.bincount(reduction.group, witnesses.linked) == 0
         return by_size(np.where(alone, -1 - np.arange(len(first)), labels))
@@ -121,7 +143,8 @@ class Prover:
             if failure.beaten and witnesses.exact.score(failure.labels) < witnesses.score - margin:
                 start = failure.labels  # it parts the pair, but beyond the margin
                 continue
-            self._undecided[trial.named[0][1]] = failure.final and not failure.beaten
+            if failure.final and not failure.beaten:
+                self._undecided[witnesses.score - margin].append(trial.named[0][1])
             return
 
     def _try(self, trial: Trial, margin: Fraction, start: Ints, work: Work) -> _Failure | None:
@@ -155,7 +178,7 @@ class Prover:
         start = by_size(best[reduction.first])
         penalty = float(self._penalty(margin)) / reduction.instance.objective.unit
         while witnesses.best is best and not run.budget.spent():
-            if witnesses.tie and margin < witnesses.within:
+            if witnesses.tie and self._for_uniqueness(margin):
                 break
             if not (cycles := cycles_through(reduction.instance.objective, classes)):
                 cycles = cycles_through(

@@ -8,10 +8,8 @@ from msgspec.structs import replace
 
 from ...base.arrays import Ints
 from ...base.errors import InputError
-from ...base.labels import by_size
 from ...base.options import Option
 from ...document.certificate import Certificate
-from ...document.cores import Cores, JoinBound, bounds_below
 from ...document.document import Document, OptionValue
 from ...presolve.reduction import Reduction
 from ...problem.network import score_unit
@@ -68,11 +66,12 @@ def find_cores(
         prover.screen()
         document = _solved(document, witnesses, prover, run)
         summary = summarise(document)
-        if summary.proved and prover.prove(witnesses.within):
+        if summary.proved and prover.prove_cores():
             joins = prove_unique(prover, witnesses, run)
     except MemoryError:
         run.budget.abandon("memory")
-    document = replace(_with_best(document, witnesses), cores=_cores(witnesses, prover, joins))
+    cores = witnesses.stated(prover.bounds, joins)
+    document = replace(_with_best(document, witnesses), cores=cores)
     summary = summarise(document)
     proved = bool(summary.cores_proved) and summary.unique is not None
     return finished(document, run, "cores", options, TREE_METHOD, proved)
@@ -112,16 +111,3 @@ def _with_best(document: Document, witnesses: Witnesses) -> Document:
     if document.partitions and document.partitions[0].membership == witnesses.best.tolist():
         return document
     return with_partitions(document, scored(document, [witnesses.best], "cores"), None)
-
-
-def _cores(witnesses: Witnesses, prover: Prover, joins: list[JoinBound] | None) -> Cores:
-    return Cores(
-        within=float(witnesses.within),
-        score=str(witnesses.score),
-        best=witnesses.best.tolist(),
-        membership=by_size(witnesses.cores).tolist(),
-        unique=False if witnesses.tie else None if joins is None else True,
-        witnesses=witnesses.needed(),
-        bounds=bounds_below(prover.bounds, witnesses.score),
-        join_bounds=joins or [],
-    )

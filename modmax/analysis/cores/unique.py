@@ -24,7 +24,7 @@ def prove_unique(prover: Prover, witnesses: Witnesses, run: Run) -> list[JoinBou
 
     Gives the bounds that the second step needs, which are mostly none, or None if it fails.
     """
-    if witnesses.tie or not prover.prove(Fraction(0)) or witnesses.tie:
+    if witnesses.tie or not prover.prove_unsplit() or witnesses.tie:
         return None
     document, best, bounds = prover.held_document(Fraction(0)), witnesses.best, []
     problem, exact = document.problem, witnesses.exact

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base.arrays import Ints
 from ...base.labels import by_size, members
-from ...document.cores import Witness, linked_nodes
+from ...document.cores import Cores, CycleBound, JoinBound, Witness, bounds_below, linked_nodes
 from ...document.document import Document
 from ...presolve.reduction import Reduction
 from ...running.budget import Budget
@@ -28,7 +28,17 @@ Item = TypeVar("Item")
 class Witnesses:
     """Takes in partitions, and keeps those within the margin that have something new to show."""
 
-    def __init__(self, document: Document, within: Fraction, best: Ints, budget: Budget) -> None:
+    def __init__(
+        self,
+        document: Document,
+        within: Fraction,
+        best: Ints,
+        budget: Budget,
+        *,
+        searching: bool = True,
+    ) -> None:
+        """If `searching`, each new witness is also varied by simple moves, in search of more."""
+        self._searching = searching
         self.within, self.exact = within, ExactObjective(document.network, document.problem)
         self.linked = linked_nodes(document.network)
         self._reduction, self._budget = Reduction.of(document, dominance=False), budget
@@ -57,10 +67,22 @@ class Witnesses:
         self.offer([old])
         self.offer(witness.applied_to(old) for witness in found)
 
-    def needed(self) -> list[Witness]:
-        """For every split the cheapest witness known, cheapest first, and one that ties."""
-        cores, ranked = _Cells(self.best), sorted(self._found, key=lambda witness: witness.loss)
-        return [witness for witness in ranked if cores.split(witness) or witness is self.tie]
+    def stated(self, bounds: list[CycleBound], joins: list[JoinBound] | None) -> Cores:
+        """The cores for a document, with the cheapest witness known for each split, and a tie.
+
+        `joins` complete the proof that the best partition is unique, if there is one.
+        """
+        cells, ranked = _Cells(self.best), sorted(self._found, key=lambda witness: witness.loss)
+        return Cores(
+            within=float(self.within),
+            score=str(self.score),
+            best=self.best.tolist(),
+            membership=by_size(self.cores).tolist(),
+            unique=False if self.tie else None if joins is None else True,
+            witnesses=[each for each in ranked if cells.split(each) or each is self.tie],
+            bounds=bounds_below(bounds, self.score),
+            join_bounds=joins or [],
+        )
 
     @property
     def cores(self) -> Ints:
@@ -76,6 +98,8 @@ class Witnesses:
 
     def _offer_moves(self, labels: Ints, loss: float) -> None:
         """Take in the partitions that differ from a witness, or the best, by one node."""
+        if not self._searching:
+            return
         instance, first = self._reduction.instance, self._reduction.first
         target, losses = single_moves(instance, labels[first])
         losses = loss + losses * instance.objective.unit
@@ -97,7 +121,7 @@ class Witnesses:
         """The witness with one of its moves undone, where that is allowed and loses less."""
         best, nodes = self.best, np.array(witness.nodes)
         move = by_size(best[nodes].astype(np.int64) * len(best) + witness.communities)
-        for undone in members(move)[:_MOVES_UNDONE] if move.any() else ():
+        for undone in members(move)[:_MOVES_UNDONE] if self._searching and move.any() else ():
             labels = witness.applied_to(best)
             labels[nodes[undone]] = best[nodes[undone]]
             allowed = self._reduction.instance.allows(by_size(labels[self._reduction.first]))

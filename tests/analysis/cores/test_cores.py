@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from msgspec.structs import replace
@@ -5,6 +7,7 @@ from msgspec.structs import replace
 from modmax.analysis.cores.moves import single_moves
 from modmax.analysis.cores.settings import CoresSettings
 from modmax.analysis.cores.stage import find_cores
+from modmax.analysis.merge import merge
 from modmax.base.errors import InputError
 from modmax.document.cores import Cores
 from modmax.formats.document.codec import encode
@@ -14,7 +17,6 @@ from modmax.problem.objective import Objective
 from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from modmax.search.merge import merge
 from modmax.search.stage import solve
 from tests import oracles
 from tests.analysis.support import Asked, assert_honest_cores, enumerated_cores, passed_on, rows
@@ -128,12 +130,42 @@ def test_another_margin_keeps_only_what_holds_for_it(karate):
     assert summarise(wider).cores_proved
 
 
-def test_cores_of_a_beaten_partition_are_not_proved_and_lose_a_merge(karate):
-    whole = Cores(within=0.005, score="0", best=[0] * 34, membership=[0] * 34)
-    poor = replace(load(KARATE), cores=whole)
-    summary = summarise(passed_on(solve(poor, Run())))
-    assert summary.optimal and (summary.cores_proved, summary.unique) == (False, None)
-    assert merge([poor, karate]).cores == karate.cores
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_cores_of_a_beaten_partition_are_renewed(seed):
+    posed = oracles.random_document(seed, nodes=8, density=0.5, weights=True)
+    whole = Cores(within=0.03, score="0", best=[0] * 8, membership=[0] * 8)
+    poor, solved = replace(posed, cores=whole), solve(posed, Run())
+    merged = passed_on(merge([poor, solved]))
+    assert (merged.cores.best, merged.cores.within) == (solved.partitions[0].membership, 0.03)
+    assert_honest_cores(merged)
+    for stale in merged, replace(solved, cores=whole):
+        finished = passed_on(find_cores(stale, Run()))
+        assert summarise(finished).cores_proved
+        assert finished.cores.membership == enumerated_cores(posed, 0.03)[0]
+
+
+def test_a_merge_keeps_the_cores_with_the_higher_score(karate):
+    whole = Cores(within=0.01, score="0", best=[0] * 34, membership=[0] * 34)
+    merged = merge([replace(load(KARATE), cores=whole), karate]).cores
+    assert replace(merged, witnesses=karate.cores.witnesses) == karate.cores
+    assert [w.nodes for w in merged.witnesses] == [w.nodes for w in karate.cores.witnesses]
+
+
+def test_a_core_too_near_the_margin_to_decide_does_not_hide_that_the_optimum_is_unique():
+    edges = [
+        (0, 1, 0.7997471700291946),
+        (0, 2, 0.6507725359819011),
+        (1, 2, -0.031717372274236766),
+        (2, 3, 0.562767814819161),
+        (4, 5, 0.2476128849785208),
+        (5, 6, 0.34500958330702586),
+    ]
+    posed = oracles.document_of(edges, signed=True, resolution=0.8)
+    found = passed_on(find_cores(posed, Run(), within=0.08036596345927874))
+    summary, cores = summarise(found), found.cores
+    assert (summary.cores, summary.cores_proved, summary.unique) == ([3, 2, 2], False, True)
+    [near] = [b for b in cores.bounds if abs(Fraction(b.value) - cores.threshold) < 2e-9]
+    assert 4 in near.cycles[0]
 
 
 def test_a_merge_pools_the_witnesses(karate):

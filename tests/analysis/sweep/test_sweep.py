@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 import modmax
+from modmax.analysis.merge import merge
 from modmax.analysis.sweep.search import SweepSettings
 from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import InputError
@@ -13,7 +14,6 @@ from modmax.report.summary import summarise
 from modmax.report.sweep_summary import at_resolution, summarise_sweep, widest
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from modmax.search.merge import merge
 from tests import oracles
 from tests.analysis.support import Asked, assert_honest_sweep, passed_on, rows
 from tests.cli.support import KARATE

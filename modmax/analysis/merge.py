@@ -1,18 +1,17 @@
 """The best of several documents about one problem."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Sequence
+from functools import reduce
 
 from msgspec.structs import replace
 
 from ..base.errors import InputError
 from ..base.options import Keep
-from ..document.cores import merge_cores
+from ..document.cores import Cores
 from ..document.document import Document, Stage
 from ..record.envelope import merge_sweeps
 from ..record.results import with_bounds, with_partitions, with_stage
-
-Part = TypeVar("Part")
+from .cores.merge import leader_first, merged_cores
 
 
 def merge(
@@ -24,7 +23,7 @@ def merge(
     have them. Without `keep`, as many partitions remain as the fullest document held. `names` say
     what messages call the documents, which are read one at a time.
     """
-    merged, fullest = None, 1
+    merged, fullest, cores = None, 1, list[Cores]()
     for position, document in enumerate(documents):
         fullest = max(fullest, len(document.partitions))
         if merged is None:
@@ -34,9 +33,14 @@ def merge(
             raise InputError(f"cannot merge {this} with {first}: {difference}")
         else:
             merged = _combined(merged, document)
+        if document.cores:
+            cores = leader_first([*cores, document.cores])
     if merged is None:
         raise InputError("there are no documents to merge")
-    return with_stage(with_partitions(merged, [], keep or fullest), Stage("merge", {"keep": keep}))
+    merged = with_partitions(merged, [], keep or fullest)
+    if cores:
+        merged = replace(merged, cores=merged_cores(merged, *cores))
+    return with_stage(merged, Stage("merge", {"keep": keep}))
 
 
 def _difference(one: Document, other: Document) -> str | None:
@@ -51,6 +55,7 @@ def _difference(one: Document, other: Document) -> str | None:
 
 
 def _combined(one: Document, other: Document) -> Document:
+    sweeps = [each.sweep for each in (one, other) if each.sweep]
     both = replace(
         one,
         stages=one.stages + other.stages,
@@ -60,13 +65,6 @@ def _combined(one: Document, other: Document) -> Document:
         embedding=one.embedding or other.embedding,
         partitions=one.partitions + other.partitions,
         bounds=other.bounds,
-        sweep=_either(one.sweep, other.sweep, merge_sweeps),
-        cores=_either(one.cores, other.cores, merge_cores),
+        sweep=reduce(merge_sweeps, sweeps) if sweeps else None,
     )
     return with_bounds(both, one.bounds)  # the bounds that are added win a tie
-
-
-def _either(
-    one: Part | None, other: Part | None, both: Callable[[Part, Part], Part]
-) -> Part | None:
-    return both(one, other) if one and other else one or other

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from modmax.analysis.merge import merge
 from modmax.base.errors import InputError
 from modmax.document.certificate import CertificateFile
 from modmax.document.document import Bound, Metric, Stage, new_document
 from modmax.problem.network import Network, Problem
 from modmax.record.results import scored, with_partitions
-from modmax.search.merge import merge
 
 TRIANGLES = Network(list("abcdef"), [0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5], [1.0] * 7)
 BEST = [0, 0, 0, 1, 1, 1]
