@@ -24,6 +24,7 @@ from .formats.export.groups import write_groups
 from .formats.export.newick import write_newick
 from .formats.export.spreadsheet import write_table
 from .formats.export.tsv import write_tsv
+from .report.cores import are_outdated
 from .report.sweep_summary import at_resolution
 
 
@@ -94,6 +95,11 @@ def _chosen(document: Document, to: str, nth: int, at: float | None) -> Document
     if at is not None:
         document = at_resolution(document, at)
     kept = len(document.partitions)
+    if needs == "cores" and are_outdated(document):
+        raise InputError(
+            "the cores were measured from a partition that has since been beaten; "
+            "modmax-cores finds them anew"
+        )
     if not getattr(document, needs):
         raise InputError(_MISSING[needs])
     if not 1 <= nth <= max(kept, 1):

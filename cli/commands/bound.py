@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from modmax.base.errors import CheckError, InputError
-from modmax.base.figures import upward
+from modmax.base.figures import PLACES, as_decimal, in_full, upward
 from modmax.base.options import Option
 from modmax.formats.options import Truth
 
@@ -25,7 +25,7 @@ def command(
     tsv: Annotated[bool, Option(help="Print a header and a row for each input.")] = False,
     max_gap: Annotated[
         float | None,
-        Option(metavar="X", help="Exit 1 unless every input is optimal or within X."),
+        Option(metavar="X", help="Exit 1 unless the gap of every input is at most X."),
     ] = None,
     truth: Truth = None,
     inputs: Inputs,
@@ -83,16 +83,18 @@ def _readable(files: list[str], inputs: Inputs, truth: Truth) -> Iterator[Entry]
 
 def _above(max_gap: float, entries: list[Entry]) -> str | None:
     """What fails --max-gap, if anything does."""
-    failed = [
-        entry
-        for entry in entries
-        if not entry.summary.optimal and (entry.summary.gap is None or entry.summary.gap > max_gap)
-    ]
-    if not failed:
+    if not (failed := [entry for entry in entries if not _within(max_gap, entry)]):
         return None
-    file, gap = failed[0].file, failed[0].summary.gap
+    file, gap = failed[0].file, failed[0].exact_gap
     name = "" if file == STANDARD_INPUT else f"{file}: "
     others = f"; {len(failed)} of {len(entries)} inputs fail" if len(entries) > 1 else ""
     if gap is None:
         return f"{name}--max-gap needs a partition and a bound on all partitions{others}"
-    return f"{name}the gap {upward(gap)} is above --max-gap {max_gap:g}{others}"
+    return f"{name}the gap {upward(gap)} is above --max-gap {in_full(max_gap)}{others}"
+
+
+def _within(max_gap: float, entry: Entry) -> bool:
+    """Real weights leave a gap of rounding. A wide tolerance excuses no gap that a report shows."""
+    if (gap := entry.exact_gap) is None:
+        return False
+    return gap <= as_decimal(max_gap) or (entry.summary.optimal and gap * 10**PLACES < 1)

@@ -1,43 +1,36 @@
 """The part of a report that is about cores."""
 
-from modmax.analysis.tables.cores import moves
 from modmax.base.figures import counted, nearest, upward
 from modmax.base.labels import members
-from modmax.document.document import Document
-from modmax.report.cores_summary import CoresSummary
-from modmax.report.summary import Summary
+from modmax.report import wording
+from modmax.report.claims import Claims
+from modmax.report.cores import CoreClaims
 
 from ..messages import printable
 from .rows import Row, tabulated
 
 _SIZES_SHOWN, _WAVERERS_SHOWN = 8, 10  # more tell a reader little; --to cores lists them all
 _NAMES_WIDTH = 30
-_UNIQUE = {
-    True: ("yes", "no other partition is as good"),
-    False: ("no", "another partition is as good"),
-    None: ("unknown", "no other partition is known to be as good"),
-}
 
 
-def cores_rows(cores: CoresSummary | None, summary: Summary) -> list[Row]:
+def cores_rows(claims: Claims) -> list[Row]:
     """The cores' sizes, which of them are proved, and whether the optimum is unique."""
-    if cores is None:
-        return []
-    scope = f"within {cores.within:g} of the best" if cores.within else "in every best partition"
-    remark = f"{scope}: {_sizes(cores.sizes)}"
-    if summary.cores_proved:
-        rows = [Row("Cores", f"{len(cores.sizes):,}", f"{remark}; all proved")]
+    if (cores := claims.cores) is None:
+        outdated = "a better partition has since been found; run modmax-cores again"
+        return [Row("Cores", "outdated", outdated)] if claims.document.cores else []
+    remark = f"{wording.margin(cores)}: {_sizes(cores.sizes)}"
+    if cores.settled:
+        rows = [Row("Cores", f"{len(cores.sizes):,}", f"{remark}; {wording.cores_verdict(cores)}")]
     else:
-        rows = [Row("Cores", f"{len(cores.sizes):,}", remark), _candidates(cores, summary)]
-    return [*rows, Row("Unique", *_UNIQUE[summary.unique])]
+        rows = [Row("Cores", f"{len(cores.sizes):,}", remark), _candidates(claims, cores)]
+    return [*rows, _unique(cores)]
 
 
-def waverers_table(cores: CoresSummary | None, document: Document) -> list[str]:
+def waverers_table(claims: Claims) -> list[str]:
     """The cores that most cheaply part from the largest of their communities, and where they go."""
-    if cores is None:
+    if (cores := claims.cores) is None:
         return []
-    nodes, names = members(cores.membership), document.network.nodes
-    known = moves(cores)
+    nodes, names, known = members(cores.membership), claims.document.network.nodes, cores.moves
     rows: list[dict[str, str | None]] = [
         {
             "wavering": _names([names[node] for node in nodes[move.core][:_NAMES_WIDTH]]),
@@ -60,14 +53,23 @@ def _sizes(sizes: list[int]) -> str:
     return ", and ".join(phrases + [counted(singles, "single node")] * bool(singles))
 
 
-def _candidates(cores: CoresSummary, summary: Summary) -> Row:
-    sizes = [size for size, proved in zip(cores.sizes, cores.proved, strict=True) if not proved]
-    phrases = [f"not proved to hold: {_sizes(sizes)}"] if sizes else []
-    if sizes and summary.cores_gap is not None:
-        phrases.append(f"their gap is {upward(summary.cores_gap)}")
-    if not (sizes and summary.optimal):
-        phrases.append("the splits rest on a best partition that is not proved optimal")
-    return Row("Candidates", f"{len(sizes):,}", "; ".join(phrases))
+def _candidates(claims: Claims, cores: CoreClaims) -> Row:
+    sizes = cores.candidates
+    phrases = [
+        f"not proved to hold: {_sizes(sizes)}" if sizes else None,
+        None if cores.gap is None else f"their gap is {upward(cores.gap)}",
+        wording.doubt(claims),
+    ]
+    return Row("Candidates", f"{len(sizes):,}", "; ".join(filter(None, phrases)))
+
+
+def _unique(cores: CoreClaims) -> Row:
+    if cores.unique is not None:
+        other = "no other" if cores.unique else "another"
+        return Row("Unique", "yes" if cores.unique else "no", f"{other} partition is as good")
+    if cores.tied:
+        return Row("Unique", "unknown", "two partitions tie, but a better one is not ruled out")
+    return Row("Unique", "unknown", "no other partition is known to be as good")
 
 
 def _names(names: list[str]) -> str:

@@ -4,9 +4,8 @@ import textwrap
 
 from modmax.base.figures import counted, nearest, percentage, upward
 from modmax.document.document import Document
-from modmax.report.cores_summary import summarise_cores
-from modmax.report.summary import Summary
-from modmax.report.sweep_summary import summarise_sweep
+from modmax.report import wording
+from modmax.report.claims import Claims
 
 from ..messages import printable
 from .cores import cores_rows, waverers_table
@@ -26,23 +25,23 @@ _STOPS = {
 
 def as_report(entry: Entry, document: Document) -> list[str]:
     """The heading, and then the rows."""
-    summary = entry.summary
+    summary, claims = entry.summary, Claims.of(document)
     rows = [_partition(entry), _bound(entry)]
     if entry.gap:
-        rows.append(Row("Gap", entry.gap, _verdict(summary)))
+        rows.append(Row("Gap", entry.gap, _verdict(claims)))
     if summary.two_way_bound is not None:
         remark = "on splits in two only; rests on floating point"
         rows.append(Row("Two-way bound", upward(summary.two_way_bound), remark))
-    rows += _given(summary, document)
+    rows += _given(claims)
     if entry.truth:
         rows.append(_truth(entry.truth))
-    pieces, cores = summarise_sweep(document), summarise_cores(document)
-    rows += [*sweep_rows(pieces), *cores_rows(cores, summary)]
+    pieces, cores = claims.pieces, claims.cores
+    rows += [*sweep_rows(claims), *cores_rows(claims)]
     finished = summary.optimal and all(piece.optimal for piece in pieces)
-    finished &= not cores or (bool(summary.cores_proved) and summary.unique is not None)
+    finished &= not cores or (cores.settled and cores.unique is not None)
     if summary.stopped and not finished:  # a later stage may have finished the work
         rows.append(Row("Stopped", "early", _STOPS[summary.stopped]))
-    tables = [*sweep_table(pieces), *waverers_table(cores, document)]
+    tables = [*sweep_table(pieces), *waverers_table(claims)]
     return [*_heading(entry), *aligned(rows), *tables]
 
 
@@ -59,11 +58,11 @@ def _heading(entry: Entry) -> list[str]:
 
 def _partition(entry: Entry) -> Row:
     summary, label = entry.summary, entry.score_name[0].upper() + entry.score_name[1:]
-    if summary.score is None:
+    if entry.score is None:
         return Row(label, "none", "modmax-solve finds one, or give yours with --partition")
     count = counted(len(summary.sizes), "community of size", "communities of sizes")
     sizes = f"{count} {', '.join(map(str, summary.sizes[:_REMARK]))}"
-    return Row(label, nearest(summary.score), textwrap.shorten(sizes, _REMARK, placeholder=" ..."))
+    return Row(label, entry.score, textwrap.shorten(sizes, _REMARK, placeholder=" ..."))
 
 
 def _bound(entry: Entry) -> Row:
@@ -71,34 +70,40 @@ def _bound(entry: Entry) -> Row:
         return Row("Upper bound", "none", "modmax-solve or modmax-lp bounds all partitions")
     evidence = "certified" if entry.summary.certified else "rests on floating point"
     method = printable(entry.summary.method or "")
-    return Row("Upper bound", entry.bound, f"on all partitions; {evidence} ({method})")
+    remark = f"on all partitions; {evidence} ({method})"
+    if entry.gap == "0" and entry.bound != entry.score:  # which would look like a gap
+        remark += "; rounded up"
+    return Row("Upper bound", entry.bound, remark)
 
 
-def _verdict(summary: Summary) -> str:
-    if summary.optimal:
-        slack = f" by more than {summary.tolerance:.2g}" if summary.tolerance else ""
-        return f"optimal: no partition is better{slack}"
-    score, bound = summary.score or 0, summary.upper_bound or 0
+def _verdict(claims: Claims) -> str:
+    if claims.optimal:
+        slack = " by more" if claims.tolerance else ""
+        return f"{wording.optimal(claims.tolerance)}: no partition is better{slack}"
+    score, bound = claims.score or 0, claims.bound or 0
     share = f"{percentage(score / bound)} of the bound; " if score > 0 else ""
     return f"{share}not proved optimal"
 
 
-def _given(summary: Summary, document: Document) -> list[Row]:
+def _given(claims: Claims) -> list[Row]:
     """How the partition of --partition compares with the best."""
-    if not document.given or summary.given_score is None or summary.score is None:
+    document = claims.document
+    if not document.given or claims.given_score is None or claims.score is None:
         return []
     given, best = document.given.membership, document.partitions[0].membership
-    shortfall, same = summary.score - summary.given_score, given == best
+    shortfall, same = claims.score - claims.given_score, given == best
     if shortfall > 0:
-        verdict = f"{upward(shortfall)} below the {'optimum' if summary.optimal else 'best found'}"
+        verdict = f"{upward(shortfall)} below the "
+        verdict += "optimum" if claims.exactly_optimal else "best found"
         verdict += f", in {counted(max(given) + 1, 'community', 'communities')}"
-    elif summary.optimal:
-        verdict = "optimal: it is the partition above" if same else "optimal too: a tie"
+    elif claims.optimal:
+        verdict = wording.optimal(claims.tolerance)
+        verdict += ": it is the partition above" if same else " too: a tie"
     elif any(stage.name == "solve" for stage in document.stages):
         verdict = "no better partition was found"
     else:
         verdict = "modmax-solve tells whether a better one exists"
-    rows = [Row("Given", nearest(summary.given_score), verdict)]
+    rows = [Row("Given", nearest(claims.given_score), verdict)]
     if not same:
         rows.append(Row("", "", _alike(*likeness(given, best))))
     return rows

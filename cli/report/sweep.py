@@ -1,8 +1,8 @@
 """The part of a report that is about a sweep."""
 
-from fractions import Fraction
-
-from modmax.base.figures import counted, upward
+from modmax.base.figures import inward
+from modmax.report import wording
+from modmax.report.claims import Claims
 from modmax.report.sweep_summary import PieceSummary, widest
 
 from .rows import Row, tabulated
@@ -11,19 +11,12 @@ _LONGEST_FRACTION = 19  # characters; real weights give longer ones, which the d
 _RANKS = ("widest", "2nd widest", "3rd widest")
 
 
-def sweep_rows(pieces: list[PieceSummary]) -> list[Row]:
+def sweep_rows(claims: Claims) -> list[Row]:
     """How many partitions there are, and how many of them are proved."""
-    if not pieces:
+    if not (pieces := claims.pieces):
         return []
-    proved = sum(piece.optimal for piece in pieces)
     remark = "partition" if len(pieces) == 1 else "partitions"
-    remark += f" from resolution {float(pieces[0].low):g} to {float(pieces[-1].high):g}; "
-    if proved < len(pieces):
-        remark += f"{counted(proved, 'is', 'are')} proved optimal, and others may be missing"
-    elif slack := max(piece.gap or 0 for piece in pieces):
-        remark += f"all proved optimal within {slack:.1g}"
-    else:
-        remark += "all proved optimal"
+    remark += f" from {wording.swept_range(claims)}; {wording.sweep_verdict(pieces)}"
     return [Row("Sweep", f"{len(pieces):,}", remark)]
 
 
@@ -33,27 +26,14 @@ def sweep_table(pieces: list[PieceSummary]) -> list[str]:
         return []
     ranks = dict(zip(widest(pieces), _RANKS, strict=False))
     exact = all(len(str(piece.low)) <= _LONGEST_FRACTION for piece in pieces)
-    rows = [
+    rows: list[dict[str, str | None]] = [
         {
-            "from": _resolution(piece.low),
-            "to": _resolution(piece.high),
+            **dict(zip(("from", "to"), inward(piece.low, piece.high, pad=True), strict=True)),
             "from exactly": str(piece.low) if exact else None,
             "communities": f"{piece.communities:,}",
-            "status": _status(piece),
+            "status": wording.piece_verdict(piece),
             "range": ranks.get(position, " "),
         }
         for position, piece in enumerate(pieces)
     ]
     return ["", *tabulated(rows, words=("status", "range"))]
-
-
-def _resolution(resolution: Fraction) -> str:
-    return f"{float(resolution):#.6g}"
-
-
-def _status(piece: PieceSummary) -> str:
-    if piece.optimal:
-        return "optimal"
-    if piece.gap is None:
-        return "no bound"
-    return f"gap {upward(piece.gap)}" + ("" if piece.certified else ", uncertified")

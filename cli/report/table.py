@@ -22,7 +22,7 @@ def _row(entry: Entry, called: str) -> dict[str, str | None]:
     summary, truth = entry.summary, entry.truth
     evidence = "certified" if summary.certified else "uncertified"
     status = [
-        "optimal" if summary.optimal else None,
+        entry.optimal,
         None if summary.upper_bound is None else evidence,
         summary.stopped,
     ]
@@ -35,7 +35,7 @@ def _row(entry: Entry, called: str) -> dict[str, str | None]:
         "nodes": str(summary.nodes),
         "edges": str(summary.edges),
         "communities": shown(summary.communities, str),
-        called: shown(summary.score),
+        called: entry.score,
         "bound": entry.bound,
         "gap": entry.gap,
         "given": shown(summary.given_score),

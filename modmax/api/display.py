@@ -6,6 +6,8 @@ import numpy as np
 
 from ..base.figures import counted, nearest, upward
 from ..document.document import Document
+from ..report import wording
+from ..report.claims import Claims
 from ..report.describe import describe_problem, score_name
 from ..report.summary import Summary
 
@@ -17,42 +19,42 @@ _CHARACTERS_SHOWN = 24
 _NO_FORMULAS = 'class="tex2jax_ignore mathjax_ignore"'
 
 
-def as_line(document: Document, summary: Summary) -> str:
+def as_line(claims: Claims, summary: Summary) -> str:
     """The figures that matter most."""
     parts = [counted(summary.nodes, "node")]
     if summary.communities is not None:
         parts.append(counted(summary.communities, "community", "communities"))
-    figures = _figures(document, summary)
-    figures.pop("gap", None)
-    if summary.optimal:
-        figures.pop("upper bound")
+    figures = _figures(claims)
+    if claims.optimal:
+        del figures["upper bound"]
     parts += [f"{name} {figure}" for name, figure in figures.items()]
-    parts += ["optimal"] * summary.optimal
-    if summary.sweep:
-        parts.append(f"sweep of {counted(len(summary.sweep), 'partition')}")
-    if summary.cores:
-        parts.append(counted(len(summary.cores), "core"))
+    parts += [wording.optimal(claims.tolerance)] * claims.optimal
+    if claims.pieces:
+        parts.append(f"sweep of {counted(len(claims.pieces), 'partition')}")
+    if claims.cores:
+        parts.append(counted(len(claims.cores.sizes), "core"))
     return f"<modmax.Result: {', '.join(parts)}>"
 
 
-def as_html(document: Document, summary: Summary, proved: str | None) -> str:
+def as_html(claims: Claims, summary: Summary, proved: str | None) -> str:
     """The figures, and the largest communities with some of their nodes."""
+    document = claims.document
     facts = {
         "network": f"{counted(summary.nodes, 'node')}, {counted(summary.edges, 'edge')}",
         "problem": describe_problem(document.problem),
-        **_figures(document, summary),
+        **_figures(claims),
     }
-    if summary.optimal:
-        facts["gap"] = "none: the partition is optimal"
-    if pieces := summary.sweep:
+    if gap := wording.gap(claims):
+        verdict = f": the partition is {wording.optimal(claims.tolerance)}" * claims.optimal
+        facts["gap"] = ("none" if claims.exactly_optimal else gap) + verdict
+    if pieces := claims.pieces:
         facts["sweep"] = (
-            f"{counted(len(pieces), 'partition')} from resolution {pieces[0]['low']:g} to "
-            f"{pieces[-1]['high']:g}, {sum(piece['optimal'] for piece in pieces):,} of them proved"
+            f"{counted(len(pieces), 'partition')} from {wording.swept_range(claims)}; "
+            f"{wording.sweep_verdict(pieces)}"
         )
-    if summary.cores:
-        standing = "proved" if summary.cores_proved else "not all proved"
-        facts["cores"] = f"{len(summary.cores):,}, {standing}"
-        facts["unique optimum"] = {True: "yes", False: "no", None: "not known"}[summary.unique]
+    if cores := claims.cores:
+        facts["cores"] = f"{len(cores.sizes):,}, {wording.cores_verdict(cores)}"
+        facts["unique optimum"] = {True: "yes", False: "no", None: "not known"}[cores.unique]
     if summary.stopped:
         facts["stopped by"] = summary.stopped
     if proved:
@@ -61,16 +63,14 @@ def as_html(document: Document, summary: Summary, proved: str | None) -> str:
     return f"<div {_NO_FORMULAS}>{_table(rows)}{_communities(document, summary)}</div>"
 
 
-def _figures(document: Document, summary: Summary) -> dict[str, str]:
+def _figures(claims: Claims) -> dict[str, str]:
     figures = {}
-    if summary.score is not None:
-        figures[score_name(document.problem)] = nearest(summary.score)
-    if summary.upper_bound is not None:
-        figures["upper bound"] = (nearest if summary.gap == 0 else upward)(summary.upper_bound)
-    elif summary.two_way_bound is not None:
-        figures["two-way bound"] = upward(summary.two_way_bound)
-    if summary.gap is not None:
-        figures["gap"] = upward(summary.gap)
+    if claims.score is not None:
+        figures[score_name(claims.document.problem)] = nearest(claims.score)
+    if claims.bound is not None:
+        figures["upper bound"] = upward(claims.bound)
+    elif claims.two_way_bound is not None:
+        figures["two-way bound"] = upward(claims.two_way_bound)
     return figures
 
 

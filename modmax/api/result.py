@@ -16,7 +16,8 @@ from ..export import table
 from ..formats.document.codec import encode
 from ..formats.options import Truth
 from ..plot import figure
-from ..report.summary import PieceRange, summarise
+from ..report.claims import Claims
+from ..report.summary import PieceRange, summary_of
 from ..report.sweep_summary import at_resolution
 from ..running.files import replacing
 from .display import as_html, as_line
@@ -75,7 +76,8 @@ class Result:
     def __init__(
         self, document: Document, nodes: list[Hashable], proved: str | None = None
     ) -> None:
-        self._summary = summary = summarise(document)
+        self._claims = Claims.of(document)
+        self._summary = summary = summary_of(self._claims)
         self._document = document
         self.nodes: list[Any] = list(nodes)
         self.modularity: float | None = summary.modularity
@@ -193,10 +195,10 @@ class Result:
             file.write(encode(self._document))
 
     def __repr__(self) -> str:
-        return as_line(self._document, self._summary)
+        return as_line(self._claims, self._summary)
 
     def _repr_html_(self) -> str:
-        return as_html(self._document, self._summary, self.proved)
+        return as_html(self._claims, self._summary, self.proved)
 
     def _require_partition(self) -> None:
         if not self._document.partitions:

@@ -111,27 +111,3 @@ def linked_nodes(network: Network) -> NDArray[np.bool_]:
 def differ_among(nodes: NDArray[np.bool_], one: ArrayLike, other: ArrayLike) -> bool:
     """Whether two partitions divide these nodes differently."""
     return not np.array_equal(by_size(np.asarray(one)[nodes]), by_size(np.asarray(other)[nodes]))
-
-
-def merge_cores(one: Cores, other: Cores) -> Cores:
-    """The better of two, with the other's witnesses if its best partition and margin are the same.
-
-    The better has the higher score, or else has proved more.
-    """
-    one, other = sorted((one, other), key=lambda c: (-Fraction(c.score), -_progress(c)))
-    if (one.best, one.within) != (other.best, other.within):
-        return one
-    agreed = by_size(np.array(one.membership) * len(one.best) + other.membership)
-    new = [witness for witness in other.witnesses if witness not in one.witnesses]
-    return replace(
-        one,
-        membership=agreed.tolist(),
-        witnesses=sorted(one.witnesses + new, key=lambda witness: witness.loss),
-        unique=False if other.unique is False else one.unique,
-    )
-
-
-def _progress(cores: Cores) -> int:
-    """How many nodes the bounds hold to others. A proof that the optimum is unique counts too."""
-    held = sum(len(cycle) - 1 for bound in cores.bounds for cycle in bound.cycles)
-    return held + bool(cores.unique)

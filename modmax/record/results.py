@@ -15,6 +15,7 @@ from ..problem.canonical import Canonical
 from ..problem.constraints import violation
 from ..problem.objective import Objective
 from ..problem.steps import Steps
+from ..report.cores import are_outdated
 
 
 def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> list[Partition]:
@@ -47,7 +48,18 @@ def with_partitions(document: Document, found: Iterable[Partition], keep: int | 
     for partition in (*found, *document.partitions):
         distinct.setdefault(tuple(partition.membership), partition)
     ranked = sorted(distinct.values(), key=lambda partition: -partition.score)
-    return replace(document, partitions=ranked[: room(document, keep)])
+    return without_outdated(replace(document, partitions=ranked[: room(document, keep)]))
+
+
+def without_outdated(document: Document) -> Document:
+    """Drop what was measured from a partition that is no longer the best, and say so."""
+    if are_outdated(document):
+        note(
+            "the cores were measured from a partition that has since been beaten, "
+            "and are dropped; modmax-cores finds them anew"
+        )
+        document = replace(document, cores=None)
+    return document
 
 
 def with_given(document: Document, labels: Ints, called: str) -> Document:

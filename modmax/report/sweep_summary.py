@@ -10,6 +10,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ..base.errors import InputError
+from ..base.figures import in_full, inward
 from ..document.document import Bound, Document, Partition, new_document
 from ..document.sweep import BoundAt, Piece, Sweep
 from ..problem.steps import TOLERANCE, Steps
@@ -74,9 +75,19 @@ class PieceSummary:
     high: Fraction
     communities: int
     optimal: bool  # by certificates; exactly so if the gap is 0, and else within the tolerance
-    gap: float | None  # None where the bounds do not reach
-    certified: bool  # whether the gap rests on certificates alone
+    exact_gap: Fraction | None  # None where the bounds do not reach
+    certified_gap: Fraction | None  # by the bounds that have certificates
     membership: list[int]
+
+    @property
+    def gap(self) -> float | None:
+        """The double nearest to the gap."""
+        return None if self.exact_gap is None else float(self.exact_gap)
+
+    @property
+    def certified(self) -> bool:
+        """Whether the gap rests on certificates alone."""
+        return self.exact_gap is not None and self.exact_gap == self.certified_gap
 
     @property
     def width(self) -> float:
@@ -95,14 +106,13 @@ def summarise_sweep(document: Document) -> list[PieceSummary]:
     for piece in document.sweep.pieces:
         proved = certified.gap(piece)
         optimal = proved is not None and proved <= tolerance
-        gap = proved if optimal else stated.gap(piece)
         summaries.append(
             PieceSummary(
                 *piece.ends,
                 communities=max(piece.membership) + 1,
                 optimal=optimal,
-                gap=None if gap is None else float(gap),
-                certified=proved is not None and gap == proved,
+                exact_gap=proved if optimal else stated.gap(piece),
+                certified_gap=proved,
                 membership=piece.membership,
             )
         )
@@ -131,10 +141,8 @@ def at_resolution(document: Document, resolution: float) -> Document:
         raise InputError("--at needs a sweep, and the document has none; run modmax-sweep first")
     low, high = sweep.ends
     if not float(low) <= resolution <= float(high):
-        raise InputError(
-            f"--at {resolution:g} is outside the sweep, which runs from "
-            f"{float(low):g} to {float(high):g}"
-        )
+        span = " to ".join(inward(low, high))
+        raise InputError(f"--at {in_full(resolution)} is outside the sweep, which runs from {span}")
     problem = replace(document.problem, resolution=float(resolution))
     exact = min(max(problem.exact_resolution, low), high)
     piece = best_piece(sweep, exact)

@@ -119,6 +119,6 @@ def test_a_sweep_gives_the_optimum_at_each_resolution():
     assert (chosen.resolution, chosen.score) == (1.3, pytest.approx(expected.score))
     assert chosen.labels.tolist() == expected.labels.tolist() != swept.labels.tolist()
     assert swept.table("csv", at=1.3)["community"].tolist() == expected.labels.tolist()
-    assert "sweep of 2 partitions" in repr(swept) and "2 of them proved" in swept._repr_html_()
+    assert "sweep of 2 partitions" in repr(swept) and "all proved optimal" in swept._repr_html_()
     with pytest.raises(modmax.InputError, match="outside the sweep"):
         swept.at(2)

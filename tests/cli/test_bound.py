@@ -185,11 +185,15 @@ def test_a_given_partition_may_tie_with_the_optimum(modmax):
     assert all(verdict.startswith("Given 0.166667 optimal") for verdict in verdicts)
 
 
-def test_a_proved_optimum_is_one_figure_though_it_rounds_down(modmax):
+def test_a_bound_is_rounded_up_also_where_it_is_the_score(modmax):
     Path("path.txt").write_text("a b\nc d\ne f\ng h\ni j\nk l\n")  # 5/6
     Path("a.json").write_bytes(modmax("solve path.txt").out)
-    assert modmax("bound a.json").out.count(b"0.833333") == 2
-    assert modmax("bound a.json a.json").out.count(b"0.833333") == 4
+    assert modmax("bound a.json").out.decode().splitlines()[1:] == [
+        "Modularity   0.833333  6 communities of sizes 2, 2, 2, 2, 2, 2",
+        "Upper bound  0.833334  on all partitions; certified (branch-and-cut); rounded up",
+        "Gap                 0  optimal: no partition is better",
+    ]
+    assert modmax("bound a.json a.json").out.count(b"0.833333  0.833334    0  optimal") == 2
 
 
 def test_the_longest_report_fits_80_columns(modmax):

@@ -6,7 +6,8 @@ from ...base.arrays import Floats, Ints, totals
 from ...base.table import Table, with_attributes
 from ...document.document import Document
 from ...problem.network import second_side
-from ...report.cores_summary import summarise_cores
+from ...report.claims import Claims
+from .cores import proved_cells
 from .weights import Layer, layers
 
 _ROUNDING = 1e-12  # a deviation below this share of the mean comes from adding up floats
@@ -30,9 +31,9 @@ def node_table(document: Document) -> Table:
             table |= {f"{layer.prefix}out_degree": out, f"{layer.prefix}in_degree": into}
     if problem.bipartite:
         table["side"] = second_side(network).astype(int).tolist()
-    if cores := summarise_cores(document):
+    if cores := Claims.of(document).cores:
         table["core"] = cores.membership.tolist()
-        table["core_proved"] = [cores.proved[core] for core in cores.membership]
+        table["core_proved"] = proved_cells(cores)
     else:
         table["core"] = [None] * len(membership)
     return with_attributes(table, network.attributes)
