@@ -43,6 +43,8 @@ def assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
 
 
 def _assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
+    if posing.layers or posing.min_size or posing.max_size:
+        raise draft.error("a document cannot hold layers or limits on size yet")
     source, target = np.asarray(draft.source, np.int32), np.asarray(draft.target, np.int32)
     Origin(draft.origin).check_size(len(draft.names), len(source))
     _check_text(draft)

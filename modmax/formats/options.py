@@ -3,8 +3,9 @@
 import os
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from ..base.options import Option
 from ..problem.network import MAX_NODES, ObjectiveName
@@ -72,6 +73,24 @@ class Reading:
         str | None,
         _reading(metavar="COLUMN", help="The column or edge attribute that holds the weights."),
     ] = None
+    layer: Annotated[
+        str | None,
+        _reading(
+            metavar="COLUMN",
+            help="The column or edge attribute that names each edge's layer. Default: one called "
+            "layer.",
+        ),
+    ] = None
+    window: Annotated[
+        str | None,
+        _reading(
+            metavar="WIDTH",
+            help="Take the layers as times, and make a layer of each window of this width: a "
+            "number, or for dates and seconds one such as 30min, 1h, 7d or 1mo.",
+            python_help="Take the layers as times, and make a layer of each window of this width: "
+            "a number, a timedelta, or a string such as '30min', '1h', '7d' or '1mo'.",
+        ),
+    ] = None
     unweighted: Annotated[bool, _reading(help="Give every distinct pair the weight 1.")] = False
     loops: Annotated[
         str | None,
@@ -82,6 +101,12 @@ class Reading:
             "degree. Default: twice.",
         ),
     ] = None
+
+    def __post_init__(self) -> None:
+        width: object = self.window  # Python's callers need not give a string
+        if isinstance(width, timedelta):
+            width = f"{width.total_seconds()}s"
+        object.__setattr__(self, "window", None if width is None else str(width))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,11 +142,34 @@ class Posing:
     signed: Annotated[bool, _problem(help="Allow negative weights, which push nodes apart.")] = (
         False
     )
+    layers: Annotated[
+        Literal["ordered", "categorical", "shared"] | None,
+        _problem(
+            metavar="KIND",
+            help="The network has layers: ordered couples each to the next, categorical couples "
+            "all, and shared seeks one partition for all of them.",
+        ),
+    ] = None
+    coupling: Annotated[
+        float | None,
+        _problem(
+            metavar="W",
+            help="The weight that ties a node to itself in a coupled layer. Default: 1.",
+        ),
+    ] = None
     communities: Annotated[
         int | None, _problem(metavar="K", min=1, max=MAX_NODES, help="Exactly K communities.")
     ] = None
     max_communities: Annotated[
         int | None, _problem(metavar="K", min=1, max=MAX_NODES, help="At most K communities.")
+    ] = None
+    min_size: Annotated[
+        int | None,
+        _problem(metavar="N", min=1, max=MAX_NODES, help="At least N nodes in each community."),
+    ] = None
+    max_size: Annotated[
+        int | None,
+        _problem(metavar="N", min=1, max=MAX_NODES, help="At most N nodes in each community."),
     ] = None
     together: Annotated[
         PairSource | None,
