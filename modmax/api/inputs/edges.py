@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import count
 from numbers import Real
 from typing import Any
@@ -12,25 +12,44 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...formats.draft import Draft
-from ...formats.names import listed, shown
-from ...formats.numbers import is_whole, weights
+from ...formats.names import listed
+from ...formats.numbers import weights
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
-from ...formats.remedies import remedies
-from ...formats.tables.headings import (
-    end_columns,
-    find,
-    is_time,
-    no_such,
-    numbered_columns,
-    offer_weights,
-    paired_columns,
-    usual_weight,
-)
-from .matrices import holds_numbers, is_unnamed
+from ...formats.tables.columns import choose_columns, completed
+from ...formats.tables.contents import have_fractions
+from ...formats.tables.headings import heads_columns
+from ...formats.tables.table import Cells
+from .matrices import is_unnamed
 from .objects import Found, is_missing
 
 _ORIGIN = Origin("the edges")
+
+
+@dataclass(frozen=True)
+class _Objects(Cells):
+    """Columns of Python's objects, which the rules of files see as a file would hold them."""
+
+    headings: list[str]
+    values: list[list[Any]]
+    origin: Origin = _ORIGIN
+
+    @property
+    def width(self) -> int:
+        return len(self.values)
+
+    def __len__(self) -> int:
+        return len(self.values[0])
+
+    def column(self, index: int, step: int = 1) -> list[str]:
+        values = self.values[index][::step]
+        return list(map(str if set(map(type, values)) <= {str, int} else _text, values))
+
+    def weights(self, index: int) -> Floats:
+        if all(issubclass(kind, Real) for kind in set(map(type, self.values[index]))):
+            with suppress(OverflowError):
+                return np.array(self.values[index], np.float64)
+        return weights(self.column(index), None, self.origin)
 
 
 def from_rows(rows: Sequence[Sequence[Any]], reading: Reading, posing: Posing) -> Found:
@@ -43,101 +62,48 @@ def from_rows(rows: Sequence[Sequence[Any]], reading: Reading, posing: Posing) -
             "give two nodes for each, or two nodes and a weight for each; "
             f"these have {' or '.join(map(str, widths))} items"
         )
-    found = _from_ends([row[0] for row in rows], [row[1] for row in rows], posing)
+    ends = [row[0] for row in rows], [row[1] for row in rows]
     third = [row[2] for row in rows] if widths == [3] else []
     if third and all(isinstance(data, Mapping) for data in third):
         keys = list(dict.fromkeys(key for data in third for key in data))
-        columns = {str(key): [data.get(key, 1) for data in third] for key in keys}
-        found.draft.weight = _named_weights(columns, reading)
-    elif reading.weight is not None:
+        values = ([data.get(key, 1) for data in third] for key in keys)
+        cells = _Objects(["source", "target", *map(str, keys)], [*ends, *values])
+        return _from_cells(cells, replace(reading, source="source", target="target"), posing)
+    if reading.weight is not None:
         raise _ORIGIN.error("they have no attributes for --weight to choose")
-    elif third and not reading.unweighted:
-        found.draft.weight = _numbers(third)
+    found = _from_ends(*ends, posing)
+    if third and not reading.unweighted:
+        found.draft.weight = _Objects([], [third]).weights(0)
     return found
 
 
 def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
-    """The columns are told by the same headings as those of a file."""
-    headings = list(map(str, frame.columns))
-    columns = [column for _, column in frame.items()]
-    chosen = reading.unweighted or (reading.source, reading.target, reading.weight) != (None,) * 3
-    if len(columns) == 3 and not chosen and isinstance(frame.columns.tolist()[2], int):
-        reading = replace(reading, weight=headings[2])  # unnamed, as of triples or after `stack`
-    ends = _end_columns(headings, columns, reading)
-    found = _from_ends(columns[ends[0]].tolist(), columns[ends[1]].tolist(), posing)
-    others = {headings[k]: columns[k].tolist() for k in range(len(columns)) if k not in ends}
-    found.draft.weight = _named_weights(others, reading)
-    if (index := find("type", list(others))) is not None:  # as Gephi writes it
-        kinds = [str(kind).lower() for kind in list(others.values())[index]]
-        found.draft.directed = "directed" in kinds
-        found.draft.both_ways = [kind in ("undirected", "mutual") for kind in kinds]
+    """The columns are chosen as those of a file are."""
+    if frame.shape[1] < 2:
+        raise _ORIGIN.error("an edge needs two nodes, and the frame has no two columns")
+    values = [column.tolist() for _, column in frame.items()]
+    return _from_cells(_Objects(list(map(str, frame.columns)), values), reading, posing)
+
+
+def _from_cells(cells: _Objects, reading: Reading, posing: Posing) -> Found:
+    columns = choose_columns(cells, reading, posing)
+    guessed = None in (reading.source, reading.target) and not heads_columns(cells.headings)
+    if guessed and any(have_fractions(cells.sample(end)) for end in columns.ends):
+        raise _ORIGIN.error(
+            f"cannot tell which of the columns {listed(cells.headings)} hold the nodes; pass "
+            "--source and --target, or --format matrix if its rows and columns are the nodes"
+        )
+    source, target = (cells.values[end] for end in columns.ends)
+    found = _from_ends(source, target, posing)
+    completed(found.draft, cells, columns, reading)
     return found
 
 
-def _end_columns(headings: list[str], columns: list[Any], reading: Reading) -> tuple[int, int]:
-    source = _chosen("--source", reading.source, headings)
-    target = _chosen("--target", reading.target, headings)
-    if source is None or target is None:
-        usual = end_columns(headings) or numbered_columns(headings)
-        if usual is None and len(paired := paired_columns(headings)) == 1:
-            [usual] = paired
-        usual = usual or _unnamed_ends(headings, columns, reading)
-        source = usual[usual[0] == target] if source is None else source
-        target = usual[usual[1] != source] if target is None else target
-    if source == target:
-        raise _ORIGIN.error("--source and --target must name different columns")
-    return source, target
-
-
-def _chosen(option: str, wanted: str | None, headings: list[str]) -> int | None:
-    if wanted is None:
-        return None
-    if (index := find(wanted, headings)) is not None:
-        return index
-    if is_whole(wanted) and 1 <= int(wanted) <= len(headings):
-        return int(wanted) - 1
-    raise no_such(option, wanted, "column", headings, _ORIGIN)
-
-
-def _unnamed_ends(headings: list[str], columns: list[Any], reading: Reading) -> tuple[int, int]:
-    """The only two columns that could hold nodes: all but the weight, or all those of text."""
-    weight = usual_weight(headings) if reading.weight is None else find(reading.weight, headings)
-    able = [k for k in range(len(columns)) if k != weight and not is_time(headings[k])]
-    if len(able) > 2:
-        able = [k for k in able if columns[k].infer_objects().dtype.kind == "O"]
-    if len(able) != 2 or any(map(_has_fractions, (columns[k] for k in able))):
-        raise _ORIGIN.error(
-            f"cannot tell which of the columns {listed(headings)} hold the nodes; pass --source "
-            "and --target, or --format matrix if its rows and columns are the nodes"
-        )
-    return able[0], able[1]
-
-
-def _has_fractions(column: Any) -> bool:
-    return holds_numbers(column) and bool((column.astype(float) % 1 > 0).any())
-
-
-def _named_weights(columns: dict[str, list[Any]], reading: Reading) -> Floats | None:
-    if reading.unweighted:
-        return None
-    headings = list(columns)
-    index = usual_weight(headings) if reading.weight is None else find(reading.weight, headings)
-    if index is None:
-        if reading.weight is not None:
-            raise no_such("--weight", reading.weight, "column of weights", headings, _ORIGIN)
-        offer_weights([k for k, v in columns.items() if v and type(v[0]) in (int, float)], _ORIGIN)
-        return None
-    if reading.weight is None:
-        advice = remedies("pass --unweighted to ignore it")
-        _ORIGIN.note(f"{shown(headings[index])} is the weight{advice}")
-    return _numbers(columns[headings[index]])
-
-
-def _numbers(values: list[Any]) -> Floats:
-    if all(issubclass(kind, Real) for kind in set(map(type, values))):
-        with suppress(OverflowError):
-            return np.array(values, np.float64)
-    return weights(["" if is_missing(value) else str(value) for value in values], None, _ORIGIN)
+def _text(value: object) -> str:
+    """A column with a gap holds whole numbers as floats."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if is_missing(value) else str(value)
 
 
 def _from_ends(sources: list[Any], targets: list[Any], posing: Posing) -> Found:

@@ -13,8 +13,7 @@ from ..remedies import remedies
 from ..source import Source
 from ..tables.fields import Row, cells
 from ..tables.neighbours import from_neighbours
-from ..tables.separators import separator_of
-from ..tables.splitting import sample_of, split
+from ..tables.splitting import sample_of, separator_of, split
 
 _FEWEST_EQUAL = 5  # fewer lines of one width may as well be a matrix, or edges with weights
 

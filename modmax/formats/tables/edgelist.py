@@ -7,14 +7,13 @@ import numpy as np
 from ...base.figures import counted
 from ..draft import Draft
 from ..names import numbered
-from ..numbers import is_number, weights
-from ..options import Reading
+from ..numbers import is_number
+from ..options import Posing, Reading
 from ..remedies import remedies
-from .columns import Columns, choose_columns
-from .headings import find
+from .columns import choose_columns, completed
+from .header import headed
 from .shapes import refuse_lost_neighbours
 from .table import Table
-from .weight import is_weight
 
 _HEADERS = [
     (s(a), s(b))
@@ -25,27 +24,16 @@ _NO_NAMES = {"-", *chain(*_HEADERS)}
 _NAME_MISSING = "an edge needs two names, and one is missing"
 
 
-def read_table(table: Table, reading: Reading, *, two_sided: bool) -> Draft:
-    """With `two_sided`, the same name in both columns is two nodes."""
-    table, columns = choose_columns(table, reading, two_sided=two_sided)
-    _check_widths(table, columns, reading)
-    if not columns.headings:
-        refuse_lost_neighbours(table, (columns.source, columns.target), reading)
-    draft = from_columns(table, columns.source, columns.target, two_sided=two_sided)
+def read_table(table: Table, reading: Reading, posing: Posing) -> Draft:
+    """For --bipartite, the same name in both columns is two nodes."""
+    table = headed(table, reading)
+    columns = choose_columns(table, reading, posing)
+    _check_widths(table, reading)
+    if not table.headings:
+        refuse_lost_neighbours(table, columns.ends, reading)
+    draft = from_columns(table, *columns.ends, two_sided=posing.bipartite)
     _check_names(draft, table)
-    if columns.weight is not None:
-        weight = weights(table.column(columns.weight), table.lines, table.origin, optional=True)
-        if reading.weight is not None:
-            draft.weight = weight
-        elif columns.headings or is_weight(weight, columns.weight, draft, table):
-            draft.weight = weight
-            advice = remedies("pass --unweighted to ignore it")
-            table.origin.note(f"column {columns.title(columns.weight)} is the weight{advice}")
-    if (kind := find("type", columns.headings)) is not None:  # as Gephi writes it
-        kinds = list(map(str.lower, table.column(kind)))
-        draft.directed = "directed" in kinds
-        draft.both_ways = [kind in ("undirected", "mutual") for kind in kinds]
-    return draft
+    return completed(draft, table, columns, reading)
 
 
 def from_columns(table: Table, source: int, target: int, *, two_sided: bool) -> Draft:
@@ -70,11 +58,11 @@ def from_columns(table: Table, source: int, target: int, *, two_sided: bool) -> 
     )
 
 
-def _check_widths(table: Table, columns: Columns, reading: Reading) -> None:
+def _check_widths(table: Table, reading: Reading) -> None:
     """A row of another width has lost a cell, or has a separator within a name."""
     if not table.ragged or (reading.source and reading.target):
         return
-    usual = len(columns.headings) or int(np.bincount(table.widths).argmax())
+    usual = len(table.headings) or int(np.bincount(table.widths).argmax())
     for line, row in zip(table.lines, table, strict=True):
         if len(row) < 2:
             raise table.origin.error(_NAME_MISSING + remedies(_as_lists(table)), line)

@@ -1,169 +1,167 @@
-"""The first two columns are the ends of an edge, unless their values say that they are not."""
+"""The first two columns are the ends of an edge, unless the table says that two others are."""
 
-from collections import Counter
 from itertools import takewhile
+from typing import NamedTuple
 
-from ...base.arrays import Floats
-from ..names import shown
+import numpy as np
+
 from ..numbers import is_number, is_word
-from .contents import are_dates, are_times, are_whole, as_numbers, count_rows, never_fall
-from .headings import is_relation, is_time, paired_columns, usual_weight
+from . import contents
+from .contents import (
+    FEWEST,
+    as_numbers,
+    describes,
+    expected_equal,
+    may_be_names,
+    meet_by_chance,
+    shared,
+)
+from .headings import folded, is_relation, is_time, paired_columns, usual_weight
 from .neighbours import names_relations
-from .table import Table
+from .table import Cells
 
-_SAMPLE = 20_000  # rows, spread over the table
-_LEADING = 5  # the ends are sought among this many columns
+_LEADING = 5  # without headings, the ends are sought among this many columns
 _SHARED = 0.3  # of their names; the two ends of edges share more, unless they are two sides
 _MANY = 10  # distinct values; ratings and small counts have fewer
-_BY_CHANCE = 5  # this many equal pairs are expected before the lack of any counts as evidence
+
+Pair = tuple[int, int]
 
 
-def doubt(table: Table, headings: list[str], first: int, *, two_sided: bool) -> str | None:
-    """Why the columns `first` and the next are not the ends, and which to pass instead."""
-    if table.width < first + 3 or len(table) < 2 or usual_weight(headings[first + 2 :][:1]) == 0:
+class Rival(NamedTuple):
+    """Other columns that may be the ends, the likeliest first."""
+
+    pairs: list[Pair]
+    column: int  # the one of the first two that seems to be no end
+    reason: str = ""  # why not; none is needed if the headings leave no doubt
+
+
+def rival_ends(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
+    """The evidence against the first two of the free columns."""
+    titles = list(map(cells.heading, range(cells.width)))
+    if len(free) < 3 or not len(cells) or usual_weight([titles[free[2]]]) == 0:
         return None
-    related = not headings or (not first and is_relation(headings[1]))
-    if related and names_relations(table.head(_SAMPLE // 100)):
-        return (
-            "column 2 seems to say how columns 1 and 3 are related; "
-            "pass --target 3 if so, or else --target 2"
-        )
-    step = -(-len(table) // _SAMPLE)
-    sample = [table.column(k, step) for k in range(first, min(table.width, first + _LEADING))]
-    titles = [*headings[first:], *[""] * _LEADING]
-    times = [_are_times(column) or is_time(title) for column, title in zip(sample, titles)]  # noqa: B905
-    if (first, first + 2) in paired_columns(headings)[:1] and _shared(*sample[:2]) < _SHARED:
-        return _advice(
-            headings, first, first + 1, "is headed unlike its neighbours", [(first, first + 2)]
-        )
-    pairs = [(a, b) for a, b in paired_columns(headings) if a > first]
-    if pairs and _identifies_rows(table, first, pairs[0], step):
-        return _advice(headings, first, first, "identifies the rows", pairs)
-    if _are_times(sample[1]) and not times[0] and _shared(sample[0], sample[2]) >= _SHARED:
-        return _advice(headings, first, first + 1, "holds times", [(first, first + 2)])
-    skipped = len(list(takewhile(bool, times)))  # a date and a time of day are two columns
-    if times[0] and skipped + 2 <= len(sample) and (skipped == 1 or are_dates(sample[1])):
-        one, other = sample[skipped : skipped + 2]
-        if _may_be_names(other) and not (is_number(other[0]) and (two_sided or is_word(one[0]))):
-            ends = first + skipped, first + skipped + 1
-            return _advice(headings, first, first, "holds times", pairs or [ends])
-    for start in range(1, len(sample) - 1):
-        if kind := _kind_before_ends(table, first, sample, start, two_sided=two_sided):
-            return _advice(headings, first, first, kind, [(first + start, first + start + 1)])
+    pairs = [pair for pair in paired_columns(titles) if set(pair) <= set(free)]
+    found = _by_values(cells, titles, free, pairs, two_sided) if len(cells) > 1 else None
+    marked = _marked(cells, titles, free, pairs) if any(titles) else None
+    if marked is None or marked == (free[0], free[1]):
+        return found
+    first, second, one, other = map(cells.sample, (*free[:2], *marked))
+    if found and len({is_word(cells.sample(k)[0]) for k in found.pairs[0]}) == 1:
+        agreed = found.pairs == [marked] and (pairs or not describes(other, one, 1))
+        return found._replace(reason="") if agreed else found
+    column = free[free[0] in marked]
+    odd, title = cells.sample(column), titles[column]
+    if any(describes(other, cells.sample(k), 1) for k in free[:_LEADING] if k not in marked):
+        return found
+    if contents.have_fractions(odd) or is_time(title) or usual_weight([title]) == 0:
+        return Rival([marked], column)
+    if shared(first, second) >= _SHARED or (len(set(first)), len(set(second))) == (1, len(second)):
+        return found  # a network, or a star
+    if (is_word(one[0]) and shared(one, other) >= _SHARED) or pairs == [(free[1], free[2])]:
+        return Rival([marked], column)
+    if describes(other, one, 1) or (not is_word(one[0]) and (two_sided or is_word(odd[0]))):
+        return None
+    reason = "is unlike two others, which are like each other"
+    return None if folded(title).endswith("id") else Rival([marked], column, reason)
+
+
+def _marked(cells: Cells, titles: list[str], free: list[int], pairs: list[Pair]) -> Pair | None:
+    """The only two columns that are headed alike, or as neither times nor weights, or hold text."""
+    able = [k for k in free if not is_time(titles[k]) and usual_weight([titles[k]]) is None]
+    words = {k for k in able if is_word(cells.sample(k)[0]) and not _are_times(cells.sample(k)[:1])}
+    for found in (list(pairs[0]) if len(pairs) == 1 else [], able, sorted(words)):
+        alike = len(found) == 2 and (found[0] in words) == (found[1] in words)
+        if alike and all(may_be_names(cells.sample(k)) for k in found):
+            return found[0], found[1]
     return None
 
 
-def _advice(
-    headings: list[str], first: int, column: int, kind: str, pairs: list[tuple[int, int]]
-) -> str:
-    def title(index: int) -> str:
-        """By its heading if it has one, for naming that also says which row is the header."""
-        heading = headings[index] if index < len(headings) else ""
-        usable = heading and headings.count(heading) == 1 and not is_number(heading)
-        return shown(heading) if usable and repr(heading) == shown(heading) else str(index + 1)
+def _by_values(
+    cells: Cells, titles: list[str], free: list[int], pairs: list[Pair], two_sided: bool
+) -> Rival | None:
+    sample = [cells.sample(k) for k in free[:_LEADING]]
+    around = [(free[0], free[2])]
+    if not any(titles) or is_relation(titles[free[1]]):
+        rows = [list(filter(None, row)) for row in zip(*(k[:200] for k in sample), strict=True)]
+        if names_relations(list(filter(None, rows))):
+            return Rival(around, free[1], "seems to say how its neighbours are related")
+    if pairs[:1] == around and shared(*sample[:2]) < _SHARED:
+        return Rival(around, free[1], "is headed unlike its neighbours")
+    pairs = [pair for pair in pairs if pair[0] > free[0]]
+    if pairs and _identifies_rows(cells, free, pairs[0]):
+        return Rival(pairs, free[0], "identifies the rows")
+    times = [_are_times(cells.sample(k)) or is_time(titles[k]) for k in free[:_LEADING]]
+    if _are_times(sample[1]) and not times[0] and shared(sample[0], sample[2]) >= _SHARED:
+        return Rival(around, free[1], "holds times")
+    skipped = len(list(takewhile(bool, times)))  # a date and a time of day are two columns
+    if times[0] and skipped + 2 <= len(sample) and (skipped == 1 or contents.are_dates(sample[1])):
+        one, other = sample[skipped : skipped + 2]
+        is_side = is_number(other[0]) and (is_word(one[0]) or (two_sided and len(free) == 3))
+        if may_be_names(other) and not is_side:  # as the years of species and their counts are
+            return Rival(pairs or [(free[skipped], free[skipped + 1])], free[0], "holds times")
+    for start in range(1, len(sample) - 1):
+        if reason := _before_ends(cells, free, start, two_sided):
+            return Rival([(free[start], free[start + 1])], free[0], reason)
+    return None
 
-    one, other = pairs[0]
-    more = "".join(f", or {title(a)} and {title(b)}" for a, b in pairs[1:4])
-    return (
-        f"column {title(column)} {kind}, so it seems to be no end of an edge; "
-        f"pass --source {title(one)} --target {title(other)}{more}, "
-        f"or else --source {title(first)} --target {title(first + 1)}"
-    )
 
-
-def _identifies_rows(table: Table, first: int, pair: tuple[int, int], step: int) -> bool:
+def _identifies_rows(cells: Cells, free: list[int], pair: Pair) -> bool:
     """Whether the first column never repeats, while two that are headed alike share their names."""
-    leading, following, one, other = (table.column(k, step) for k in (first, first + 1, *pair))
-    if len(set(leading)) < len(leading) or not _may_be_names(one):
+    leading, following, one, other = map(cells.sample, (*free[:2], *pair))
+    if len(set(leading)) < len(leading) or not may_be_names(one):
         return False
-    if pair[0] == first + 1:
-        return _shared(one, other) >= _shared(leading, one) or len(set(one)) < len(one) / 2
-    return _shared(leading, following) < _SHARED <= _shared(one, other) and is_number(leading[0])
+    if pair[0] == free[1]:
+        return shared(one, other) >= shared(leading, one) or len(set(one)) < len(one) / 2
+    return shared(leading, following) < _SHARED <= shared(one, other) and is_number(leading[0])
 
 
-def _kind_before_ends(
-    table: Table, first: int, sample: list[list[str]], start: int, *, two_sided: bool
-) -> str | None:
+def _before_ends(cells: Cells, free: list[int], start: int, two_sided: bool) -> str | None:
     """What the first column holds, if the columns `start` and the next look like the ends."""
-    leading, (one, other) = sample[0], sample[start : start + 2]
-    if not (_may_be_names(one) and _may_be_names(other)) or is_word(one[0]) != is_word(other[0]):
+    leading, following, one, other = (cells.sample(free[k]) for k in (0, 1, start, start + 1))
+    if not (may_be_names(one) and may_be_names(other)) or is_word(one[0]) != is_word(other[0]):
         return None
     values, are_words = as_numbers(leading), is_word(one[0])
-    numbers_rows = False
-    if values is not None and start == 1 and _are_in_steps(table, first):
-        if len(table) > len(leading):
-            one, other = table.column(first + 1), table.column(first + 2)
-        # A ring or a tree may also have its nodes in order, but it has no more edges than nodes.
-        numbers_rows = are_words or len(table) > len({*one, *other})
-        numbers_rows &= not _lists_parents(table, first)
-    shared = _shared(one, other)
-    if numbers_rows and are_words and (shared or len(set(other)) > 2) and not two_sided:
+    common, nodes, distinct = shared(one, other), len({*one, *other}), len(set(leading))
+    numbers_rows = start == 1 and values is not None and _numbers_rows(cells, free, are_words)
+    if numbers_rows and are_words and (common or len(set(other)) > 2) and not two_sided:
         return "numbers the rows"
-    if shared < _SHARED or (two_sided and not are_words) or _meet_by_chance(one, other):
+    if common < _SHARED or (two_sided and not are_words) or meet_by_chance(one, other):
         return None
     if numbers_rows:
         return "numbers the rows"
-    if 2 * _shared(leading, sample[1]) >= shared:
-        loops = _meet_by_chance(leading, sample[1]) and _expected_equal(one, other) >= _BY_CHANCE
+    telling = expected_equal(one, other) >= FEWEST  # so the lack of loops is no accident
+    if 2 * shared(leading, following) >= common:
+        loops = telling and meet_by_chance(leading, following)
         return "would give many loops where the next two give few" if loops else None
-    unique = len(set(leading)) == len(leading) > len({*one, *other})
+    unique = distinct == len(leading) > nodes
     if start > 1:  # two sides with a class for each end look like that, but their names repeat
-        return "identifies the rows" if unique and len({*one, *other}) > _LEADING else None
-    if values is not None and _are_ticks(values):
-        return "holds rising numbers, such as times"
-    layered = table.width > first + 3 and len(set(other)) > max(_MANY, 2 * len(set(leading)))
-    if unique or are_words or layered or _expected_equal(one, other) >= _BY_CHANCE:
+        return "identifies the rows" if unique and nodes > _LEADING else None
+    if contents.have_fractions(leading):
+        return "holds fractions"
+    if values is not None and contents.never_fall(values) and 4 < 2 * distinct < np.ptp(values):
+        return "holds rising numbers, such as times"  # which have gaps, unlike numbered nodes
+    layered = len(free) > 3 and len(set(other)) > max(_MANY, 2 * distinct)
+    if unique or are_words or layered or telling:
         return "is unlike the next two, which share their names"
-    return "holds fractions" if values is not None and not are_whole(values) else None
+    return None
 
 
-def _lists_parents(table: Table, first: int) -> bool:
-    """Whether each row may be a node of a tree, an earlier node as its parent, and a weight."""
-    child, parent, last = (as_numbers(table.column(first + offset)) for offset in range(3))
-    if child is None or parent is None or last is None:
+def _numbers_rows(cells: Cells, free: list[int], are_words: bool) -> bool:
+    """Whether the first column counts up, and not as the nodes of a ring or a tree do."""
+    values = as_numbers(cells.sample(free[0])[:100])
+    if values is None or len(set(values[1:] - values[:-1])) > 1:
         return False
-    return bool((parent < child).all() and not (parent < last).all())
-
-
-def _are_ticks(values: Floats) -> bool:
-    """Whether the numbers rise with gaps, as a clock's readings do and numbered nodes do not."""
-    distinct = len(set(values.tolist()))
-    spread = distinct > 2 and values[-1] - values[0] > 2 * distinct
-    return spread and never_fall(values) and are_whole(values)
-
-
-def _are_in_steps(table: Table, column: int) -> bool:
-    top = as_numbers([row[column] for row in table.head(100) if row[column:]])
-    if top is None or not count_rows(top):
+    texts = [cells.column(k) for k in free[:3]]
+    child, parent, last = map(as_numbers, texts)
+    if child is None or not contents.count_rows(child):
         return False
-    values = as_numbers(table.column(column))
-    return values is not None and count_rows(values)
+    if parent is not None and last is not None and (parent < child).all() > (parent < last).all():
+        return False
+    return are_words or len(cells) > len({*texts[1], *texts[2]})
 
 
 def _are_times(texts: list[str]) -> bool:
     values = as_numbers(texts)
     if values is None:
-        return are_dates(texts)
-    return are_times(values, years=False) and never_fall(values)  # else they may be large ids
-
-
-def _may_be_names(texts: list[str]) -> bool:
-    values = as_numbers(texts)
-    return all(texts) and len(set(texts)) > 1 and (values is None or are_whole(values))
-
-
-def _shared(one: list[str], other: list[str]) -> float:
-    """The share of their distinct values that two columns have in common."""
-    return len(set(one) & set(other)) / len({*one, *other})
-
-
-def _expected_equal(one: list[str], other: list[str]) -> float:
-    """In how many rows two columns would be equal, if they had nothing to do with each other."""
-    counts = Counter(other)
-    return sum(map(counts.__getitem__, one)) / len(one)
-
-
-def _meet_by_chance(one: list[str], other: list[str]) -> bool:
-    """A weight equals the number of a node now and then, while loops are rare."""
-    equal = sum(map(str.__eq__, one, other))
-    return not is_word(one[0]) and equal > _expected_equal(one, other) / 4
+        return contents.are_dates(texts)
+    return contents.are_times(values, years=False) and contents.never_fall(values)  # else ids

@@ -1,29 +1,31 @@
 """Whether the first row of an edge list names its columns, or is an edge like the rest."""
 
+from dataclasses import replace
+
 from ..names import shown
 from ..numbers import holds_numbers, is_number, is_whole, is_word
 from ..options import Reading
 from ..remedies import remedies
-from .headings import end_columns, find, numbered_columns, paired_columns, stem
+from .headings import end_columns, find, numbered_columns, paired_columns, stem, usual_weight
 from .table import Table
 
 SAMPLE = 100  # rows that settle whether a column holds numbers
 
 
-def split_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
-    """The headings, if there are any, and the rows below them."""
+def headed(table: Table, reading: Reading) -> Table:
+    """The rows below the header, if there is one, with its headings."""
     top, caption = table.head(1)[0], list(table.caption)
     if _is_header(top, table, reading):
         table = table.below(1)
         if table.width == len(top) + 1 and not table.ragged and table.cells[-1]:
-            return ["", *top], table  # R's write.table has no heading for the row names
-        return top, table
+            top = ["", *top]  # R's write.table has no heading for the row names
+        return replace(table, headings=top)
     ends = end_columns(caption) or numbered_columns(caption)
     # Headings that pair the first two columns say nothing new, and would hide a bare weight.
     later = not table.spaced and any(one for one, _ in paired_columns(caption)[:1])
     if len(caption) == len(top) and (ends or later or is_named(caption, reading)):
-        return caption, table
-    return [], table
+        return replace(table, headings=caption)
+    return table
 
 
 def is_named(row: list[str], reading: Reading) -> bool:
@@ -50,6 +52,7 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
     if end_columns(top) and not recurs:
         return True
     above_ids = titled[0] and len(top) > 2 and len(below) > 4 and all(map(is_word, top))
+    above_ids |= titled[1] and usual_weight(top) == 1
     if not recurs and (
         any(titled[2:]) or all(titled[:2]) or above_ids or _counts_columns(top, below)
     ):

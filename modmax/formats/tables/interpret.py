@@ -34,7 +34,7 @@ def interpret(table: Table, reading: Reading, posing: Posing) -> Draft:
     is_matrix = may_be_matrix and matrix.fits(table)
     may_be_turned = not chosen and not (is_matrix and posing.bipartite)
     if may_be_turned and (edges := turned(table, two_sided=posing.bipartite)) is not None:
-        return edgelist.read_table(edges, reading, two_sided=posing.bipartite)
+        return edgelist.read_table(edges, reading, posing)
     if not is_matrix and not nodes:
         whole, (table, nodes) = table, without_counts(table, reading)
         is_matrix = may_be_matrix and table is not whole and matrix.fits(table)
@@ -43,7 +43,7 @@ def interpret(table: Table, reading: Reading, posing: Posing) -> Draft:
     if reading.source is None and reading.target is None:
         table = with_named_ends(table)
     refuse_other_shapes(table, reading)
-    draft = edgelist.read_table(table, reading, two_sided=posing.bipartite)
+    draft = edgelist.read_table(table, reading, posing)
     add_isolated(draft, nodes)
     return draft
 

@@ -1,17 +1,60 @@
-"""Rows of text cells, kept flat so that a million of them are quick to build and to slice."""
+"""Rows of cells, as the rules for columns see those of a file or a frame."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, islice
 
+from ...base.arrays import Floats
+from ..names import shown
+from ..numbers import weights
 from ..origin import Origin
 from .fields import Row
 
+_SAMPLE = 20_000  # rows
+
+
+class Cells(ABC):
+    """Columns of text, perhaps below headings."""
+
+    origin: Origin
+    headings: list[str]
+
+    @property
+    @abstractmethod
+    def width(self) -> int:
+        """The number of cells in the widest row."""
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def column(self, index: int, step: int = 1) -> list[str]:
+        """One cell of each row, or of every `step`th, empty where there is none."""
+
+    @abstractmethod
+    def weights(self, index: int) -> Floats:
+        """The numbers in a column."""
+
+    def sample(self, index: int) -> list[str]:
+        """A column in some rows that are spread over the table."""
+        return self.column(index, len(self) // _SAMPLE + 1)
+
+    def heading(self, index: int) -> str:
+        """Empty if there is none."""
+        return self.headings[index] if index < len(self.headings) else ""
+
+    def title(self, index: int) -> str:
+        """A column as an option can name it. A heading also says which row is the header."""
+        heading = self.heading(index)
+        usable = heading and self.headings.count(heading) == 1 and repr(heading) == shown(heading)
+        return shown(heading) if usable else str(index + 1)
+
 
 @dataclass(frozen=True)
-class Table:
-    """Rows that may differ in width. Empty rows are left out."""
+class Table(Cells):
+    """Rows that are not empty, kept flat so that a million are quick to build and to slice."""
 
     origin: Origin
     cells: list[str]
@@ -19,6 +62,7 @@ class Table:
     lines: Sequence[int]
     spaced: bool = False  # blanks separate the cells, so none can be left empty
     caption: tuple[str, ...] = ()  # the cells of the last comment above the rows
+    headings: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, rows: Iterable[Row], origin: Origin) -> "Table":
@@ -40,7 +84,6 @@ class Table:
 
     @cached_property
     def width(self) -> int:
-        """The number of cells in the widest row."""
         return max(self.widths, default=0)
 
     @property
@@ -53,12 +96,14 @@ class Table:
         return list(islice(self, count))
 
     def column(self, index: int, step: int = 1) -> list[str]:
-        """One cell of each row, or of every `step`th, empty where the row is too short."""
         if self.ragged or index >= self.width:
             starts = accumulate(self.widths, initial=0)
             rows = islice(zip(starts, self.widths, strict=False), 0, None, step)
             return [self.cells[start + index] if index < width else "" for start, width in rows]
         return self.cells[index :: self.width * step]
+
+    def weights(self, index: int) -> Floats:
+        return weights(self.column(index), self.lines, self.origin, optional=True)
 
     def interleaved(self, one: int, other: int) -> list[str]:
         """Two cells of each row, row after row."""

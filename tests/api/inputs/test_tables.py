@@ -111,7 +111,7 @@ def test_columns_are_chosen_by_name_or_number():
     for options in ({"source": "p", "target": "q"}, {"source": "3", "target": "4"}, {}):
         result = solved(frame, weight="calls", **options)
         assert result.modularity == pytest.approx(modularity(graph, result.communities, "calls"))
-    with pytest.warns(modmax.ModmaxWarning, match="`weight` can choose from 'when', 'calls'"):
+    with pytest.warns(modmax.ModmaxWarning, match="`weight` can choose from 'calls'"):
         assert solved(frame).modularity == pytest.approx(5 / 14)
 
 
@@ -177,11 +177,32 @@ CONTACTS = pd.DataFrame(np.arange(28).reshape(7, 4) % 5, columns=["when", "who",
         (EDGES.replace("f", None), {}, "one is missing"),
         (EDGES, {"source": "sender"}, "source='sender' names no column"),
         (EDGES, {"source": "1", "target": "source"}, "different columns"),
-        (CONTACTS, {}, "cannot tell which of the columns"),
-        (CONTACTS, {"bipartite": True}, "cannot tell which of the columns"),
+        (CONTACTS, {}, "pass source='who' target='whom'"),
+        (CONTACTS, {"bipartite": True}, "pass source='who' target='whom'"),
         (pd.DataFrame({"x": [0.1, 0.2, 0.4], "y": [0.3, 0.1, 0.5]}), {}, "cannot tell which"),
     ],
 )
 def test_what_is_no_network_is_refused(graph, options, message):
     with pytest.raises(modmax.InputError, match=message):
         solved(graph, **options)
+
+
+@pytest.mark.parametrize(
+    ("headings", "row"),
+    [
+        ("time who whom", lambda k, u, v: (k % 3, u, v)),
+        ("count x y", lambda k, u, v: (1, u, v)),
+        ("x count y", lambda k, u, v: (NAMES[u], 1, NAMES[v])),
+        ("n m p q", lambda k, u, v: (10 + k % 2, 20 + k % 3, NAMES[u], NAMES[v])),
+        ("study geneA geneB", lambda k, u, v: (f"s{k % 2}", NAMES[u], NAMES[v])),
+        ("who whom age1 age2", lambda k, u, v: (NAMES[u], NAMES[v], 20 + u, 20 + v)),
+        ("who whom kind place", lambda k, u, v: (u, v, f"k{k % 2}", f"p{k % 3}")),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_frame_and_its_file_have_the_same_columns(headings, row, tmp_path):
+    frame = pd.DataFrame([row(k, *ends) for k, ends in enumerate(INDICES)], None, headings.split())
+    frame.to_csv(tmp_path / "edges.csv", index=False)
+    for form in (frame, tmp_path / "edges.csv"):
+        result = solved(form)
+        assert (len(result.nodes), result.modularity) == (6, pytest.approx(5 / 14))

@@ -47,6 +47,8 @@ READ = {
     "headings in reverse": lines("p{u},p{v}".format, top="person_2,person_1\n"),
     "many zeros": lines("p{u} p{v} 0 0 0 0 0.5".format, top="#gene1 gene2 a b c d e\n"),
     "Cytoscape's table": lines("{i},p{u} (pp) p{v}".format, top="SUID,name\n"),
+    "a heading for times": lines(lambda u, v, i, t: f"{t % 50},{u},{v}", top="time,who,whom\n"),
+    "row numbers with a heading": lines("{i},p{u},p{v}".format, top="No,Person,Friend\n"),
     "tuples": lines("('p{u}', 'p{v}')".format),
 }
 REFUSED = {
@@ -55,9 +57,7 @@ REFUSED = {
     "Unix times": lines(lambda u, v, i, t: f"{1_700_000_000 + t} {u} {v}"),
     "dates": lines(lambda u, v, i, t: f"2020-01-{i % 28 + 1:02},p{u},p{v}"),
     "dates and hours": lines(lambda u, v, i, t: f"2020-01-{i % 28 + 1:02} 1{i % 9}:00 p{u} p{v}"),
-    "a heading for times": lines(lambda u, v, i, t: f"{t % 50},{u},{v}", top="time,who,whom\n"),
     "row numbers": lines("{i} {u} {v}".format),
-    "row numbers with a heading": lines("{i},p{u},p{v}".format, top="No,Person,Friend\n"),
     "ids": lines("e{i},p{u},p{v}".format),
     "layers": lines(lambda u, v, i, t: f"{i // 40} {u} {v} 1"),
     "a column between": lines("p{u},x,p{v},y".format, top="port1,town1,port2,town2\n"),

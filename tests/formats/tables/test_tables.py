@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from modmax.formats.origin import Origin
 from modmax.formats.tables.fields import rows
-from modmax.formats.tables.plain import split_plain
+from modmax.formats.tables.splitting import split_plain
 from modmax.formats.tables.table import Table
 
 PATH = {("a", "b"): 1, ("b", "c"): 1}
