@@ -1,6 +1,6 @@
 """The checker, for tests that need only what it says."""
 
-from modmax.verify.check import check
+from modmax.verdict import check
 
 
 def verify(document, **options):

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from modmax.base.options import OptionsOf
 from modmax.formats.options import Original, Posing
-from modmax.verify.check import Verdict, check
+from modmax.verdict import Verdict, check
 
 from ..inputs import STANDARD_INPUT, File, ReadingOptions
 from ..messages import tell

@@ -1,1 +1,1 @@
-"""The exact checker. It shares no arithmetic with the solvers."""
+"""The exact checker. It imports plain data only. Start at findings.py."""

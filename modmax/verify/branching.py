@@ -3,8 +3,9 @@
 import numpy as np
 
 from ..document.certificate import BY_SYMMETRY, Leaf
-from .exact import Costs, Interrupted, poll, require
-from .reductions import Pair, Part
+from .exact import Costs
+from .reductions import Part
+from .whole import Interrupted, Pair, poll, require
 
 MAX_FORKS = 5_000_000  # in one tree, which take about 1 GB; a week's search makes fewer
 

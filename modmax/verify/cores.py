@@ -1,110 +1,138 @@
 """Checking cores. docs/certificate.md says why these steps prove them."""
 
-from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from ..base.errors import CheckError
-from ..base.figures import counted
-from ..base.labels import by_size
 from ..document.certificate import Certificate
-from ..document.cores import Cores, bounds_below, cycle_pairs, differ_among, held_in, linked_nodes
+from ..document.cores import Cores
 from ..document.document import Document
 from ..problem.network import Problem
-from ..report.cores_summary import summarise_cores
-from ..report.summary import summarise
-from .exact import Costs, ExactObjective, Interrupted, poll, require
-from .partitions import check_membership, rounding
-from .reductions import Pair, find_groups, lowest_linked
-from .sentence import TOLERANCE
+from .exact import Costs, ExactObjective
+from .partitions import checked_labels, numbered_by_size, require_allowed, rounding
 from .tree import proved_bound
+from .whole import Indices, Interrupted, Pair, first_alike, groups_of, poll, require, within
+
+
+class CoresFindings(NamedTuple):
+    """What is true of the cores' own best partition, which need not be an optimum."""
+
+    score: Fraction
+    holds: list[bool]  # for each core: no partition splits it and comes within the margin of that
+    room: Fraction  # by so much the worst witness lies within the margin
+    tied: bool  # another partition has the same score
+    unique: bool  # every other partition scores less
+    first: bool  # the document's first partition is that one
 
 
 def check_cores(
-    document: Document, cores: Cores, best: Fraction | None, interrupted: Interrupted
-) -> None:
-    """Raises CheckError unless the witnesses, the bounds and `unique` are as stated.
-
-    Reports measure the margin from the document's best partition, whose score is `best`.
-    """
-    objective = ExactObjective(document.network, document.problem)
-    check_membership(document, cores.best, "the cores' best partition")
+    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
+) -> CoresFindings:
+    """Raises CheckError unless the witnesses, the bounds and `unique` are as stated."""
+    best = checked_labels(document, cores.best, "the cores' best partition")
+    score, network = objective.score(best), document.network
     require(
-        objective.score(np.array(cores.best)) == Fraction(cores.score),
+        score == Fraction(cores.score),
         "the cores' best partition does not have the score that it states",
     )
+    linked = np.isin(np.arange(len(best)), network.source + network.target)
+    least = score - Fraction(repr(float(cores.within)))
+
+    def alike(labels: Indices) -> bool:
+        return np.array_equal(first_alike(labels[linked]), first_alike(best[linked]))
+
+    tied, agreed, room = False, best, score - least
+    for number, witness in enumerate(cores.witnesses, 1):
+        poll(interrupted)
+        labels, name = best.copy(), f"witness {number}"
+        labels[witness.nodes] = witness.communities
+        require_allowed(document, labels, name)
+        loss = score - objective.score(labels)
+        require(score - loss >= least, f"{name} is not within the margin of the best partition")
+        error = rounding(document.problem, objective, score - loss)
+        require(
+            loss >= 0 and abs(witness.loss - loss) <= error,
+            f"{name} loses {float(loss)} against the best partition, not {witness.loss}",
+        )
+        room = min(room, score - loss - least)
+        tied |= not loss and not alike(labels)
+        agreed = first_alike(agreed * len(best) + labels)
+    core = np.array(cores.membership, np.int64)
     require(
-        best is not None
-        and Fraction(cores.score) - best <= rounding(document.problem, objective, best),
-        "the document has no partition that is as good as the cores' best",
+        numbered_by_size(core) and np.array_equal(first_alike(core), first_alike(agreed)),
+        "the cores are not the groups on which the best partition and the witnesses agree",
     )
-    tie = _check_witnesses(document, cores, objective, interrupted)
-    require(cores.unique is not False or tie, "no witness shows that the optimum is not unique")
+    require(cores.unique is not False or tied, "no witness shows that the optimum is not unique")
+
+    _check_cycles(document, cores, objective, interrupted)
+    if cores.unique:
+        problem = _held_from(score, document.problem, cores)
+        require(
+            alike(groups_of(len(best), problem.together)),
+            "the optimum is not proved unique: a partition that splits a community may be as good",
+        )
+        _check_joins(replace(document, problem=problem), cores, objective, linked, interrupted)
+    group = groups_of(len(best), _held_from(least, document.problem, cores).together)
+    holds = np.bincount(core, group != group[first_alike(core)]) == 0
+    first = any(alike(np.array(each.membership)) for each in document.partitions[:1])
+    return CoresFindings(score, holds.tolist(), room, tied, bool(cores.unique), first)
+
+
+def _neighbours(cycles: list[list[int]]) -> list[Pair]:
+    return [(cycle[i - 1], node) for cycle in cycles for i, node in enumerate(cycle)]
+
+
+def _held_from(score: Fraction, problem: Problem, cores: Cores) -> Problem:
+    """The problem with the cycles held that no partition splits if it scores so much or more."""
+    together = list(problem.together)
+    for bound in cores.bounds:
+        if Fraction(bound.value) >= score:
+            break
+        together += _neighbours(bound.cycles)
+    return replace(problem, together=together)
+
+
+def _check_cycles(
+    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
+) -> None:
+    problem = document.problem
     for number, bound in enumerate(cores.bounds, 1):
         name, penalty = f"bound {number} of the cores", Fraction(bound.penalty)
-        pairs, size = cycle_pairs(bound.cycles), objective.size
+        pairs = _neighbours(bound.cycles)
         require(
-            pairs and all(u != v and u < size for u, v in pairs) and penalty >= 0,
+            pairs and all(u != v and u < objective.size for u, v in pairs) and penalty >= 0,
             f"{name} needs cycles of two or more nodes, and a penalty of 0 or more",
         )
-        problem = held_in(document.problem, cores.bounds[: number - 1])
         penalised = objective.with_penalty(pairs, penalty)
-        proved = _proved(document, problem, penalised, bound.certificate, name, interrupted)
+        with within(name):
+            proved = _proved(document, problem, penalised, bound.certificate, interrupted)
         require(
             Fraction(bound.value) >= proved + (len(pairs) - 2) * penalty,
             f"{name} is lower than what its certificate proves",
         )
-    if cores.unique:
-        _check_unique(document, cores, objective, interrupted)
+        problem = replace(problem, together=problem.together + pairs)
 
 
-def _check_witnesses(
-    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
-) -> bool:
-    """Require that they make exactly these cores. Say whether one ties with the best partition."""
-    best, linked, tie = np.array(cores.best), linked_nodes(document.network), False
-    agreed = best
-    for number, witness in enumerate(cores.witnesses, 1):
-        poll(interrupted)
-        labels, name = by_size(witness.applied_to(best)), f"witness {number}"
-        check_membership(document, labels.tolist(), name)
-        score = objective.score(labels)
-        loss = Fraction(cores.score) - score
-        require(score >= cores.threshold, f"{name} is not within the margin of the best partition")
-        require(
-            loss >= 0 and abs(witness.loss - loss) <= rounding(document.problem, objective, score),
-            f"{name} loses {float(loss)} against the best partition, not {witness.loss}",
-        )
-        tie |= not loss and differ_among(linked, labels, best)
-        agreed = by_size(agreed.astype(np.int64) * len(best) + labels)
-    require(
-        agreed.tolist() == cores.membership,
-        "the cores are not the groups on which the best partition and the witnesses agree",
-    )
-    return tie
-
-
-def _check_unique(
-    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
+def _check_joins(
+    held: Document,
+    cores: Cores,
+    objective: ExactObjective,
+    linked: NDArray[np.bool_],
+    interrupted: Interrupted,
 ) -> None:
-    """A partition as good as the best must split no community, and join none."""
-    score, linked = Fraction(cores.score), linked_nodes(document.network)
-    problem = held_in(document.problem, bounds_below(cores.bounds, score))
-    group = find_groups(objective, problem, [])
-    require(
-        len(np.unique(group[linked])) == len(np.unique(np.array(cores.best)[linked])),
-        "the optimum is not proved unique: a partition that splits a community may be as good",
-    )
+    """A partition as good as the best must join no two of the groups that are held."""
+    score, problem = Fraction(cores.score), held.problem
     bounded = {bound.pair: bound for bound in cores.join_bounds}
     for pair in doubtful_joins(objective, problem, linked, score, interrupted):
         doubt = f"the optimum is not proved unique: joining nodes {pair[0]} and {pair[1]}"
         require(pair in bounded, f"{doubt} may be as good")
         joined, bound = replace(problem, together=[*problem.together, pair]), bounded[pair]
-        proved = _proved(document, joined, objective, bound.certificate, doubt, interrupted)
+        with within(doubt):
+            proved = _proved(held, joined, objective, bound.certificate, interrupted)
         require(proved <= Fraction(bound.value) < score, f"{doubt} is not bounded below it")
 
 
@@ -116,7 +144,7 @@ def doubtful_joins(
     interrupted: Interrupted = lambda: False,
 ) -> Iterator[Pair]:
     """Pairs of groups with edges, one of which a partition must join to reach `score` by a join."""
-    group = find_groups(objective, problem, [])
+    group = groups_of(objective.size, problem.together)
     if len(np.unique(group)) == problem.communities:
         return  # any join leaves too few communities
     costs, names = Costs(objective, group), np.unique(group[linked])
@@ -124,10 +152,10 @@ def doubtful_joins(
     ahead = objective.score(group) > score  # as where isolated nodes must join, and that costs
     for count, name in enumerate(names):
         poll(interrupted)
-        cost = costs.of(names[:count], np.full(count, name))
-        for other in names[:count][(cost >= 0) | ahead]:
-            if (other, name) not in apart:
-                yield int(other), int(name)
+        for where, cost, _ in costs.by_scale(names[:count], np.full(count, name)):
+            for other in names[where[(cost >= 0) | ahead]]:
+                if (other, name) not in apart:
+                    yield int(other), int(name)
 
 
 def _proved(
@@ -135,38 +163,7 @@ def _proved(
     problem: Problem,
     objective: ExactObjective,
     proof: Certificate,
-    name: str,
     interrupted: Interrupted,
 ) -> Fraction:
-    try:
-        require(not proof.joins, "it has joins, which keep only one of the best partitions")
-        return proved_bound(document.network, problem, proof, proof.leaves, interrupted, objective)
-    except CheckError as error:
-        raise CheckError(f"{name}: {error}") from None
-
-
-def cores_phrase(document: Document, cores: Cores, unit: Fraction, proved: Fraction | None) -> str:
-    """Hold the summary of checked cores against their bounds and the one `proved` on all scores."""
-    problem = held_in(document.problem, bounds_below(cores.bounds, cores.threshold))
-    lowest = lowest_linked(problem.together)
-    held = Counter(
-        core for core, _ in {(c, lowest.get(u, u)) for u, c in enumerate(cores.membership)}
-    )
-    whole, summary = [held[core] == 1 for core in range(len(held))], summarise(document)
-    stated = summarise_cores(document)
-    optimal = proved is not None and proved - Fraction(cores.score) <= TOLERANCE * unit
-    require(
-        stated
-        and stated.proved == whole
-        and (not summary.cores_proved or (all(whole) and optimal)),
-        "the cores would be reported as proved, and no certificate proves them",
-    )
-    found = f"within {cores.within:g} of it there {'is' if len(whole) == 1 else 'are'}"
-    found += f" {counted(len(whole), 'core')}"
-    if summary.cores_proved:
-        found += ", each proved to hold and parted from the others by a witness"
-    else:
-        found += f" so far, of which {counted(sum(whole), 'is', 'are')} proved to hold"
-    if summary.unique is None:
-        return found
-    return f"{found}; {'no other' if summary.unique else 'another'} partition is as good"
+    require(not proof.joins, "it has joins, which keep only one of the best partitions")
+    return proved_bound(document.network, problem, proof, proof.leaves, interrupted, objective)

@@ -1,230 +1,153 @@
-"""Scores in whole numbers. They are Python's, unless a bound shows that 64 bits hold them."""
+"""The exact score of a partition, and the exact cost of a pair of groups."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Iterator
 from copy import copy
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..base.errors import CheckError
-from ..problem.network import Network, Problem, score_unit, second_side
-
-Indices = NDArray[np.int64]
-Labels = NDArray[np.int32] | Indices
-Integers = NDArray[np.object_]
-Wholes = NDArray[Any]  # of a `whole_type`
-Interrupted = Callable[[], bool]
-
-
-def require(holds: object, otherwise: str) -> None:
-    """Refuse, with a reason, unless the condition holds."""
-    if not holds:
-        raise CheckError(otherwise)
-
-
-def poll(interrupted: Interrupted) -> None:
-    """An unfinished check is a failed one."""
-    require(not interrupted(), "the check was interrupted before it ended")
-
-
-def whole_type(largest: int) -> type:
-    """The quickest type of array that holds every whole number of up to this magnitude."""
-    return np.int64 if largest < 2**63 else object
-
-
-def pair_keys(one: Indices, other: Indices) -> Indices:
-    """One number for each unordered pair of indices, which are below 2**31."""
-    keys: Indices = np.minimum(one, other) << 32 | np.maximum(one, other)
-    return keys
-
-
-def pair_ends(keys: Indices) -> tuple[Indices, Indices]:
-    """The lower and the higher index of each pair."""
-    return keys >> 32, keys & 0xFFFFFFFF
-
-
-def tally(keys: Indices, amounts: Wholes) -> tuple[Indices, Wholes]:
-    """The distinct keys in order, and the sum of the amounts of each."""
-    order = np.argsort(keys, kind="stable")
-    keys = keys[order]
-    first = np.flatnonzero(np.diff(keys, prepend=-1))
-    return keys[first], np.add.reduceat(amounts[order], first)
+from ..problem.network import Network, Problem
+from .forms import Form, network_form, ties, unit_of
+from .whole import BATCH, Indices, Labels, Pair, Wholes, distinct, pair_ends, pair_keys, whole_type
 
 
 class ExactObjective:
-    """Q·scale = offset + Σ (weight_uv − Σ out_u·into_v) over the ordered pairs in one community."""
+    """The score as a sum of forms. Each has its own scale, so numbers stay as short as they can."""
 
     def __init__(self, network: Network, problem: Problem) -> None:
-        self.size, self.unit = len(network.nodes), Fraction(score_unit(network, problem))
-        self._oriented = problem.oriented
-        self.tail = np.array(network.source, np.int64)
-        self.head = np.array(network.target, np.int64)
-        weight, factor = _whole(network.weight)
-        if not problem.oriented:
-            self.tail, self.head = np.append(self.tail, self.head), np.append(self.head, self.tail)
-            weight = np.append(weight, weight)
-        if problem.objective == "cpm":
-            layers = [_potts_layer(network, problem, weight, factor)]
-        else:
-            layers = _modularity_layers(self.tail, self.head, weight, self.size, problem)
+        self.size, self.unit = len(network.nodes), unit_of(network, problem)
+        self.forms = [network_form(network, problem)]
 
-        self.scale = math.lcm(*(x.denominator for k in layers for x in (k.worth, k.null)))
-        self.weight: Integers = np.sum([k.weight * int(k.worth * self.scale) for k in layers], 0)
-        self.nulls = [(k.out * int(k.null * self.scale), k.into) for k in layers if k.null]
-        # Under CPM a node pays no null term with itself.
-        own = (out @ into for out, into in self.nulls if problem.objective == "cpm")
-        self._offset: int = sum(own)
+    def score(self, labels: Labels) -> Fraction:
+        """The score of a partition."""
+        return sum((form.score(labels) for form in self.forms), Fraction(0))
 
     @cached_property
     def step(self) -> Fraction:
         """The cost of every pair is a multiple of this."""
-        proper = self.tail != self.head
-        weights = self.weight[proper]
-        if self._oriented:
-            _, weights = tally(pair_keys(self.tail, self.head)[proper], weights)
-        nulls = (
-            math.gcd(*out) * math.gcd(*into) * (2 if _parallel(out, into) else 1)
-            for out, into in self.nulls
-        )
-        return Fraction(
-            math.gcd(math.gcd(*weights) * (1 if self._oriented else 2), *nulls) or 1, self.scale
-        )
-
-    def with_penalty(self, pairs: list[tuple[int, int]], penalty: Fraction) -> "ExactObjective":
-        """The score less a penalty for each of these pairs that shares a community."""
-        arcs, worth = [*pairs, *((v, u) for u, v in pairs)], penalty / 2  # as an undirected edge
-        new, factor = copy(self), (worth * self.scale).denominator
-        vars(new).pop("step", None)
-        new.scale, new._offset = self.scale * factor, self._offset * factor
-        new.nulls = [(out * factor, into) for out, into in self.nulls]
-        tail, head = np.array(arcs, np.int64).T
-        new.tail, new.head = np.append(self.tail, tail), np.append(self.head, head)
-        penalties = np.full(len(arcs), -int(worth * new.scale), object)
-        new.weight = np.append(self.weight * factor, penalties)
-        return new
-
-    def merged_nulls(self, labels: Labels) -> list[tuple[Integers, Integers]]:
-        """`out` and `into` of each label, which is below the number of nodes."""
-        return [
-            (sums(labels, out, self.size), sums(labels, into, self.size))
-            for out, into in self.nulls
+        linked = self._with([replace(form, nulls=[]) for form in self.forms])
+        costs = Costs(linked, np.arange(self.size))
+        divisors = [
+            Fraction(math.gcd(*cost.tolist()), scale)
+            for pairs in costs.candidates()
+            for _, cost, scale in costs.by_scale(*pairs)
         ]
+        for form in self.forms:
+            for out, into in form.nulls:
+                parallel = (out * into.sum() == into * out.sum()).all()  # so u, v adds as v, u
+                divisor = math.gcd(*out) * math.gcd(*into) * (2 if parallel else 1)
+                divisors.append(Fraction(divisor, form.scale))
+        above = math.gcd(*(divisor.numerator for divisor in divisors))
+        return (
+            Fraction(above, math.lcm(*(divisor.denominator for divisor in divisors))) or self.unit
+        )
 
-    def score(self, labels: Labels) -> Fraction:
-        """The score of a partition."""
-        inside = self.weight[labels[self.tail] == labels[self.head]].sum()
-        null = sum((out * into).sum() for out, into in self.merged_nulls(labels))
-        return Fraction(self._offset + inside - null, self.scale)
+    def with_penalty(self, pairs: list[Pair], penalty: Fraction) -> "ExactObjective":
+        """The score less a penalty for each of these pairs that shares a community."""
+        one, other = np.array(pairs, np.int64).T
+        return self._with([*self.forms, ties(one, other, -penalty)])
+
+    def _with(self, forms: list[Form]) -> "ExactObjective":
+        new = copy(self)
+        vars(new).pop("step", None)
+        new.forms = forms
+        return new
 
 
 class Costs:
-    """What Q·scale gains when two groups of nodes share a community."""
+    """What the score gains when two distinct groups of nodes share a community."""
 
     def __init__(self, objective: ExactObjective, group: Indices) -> None:
-        tail, head = group[objective.tail], group[objective.head]
-        self.scale, self.unit = objective.scale, objective.unit
-        self.links, weight = tally(
-            pair_keys(tail, head)[tail != head], objective.weight[tail != head]
-        )
-        nulls = objective.merged_nulls(group)
-        null = sum(2 * abs(out).max(initial=1) * abs(into).max(initial=1) for out, into in nulls)
-        kind = whole_type(abs(weight).max(initial=0) + null)
-        self._weight: Wholes = weight.astype(kind)
-        self._nulls: list[tuple[Wholes, Wholes]] = [
-            (out.astype(kind), into.astype(kind)) for out, into in nulls
-        ]
-        self._attracted = attracted = np.zeros(objective.size, bool)
-        for out, into in self._nulls:
-            if (out < 0).any():
-                attracted |= (out < 0) | (into > 0)
-        self.signed = np.flatnonzero(attracted)  # the groups between which a null term gains
+        self.unit = objective.unit
+        self._forms = [_FormCosts(form.between(group)) for form in objective.forms]
+        self._everywhere = [form for form in self._forms if not len(form.members)]
+        self._home = np.full(objective.size, -2)  # the form that has a group, or −1 for several
+        for number, form in enumerate(self._forms):
+            self._home[form.members] = np.where(self._home[form.members] == -2, number, -1)
 
-    def of(self, one: Indices, other: Indices) -> Integers:
-        """The cost of each pair of distinct groups."""
-        return self.compact(one, other).astype(object, copy=False)
+    def by_scale(self, one: Indices, other: Indices) -> Iterator[tuple[Indices, Wholes, int]]:
+        """Some of the pairs' positions, their costs times a scale, and that scale; until all came.
 
-    def compact(self, one: Indices, other: Indices) -> Wholes:
-        """The same, in 64 bits if every cost fits. Arithmetic on these may overflow."""
-        keys = pair_keys(one, other)
-        cost = np.zeros(len(keys), self._weight.dtype)
-        if len(self.links):
-            place = np.searchsorted(self.links[:-1], keys)
-            linked = self.links[place] == keys
-            cost[linked] = self._weight[place[linked]]
-        for out, into in self._nulls:
-            cost -= out[one] * into[other] + out[other] * into[one]
-        return cost
-
-    def gains(self, interrupted: Interrupted) -> Fraction:
-        """Σ max(0, cost) over all pairs.
-
-        A pair gains only if it is linked, or if a null term attracts its groups.
+        The costs are in 64 bits if they fit, so arithmetic on them may overflow.
         """
-        one, other = pair_ends(self.links)
-        plain = ~(self._attracted[one] & self._attracted[other])
-        total = np.maximum(self.of(one[plain], other[plain]), 0).sum()
-        for count, group in enumerate(self.signed):
-            poll(interrupted)
-            total += np.maximum(self.of(self.signed[:count], np.full(count, group)), 0).sum()
-        return Fraction(total, self.scale)
+        home = np.maximum(self._home[one], self._home[other])
+        for number in np.flatnonzero(np.bincount(home + 1)) - 1:
+            where = np.flatnonzero(home == number)
+            forms = self._forms if number < 0 else [self._forms[number], *self._everywhere]
+            scale = math.lcm(*(form.scale for form in forms))
+            kind = whole_type(sum(form.largest * scale // form.scale for form in forms))
+            cost: Wholes = np.zeros(len(where), kind)
+            for form in forms:
+                form.add_to(cost, one[where], other[where], scale // form.scale)
+            yield where, cost, scale
+
+    def of(self, one: Indices, other: Indices) -> Wholes:
+        """The cost of each pair, as a Fraction."""
+        costs = np.zeros(len(one), object)
+        for where, cost, scale in self.by_scale(one, other):
+            costs[where] = [Fraction(each, scale) for each in cost.tolist()]
+        return costs
+
+    def candidates(self) -> Iterator[tuple[Indices, Indices]]:
+        """In batches, and once each, the pairs that are linked or that a null term attracts.
+
+        No other has a positive cost.
+        """
+        links, attracting = distinct(*(form.keys for form in self._forms)), defaultdict(list)
+        for form in self._forms:
+            for name in form.attracted.tolist():
+                attracting[name].append(form.attracted)
+        low, high = pair_ends(links)
+        waiting, count = [links[~np.isin(low, list(attracting))]], 0
+        for name, sets in attracting.items():
+            linked = high[slice(*np.searchsorted(low, [name, name + 1]))]
+            waiting.append(name << 32 | distinct(linked, *(each[each > name] for each in sets)))
+            if (count := count + len(waiting[-1])) > BATCH:
+                yield from _batches(waiting)
+                waiting, count = [links[:0]], 0
+        yield from _batches(waiting)
 
 
-class _Layer(NamedTuple):
-    """The ordered pair u, v adds worth·weight_uv − null·out_u·into_v to the score."""
-
-    weight: Integers  # of each arc
-    worth: Fraction
-    out: Integers
-    into: Integers
-    null: Fraction
+def _batches(runs: list[Indices]) -> Iterator[tuple[Indices, Indices]]:
+    keys = np.concatenate(runs)
+    return (pair_ends(keys[start : start + BATCH]) for start in range(0, len(keys), BATCH))
 
 
-def _modularity_layers(
-    tail: Indices, head: Indices, weight: Integers, size: int, problem: Problem
-) -> list[_Layer]:
-    """One for each sign. The total of the negative arcs is negative, so their null term gains."""
-    layers = []
-    for arcs in (weight > 0, weight < 0):
-        layer = np.where(arcs, weight, 0)
-        if total := layer.sum():
-            own_share = total > 0 and problem.objective == "rubinov-sporns"
-            worth = Fraction(1, total if own_share else abs(weight).sum())
-            out, into = sums(tail, abs(layer), size), sums(head, abs(layer), size)
-            layers.append(_Layer(layer, worth, out, into, worth * problem.exact_resolution / total))
-    return layers
+class _FormCosts:
+    """One form between groups, ready for looking up pairs."""
+
+    def __init__(self, form: Form) -> None:
+        self.scale, self.members, self.keys = form.scale, form.members, form.one << 32 | form.other
+        null = sum(2 * abs(out).max(initial=1) * into.max(initial=1) for out, into in form.nulls)
+        self.largest = abs(form.weight).max(initial=1) + null
+        kind = whole_type(self.largest)
+        self._weight: Wholes = form.weight.astype(kind)
+        # A group that is no member finds the 0 at the end.
+        self._nulls: list[list[Wholes]] = [
+            [np.append(side, 0).astype(kind) for side in null] for null in form.nulls
+        ]
+        gaining = [(out < 0) | (into > 0) for out, into in form.nulls if (out < 0).any()]
+        self.attracted = form.members[np.any(gaining, 0)] if gaining else form.members[:0]
+
+    def add_to(self, cost: Wholes, one: Indices, other: Indices, factor: int) -> None:
+        """Add its costs of these pairs, times a factor."""
+        own = np.zeros(len(one), self._weight.dtype)
+        place = _places(self.keys, pair_keys(one, other))
+        own[place >= 0] = self._weight[place[place >= 0]]
+        if self._nulls:
+            u, v = _places(self.members, one), _places(self.members, other)
+            for out, into in self._nulls:
+                own -= out[u] * into[v] + out[v] * into[u]
+        cost += own.astype(cost.dtype, copy=False) * factor
 
 
-def _potts_layer(network: Network, problem: Problem, weight: Integers, factor: Fraction) -> _Layer:
-    out = into = np.ones(len(network.nodes), object)
-    if problem.bipartite:
-        into = second_side(network).astype(int).astype(object)
-        out = 1 - into
-    share = Fraction(1, 1 if problem.oriented else 2)  # of an edge, for each of its arcs
-    return _Layer(weight, share * factor, out, into, share * problem.exact_resolution)
-
-
-def _parallel(out: Integers, into: Integers) -> bool:
-    """Whether out_u·into_v = out_v·into_u for every pair. `into` is not negative, nor all 0."""
-    return bool((out * into.sum() == into * out.sum()).all())
-
-
-def _whole(weights: list[float]) -> tuple[Integers, Fraction]:
-    """The decimals that the weights print as, over their common factor; and that factor."""
-    decimals = {weight: Fraction(repr(float(weight))) for weight in set(weights)}
-    factor = Fraction(
-        math.gcd(*(decimal.numerator for decimal in decimals.values())),
-        math.lcm(*(decimal.denominator for decimal in decimals.values())),
-    )
-    whole = {weight: decimal // factor for weight, decimal in decimals.items()}
-    return np.array([whole[weight] for weight in weights], object), factor
-
-
-def sums(labels: Labels, amounts: Integers, size: int) -> Integers:
-    """The total amount of each label below `size`."""
-    totals = np.zeros(size, object)
-    np.add.at(totals, labels, amounts)
-    return totals
+def _places(ordered: Indices, wanted: Indices) -> Indices:
+    """The position of each among these distinct, rising numbers, or −1."""
+    if not len(ordered):
+        return np.full(len(wanted), -1)
+    place = np.searchsorted(ordered[:-1], wanted)
+    return np.where(ordered[place] == wanted, place, -1)

@@ -11,22 +11,24 @@ from pathlib import Path
 from ..base.errors import CheckError, InputError
 from ..document.certificate import Certificate
 from ..document.document import Document
-from .exact import Interrupted, poll, require
+from .exact import ExactObjective
 from .tree import parse, proved_bound
+from .whole import Interrupted, poll, require
 
 MAX_LINE = 2**28  # bytes; a leaf with a full factor on 2,000 nodes takes a seventh of this
 _GZIP_MAGIC = b"\x1f"  # no JSON starts with this byte, and a pipe may show only one
 
 
 def proved_by_file(
-    document: Document, path: Path, sha256: str, interrupted: Interrupted
+    document: Document, objective: ExactObjective, path: Path, sha256: str, interrupted: Interrupted
 ) -> Fraction:
     """The bound that the file proves, if it is the one that the document names."""
     lines = checked_lines(path, sha256, interrupted)
     try:
         certificate = parse(next(lines, b""), Certificate)
         require(not certificate.leaves, f"the first line of {path} holds leaves")
-        return proved_bound(document.network, document.problem, certificate, lines, interrupted)
+        network, problem = document.network, document.problem
+        return proved_bound(network, problem, certificate, lines, interrupted, objective)
     except CheckError:
         deque(lines, maxlen=0)  # the wrong file is the better explanation, and shows at the end
         raise

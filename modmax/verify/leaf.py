@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from ..document.certificate import Leaf, RowBlock
 from ..problem.network import Problem
-from .exact import Costs, Interrupted, Wholes, poll, require, whole_type
+from .exact import Costs
 from .pair_sums import SumSettings, Terms, numbered_pairs, pair_numbers, sum_by_pair
-from .reductions import Pair, Part
-from .rows import MAX_WIDTH, read_rows
+from .reductions import Part
+from .rows import MAX_WIDTH, most_communities, read_rows
+from .whole import Interrupted, Pair, Wholes, poll, require, total, whole_type
 
 
 class Slack:
@@ -58,7 +59,7 @@ class Slack:
         nodes, matrix = np.array(self._core, np.int64), np.array(self._leaf.factor, np.int64)
         self.offset += Fraction(sum(self._diagonal), 2)
         if self._problem.counted:
-            _, most = self._problem.count_range(self._groups)
+            most = most_communities(self._problem, self._groups)
             self.offset -= Fraction(sum(x * x for x in matrix.sum(axis=0).tolist()), 2 * most)
         count = 1 + self._batch // len(nodes)
         for start in range(0, len(nodes), count):
@@ -106,24 +107,26 @@ def leaf_change(
     """The leaf's value less Σ max(0, cost), so that only the pairs which it touches count."""
     groups = len(part.groups)
     slack = Slack(leaf, problem, groups, settings.batch)
-    per_amount, per_cost = costs.unit / leaf.denominator, Fraction(1, costs.scale)
+    per_amount = costs.unit / leaf.denominator
     ends = np.array(list(fixed), np.int64).reshape(-1, 2).T
     fixed_pairs, values = pair_numbers(*ends), np.array(list(fixed.values()), bool)
 
     # A pair that is together adds its amount and its cost. A free one is, if they add up to a gain.
-    cost = costs.of(*part.groups[ends])
-    all_costs, all_amounts = cost[values].sum() - cost[cost > 0].sum(), 0
+    all_costs, all_amounts = Fraction(0), 0
+    for where, cost, scale in costs.by_scale(*part.groups[ends]):
+        all_costs += Fraction(total(cost[values[where]]) - total(cost[cost > 0]), scale)
     terms = slack.terms(interrupted)
     for pairs, amount in sum_by_pair(terms, slack.about, groups, slack.kind, settings):
         poll(interrupted)
-        one, other = numbered_pairs(pairs, groups)
-        cost = costs.compact(part.groups[one], part.groups[other])
+        all_amounts += total(amount[_among(pairs, fixed_pairs[values])])
         free = ~_among(pairs, fixed_pairs)
-        gaining = free & (amount > _rounded_down(-cost, per_cost / per_amount))
-        all_costs += _total(cost[gaining]) - _total(cost[free & (cost > 0)])
-        all_amounts += _total(amount[gaining | _among(pairs, fixed_pairs[values])])
-    change: Fraction = (slack.offset + all_amounts) * per_amount + all_costs * per_cost
-    return change
+        one, other = numbered_pairs(pairs[free], groups)
+        amount = amount[free]
+        for where, cost, scale in costs.by_scale(part.groups[one], part.groups[other]):
+            gaining = amount[where] > _rounded_down(-cost, 1 / (scale * per_amount))
+            all_costs += Fraction(total(cost[gaining]) - total(cost[cost > 0]), scale)
+            all_amounts += total(amount[where[gaining]])
+    return (slack.offset + all_amounts) * per_amount + all_costs
 
 
 def _among(ordered: Wholes, wanted: Wholes) -> NDArray[np.bool_]:
@@ -141,10 +144,3 @@ def _rounded_down(numbers: Wholes, ratio: Fraction) -> Wholes:
     numbers = numbers.astype(whole_type(largest * (whole + ratio.denominator)), copy=False)
     rounded: Wholes = numbers * whole + numbers * rest // ratio.denominator
     return rounded
-
-
-def _total(numbers: Wholes) -> int:
-    """The sum of fewer than 2**31 numbers, by halves that cannot overflow."""
-    if numbers.dtype == object:
-        return int(numbers.sum())
-    return (int((numbers >> 32).sum()) << 32) + int((numbers & 0xFFFFFFFF).sum())

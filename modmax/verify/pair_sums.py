@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .exact import Indices, Wholes, require, tally
+from .whole import BATCH, Indices, Wholes, require, tally
 
 Terms = tuple[Indices, Wholes]  # the numbers of some pairs, and an amount for each
 
@@ -14,7 +14,7 @@ Terms = tuple[Indices, Wholes]  # the numbers of some pairs, and an amount for e
 class SumSettings:
     """How time is traded for memory. No sum depends on these."""
 
-    batch: int = 2**16  # terms that are worked on at once, which then stay in the cache
+    batch: int = BATCH
     cells_per_term: int = 16  # to clear and scan more cells takes longer than to sort a term
     most_cells: int = 2**28  # 2 GiB, for the pairs of 23,170 groups
     most_pairs: int = 2**26  # that are summed by sorting, in 4.5 GB

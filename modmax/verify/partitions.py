@@ -4,56 +4,73 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..base.errors import CheckError, InputError
-from ..base.labels import by_size
-from ..document.document import Document, Partition
-from ..problem.constraints import colour_groups
+from ..document.document import Document, Partition, Tree
 from ..problem.network import Problem
-from ..problem.posed import ill_posed
-from ..report.describe import score_name
-from .exact import ExactObjective, require
+from .exact import ExactObjective
+from .merging import Merging
+from .whole import Indices, Interrupted, first_alike, poll, require
 
-_ROUNDING = 1e-12  # how far a score summed in doubles may be off, relative to its terms
-
-
-def check_problem(document: Document) -> None:
-    """Refuse a problem that has no meaning, or allows no partition: any bound holds of that."""
-    try:
-        if reason := ill_posed(document.network, document.problem):
-            raise InputError(reason)
-        if document.problem.constrained and not document.partitions:
-            colour_groups(document.network.nodes, document.problem)
-    except InputError as error:
-        raise CheckError(f"the problem cannot be posed: {error}") from None
+_ROUNDING = Fraction(1, 10**12)  # how far a score summed in doubles may be off, by its terms
+_GAIN_ROUNDING = Fraction(1, 10**9)
 
 
 def exact_score(
     document: Document, objective: ExactObjective, partition: Partition, which: str
 ) -> Fraction:
     """The score of an allowed partition, which must be the one that it states."""
-    check_membership(document, partition.membership, which)
-    score = objective.score(np.array(partition.membership, np.int64))
+    score = objective.score(checked_labels(document, partition.membership, which))
     require(
         abs(partition.score - score) <= rounding(document.problem, objective, score),
-        f"{which} has {score_name(document.problem)} {float(score)}, not {partition.score}",
+        f"{which} scores {float(score)}, not {partition.score}",
     )
     return score
 
 
-def rounding(problem: Problem, objective: ExactObjective, score: Fraction) -> float:
+def rounding(problem: Problem, objective: ExactObjective, score: Fraction) -> Fraction:
     """How far a stated score may be from this exact one."""
     null = abs(score) if problem.objective == "cpm" else problem.exact_resolution
-    return _ROUNDING * float(max(objective.unit, null))
+    return _ROUNDING * max(objective.unit, null)
 
 
-def check_membership(document: Document, label: list[int], which: str) -> None:
-    """Require a partition that obeys the constraints, numbered as reports take it to be."""
+def checked_labels(document: Document, membership: list[int], which: str) -> Indices:
+    """A partition that obeys the constraints, numbered as reports take it to be."""
+    labels = np.array(membership, np.int64)
+    require(len(labels) == len(document.network.nodes), f"{which} does not give each node a place")
+    require(numbered_by_size(labels), f"{which} is not numbered from 0 by decreasing size")
+    require_allowed(document, labels, which)
+    return labels
+
+
+def numbered_by_size(labels: Indices) -> bool:
+    """Whether the numbers count from 0, by decreasing size and then by first node."""
+    used, first, size = np.unique(labels, return_index=True, return_counts=True)
+    return np.array_equal(used, np.lexsort((first, -size)))
+
+
+def require_allowed(document: Document, labels: Indices, which: str) -> None:
+    """Require a partition that obeys the constraints."""
     names, problem = document.network.nodes, document.problem
-    require(len(label) == len(names), f"{which} does not give each node one community")
-    require(by_size(label).tolist() == label, f"{which} is not numbered from 0 by decreasing size")
     for u, v in problem.together:
-        require(label[u] == label[v], f"{which} separates {names[u]!r} and {names[v]!r}")
+        require(labels[u] == labels[v], f"{which} separates {names[u]!r} and {names[v]!r}")
     for u, v in problem.apart:
-        require(label[u] != label[v], f"{which} joins {names[u]!r} and {names[v]!r}")
-    count, (fewest, most) = max(label) + 1, problem.count_range(len(names))
-    require(fewest <= count <= most, f"{which} has {count} communities, which the problem forbids")
+        require(labels[u] != labels[v], f"{which} joins {names[u]!r} and {names[v]!r}")
+    count = np.count_nonzero(np.bincount(labels))
+    require(
+        count == (problem.communities or count) and count <= (problem.max_communities or count),
+        f"{which} has {count} communities, which the problem forbids",
+    )
+
+
+def check_gains(tree: Tree, objective: ExactObjective, interrupted: Interrupted) -> None:
+    """Each split of the tree gains what joining its halves again would lose."""
+    group = first_alike(np.array(tree.leaf, np.int64))
+    merging, name = Merging(objective, group), dict(zip(tree.leaf, group.tolist(), strict=True))
+    for index, split in reversed(list(enumerate(tree.splits))):
+        poll(interrupted)
+        halves = name[2 * index + 1], name[2 * index + 2]
+        gain = -merging.cost(*halves)
+        require(
+            abs(split.gain - gain) <= _GAIN_ROUNDING * (objective.unit + abs(gain)),
+            f"split {index + 1} of the tree gains {float(gain)}, not {split.gain}",
+        )
+        name[split.cluster] = merging.join(*halves)

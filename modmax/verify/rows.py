@@ -7,8 +7,7 @@ import numpy as np
 
 from ..document.certificate import RowBlock
 from ..problem.network import Problem
-from .exact import Indices, require
-from .reductions import lowest_linked
+from .whole import Indices, lowest_linked, require
 
 MAX_WIDTH = 4096  # nodes in a star, hub, crowd or factor, whose 8 million pairs are held at once
 
@@ -21,6 +20,11 @@ class Shape:
     other: Indices
     coefficient: Indices
     limit: int
+
+
+def most_communities(problem: Problem, groups: int) -> int:
+    """How many an allowed partition of so many groups can have."""
+    return min(problem.communities or groups, problem.max_communities or groups, groups)
 
 
 def read_rows(block: RowBlock, problem: Problem, groups: int) -> tuple[Indices, Shape]:
@@ -56,7 +60,7 @@ def _hub(block: RowBlock, rows: Indices, problem: Problem, groups: int) -> Shape
 def _crowd(block: RowBlock, rows: Indices, problem: Problem, groups: int) -> Shape:
     require(problem.counted, "a crowd row needs a limit on the number of communities")
     one, other = _all_pairs(rows)
-    _, most = problem.count_range(groups)
+    most = most_communities(problem, groups)
     each, fuller = divmod(block.size, most)
     fewest_pairs = most * each * (each - 1) // 2 + fuller * each
     return Shape(one, other, np.full(len(one), -1), -fewest_pairs)
@@ -69,8 +73,7 @@ def _forest(block: RowBlock, rows: Indices, problem: Problem, groups: int) -> Sh
         # Each pair of a forest merges two components, and so leaves one more node not lowest.
         require(len(lowest_linked(pairs.tolist())) == len(pairs), "a forest row has a cycle")
     one = np.arange(0, block.size, 2)
-    fewest, _ = problem.count_range(groups)
-    return Shape(one, one + 1, np.full(len(one), 1), groups - fewest)
+    return Shape(one, one + 1, np.full(len(one), 1), groups - (problem.communities or 1))
 
 
 def _all_pairs(rows: Indices) -> tuple[Indices, Indices]:

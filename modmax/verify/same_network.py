@@ -2,7 +2,7 @@
 
 from ..base.errors import CheckError
 from ..document.document import Document
-from .exact import require
+from .whole import require
 
 
 def check_same_network(document: Document, given: Document) -> None:

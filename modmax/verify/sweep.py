@@ -1,97 +1,91 @@
 """Checking a sweep. docs/certificate.md says why no breakpoint can be missing."""
 
-import math
+from bisect import bisect_left
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
-import numpy as np
-
-from ..base.errors import CheckError
-from ..base.figures import counted, upward
 from ..document.document import Document
-from ..document.sweep import BoundAt, Piece, Sweep
-from ..report.sweep_summary import Chords, summarise_sweep
-from .exact import ExactObjective, Interrupted, poll, require
-from .partitions import check_membership
-from .sentence import TOLERANCE
+from ..document.sweep import Sweep
+from .exact import ExactObjective
+from .partitions import checked_labels
 from .tree import proved_bound
+from .whole import Interrupted, poll, require, within
+
+Point = tuple[Fraction, Fraction]
 
 
-def check_sweep(document: Document, sweep: Sweep, interrupted: Interrupted) -> None:
-    """Raises CheckError unless the pieces are as stated, and every certificate proves its bound."""
+class _Line(NamedTuple):
+    low: Fraction
+    high: Fraction
+    inside: Fraction
+    null: Fraction
+
+    def at(self, x: Fraction) -> Fraction:
+        return self.inside - x * self.null
+
+
+def check_sweep(
+    document: Document, sweep: Sweep, interrupted: Interrupted
+) -> list[Fraction | None]:
+    """The gap of each piece, where certificates give one. The pieces must be as stated."""
     network, problem = document.network, document.problem
-    at_0, at_1 = (ExactObjective(network, problem.at(Fraction(end))) for end in (0, 1))
-    require(sweep.pieces and sweep.ends[0] >= 0, "the sweep is empty, or starts below 0")
-    for number, piece in enumerate(sweep.pieces, 1):
+    lines = _checked_lines(document, sweep, interrupted)
+    points = []
+    for bound in sweep.bounds:
+        x, value = Fraction(bound.resolution), Fraction(bound.value)
+        name = f"the sweep's bound at resolution {x}"
+        require(x >= 0, f"{name} is for no problem")
+        require(all(line.at(x) <= value for line in lines), f"{name} is below the score of a piece")
+        if proof := bound.certificate:
+            with within(name):
+                proved = proved_bound(network, problem.at(x), proof, proof.leaves, interrupted)
+            require(value >= proved, f"{name} is lower than what its certificate proves")
+            points.append((x, value))
+    hull = _lower_hull(points)
+    return [
+        max(_height(hull, x) - line.at(x) for x in (line.low, line.high))
+        if hull and hull[0][0] <= line.low and line.high <= hull[-1][0]
+        else None
+        for line in lines
+    ]
+
+
+def _checked_lines(document: Document, sweep: Sweep, interrupted: Interrupted) -> list[_Line]:
+    network, problem = document.network, document.problem
+    lines = [_Line(*map(Fraction, (p.low, p.high, p.inside, p.null))) for p in sweep.pieces]
+    require(lines and lines[0].low >= 0, "the sweep is empty, or starts below 0")
+    objectives = {x: ExactObjective(network, problem.at(x)) for x in (Fraction(1), Fraction(2))}
+    for number, (piece, line) in enumerate(zip(sweep.pieces, lines, strict=True), 1):
         poll(interrupted)
-        name, (low, high) = f"piece {number} of the sweep", piece.ends
-        check_membership(document, piece.membership, name)
-        labels = np.array(piece.membership)
-        require(low < high, f"{name} does not end above its start")
+        name = f"piece {number} of the sweep"
+        labels = checked_labels(document, piece.membership, name)
+        require(line.low < line.high, f"{name} does not end above its start")
         require(
-            [at_0.score(labels), at_1.score(labels)] == [piece.score(Fraction(x)) for x in (0, 1)],
+            all(objective.score(labels) == line.at(x) for x, objective in objectives.items()),
             f"{name} does not have the score that it states",
         )
-    for number, (piece, following) in enumerate(pairwise(sweep.pieces), 1):
-        names, point = f"pieces {number} and {number + 1} of the sweep", piece.ends[1]
-        require(point == following.ends[0], f"{names} do not adjoin")
+    for number, (line, following) in enumerate(pairwise(lines), 1):
+        names = f"pieces {number} and {number + 1} of the sweep"
+        require(line.high == following.low, f"{names} do not adjoin")
         require(
-            piece.score(point) == following.score(point)
-            and Fraction(piece.null) > Fraction(following.null),
-            f"{names} do not change places at resolution {point}",
+            line.at(line.high) == following.at(line.high) and line.null > following.null,
+            f"{names} do not change places at resolution {line.high}",
         )
-    for bound in sweep.bounds:
-        resolution, value = Fraction(bound.resolution), Fraction(bound.value)
-        name = f"the sweep's bound at resolution {resolution}"
-        require(resolution >= 0, f"{name} is for no problem")
-        require(
-            all(piece.score(resolution) <= value for piece in sweep.pieces),
-            f"{name} is below the score of a piece",
-        )
-        if proof := bound.certificate:
-            try:
-                proved = proved_bound(
-                    network, problem.at(resolution), proof, proof.leaves, interrupted
-                )
-            except CheckError as error:
-                raise CheckError(f"{name}: {error}") from None
-            require(value >= proved, f"{name} is lower than what its certificate proves")
+    return lines
 
 
-def sweep_phrase(document: Document, sweep: Sweep, unit: Fraction, allow_uncertified: bool) -> str:
-    """Hold the summary of a checked sweep against its certified bounds, and say what they prove."""
-    chords, pieces = Chords(b for b in sweep.bounds if b.certificate), summarise_sweep(document)
-    gaps = []
-    for number, (piece, stated) in enumerate(zip(sweep.pieces, pieces, strict=True), 1):
-        gap = max(_gap(piece, end, chords.around(end)) for end in piece.ends)
-        name = f"piece {number} of the sweep"
-        require(
-            allow_uncertified or stated.certified or stated.gap is None,
-            f"the gap of {name} has no certificate; --allow-uncertified checks the rest",
-        )
-        require(
-            (not stated.certified or (stated.gap or 0) >= float(gap))
-            and (not stated.optimal or gap <= TOLERANCE * unit),
-            f"{name} would be reported with a gap that no certificate proves",
-        )
-        gaps.append(gap)
-    low, high = (f"{float(end):g}" for end in sweep.ends)
-    swept = f"from resolution {low} to {high} the sweep has {counted(len(gaps), 'partition')}"
-    if not max(gaps):
-        return f"{swept}, each proved optimal in its range, and no breakpoint is missing"
-    if (proved := sum(gap <= TOLERANCE * unit for gap in gaps)) == len(gaps):
-        return f"{swept}, each proved optimal in its range within {float(TOLERANCE * unit):.2g}"
-    others = "some have no bound"
-    if max(gaps) < math.inf:
-        others = f"none has a gap above {upward(float(max(gaps)))}"
-    return f"{swept}, of which {counted(proved, 'is', 'are')} proved optimal, and {others}"
+def _lower_hull(points: list[Point]) -> list[Point]:
+    hull: list[Point] = []
+    for x, y in sorted(dict(sorted(points, reverse=True)).items()):  # the lowest at each x
+        while len(hull) > 1 and _height([hull[-2], (x, y)], hull[-1][0]) <= hull[-1][1]:
+            hull.pop()
+        hull.append((x, y))
+    return hull
 
 
-def _gap(piece: Piece, resolution: Fraction, bounds: list[BoundAt]) -> Fraction | float:
-    """How far above a piece lies the bound at a resolution, or the chord of two around it."""
-    points = [(Fraction(bound.resolution), Fraction(bound.value)) for bound in bounds]
-    if not (points and points[0][0] <= resolution <= points[-1][0]):
-        return math.inf
-    (left, at_left), (right, at_right) = points[0], points[-1]
-    share = (resolution - left) / (right - left) if right > left else 0
-    return (1 - share) * at_left + share * at_right - piece.score(resolution)
+def _height(corners: list[Point], x: Fraction) -> Fraction:
+    """Of the chord between the nearest corners on either side."""
+    after = bisect_left(corners, x, 1, key=lambda corner: corner[0])
+    (left, at_left), (right, at_right) = corners[after - 1], corners[after]
+    return at_left + (at_right - at_left) * (x - left) / (right - left)

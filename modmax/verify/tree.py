@@ -10,9 +10,10 @@ from ..base.errors import CheckError
 from ..document.certificate import Certificate, Leaf
 from ..problem.network import Network, Problem
 from .branching import Branching
-from .exact import Costs, ExactObjective, Interrupted, poll, require
+from .exact import Costs, ExactObjective
 from .leaf import leaf_change
 from .reductions import find_groups, find_parts
+from .whole import Interrupted, poll, require, within
 
 Parsed = TypeVar("Parsed")
 
@@ -32,24 +33,22 @@ def proved_bound(
     objective = objective or ExactObjective(network, problem)
     group = find_groups(objective, problem, certificate.joins, interrupted)
     costs = Costs(objective, group)
-    parts = find_parts(problem, group, costs, certificate.parts, interrupted)
+    parts, gains = find_parts(problem, group, costs, certificate.parts, interrupted)
     trees = [Branching(part, costs, interrupted) for part in parts]
     worst: dict[int, Fraction] = {}
     for number, text in enumerate(leaves, 1):
         poll(interrupted)
-        try:
+        with within(f"leaf {number} of the certificate"):
             leaf = parse(text, Leaf)
             require(leaf.part < len(parts), f"there is no part {leaf.part}")
             fixed = trees[leaf.part].add(leaf)
             change = leaf_change(leaf, fixed, parts[leaf.part], costs, problem, interrupted)
-        except CheckError as error:
-            raise CheckError(f"leaf {number} of the certificate: {error}") from None
         worst[leaf.part] = max(change, worst.get(leaf.part, change))
     for number, tree in enumerate(trees):
         require(tree.complete, f"the tree of part {number} is missing a branch")
     # The gains are multiples of the step, so rounding the changes rounds each part's bound.
     steps = sum(change // objective.step for change in worst.values())
-    return objective.score(group) + costs.gains(interrupted) + steps * objective.step
+    return objective.score(group) + gains + steps * objective.step
 
 
 def parse(text: bytes | msgspec.Raw, kind: type[Parsed]) -> Parsed:

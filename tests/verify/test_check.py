@@ -17,7 +17,7 @@ from modmax.document.document import Bound, Partition, Split, Tree, new_document
 from modmax.problem.network import Network, Problem
 from modmax.record.results import with_bounds
 from modmax.report.summary import summarise
-from modmax.verify.check import check
+from modmax.verdict import check
 from tests.verdict import verify
 
 NETWORK = Network(list("abcdef"), [0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5], [1.0] * 7)
@@ -79,10 +79,10 @@ def test_a_bound_within_the_tolerance_is_not_called_exact():
     [
         ("lower than the 0.408", document(replace(LOOSE, value=0.4))),
         ("lower than the 0.408", document(TIGHT, replace(LOOSE, value=0.4))),
-        ("0.3 is below the modularity", document(TIGHT, Bound(0.3, "two-way", "hand"))),
-        ("0.3 is below the modularity", document(TIGHT, Bound(0.3, "all", "hand"))),
+        ("0.3 is below the score", document(TIGHT, Bound(0.3, "two-way", "hand"))),
+        ("0.3 is below the score", document(TIGHT, Bound(0.3, "all", "hand"))),
         (
-            "partition 2 has modularity 0.0,",
+            "partition 2 scores 0.0,",
             document(partitions=[BEST, replace(WHOLE, score=1e-11)]),
         ),
         ("best first", document(TIGHT, partitions=[WHOLE, BEST])),
@@ -96,7 +96,7 @@ def test_a_bound_within_the_tolerance_is_not_called_exact():
             "not numbered",
             document(TIGHT, partitions=[replace(BEST, membership=[0, 0, 0, 2, 2, 2])]),
         ),
-        ("the given partition has", replace(document(TIGHT), given=replace(WHOLE, score=0.3))),
+        ("the given partition scores", replace(document(TIGHT), given=replace(WHOLE, score=0.3))),
         ("gains 0.357", replace(document(TIGHT), tree=Tree([Split(0, 0.36)], [1, 1, 1, 2, 2, 2]))),
         ("conflicts with", document(partitions=[], communities=3, max_communities=2)),
         ("only 6 nodes", document(partitions=[], communities=7)),

@@ -159,7 +159,7 @@ def test_the_undamaged_proof_verifies(problem):
     ("problem", "damage", "reason"),
     [
         ("plain", lower_the_bound, "that its certificate proves"),
-        ("plain", raise_the_modularity, "partition 1 has modularity 0.41978"),
+        ("plain", raise_the_modularity, "partition 1 scores 0.41978"),
         ("plain", change_an_edge, "fingerprint does not match"),
         ("plain", change_an_edge_and_the_fingerprint, "that its certificate proves"),
         ("plain", negate_a_multiplier, "multiplier is negative"),

@@ -19,7 +19,7 @@ from modmax.formats.load import load
 from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.search.stage import solve
-from modmax.verify.check import check
+from modmax.verdict import check
 from tests import oracles
 
 FORGED = Path(__file__).parents[1] / "faults" / "forged"

@@ -31,7 +31,7 @@ def change(leaf, edges, problem, settings):
     objective = ExactObjective(network_of(edges), problem)
     group = np.arange(objective.size)
     costs = Costs(objective, group)
-    [part] = find_parts(problem, group, costs, [group.tolist()], lambda: False)
+    [part], _ = find_parts(problem, group, costs, [group.tolist()], lambda: False)
     fixed = {(u, v): y for u, v, y in leaf.fixed}
     return leaf_change(leaf, fixed, part, costs, problem, lambda: False, settings)
 

@@ -20,7 +20,7 @@ from modmax.record.envelope import Envelope, Line
 from modmax.record.results import scored
 from modmax.report.summary import summarise
 from modmax.running.run import Run
-from modmax.verify.check import check
+from modmax.verdict import check
 from modmax.verify.exact import ExactObjective
 from tests import oracles
 from tests.analysis.support import assert_honest_cores
@@ -62,7 +62,9 @@ def refused(document, reason):
 
 def test_the_verdicts():
     assert "the sweep has 4 partitions, each proved optimal in its range, and no" in verify(swept())
-    assert "within 0.001 of it there are 5 cores, each proved to hold" in verify(cored())
+    assert "within 0.001 of it there are 5 cores (1 of one node), each larger one" in verify(
+        cored()
+    )
     assert verify(cored()).endswith("no other partition is as good.")
 
 
@@ -204,7 +206,7 @@ def test_whatever_passes_after_a_change_is_true(seed, data):
     document = small_cores(seed)
     cores = document.cores
     witnesses = [witness for witness in cores.witnesses if data.draw(st.booleans())]
-    agreed = zip(cores.best, *map(cores.labels, witnesses), strict=True)
+    agreed = zip(cores.best, *(each.applied_to(cores.best) for each in witnesses), strict=True)
     shift = Fraction(data.draw(st.sampled_from([0, 0, -1, -20])), 1000)
     changed = with_cores(
         document,

@@ -6,7 +6,7 @@ from typing import Annotated
 from ...base.options import OptionsOf
 from ...formats.options import Original, Posing, Reading
 from ...running.run import Progress
-from ...verify.check import Verdict, check
+from ...verdict import Verdict, check
 from ..call import Listener, listening
 from ..inputs.network import read
 from ..public import public

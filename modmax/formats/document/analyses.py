@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
-from ...base.labels import as_pairs, by_size
-from ...document.cores import Cores, cycle_pairs
+from ...base.labels import by_size
+from ...document.cores import Cores
 from ...document.document import Document
 from ...document.sweep import Sweep
 from ...problem.constraints import violation
@@ -48,8 +48,8 @@ def _index_faults(cores: Cores, size: int) -> Iterator[str]:
             yield f"witness {number} must give one community to each node that it moves"
         if max(nodes + communities, default=0) >= size:
             yield f"witness {number} names a node or a community that does not exist"
-    pairs = cycle_pairs(cycle for bound in cores.bounds for cycle in bound.cycles)
-    if as_pairs(pairs + [bound.pair for bound in cores.join_bounds]).max(initial=0) >= size:
+    named = [cycle for bound in cores.bounds for cycle in bound.cycles]
+    if max(chain(*named, *(bound.pair for bound in cores.join_bounds)), default=0) >= size:
         yield "a bound of the cores names a node that does not exist"
 
 
