@@ -12,7 +12,7 @@ from modmax.report.cores_summary import summarise_cores
 from modmax.report.summary import summarise
 from modmax.report.sweep_summary import summarise_sweep
 from modmax.running.budget import Budget
-from modmax.verify.check import check
+from modmax.verdict import check
 from tests import oracles
 
 CLOSE = 1e-11  # scores that differ by less are equal, on these small problems
