@@ -1,15 +1,13 @@
 """Running a stage that can work on a Dask cluster, and passing on what it finds."""
 
-from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 from typing import Annotated
 
 from modmax.base.errors import SolverError
 from modmax.base.options import Option
 from modmax.document.document import Document
-from modmax.running.budget import TIME_LIMIT
-from modmax.running.run import Run
 
 from .messages import AlreadyToldError
 from .output import Output
@@ -22,17 +20,16 @@ Scheduler = Annotated[
 
 
 def run_and_pass_on(
-    stage: Callable[[Document, Run], Document],
+    stage: partial[Document],
     document: Document,
     file: str,
     scheduler: str | None,
     running: Running,
     output: Output,
-    default_limit: float = TIME_LIMIT,
 ) -> None:
     """If the cluster fails, the best answer so far is still written before the command fails."""
     cluster = None
-    with running.start(output, default_limit) as run, ExitStack() as stack:
+    with running.start(stage, output) as run, ExitStack() as stack:
         if scheduler:
             from modmax.running.cluster import Cluster
 

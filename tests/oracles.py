@@ -5,6 +5,7 @@ import itertools
 from functools import cache
 
 import numpy as np
+from msgspec.structs import replace
 
 from modmax.document.document import new_document
 from modmax.problem.network import Network, Problem
@@ -107,11 +108,65 @@ def variant_document(seed, **fixed):
     return random_document(seed, **drawn | fixed)
 
 
+def layered_document(seed, *, layers=None, count=None, coupling=None, **fixed):
+    """A multilayer problem with at most nine copies, in a random combination of variants.
+
+    `layers` is how they are coupled, and `count` how many there are. One may be empty.
+    """
+    rng = np.random.default_rng([seed, 2])
+    layers = layers or ("ordered", "categorical", "shared")[rng.integers(3)]
+    count = count or int(rng.choice([1, 2, 2, 3, 3]))
+    nodes = fixed.pop("nodes", 6 if layers == "shared" else min(9 // count, 6))
+    plain = variant_document(seed, nodes=nodes, density=0.9, **fixed)
+    template, problem = plain.network, plain.problem
+    edges = [
+        (layer, u, v, weight * int(rng.integers(1, 3)))
+        for layer in range(count)
+        for u, v, weight in zip(template.source, template.target, template.weight, strict=True)
+        if rng.random() < 0.65
+    ] or [(0, template.source[0], template.target[0], 1.0)]
+    edges[0] = (*edges[0][:3], abs(edges[0][3]))
+    layer, source, target, weight = map(list, zip(*edges, strict=True))
+    names = [f"t{number}" for number in range(count)]
+    network = Network(template.nodes, source, target, weight, layers=names, layer=layer)
+    if coupling is None:
+        coupling = 1.0 if layers == "shared" else float(rng.choice([0, 0.1, 0.5, 1, 1, 3]))
+    return new_document(network, replace(problem, layers=layers, coupling=coupling))
+
+
+def copies(document):
+    """How many things a partition divides."""
+    network = document.network
+    return len(network.nodes) * (len(network.layers) if document.problem.coupled else 1)
+
+
 def modularity_matrix(document):
     """The matrix whose entries, over the ordered pairs in one community, add up to the score."""
     network, problem = document.network, document.problem
+    if not problem.layers:
+        return _matrix_of_layer(network, problem, slice(None))
+    size, count = len(network.nodes), len(network.layers)
+    matrix, total = np.zeros((copies(document),) * 2), 0
+    for layer in range(count):
+        own = np.equal(network.layer, layer)
+        weight = np.array(network.weight)[own]
+        mass = abs(weight[weight > 0] if problem.objective == "rubinov-sporns" else weight).sum()
+        block = slice(layer * size, (layer + 1) * size) if problem.coupled else slice(None)
+        mass = 1 if problem.objective == "cpm" else mass
+        matrix[block, block] += mass * _matrix_of_layer(network, problem, own)
+        total += mass
+    if problem.coupled:
+        apart = abs(np.subtract.outer(range(count), range(count)))
+        coupled = np.kron(apart == 1 if problem.layers == "ordered" else apart > 0, np.eye(size))
+        arcs = coupled * problem.coupling / (1 if problem.directed else 2)
+        matrix, total = matrix + arcs, total + arcs.sum()
+    return matrix / (1 if problem.objective == "cpm" else total)
+
+
+def _matrix_of_layer(network, problem, own):
+    source, target, weight = (column[own] for column in network.columns())
     adjacency = np.zeros((len(network.nodes),) * 2)
-    adjacency[network.source, network.target] = network.weight
+    adjacency[source, target] = weight
     if not (problem.directed or problem.bipartite):
         adjacency += adjacency.T
     if problem.objective == "cpm":
@@ -143,10 +198,15 @@ def allowed(document, labels):
     obeys = (count == (problem.communities or count)) & (
         count <= (problem.max_communities or count)
     )
-    for u, v in problem.together:
-        obeys &= labels[..., u] == labels[..., v]
-    for u, v in problem.apart:
-        obeys &= labels[..., u] != labels[..., v]
+    for first in range(0, labels.shape[-1], len(document.network.nodes)):
+        for u, v in problem.together:
+            obeys &= labels[..., first + u] == labels[..., first + v]
+        for u, v in problem.apart:
+            obeys &= labels[..., first + u] != labels[..., first + v]
+    if problem.sized:
+        sizes = (labels[..., :, None] == labels[..., None, :]).sum(axis=-1)
+        obeys &= (sizes >= (problem.min_size or 1)).all(axis=-1)
+        obeys &= (sizes <= (problem.max_size or np.inf)).all(axis=-1)
     return obeys
 
 
@@ -161,7 +221,7 @@ def partitions(size):
 
 def optimum(document, most=np.inf):
     """The best modularity of an allowed partition in at most `most` communities, or −∞."""
-    every = partitions(len(document.network.nodes))
+    every = partitions(copies(document))
     candidates = every[allowed(document, every) & (every.max(axis=1) < most)]
     return float(modularity(document, candidates).max(initial=-np.inf))
 

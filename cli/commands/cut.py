@@ -30,6 +30,6 @@ def command(
         modmax-sdp net.txt | modmax-cut | modmax-export --to newick
     """
     document = inputs.load(file)
-    with running.start(output) as run:
+    with running.start(stage, output) as run:
         document = stage(document, run)
     output.pass_on(document, file)

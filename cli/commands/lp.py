@@ -6,7 +6,6 @@ from typing import Annotated
 from modmax.base.options import OptionsOf
 from modmax.document.document import Document
 from modmax.lp.stage import solve_lp
-from modmax.running.budget import TIME_LIMIT
 
 from ..inputs import STANDARD_INPUT, File, Inputs
 from ..output import Output
@@ -32,6 +31,6 @@ def command(
         modmax-lp large.txt --solver flow --time-limit 600 -o large.json
     """
     document = inputs.load(file)
-    with running.start(output, TIME_LIMIT) as run:
+    with running.start(stage, output) as run:
         document = stage(document, run)
     output.pass_on(document, file)

@@ -31,6 +31,6 @@ def command(
         modmax-refine cut.json --method pool --time-limit 300 -o better.json
     """
     document = inputs.load(file)
-    with running.start(output) as run:
+    with running.start(stage, output) as run:
         document = stage(document, run)
     output.pass_on(document, file)

@@ -30,6 +30,6 @@ def command(
         modmax-round net.lp.json --trials 10000 --keep 20 -o rounded.json
     """
     document = inputs.load(file)
-    with running.start(output) as run:
+    with running.start(stage, output) as run:
         document = stage(document, run)
     output.pass_on(document, file)

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from modmax.base.options import OptionsOf
 from modmax.document.document import Document
-from modmax.running.budget import TIME_LIMIT
 from modmax.running.files import require_separate
 from modmax.search.stage import solve
 
@@ -36,5 +35,4 @@ def command(
     """
     certificate, checkpoint = stage.keywords["certificate"], stage.keywords["checkpoint"]
     require_separate((certificate, checkpoint, output.path), "--certificate, --checkpoint and -o")
-    limit = 0 if checkpoint else TIME_LIMIT
-    run_and_pass_on(stage, inputs.load(file), file, scheduler, running, output, limit)
+    run_and_pass_on(stage, inputs.load(file), file, scheduler, running, output)

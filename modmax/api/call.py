@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -42,12 +43,9 @@ class Call:
     running: RunOptions
     progress: Listener = True
 
-    def run(
-        self, stage: Callable[[Document, Run], Document], graph: object, default_limit: float = 0
-    ) -> Result:
+    def run(self, stage: partial[Document], graph: object) -> Result:
         """Read the graph and run the stage on it. A KeyboardInterrupt carries what there is."""
-        limit = self.running.time_limit
-        budget = Budget(default_limit if limit is None else limit)
+        budget = Budget(self.running.seconds_for(stage))
         interrupts, result = Interrupts(budget), None
         try:
             document, nodes = self._read(graph)

@@ -18,6 +18,13 @@ def totals(labels: NDArray[np.integer[Any]], values: Floats, size: int = 0) -> F
     return np.asarray(np.bincount(labels, values, size), np.float64)
 
 
+def select_rows(start: Ints, rows: Ints) -> tuple[Ints, Positions]:
+    """Of compressed rows: where each chosen one starts anew, and the positions of their entries."""
+    length = start[rows + 1] - start[rows]
+    new = np.concatenate([[0], np.cumsum(length)])
+    return new.astype(np.int32), np.arange(new[-1]) + np.repeat(start[rows] - new[:-1], length)
+
+
 def distinct(values: NDArray[Any]) -> NDArray[Any]:
     """As `np.unique`, which spends 10 ms on importing numpy.ma unless it is asked for more."""
     return np.unique(values, return_counts=True)[0]

@@ -10,6 +10,7 @@ from msgspec.structs import force_setattr
 from ..problem.network import Index, Network, Problem
 from .certificate import Certificate, CertificateFile
 from .cores import Cores
+from .sampling import Bootstrap, Significance
 from .sweep import Sweep
 from .version import VERSION, Version
 
@@ -18,7 +19,7 @@ OptionValue = str | int | float | bool | None
 
 
 class Metric(Struct, frozen=True, forbid_unknown_fields=True):
-    """A length for each edge. Pairs held together have length 0.
+    """A length for each edge, and then for each coupling. Pairs held together have length 0.
 
     The distance between two nodes is that of the shortest path, capped at 1.
     """
@@ -98,6 +99,8 @@ class Document(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     bounds: list[Bound] = []
     sweep: Sweep | None = None
     cores: Cores | None = None
+    significance: Significance | None = None
+    bootstrap: Bootstrap | None = None
 
     def __post_init__(self) -> None:
         force_setattr(self, "version", VERSION)
@@ -127,6 +130,13 @@ def fingerprint(network: Network, problem: Problem) -> str:
     if problem.objective != "modularity":
         digest.update(problem.objective.encode())
         digest.update(np.array(network.isolated_targets, "<f8").tobytes())
+    if problem.sized:
+        digest.update(b"sizes")
+        digest.update(np.array([problem.min_size or 0, problem.max_size or 0], "<f8").tobytes())
+    if problem.layers:
+        digest.update(problem.layers.encode())
+        layering = len(network.layers), problem.coupling, *network.layer
+        digest.update(np.array(layering, "<f8").tobytes())
     return digest.hexdigest()
 
 

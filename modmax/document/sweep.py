@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from msgspec import Struct
 
-from ..problem.network import Index
+from ..problem.network import Index, Parameter
 from .certificate import Certificate, Rational
 
 
@@ -43,6 +43,7 @@ class Sweep(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
 
     pieces: list[Piece]
     bounds: list[BoundAt] = []
+    over: Parameter = "resolution"
 
     @property
     def ends(self) -> tuple[Fraction, Fraction]:

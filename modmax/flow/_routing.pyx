@@ -9,6 +9,8 @@ import numpy as np
 
 from libc.stdint cimport uint16_t
 
+from ..problem._null cimport Null, between, null_of
+
 cdef extern from *:
     void prefetch "__builtin_prefetch" (const void *) nogil
 
@@ -32,7 +34,7 @@ cdef class Router:
     """One task's own lengths and loads, and the space for its searches."""
 
     cdef const int[::1] start, neighbour, edge
-    cdef const double[:, ::1] left, right
+    cdef Null demand  # it points into the network, which outlives this
     cdef const double[::1] mass, share
     cdef const float[::1] slope
     cdef const uint16_t[::1] shortest
@@ -46,7 +48,7 @@ cdef class Router:
 
     def __init__(self, network, length, shortest, slope, int shift):
         self.start, self.neighbour, self.edge = network.start, network.neighbour, network.edge
-        self.left, self.right = network.left, network.right
+        self.demand = null_of(network.demand)
         self.mass, self.share = network.mass, network.share
         self.length, self.shortest, self.slope = length.copy(), shortest, slope
         self.load, self.distance = np.zeros(len(length)), np.full(len(shortest), FAR, np.uint16)
@@ -119,15 +121,14 @@ cdef class Router:
     cdef double send(self, int source) noexcept nogil:
         """Send this visit's share of each pair's demand down the tree, and return the total."""
         cdef double mass = self.mass[source], share = self.share[source], routed = 0, flow, longer
-        cdef Py_ssize_t i, k, ahead
+        cdef Py_ssize_t i, ahead
         cdef Path path
         for i in range(self.settled - 1, 0, -1):
             ahead = self.paths[self.tree[max(i - EDGES_AHEAD, 1)]].by
             prefetch(&self.load[ahead])
             prefetch(&self.slope[ahead])
-            path, flow = self.paths[self.tree[i]], 0
-            for k in range(self.left.shape[1]):
-                flow += self.left[source, k] * self.right[path.node, k]
+            path = self.paths[self.tree[i]]
+            flow = between(&self.demand, source, path.node)
             flow *= share * mass / (mass + self.mass[path.node])
             routed += flow
             flow += self.carried[self.tree[i]]

@@ -29,7 +29,7 @@ class AverageFlow:
             settings.recency,
         )
         self._load, self._routed = np.zeros((blocks, len(capacity))), np.zeros(blocks)
-        self._demand = float((objective.left.sum(axis=0) * objective.right.sum(axis=0)).sum())
+        self._demand = objective.null.magnitude
         # No term goes through more sums than there are nodes, edges, blocks and visits.
         self._roundings = objective.size + len(capacity) + settings.blocks
         self._weight = 1.0  # of the current pass

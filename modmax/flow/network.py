@@ -6,12 +6,13 @@ import numpy as np
 from numpy.random import Generator
 
 from ..base.arrays import Floats, Ints
+from ..problem.null import NullTerm
 from ..problem.objective import Objective
 
 
 @dataclass(frozen=True, eq=False)
 class FlowNetwork:
-    """The demand of the pair u, v is left[u]·right[v], and an edge's capacity is its weight.
+    """The demand of the pair u, v is its null term, and an edge's capacity is its weight.
 
     Node u sends the part mass[u] / (mass[u] + mass[v]) of that demand, and v the rest. A pass
     visits u `1 / share[u]` times, each for that share of its part. So a pass exceeds no demand.
@@ -23,8 +24,7 @@ class FlowNetwork:
     neighbour: Ints
     edge: Ints  # the edge of each entry of `neighbour`
     origin: Ints  # the position of each edge in `objective.edges`
-    left: Floats
-    right: Floats
+    demand: NullTerm
     mass: Floats  # above 0, and about in proportion to the node's total demand
     share: Floats
 
@@ -39,7 +39,7 @@ class FlowNetwork:
         origin = np.argsort(low.astype(np.int64) * objective.size + high)
         low, high = low[origin], high[origin]
         arcs = np.argsort(np.concatenate([high, low]), kind="stable")
-        mass = objective.left.sum(axis=1)
+        mass = objective.null.masses()
         least = 1e-3 * mass[mass > 0].mean() if mass.any() else 1.0
         mass = np.maximum(mass, max(least, 1e-100))  # so that quotients of masses stay in range
         typical = mass[degree > 0].mean() if len(low) else 1.0
@@ -48,8 +48,7 @@ class FlowNetwork:
             neighbour=np.concatenate([low, high])[arcs],
             edge=np.tile(np.arange(len(low), dtype=np.int32), 2)[arcs],
             origin=origin.astype(np.int32),
-            left=objective.left[order],
-            right=objective.right[order],
+            demand=objective.null.restrict(order.astype(np.int32)),
             mass=mass[order],
             share=1 / np.maximum(np.round(mass[order] / typical), 1),
         )

@@ -5,11 +5,17 @@ import numpy as np
 from libc.stdint cimport uint64_t
 
 from ..base._random cimport uniform
+from ..problem._null cimport Null, Share, null_of, share, shares
 
 cdef enum:
     LABELS = 16  # a row of so many fills one cache line, and loops over it are vectorised
 
 MOST_LABELS = LABELS
+
+
+cdef struct Single:  # a share of the null term
+    int factor
+    float left, right
 
 
 cdef union Bits:
@@ -24,9 +30,9 @@ cdef inline float power_of_two(float exponent) noexcept nogil:
     return bits.real
 
 
-cdef singles(values):
+cdef inline float single(double value) noexcept nogil:
     """In single precision, where products of two must not overflow."""
-    return np.clip(values, -1e14, 1e14).astype(np.float32)
+    return <float>min(max(value, -1e14), 1e14)
 
 
 def sweep(
@@ -37,12 +43,13 @@ def sweep(
     Labels are below `count`, and change in place. Temperatures are in units of `scale`.
     """
     cdef const int[::1] start = objective.start, neighbour = objective.neighbour
-    cdef const float[::1] weight = singles(objective.weight / scale)
-    cdef const float[:, ::1] left = singles(objective.left / scale)
-    cdef const float[:, ::1] right = singles(objective.right)
-    cdef int size = left.shape[0], rank = left.shape[1], step, u, arc, c, k, old, new
+    cdef const float[::1] weight = np.clip(objective.weight / scale, -1e14, 1e14).astype(np.float32)
+    cdef Null null = null_of(objective.null)
+    cdef int size = objective.size, step, u, arc, c, k, old, new, first, last = 0
+    cdef Single[::1] singles = np.empty(objective.null.shares + 1, "i,f,f")
+    cdef Share each
     cdef float[:, ::1] link = np.zeros((size, LABELS), np.float32)  # from a node to each label
-    cdef float[:, ::1] total = np.zeros((rank, LABELS), np.float32)  # of `right` over each label
+    cdef float[:, ::1] total = np.zeros((null.rank, LABELS), np.float32)  # of `right`, by label
     cdef float gain[LABELS]
     cdef float odds[LABELS]
     cdef float four[4]
@@ -54,17 +61,21 @@ def sweep(
                 link[u, label[neighbour[arc]]] += weight[arc]
             for c in range(count, LABELS):
                 link[u, c] = -1e30
-            for k in range(rank):
-                total[k, label[u]] += right[u, k]
+            for k in range(shares(&null, u)):
+                each = share(&null, u, k)
+                singles[last] = Single(each.factor, single(each.left / scale), single(each.right))
+                total[each.factor, label[u]] += singles[last].right
+                last += 1
         for step in range(temperatures.shape[0]):
-            coldness = 1 / temperatures[step]
+            coldness, last = 1 / temperatures[step], 0
             for u in range(size):
                 old, row, own = label[u], &link[u, 0], 0
                 for c in range(LABELS):
                     gain[c] = row[c]
-                for k in range(rank):
-                    row, factor = &total[k, 0], left[u, k]
-                    own += factor * right[u, k]
+                first, last = last, last + shares(&null, u)
+                for k in range(first, last):
+                    row, factor = &total[singles[k].factor, 0], singles[k].left
+                    own += factor * singles[k].right
                     for c in range(LABELS):
                         gain[c] -= factor * row[c]
                 # The others' odds are relative to those of staying.
@@ -84,9 +95,9 @@ def sweep(
                 if new >= count:
                     continue
                 label[u] = new
-                for k in range(rank):
-                    total[k, old] -= right[u, k]
-                    total[k, new] += right[u, k]
+                for k in range(first, last):
+                    total[singles[k].factor, old] -= singles[k].right
+                    total[singles[k].factor, new] += singles[k].right
                 for arc in range(start[u], start[u + 1]):
                     row = &link[neighbour[arc], 0]
                     row[old] -= weight[arc]

@@ -7,6 +7,9 @@ from libc.stdint cimport uint64_t
 
 from ..base._heap cimport Heap, pop, push
 from ..base._random cimport shuffled, uniform
+from ..problem._null cimport (
+    Null, Totals, against, between, null_of, open_totals, share, shares, tally,
+)
 
 # A gain smaller than this share of the terms that make it up is a tie, and ties must not cycle.
 cdef double TIE = 1e-11
@@ -21,26 +24,28 @@ cdef int STALE_PER_MOVE = 32
 cdef class Mover:
     cdef const int[::1] start, neighbour
     cdef const double[::1] weight
-    cdef const double[:, ::1] left, right
-    cdef int size, terms, fewest, most, count
+    cdef Null null
+    cdef Totals totals
+    cdef object memory  # into which those two point
+    cdef int size, fewest, most, count
     cdef bint scan_all
     cdef uint64_t state
     cdef int[::1] label, members, touched, order
     cdef int[::1] ordered, rank  # the communities in use come first; `rank` is the inverse
-    cdef double[:, ::1] total  # the sum of `right` over each community
     cdef double[::1] link  # scratch: the weight from one node to each community
-    cdef double largest_total  # the scale of the rounding error that moves leave in `total`
+    cdef double largest_total  # the scale of the rounding error that moves leave in `totals`
     cdef double gain, magnitude  # of the move that `best_move` last chose, and of its terms
 
     def __init__(self, objective, labels, int fewest, int most, bint scan_all, uint64_t seed):
         self.start, self.neighbour = objective.start, objective.neighbour
-        self.weight, self.left, self.right = objective.weight, objective.left, objective.right
-        self.size, self.terms = self.left.shape[0], self.left.shape[1]
+        self.weight, self.size = objective.weight, objective.size
+        self.null = null_of(objective.null)
+        self.memory = objective.null, open_totals(&self.totals, &self.null, self.size, self.size)
         self.fewest, self.most, self.scan_all, self.state = fewest, most, scan_all, seed
         cdef int[:, ::1] block = np.zeros((6, self.size + 1), np.int32)
         self.label, self.members, self.touched = block[0], block[1], block[2]
         self.order, self.ordered, self.rank = block[3], block[4], block[5]
-        self.total, self.link = np.zeros((self.size, self.terms)), np.zeros(self.size)
+        self.link = np.zeros(self.size)
         cdef const int[::1] given = labels
         cdef int u, k
         for u in range(self.size):
@@ -49,8 +54,8 @@ cdef class Mover:
             self.ordered[u] = self.rank[u] = u
         for u in range(self.size):
             self.enter(u, given[u])
-            for k in range(self.terms):
-                self.largest_total += fabs(self.right[u, k])
+            for k in range(shares(&self.null, u)):
+                self.largest_total += fabs(share(&self.null, u, k).right)
 
     def labels(self):
         result = np.empty(self.size, np.int32)
@@ -69,31 +74,24 @@ cdef class Mover:
         self.ordered[place], self.rank[community] = community, place
 
     cdef inline void enter(self, int u, int community) noexcept nogil:
-        cdef int k
         if self.members[community] == 0:
             self.put_at(community, self.count)
             self.count += 1
         self.members[community] += 1
         self.label[u] = community
-        for k in range(self.terms):
-            self.total[community, k] += self.right[u, k]
+        tally(&self.totals, &self.null, u, community, 1)
 
     cdef inline void move(self, int u, int community) noexcept nogil:
-        cdef int k, old = self.label[u]
+        cdef int old = self.label[u]
+        tally(&self.totals, &self.null, u, old, -1)
         self.enter(u, community)
         self.members[old] -= 1
-        for k in range(self.terms):
-            self.total[old, k] -= self.right[u, k]
         if self.members[old] == 0:
             self.count -= 1
             self.put_at(old, self.count)
 
-    cdef inline double null(self, int u, const double *total) noexcept nogil:
-        cdef double null = self.left[u, 0] * total[0]
-        cdef int k
-        for k in range(1, self.terms):
-            null += self.left[u, k] * total[k]
-        return null
+    cdef inline double expected(self, int u, int community) noexcept nogil:
+        return against(&self.totals, &self.null, u, community)
 
     cdef inline int gather(self, int u) noexcept nogil:
         """Sum u's weights by community into `link`, and list those communities in `touched`."""
@@ -114,27 +112,27 @@ cdef class Mover:
             return -1
         found = self.gather(u)
         linked = self.link[own]
-        held = self.null(u, &self.total[own, 0]) - self.null(u, &self.right[u, 0])
+        held = self.expected(u, own) - between(&self.null, u, u)
         if self.members[own] > 1 and self.count < self.most:
             best, top = self.ordered[self.count], 0
         if self.scan_all and self.count <= FEW_COMMUNITIES:
             for i in range(self.count):
                 community = self.ordered[i]
-                value = self.link[community] - self.null(u, &self.total[community, 0])
+                value = self.link[community] - self.expected(u, community)
                 if value > top and community != own:
                     best, top = community, value
         else:
             for i in range(found):
                 community = self.touched[i]
-                value = self.link[community] - self.null(u, &self.total[community, 0])
+                value = self.link[community] - self.expected(u, community)
                 if value > top and community != own:
                     best, top = community, value
         for i in range(found):
             self.link[self.touched[i]] = 0
         self.gain = top - linked + held
         self.magnitude = LEAST_MAGNITUDE + fabs(top) + fabs(linked)
-        for i in range(self.terms):
-            self.magnitude += self.left[u, i] * self.largest_total
+        for i in range(shares(&self.null, u)):
+            self.magnitude += share(&self.null, u, i).left * self.largest_total
         return best
 
     def move_nodes(self):
@@ -179,7 +177,7 @@ cdef class Mover:
                     self.link[community] += self.weight[arc] * (within[v] == within[u])
                 for j in range(found):
                     community = self.touched[j]
-                    value = self.link[community] - self.null(u, &self.total[community, 0])
+                    value = self.link[community] - self.expected(u, community)
                     value *= 1 - noise * uniform(&self.state)
                     self.link[community] = 0
                     if value > top:

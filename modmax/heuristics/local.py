@@ -132,5 +132,5 @@ def _arcs(objective: Objective) -> int:
 
 
 def _mover(instance: Instance, level: Objective, labels: Ints, rng: Generator) -> Mover:
-    scan_all = instance.counted or len(instance.objective.attracting) > 0
+    scan_all = instance.counted or len(instance.objective.null.attracting) > 0
     return Mover(level, labels, instance.fewest, instance.most, scan_all, kernel_seed(rng))

@@ -5,6 +5,7 @@ import numpy as np
 from ..base.arrays import Flags, Floats, Ints
 from ..document.document import Document, Metric
 from ..presolve.reduction import Reduction
+from ..problem.layers import links
 from ..problem.objective import Objective
 
 _DIGITS = 6  # of a length in the document
@@ -22,7 +23,8 @@ def edge_numbers(objective: Objective, one: Ints, other: Ints) -> Ints:
 def to_metric(document: Document, reduction: Reduction, lengths: Floats) -> Metric:
     """The document's metric, from a length for each edge of the reduced objective."""
     between, numbers = _edges_between_groups(document, reduction)
-    result = np.zeros(len(between))
+    one, other = (reduction.group[end] for end in links(document.network, document.problem))
+    result = 1.0 * (one != other)  # a coupling that weighs nothing is no edge to the solvers
     result[between] = np.clip(lengths, 0, 1)[numbers]
     return Metric(np.round(result, _DIGITS).tolist())
 
@@ -36,7 +38,8 @@ def from_metric(document: Document, reduction: Reduction, metric: Metric) -> Flo
 
 
 def _edges_between_groups(document: Document, reduction: Reduction) -> tuple[Flags, Ints]:
-    source, target, _ = document.network.columns()
-    one, other = reduction.group[source], reduction.group[target]
+    network, problem = document.network, document.problem
+    one, other = (reduction.group[end] for end in links(network, problem))
     between = one != other
+    between[len(network.weight) :] &= problem.coupling > 0
     return between, edge_numbers(reduction.instance.objective, one[between], other[between])

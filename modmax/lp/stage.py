@@ -23,6 +23,7 @@ from ..relaxation.dual import leaf_line
 from ..relaxation.fit import SizeLimits, pairs_needed
 from ..running import memory
 from ..running.blas import one_blas_thread
+from ..running.options import open_ended
 from ..running.run import Progress, Run
 from ..running.stage import finished
 from .metric import edge_numbers, to_metric
@@ -35,6 +36,7 @@ _CBC_CUTS = {"auto": 12_000, "cbc": math.inf, "first-order": 0}  # that many tak
 _CBC_BYTES_PER_PAIR = 8000  # PuLP's objects and CBC's factorisation, for a few cuts on each pair
 
 
+@open_ended
 @one_blas_thread()
 def solve_lp(
     document: Document,

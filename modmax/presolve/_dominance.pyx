@@ -8,6 +8,10 @@ import numpy as np
 from libc.math cimport fabs, floor
 from libc.stdlib cimport qsort
 
+from ..problem._null cimport (
+    Null, Share, Totals, against, between, null_of, open_totals, share, shares, tally,
+)
+
 # Of p + q, where α = p/q. Larger whole numbers would only serve rules that hold by a hair.
 cdef double LARGEST_SUM = 1e6
 
@@ -30,11 +34,14 @@ cdef class Round:
 
     cdef const int[::1] start, neighbour
     cdef const double[::1] weight, error
-    cdef const double[:, ::1] left, right
+    cdef object objective
+    cdef Null null  # it points into the objective
     cdef const unsigned char[::1] movable
-    cdef int size, rank, length
+    cdef int size, length
     cdef double step
-    cdef double[::1] total  # the sum of |right| over all nodes
+    cdef double[::1] total  # for each factor, the sum of |right| over all nodes
+    cdef double[::1] rest  # scratch: that sum over the nodes that have no term of their own
+    cdef int[::1] term_of  # scratch: the term that stands for each factor, or −1
     cdef double[::1] cost  # of each arc
     cdef double[::1] norm  # at least Σ |c_uw| over all w
     cdef double[::1] link  # scratch: the weight from one node to each other
@@ -47,14 +54,19 @@ cdef class Round:
 
     def __init__(self, objective, error, movable, double step):
         self.start, self.neighbour = objective.start, objective.neighbour
-        self.weight, self.left, self.right = objective.weight, objective.left, objective.right
+        self.objective, self.weight, self.size = objective, objective.weight, objective.size
         self.error, self.movable, self.step = error, movable, step
-        self.size, self.rank = self.left.shape[0], self.left.shape[1]
-        self.total = np.abs(objective.right).sum(axis=0)
+        self.null = null_of(objective.null)
+        self.total, self.rest = np.zeros((2, self.null.rank))
+        self.term_of = np.full(self.null.rank, -1, np.int32)
+        cdef int u, k
+        for u in range(self.size):
+            for k in range(shares(&self.null, u)):
+                self.total[share(&self.null, u, k).factor] += fabs(share(&self.null, u, k).right)
         self.cost, self.norm = np.empty(len(objective.weight)), np.empty(self.size)
         self.link, self.seen = np.zeros(self.size), np.full(self.size, -1, np.int32)
-        self.of_u, self.of_v = np.empty((2, self.size + self.rank))
-        self.terms = np.empty((self.size + self.rank, 2))
+        self.of_u, self.of_v = np.empty((2, self.size + self.null.rank))
+        self.terms = np.empty((self.size + self.null.rank, 2))
         self.joined = np.zeros(self.size, np.uint8)
 
     def joins(self, double effort):
@@ -77,26 +89,30 @@ cdef class Round:
                         count += 1
         return found[:count].copy()
 
-    cdef inline double null(self, int u, int w) noexcept nogil:
-        cdef double null = 0
-        cdef int k
-        for k in range(self.rank):
-            null += self.left[u, k] * self.right[w, k]
-        return null
-
     cdef void measure(self, int u) noexcept nogil:
         """Fill in the costs of u's arcs, and its norm."""
         cdef double norm = 0
         cdef int arc, w, k
-        for k in range(self.rank):
-            norm += fabs(self.left[u, k]) * (self.total[k] - fabs(self.right[u, k]))
+        cdef Share each
+        for k in range(shares(&self.null, u)):
+            each = share(&self.null, u, k)
+            norm += each.left * (self.total[each.factor] - fabs(each.right))
+            self.term_of[each.factor], self.of_u[k] = k, each.left
         for arc in range(self.start[u], self.start[u + 1]):
             w = self.neighbour[arc]
-            self.cost[arc] = self.weight[arc] - self.null(u, w)
+            self.cost[arc] = self.weight[arc] - between(&self.null, u, w)
             norm += fabs(self.cost[arc])
-            for k in range(self.rank):
-                norm -= fabs(self.left[u, k] * self.right[w, k])
+            for k in range(shares(&self.null, w)):
+                each = share(&self.null, w, k)
+                if self.term_of[each.factor] >= 0:
+                    norm -= fabs(self.of_u[self.term_of[each.factor]] * each.right)
         self.norm[u] = norm
+        self.forget_factors(u)
+
+    cdef inline void forget_factors(self, int u) noexcept nogil:
+        cdef int k
+        for k in range(shares(&self.null, u)):
+            self.term_of[share(&self.null, u, k).factor] = -1
 
     cdef inline bint holds(self, int u, int v, double slack) noexcept nogil:
         """Whether q times the rule's left side less its right is surely large enough.
@@ -154,7 +170,7 @@ cdef class Round:
         for arc in range(self.start[v], self.start[v + 1]):
             w = self.neighbour[arc]
             if w != u:
-                a, b = self.link[w] - self.null(u, w), self.cost[arc]
+                a, b = self.link[w] - between(&self.null, u, w), self.cost[arc]
                 at_low, at_high = a - low * (a + b), a - high * (a + b)
                 if at_low * at_high > 0:
                     sum_low += fabs(at_low)
@@ -165,36 +181,58 @@ cdef class Round:
         return self.allowance >= 0
 
     cdef void gather(self, int u, int v, int pair) noexcept nogil:
-        """List the terms: one for each node linked to u or v, and one for each null term.
+        """List the terms: one for each node linked to u or v, and one for each of their factors.
 
         The latter stand for all other nodes, and add up to no less than theirs.
         """
-        cdef int arc, w, k, length = self.rank
-        for k in range(self.rank):
-            self.of_u[k] = self.total[k] - fabs(self.right[u, k]) - fabs(self.right[v, k])
+        cdef int factors = self.list_factors(v, self.list_factors(u, 0))
+        cdef int arc, w, k, length = factors
+        cdef Share each
+        self.leave_out(u)
+        self.leave_out(v)
         self.seen[u] = self.seen[v] = pair
         for arc in range(self.start[v], self.start[v + 1]):
             w = self.neighbour[arc]
             if self.seen[w] != pair:
-                self.put(length, w, self.link[w] - self.null(u, w), self.cost[arc])
+                self.put(length, w, self.link[w] - between(&self.null, u, w), self.cost[arc])
                 self.seen[w] = pair
                 length += 1
         for arc in range(self.start[u], self.start[u + 1]):
             w = self.neighbour[arc]
             if self.seen[w] != pair:
-                self.put(length, w, self.cost[arc], -self.null(v, w))
+                self.put(length, w, self.cost[arc], -between(&self.null, v, w))
                 length += 1
-        for k in range(self.rank):
-            self.of_v[k] = -self.left[v, k] * self.of_u[k]
-            self.of_u[k] *= -self.left[u, k]
+        for k in range(factors):
+            self.of_u[k] = self.of_v[k] = 0
+        for k in range(shares(&self.null, u)):
+            each = share(&self.null, u, k)
+            self.of_u[self.term_of[each.factor]] = -each.left * self.rest[each.factor]
+        for k in range(shares(&self.null, v)):
+            each = share(&self.null, v, k)
+            self.of_v[self.term_of[each.factor]] = -each.left * self.rest[each.factor]
+        self.forget_factors(u)
+        self.forget_factors(v)
         self.length = length
         self.allowance -= 4 * length
 
-    cdef inline void put(self, int place, int w, double of_u, double of_v) noexcept nogil:
+    cdef inline int list_factors(self, int u, int listed) noexcept nogil:
+        """Give a term to each factor of u that has none, and return how many have one."""
+        cdef int k, factor
+        for k in range(shares(&self.null, u)):
+            factor = share(&self.null, u, k).factor
+            if self.term_of[factor] < 0:
+                self.term_of[factor], self.rest[factor] = listed, self.total[factor]
+                listed += 1
+        return listed
+
+    cdef inline void leave_out(self, int w) noexcept nogil:
         cdef int k
+        for k in range(shares(&self.null, w)):
+            self.rest[share(&self.null, w, k).factor] -= fabs(share(&self.null, w, k).right)
+
+    cdef inline void put(self, int place, int w, double of_u, double of_v) noexcept nogil:
         self.of_u[place], self.of_v[place] = of_u, of_v
-        for k in range(self.rank):
-            self.of_u[k] -= fabs(self.right[w, k])
+        self.leave_out(w)
 
     cdef double best_share(self) noexcept nogil:
         """The t that makes the sum least: the median of the terms' roots, weighted by slope."""
@@ -246,24 +284,33 @@ cdef int find(int[::1] above, int u) noexcept nogil:
     return u
 
 
+cdef void tally_group(
+    Totals *totals, const Null *null, const int[::1] following, int u, int community, int sign
+) noexcept nogil:
+    cdef int w = following[u]
+    tally(totals, null, u, community, sign)
+    while w != u:
+        tally(totals, null, w, community, sign)
+        w = following[w]
+
+
 def follow_joins(objective, const int[:, ::1] joins, labels):
     """Labels that agree across each join, by the one of its two moves that does not lose."""
     cdef const int[::1] start = objective.start, neighbour = objective.neighbour
     cdef const double[::1] weight = objective.weight
-    cdef const double[:, ::1] left = objective.left, right = objective.right
-    cdef int size = left.shape[0], rank = left.shape[1], i, k, u, v, w, arc, home
+    cdef int size = objective.size, i, u, v, w, arc, home
     result = np.array(labels, np.int32)
     cdef int[::1] label = result  # of a group, at its root
     cdef int[::1] above = np.arange(size, dtype=np.int32)
     cdef int[::1] following = np.arange(size, dtype=np.int32)  # a group's nodes form a ring
     cdef long long[::1] volume = np.diff(objective.start).astype(np.int64) + 1
-    cdef double[:, ::1] own = np.array(right)  # the sum of `right` over a group, at its root
-    cdef double[:, ::1] total = np.zeros((result.max() + 1, rank))  # and over each community
+    cdef Null null = null_of(objective.null)
+    cdef Totals totals
+    _memory = open_totals(&totals, &null, size, result.max() + 1)
     cdef double gain
     with nogil:
         for u in range(size):
-            for k in range(rank):
-                total[label[u], k] += right[u, k]
+            tally(&totals, &null, u, label[u], 1)
         for i in range(joins.shape[0]):
             u, v = find(above, joins[i, 0]), find(above, joins[i, 1])
             if u == v:
@@ -271,6 +318,7 @@ def follow_joins(objective, const int[:, ::1] joins, labels):
             if joins[i, 2] and label[u] != label[v]:
                 if volume[u] > volume[v]:  # if either move loses, the other gains
                     u, v = v, u
+                tally_group(&totals, &null, following, u, label[u], -1)
                 gain, w = 0, u
                 while True:
                     for arc in range(start[w], start[w + 1]):
@@ -278,17 +326,17 @@ def follow_joins(objective, const int[:, ::1] joins, labels):
                         if home != u:
                             home = label[home]
                             gain += weight[arc] * ((home == label[v]) - (home == label[u]))
-                    for k in range(rank):
-                        gain -= left[w, k] * (total[label[v], k] - total[label[u], k] + own[u, k])
+                    gain -= against(&totals, &null, w, label[v])
+                    gain += against(&totals, &null, w, label[u])
                     w = following[w]
                     if w == u:
                         break
+                tally_group(&totals, &null, following, u, label[u], 1)
                 if gain < 0:
                     u, v = v, u
-            for k in range(rank):
-                total[label[u], k] -= own[u, k]
-                total[label[v], k] += own[u, k]
-                own[v, k] += own[u, k]
+            if label[u] != label[v]:
+                tally_group(&totals, &null, following, u, label[u], -1)
+                tally_group(&totals, &null, following, u, label[v], 1)
             above[u] = v
             volume[v] += volume[u]
             following[u], following[v] = following[v], following[u]

@@ -22,8 +22,9 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
     if instance.counted:
         return [np.arange(objective.size, dtype=np.int32)]
     one, other, weight = objective.edges
-    gains = weight - objective.null(one, other) + np.minimum(error[one], error[other]) > step
-    attracting = np.append(attracting, objective.attracting)
+    cost = weight - objective.null.between(one, other)
+    gains = cost + np.minimum(error[one], error[other]) > step
+    attracting = np.append(attracting, objective.null.attracting)
     nodes = np.flatnonzero(np.bincount(attracting)).astype(np.int32)
     attracted = _attracted(objective, nodes, error, step)
     ends = np.concatenate([[one[gains], other[gains]], attracted], axis=1)
@@ -43,7 +44,7 @@ def _light(objective: Objective, component: Ints, attracting: Ints) -> Flags:
     merged, inside = objective.contract(component), component[one] == component[other]
     lightest = np.full(merged.size, np.inf)
     np.minimum.at(lightest, component[one[inside]], weight[inside])
-    light: Flags = np.abs(merged.left * merged.right).sum(axis=1) / 4 < lightest
+    light: Flags = (merged.null.of_sign(1).own() + merged.null.of_sign(-1).own()) / 4 < lightest
     light[component[np.concatenate([attracting, one[~inside], other[~inside]])]] = False
     return light
 
@@ -57,9 +58,7 @@ def _attracted(objective: Objective, nodes: Ints, error: Floats, step: float) ->
     waiting: list[int] = []
     while unreached.any():
         u = waiting.pop() if waiting else int(unreached.argmax())
-        unreached[u], arcs = False, slice(among.start[u], among.start[u + 1])
-        cost = -(among.right * among.left[u]).sum(axis=1)
-        cost[among.neighbour[arcs]] += among.weight[arcs]
+        unreached[u], cost = False, among.costs_of(u)
         reached = np.flatnonzero(unreached & (cost + error[u] > step)).tolist()
         unreached[reached] = False
         waiting += reached

@@ -1,9 +1,11 @@
 """Making a problem smaller without changing its optimum."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import structs
 
 from ..base.arrays import Floats, Ints, totals
 from ..base.labels import as_pairs, by_size, components, lowest_members
@@ -11,7 +13,9 @@ from ..document.certificate import Certificate
 from ..document.document import Document
 from ..problem.canonical import Canonical
 from ..problem.constraints import colour_groups
+from ..problem.floor import weight_floor
 from ..problem.instance import Instance
+from ..problem.layers import copy_names, coupling_count, links, on_copies
 from ..problem.network import Problem
 from ..problem.objective import Objective
 from ..problem.steps import Steps
@@ -29,26 +33,35 @@ class _Unreduced:
     They are numbered in canonical order, and so are the groups of a reduction.
     """
 
-    problem: Problem
+    problem: Problem  # with its pairs on copies, if there are layers
     objective: Objective
-    place: Ints  # of each of the network's nodes
+    place: Ints  # of each of the network's nodes, or copies
     error: Floats  # bounds the rounding error in any sum of one node's costs
+    colour: Ints  # labels that keep the pairs apart
     canonical: Canonical
 
     @classmethod
-    def of(cls, document: Document) -> "_Unreduced":
+    def of(cls, document: Document, held: Sequence[tuple[int, int]] = ()) -> "_Unreduced":
         network, problem, position = canonical = Canonical.of(document.network, document.problem)
         objective = Objective.of(network, problem)
-        place = components(objective.size, *as_pairs(problem.together).T)
+        ordered = on_copies(network, problem)
+        together = [*ordered.together, *map(tuple, position[as_pairs(held)].tolist())]
+        ordered = structs.replace(ordered, together=together)
+        place = components(objective.size, *as_pairs(together).T)
         magnitude = (
             objective.strength
             + totals(objective.tail, np.abs(objective.weight), objective.size)
-            + (objective.left * np.abs(objective.right).sum(axis=0)).sum(axis=1)
+            + objective.null.magnitudes()
         )
-        operations = 4 * (len(network.nodes) + len(network.source) + 16)  # in the longest chain
+        terms = len(network.source) + coupling_count(network, problem) + 16
+        operations = 4 * (max(objective.size, objective.null.rank) + terms)  # in the longest chain
         error = totals(place, magnitude) * (operations * np.finfo(float).eps) + _UNDERFLOW
-        objective = objective.contract(place) if problem.together else objective
-        return cls(document.problem, objective, place[position], error, canonical)
+        colour = np.full(objective.size, -1, np.int32)
+        if ordered.constrained:
+            colour = colour_groups(copy_names(network, problem), ordered)
+        objective = objective.contract(place) if together else objective
+        problem = on_copies(document.network, document.problem)
+        return cls(problem, objective, place[position], error, colour, canonical)
 
     @cached_property
     def step(self) -> float:
@@ -60,8 +73,9 @@ class _Unreduced:
         network, problem, position = self.canonical
         if not (problem.signed and problem.resolution):
             return np.empty(0, np.int32)
-        source, target, weight = network.columns()
-        faint = (weight < 0) & (weight / np.abs(weight).max() * problem.resolution > -1e-100)
+        weight, (source, target) = np.array(network.weight), links(network, problem)
+        small = weight / np.abs(weight).max() * problem.resolution > -1e-100
+        faint = np.flatnonzero((weight < 0) & small)
         return lowest_members(position).take(np.append(source[faint], target[faint]))
 
     def instance(self, group: Ints) -> Instance:
@@ -71,9 +85,7 @@ class _Unreduced:
             return Instance.free(objective)
         apart = np.unique(np.sort(group[self.place[as_pairs(problem.apart)]], axis=1), axis=0)
         colour = np.full(objective.size, -1, np.int32)
-        np.maximum.at(
-            colour, group, colour_groups(self.canonical.network.nodes, self.canonical.problem)
-        )
+        np.maximum.at(colour, group, self.colour)
         return Instance(
             objective, apart, *problem.count_range(objective.size), problem.counted, colour
         )
@@ -90,13 +102,16 @@ class Reduction:
     _parts: list[Ints] | None = None
 
     @classmethod
-    def of(cls, document: Document, *, dominance: bool) -> "Reduction":
+    def of(
+        cls, document: Document, *, dominance: bool, held: Sequence[tuple[int, int]] = ()
+    ) -> "Reduction":
         """Merge the pairs held together and, if asked, those that the dominance rule joins.
 
-        The rule keeps one optimum, but perhaps not all.
+        The rule keeps one optimum, but perhaps not all. `held` names further pairs to hold
+        together: of copies, where layers are coupled.
         """
-        posed, problem = _Unreduced.of(document), document.problem
-        size, joins = posed.objective.size, np.empty((0, 4), np.int32)
+        posed = _Unreduced.of(document, held)
+        problem, size, joins = posed.problem, posed.objective.size, np.empty((0, 4), np.int32)
         if dominance and problem.communities is None:
             movable = np.ones(size, bool)
             movable[posed.place[as_pairs(problem.apart)]] = False
@@ -120,6 +135,11 @@ class Reduction:
             number[old] = new
         group = number[group]
         return cls(posed.instance(group), group[posed.place], joins, posed, parts)
+
+    @cached_property
+    def floor(self) -> float | None:
+        """The weight to which the instance raises lower ones, which a certificate must state."""
+        return weight_floor(*self._unreduced.canonical[:2])
 
     @cached_property
     def first(self) -> Ints:

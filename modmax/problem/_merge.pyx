@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from ._null cimport Null, Share, between, null_of, share, shares
+
 
 cdef inline void add(double *total, double *lost, double term) noexcept nogil:
     """Kahan's summation: a million equal terms would otherwise drift past the tolerance."""
@@ -17,25 +19,60 @@ cdef int count_labels(const int[::1] labels) noexcept nogil:
     return count
 
 
-def inner(const double[:, ::1] left, const double[:, ::1] right):
+def inner(const double[::1] left, const double[::1] right):
     cdef double total = 0, lost = 0
-    cdef Py_ssize_t u, k
+    cdef Py_ssize_t at
     with nogil:
-        for u in range(left.shape[0]):
-            for k in range(left.shape[1]):
-                add(&total, &lost, left[u, k] * right[u, k])
+        for at in range(left.shape[0]):
+            add(&total, &lost, left[at] * right[at])
     return total
 
 
-def merge_rows(const double[:, ::1] rows, const int[::1] groups):
-    sums = np.zeros((2, count_labels(groups), rows.shape[1]))
-    cdef double[:, :, ::1] out = sums
-    cdef Py_ssize_t u, k
+def null_between(term, const int[:] one, const int[:] other):
+    cdef Null null = null_of(term)
+    result = np.empty(one.shape[0])
+    cdef double[::1] out = result
+    cdef Py_ssize_t p
     with nogil:
-        for u in range(rows.shape[0]):
-            for k in range(rows.shape[1]):
-                add(&out[0, groups[u], k], &out[1, groups[u], k], rows[u, k])
-    return sums[0]
+        for p in range(one.shape[0]):
+            out[p] = between(&null, one[p], other[p])
+    return result
+
+
+def merge_shares(term, const int[::1] groups, const int[::1] places, int count):
+    cdef Null null = null_of(term)
+    sums = np.zeros((4, count))
+    cdef double[:, ::1] out = sums
+    cdef Share each
+    cdef int u, i, at = 0, to
+    with nogil:
+        for u in range(groups.shape[0]):
+            for i in range(shares(&null, u)):
+                each = share(&null, u, i)
+                to = groups[u] * null.rank + i if null.full else places[at]
+                add(&out[0, to], &out[2, to], each.left)
+                add(&out[1, to], &out[3, to], each.right)
+                at += 1
+    return sums[:2].copy()
+
+
+def place_shares(term, const int[::1] groups, const int[::1] by_factor):
+    cdef Null null = null_of(term)
+    cdef const int[::1] node = term._node
+    cdef int count = count_labels(groups), group, at, i
+    starts, result = np.zeros(count + 1, np.int32), np.empty(len(node), np.int32)
+    cdef int[::1] start = starts, places = result, last = np.full(count, -1, np.int32)
+    with nogil:
+        for i in range(by_factor.shape[0]):
+            at = by_factor[i]
+            group = groups[node[at]]
+            start[group + 1] += last[group] != null.factor[at]
+            last[group], places[at] = null.factor[at], start[group + 1] - 1
+        for group in range(count):
+            start[group + 1] += start[group]
+        for at in range(node.shape[0]):
+            places[at] += start[groups[node[at]]]
+    return starts, result
 
 
 def weight_inside(

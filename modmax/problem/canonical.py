@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from ..base.arrays import Ints
 from ..base.labels import as_pairs
+from .layers import copies_of
 from .network import Network, Problem
 
 
@@ -22,7 +23,7 @@ class Canonical(NamedTuple):
 
     network: Network
     problem: Problem
-    position: Ints  # here, of each node of the given network
+    position: Ints  # here, of each node of the given network, or of each copy
 
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Canonical":
@@ -37,17 +38,20 @@ class Canonical(NamedTuple):
         source, target = position[source], position[target]
         if not problem.oriented:
             source, target = np.minimum(source, target), np.maximum(source, target)
-        edges = np.argsort(source.astype(np.int64) * size + target)
+        layer = np.array(network.layer if network.layers else 0, np.int64)
+        edges = np.argsort((layer * size + source) * size + target)
 
         def in_order(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
             return sorted((u, v) for u, v in np.sort(position[as_pairs(pairs)]).tolist())
 
         # The columns stay arrays: making lists of them would take longer than all the rest.
         columns: Any = {"source": source[edges], "target": target[edges], "weight": weight[edges]}
+        if network.layers:
+            columns |= {"layers": network.layers, "layer": layer[edges]}
         nodes = np.array(names, object)[order].tolist()
         isolated = sorted(position[network.isolated_targets].tolist())
         return cls(
             Network(nodes, isolated_targets=isolated, **columns),
             replace(problem, together=in_order(problem.together), apart=in_order(problem.apart)),
-            position,
+            copies_of(position, network, problem).ravel(),
         )

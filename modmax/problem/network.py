@@ -10,14 +10,17 @@ from msgspec.structs import asdict
 
 from ..base.arrays import Flags, Floats, Ints
 
-MAX_NODES = 10_000_000
-MAX_EDGES = 50_000_000
+MAX_NODES = 10_000_000  # or copies of nodes
+MAX_EDGES = 50_000_000  # with the couplings
+MAX_LAYERS = 100_000
 MAX_RESOLUTION = 1e6  # every node stands alone long before; under CPM, times the largest weight
 
 Index = Annotated[int, Meta(ge=0, lt=2**31)]
 Count = Annotated[int, Meta(ge=1, lt=2**31)]
 Attribute = str | int | float | bool | None
 ObjectiveName = Literal["modularity", "cpm", "rubinov-sporns"]
+Layering = Literal["ordered", "categorical", "shared"]
+Parameter = Literal["resolution", "coupling"]
 
 
 class Network(Struct, frozen=True, forbid_unknown_fields=True):
@@ -27,6 +30,9 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
     bipartite problem every edge points from the first side to the second, and `isolated_targets`
     lists the nodes of the second that have no edge. Each attribute has one value per node, null
     where the node has none.
+
+    In a multilayer network `layer` is each edge's position in `layers`, and edges are distinct
+    within a layer.
     """
 
     nodes: list[str]
@@ -35,6 +41,8 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
     weight: list[float]
     attributes: dict[str, list[Attribute]] = {}
     isolated_targets: list[Index] = []
+    layers: list[str] = []
+    layer: list[Index] = []
 
     def columns(self) -> tuple[Ints, Ints, Floats]:
         """Source, target and weight as arrays."""
@@ -46,7 +54,11 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
-    """Which score is maximised, and over which partitions."""
+    """Which score is maximised, and over which partitions.
+
+    Where layers are `coupled`, partitions are of the nodes' copies: that of node u in layer s is
+    number s·(nodes) + u. `together` and `apart` still name nodes, and hold within each layer.
+    """
 
     objective: ObjectiveName = "modularity"
     resolution: Annotated[float, Meta(ge=0)] = 1.0
@@ -57,21 +69,39 @@ class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     max_communities: Count | None = None
     together: list[tuple[Index, Index]] = []
     apart: list[tuple[Index, Index]] = []
+    min_size: Count | None = None
+    max_size: Count | None = None
+    layers: Layering | None = None
+    coupling: Annotated[float, Meta(ge=0)] = 1.0
 
     @property
     def exact_resolution(self) -> Fraction:
         """The decimal that the resolution prints as, so that 0.1 is a tenth."""
-        return Fraction(repr(float(self.resolution)))
+        return self._exact("resolution")
 
-    def at(self, resolution: Fraction) -> "Problem":
-        """This problem at a resolution that need not be a decimal, for solvers and the checker.
+    @property
+    def exact_coupling(self) -> Fraction:
+        """The decimal that the coupling prints as."""
+        return self._exact("coupling")
+
+    def _exact(self, parameter: Parameter) -> Fraction:
+        return Fraction(repr(float(getattr(self, parameter))))
+
+    def at(self, value: Fraction, over: Parameter = "resolution") -> "Problem":
+        """This problem at a value that need not be a decimal, for solvers and the checker.
 
         >>> Problem().at(Fraction(1, 3)).exact_resolution
         Fraction(1, 3)
         """
         fields = asdict(self)
-        fields.update(resolution=float(resolution), fraction=resolution)
+        fields[over] = float(value)
+        fields.update(fraction=value, over=over)
         return _FractionalProblem(**fields)
+
+    @property
+    def coupled(self) -> bool:
+        """Whether each node has a copy in each layer, with a community of its own."""
+        return self.layers in ("ordered", "categorical")
 
     @property
     def oriented(self) -> bool:
@@ -84,9 +114,14 @@ class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         return self.communities is not None or self.max_communities is not None
 
     @property
+    def sized(self) -> bool:
+        """Whether the size of communities is limited."""
+        return self.min_size is not None or self.max_size is not None
+
+    @property
     def constrained(self) -> bool:
         """Whether some partitions are ruled out."""
-        return self.counted or bool(self.together or self.apart)
+        return self.counted or self.sized or bool(self.together or self.apart)
 
     def count_range(self, size: int) -> tuple[int, int]:
         """The fewest and the most communities that a partition of `size` nodes may have."""
@@ -96,13 +131,13 @@ class Problem(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
 
 
 class _FractionalProblem(Problem, frozen=True, kw_only=True):
-    """A problem whose `resolution` only approximates `fraction`. It has no form in JSON."""
+    """A problem in which one parameter only approximates `fraction`. It has no form in JSON."""
 
     fraction: Fraction
+    over: Parameter
 
-    @property
-    def exact_resolution(self) -> Fraction:
-        return self.fraction
+    def _exact(self, parameter: Parameter) -> Fraction:
+        return self.fraction if parameter == self.over else super()._exact(parameter)
 
 
 def second_side(network: Network) -> Flags:

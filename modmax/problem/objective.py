@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints, totals
-from ._merge import inner, merge_links, merge_rows, weight_inside
+from ..base.arrays import Floats, Ints, select_rows, totals
+from ._merge import merge_links, weight_inside
 from .network import Network, Problem
+from .null import NullTerm
 from .terms import Terms
 
 
@@ -15,16 +16,15 @@ from .terms import Terms
 class Objective:
     """Q = constant + Σ cost(u, v) over the pairs u < v that share a community.
 
-    cost(u, v) = weight(u, v) − left[u]·right[v], where both terms are symmetric and `left` is
-    never negative. The weights are in compressed rows, without a diagonal: node u has the
-    neighbours `neighbour[start[u]:start[u + 1]]`. `constant` is the score with every node alone.
+    cost(u, v) = weight(u, v) − null(u, v), where both terms are symmetric. The weights are in
+    compressed rows, without a diagonal: node u has the neighbours
+    `neighbour[start[u]:start[u + 1]]`. `constant` is the score with every node alone.
     """
 
     start: Ints
     neighbour: Ints
     weight: Floats
-    left: Floats
-    right: Floats
+    null: NullTerm
     strength: Floats  # each node's share of the absolute weight; it scales steps and matrices
     constant: float
     unit: float = 1.0  # a score in a document is this many times the one that solvers see
@@ -32,11 +32,9 @@ class Objective:
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Objective":
         """The problem's objective, scaled so that the weights' magnitudes add up to about 1."""
-        source, target, _ = network.columns()
-        weight, left, right, own, strength, unit = Terms.of(network, problem)
+        source, target, weight, null, own, strength, unit = Terms.of(network, problem)
         constant = float(weight[source == target].sum() - own.sum())
-        rows = compress(len(network.nodes), source, target, weight)
-        return cls(*rows, left, right, strength, constant, unit)
+        return cls(*compress(len(own), source, target, weight), null, strength, constant, unit)
 
     @property
     def size(self) -> int:
@@ -54,15 +52,10 @@ class Objective:
         once = self.tail < self.neighbour
         return self.tail[once], self.neighbour[once], self.weight[once]
 
-    @cached_property
-    def attracting(self) -> Ints:
-        """The nodes between which a null term can be negative, so that a non-edge may gain."""
-        return np.flatnonzero((self.right < 0).any(axis=1)).astype(np.int32)
-
     @property
     def unsigned(self) -> bool:
         """Whether every edge attracts and every null term repels."""
-        return not len(self.attracting) and not (self.weight < 0).any()
+        return not len(self.null.attracting) and not (self.weight < 0).any()
 
     @cached_property
     def scale(self) -> Floats:
@@ -74,32 +67,36 @@ class Objective:
     @cached_property
     def magnitude(self) -> float:
         """At least the sum of the absolute weights and null terms of all pairs."""
-        null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
-        return float(np.abs(self.weight).sum() + null) / 2
+        return float(np.abs(self.weight).sum() + self.null.magnitude) / 2
 
     @cached_property
     def stiffness(self) -> float:
         """About the resolution, but at least 1: how far null terms exceed the usual ones."""
-        null = np.abs(self.left).sum(axis=0) @ np.abs(self.right).sum(axis=0)
-        return max(1.0, float(null / (2 * self.scale.sum() ** 2)))
-
-    def null(self, one: Ints, other: Ints) -> Floats:
-        """The null term of each pair."""
-        null: Floats = np.einsum("ij,ij->i", self.left[one], self.right[other])
-        return null
+        return max(1.0, float(self.null.magnitude / (2 * self.scale.sum() ** 2)))
 
     def score(self, labels: Ints) -> float:
         """The score of the partition that gives node u the community `labels[u]`."""
         inside = weight_inside(self.start, self.neighbour, self.weight, labels)
-        null = inner(merge_rows(self.left, labels), merge_rows(self.right, labels))
-        return self.constant + inside - (null - inner(self.left, self.right)) / 2
+        return self.constant + inside - self.null.inside(labels)
+
+    def costs_of(self, node: int) -> Floats:
+        """The cost between one node and each other. Its own entry means nothing."""
+        arcs, every = slice(*self.start[node : node + 2]), np.arange(self.size, dtype=np.int32)
+        costs = -self.null.between(np.full_like(every, node), every)
+        costs[self.neighbour[arcs]] += self.weight[arcs]
+        return costs
+
+    def total_costs(self) -> Floats:
+        """The sum of the costs between each node and all others."""
+        return totals(self.tail, self.weight, self.size) - self.null.with_others()
 
     def dense(self) -> Floats:
         """The matrix of costs, with a zero diagonal. For small problems only."""
-        costs = -np.einsum("ik,jk->ij", self.left, self.right)
+        pairs = np.indices((self.size, self.size), np.int32).reshape(2, -1)
+        costs = -self.null.between(*pairs).reshape(self.size, self.size)
         costs[self.tail, self.neighbour] += self.weight
         np.fill_diagonal(costs, 0)
-        return np.asarray(costs)
+        return costs
 
     def with_penalty(self, pairs: Ints, penalty: float) -> "Objective":
         """The objective in which each of these pairs costs so much more."""
@@ -117,34 +114,21 @@ class Objective:
         start, neighbour, weight, inside = merge_links(
             self.start, self.neighbour, self.weight, groups
         )
-        left, right = merge_rows(self.left, groups), merge_rows(self.right, groups)
-        null = (inner(left, right) - inner(self.left, self.right)) / 2
-        strength = totals(groups, self.strength)
-        return Objective(
-            start,
-            neighbour,
-            weight,
-            left,
-            right,
-            strength,
-            self.constant + inside - null,
-            self.unit,
-        )
+        null, strength = self.null.contract(groups), totals(groups, self.strength)
+        constant = self.constant + inside - (null.trace - self.null.trace) / 2
+        return Objective(start, neighbour, weight, null, strength, constant, self.unit)
 
     def restrict(self, nodes: Ints) -> "Objective":
         """The pairs among some nodes, given in order, with the same costs and no constant."""
-        degree = self.start[nodes + 1] - self.start[nodes]
-        ends = np.cumsum(degree)
-        arcs = np.arange(degree.sum()) + np.repeat(self.start[nodes] - (ends - degree), degree)
+        start, arcs = select_rows(self.start, nodes)
         head = np.minimum(np.searchsorted(nodes, self.neighbour[arcs]), len(nodes) - 1)
         inside = nodes[head] == self.neighbour[arcs]
-        start = np.concatenate([[0], np.cumsum(inside)])[np.concatenate([[0], ends])]
+        start = np.concatenate([[0], np.cumsum(inside)])[start]
         return Objective(
             start.astype(np.int32),
             head[inside].astype(np.int32),
             self.weight[arcs[inside]],
-            self.left[nodes],
-            self.right[nodes],
+            self.null.restrict(nodes),
             self.strength[nodes],
             0.0,
             self.unit,

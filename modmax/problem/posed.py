@@ -1,49 +1,42 @@
-"""Whether an objective has a meaning on a network, and at which resolutions."""
+"""Whether a problem has a meaning on a network."""
 
-import numpy as np
-
-from .network import MAX_RESOLUTION, Network, Problem, second_side
-
-_WEIGHT_RANGE = 1e-100, 1e100  # of the largest under CPM, whose scores must stay within doubles
+from .layers import copy_count, coupling_count
+from .network import MAX_EDGES, MAX_LAYERS, MAX_NODES, MAX_RESOLUTION, Network, Problem
+from .objectives import objective_of
+from .objectives.cpm import density as density
 
 
 def ill_posed(network: Network, problem: Problem) -> str | None:
-    """Why the problem's score has no meaning on this network, if it has none."""
+    """Why the problem has no meaning on this network or is too large, if that is so."""
     if problem.directed and problem.bipartite:
         return "--bipartite points every edge at the second side; leave out --directed"
-    if problem.objective == "cpm":
-        return _ill_posed_potts(max(map(abs, network.weight)), problem.resolution)
-    if problem.resolution > MAX_RESOLUTION:
-        return f"--resolution must be from 0 to {MAX_RESOLUTION:,.0f}, not {problem.resolution}"
-    if problem.objective == "rubinov-sporns" and problem.oriented:
+    if bool(problem.layers) != bool(network.layers):
+        return "--layers needs a network with layers, and such a network needs --layers"
+    if problem.coupled and problem.sized:
         return (
-            "Rubinov and Sporns define their modularity for symmetric weights among one kind of "
-            f"node; for a {'directed' if problem.directed else 'bipartite'} network, pass "
-            "--objective modularity with --signed"
+            f"--min-size and --max-size count nodes, and with --layers {problem.layers} a "
+            "community holds copies of them; leave them out, or pass --layers shared"
+        )
+    return _too_large(network, problem) or objective_of(problem).ill_posed(network, problem)
+
+
+def _too_large(network: Network, problem: Problem) -> str | None:
+    if not problem.layers:
+        return None
+    layers, copies = len(network.layers), len(network.nodes) * len(network.layers)
+    for count, most, what in (
+        (layers, MAX_LAYERS, "layers"),
+        (copies, MAX_NODES, "copies of nodes"),
+        (len(network.weight) + coupling_count(network, problem), MAX_EDGES, "edges and couplings"),
+    ):
+        if count > most:
+            return f"there would be {count:,} {what}, over the limit of {most:,}; use fewer layers"
+    heaviest = max(map(abs, network.weight))
+    if copy_count(network, problem) > len(network.nodes) and (
+        problem.coupling > MAX_RESOLUTION * heaviest
+    ):
+        return (
+            f"--coupling is in units of weight, and {problem.coupling:g} is over a million times "
+            f"the largest, {heaviest:g}; lower it, or pass --layers shared for one partition"
         )
     return None
-
-
-def _ill_posed_potts(heaviest: float, resolution: float) -> str | None:
-    low, high = _WEIGHT_RANGE
-    if not low <= heaviest <= high:
-        return (
-            f"CPM scores in units of weight, and needs the largest to be from {low:g} to {high:g}, "
-            f"not {heaviest:g}; scale the weights"
-        )
-    if resolution > MAX_RESOLUTION * heaviest:
-        return (
-            f"CPM's resolution is in units of weight, and {resolution:g} is over a million times "
-            f"the largest, {heaviest:g}; at that weight every node already stands alone"
-        )
-    return None
-
-
-def density(network: Network, problem: Problem) -> float:
-    """The positive weight between distinct nodes, for each edge that there could be."""
-    source, target, weight = network.columns()
-    size, second = len(network.nodes), int(second_side(network).sum())
-    possible = size * (size - 1) // (1 if problem.directed else 2)
-    if problem.bipartite:
-        possible = second * (size - second)
-    return float(np.sum(weight[(source != target) & (weight > 0)] / max(possible, 1)))

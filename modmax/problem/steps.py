@@ -1,15 +1,19 @@
 """The steps in which scores come, which turn a close enough bound into a proof."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints, distinct, totals
-from .network import Network, Problem, score_unit
+from ..base.arrays import Floats, distinct, totals
+from .floor import below_floor, weight_floor
+from .layers import Edges, coupling_count, each_layer
+from .network import Network, Problem
+from .objectives import objective_of
+from .terms import score_unit
 
 ROUNDING = 2.0**-42  # of the magnitudes summed: a thousand times the error of one operation
 TOLERANCE = 1e-9  # finer steps than this are too near the rounding error of a bound to be used
@@ -34,20 +38,19 @@ class Steps:
 
         The step is the greatest common divisor of the pairs' weights and of their null terms.
         """
-        unit = score_unit(network, problem)
-        if (multiples := _multiples(np.array(network.weight, np.float64))) is None:
+        unit, weight = score_unit(network, problem), np.array(network.weight, np.float64)
+        if (floor := weight_floor(network, problem)) is not None:
+            weight[below_floor(network, floor)] = floor
+        if (multiples := _multiples(weight)) is None:
             return cls(unit=unit)
-        weight, factor = multiples
-        edges = _Edges(
-            np.array(network.source, np.int32), np.array(network.target, np.int32), weight
-        )
-        if problem.objective == "cpm":
-            divisors = _potts(edges, len(network.nodes), problem, factor, Fraction(unit))
-        else:
-            divisors = _modularity(edges, len(network.nodes), problem)
-        grain = _gcd([*divisors.pairs, *divisors.nodes])
-        step = _gcd(divisors.pairs) or grain  # if no pair counts, any step will do
-        if step < TOLERANCE or max(divisors.null, Fraction(1)) / grain > _LARGEST_MULTIPLE:
+        step = grain = null = Fraction(0)
+        for each in _divisors(network, problem, *multiples):
+            step, null = _gcd([step, each.pairs / Fraction(unit)]), null + each.null
+            grain = _gcd([grain, step, each.nodes / Fraction(unit)])
+            if 0 < step < TOLERANCE:
+                break
+        step = step or grain  # if no pair counts, any step will do
+        if step < TOLERANCE or max(null / Fraction(unit), Fraction(1)) / grain > _LARGEST_MULTIPLE:
             return cls(unit=unit)
         return cls(grain, float(step), unit)
 
@@ -73,54 +76,54 @@ class Steps:
         return self.snap(score) * self.unit
 
 
-class _Edges(NamedTuple):
-    source: Ints
-    target: Ints
-    weight: Floats  # whole numbers
-
-
 class _Divisors(NamedTuple):
-    """For each term of an objective, a number of which it is always a multiple."""
+    """Numbers of which one term of an objective is always a multiple."""
 
-    pairs: list[Fraction]  # in the cost of a pair
-    nodes: list[Fraction]  # in the score of a node alone
-    null: Fraction  # about the size of all null terms together
-
-
-def _modularity(edges: _Edges, size: int, problem: Problem) -> _Divisors:
-    (source, target, weight), resolution = edges, problem.exact_resolution
-    pairs, nodes, everything = [], [], int(abs(weight).sum())
-    for sign in (1, -1):
-        layer = np.maximum(sign * weight, 0)
-        if total := int(layer.sum()):
-            own_share = sign > 0 and problem.objective == "rubinov-sporns"
-            worth = Fraction(1, total if own_share else everything)
-            out, into = totals(source, layer, size), totals(target, layer, size)
-            if not problem.oriented:
-                out = into = out + into
-            null = worth * resolution * _divisor(out) * _divisor(into)
-            null /= total if problem.oriented else 4 * total
-            both_ways = 2 if np.array_equal(out, into) else 1
-            pairs += [
-                worth * _pair_divisor(edges._replace(weight=layer), problem),
-                both_ways * null,
-            ]
-            nodes += [worth, null]
-    return _Divisors(pairs, nodes, resolution)
+    pairs: Fraction  # in the cost of a pair
+    nodes: Fraction  # in the score of a node alone
+    null: Fraction = Fraction(0)  # for a null term, about the size of all of it
 
 
-def _potts(
-    edges: _Edges, size: int, problem: Problem, factor: Fraction, unit: Fraction
-) -> _Divisors:
-    worth = factor / unit
-    null = (2 if problem.directed else 1) * problem.exact_resolution / unit
-    pairs = [worth * _pair_divisor(edges, problem), null]
-    return _Divisors(pairs, [worth], null * size**2 / 2)
+def _divisors(
+    network: Network, problem: Problem, whole: Floats, factor: Fraction
+) -> Iterator[_Divisors]:
+    """Of the couplings, and of each layer's edges and null terms. A weight is whole·factor."""
+    formula, resolution = objective_of(problem), problem.exact_resolution
+    layers = [edges._replace(weight=whole[at]) for at, edges in each_layer(network, problem)]
+    coupling = problem.exact_coupling / factor * (1 + problem.directed)
+
+    def total(weight: Floats, sign: int = 1) -> int:
+        return int(abs(weight[formula.denominator(weight, sign)]).sum())
+
+    def worth(weight: Floats, sign: int) -> Fraction:
+        """What a whole weight of 1 adds to the score."""
+        if not formula.is_modularity:
+            return factor
+        return (total(weight) / everything if problem.layers else Fraction(1)) / total(weight, sign)
+
+    everything = total(whole) + coupling * coupling_count(network, problem)
+    if coupling_count(network, problem):
+        each = 1 / everything if formula.is_modularity else factor
+        yield _Divisors(coupling * each, Fraction(0))
+    for edges in layers:
+        for sign in (1, -1):
+            if (own := np.maximum(sign * edges.weight, 0)).any():
+                each = worth(edges.weight, sign)
+                yield _Divisors(each * _pair_divisor(edges._replace(weight=own), problem), each)
+        for sign, out, into, over in formula.expected(edges, problem):
+            rate = resolution / int(over)
+            rate *= worth(edges.weight, sign) if formula.is_modularity else 1
+            null = rate * _divisor(out) * _divisor(into)
+            yield _Divisors(
+                null * (2 if np.array_equal(out, into) else 1),
+                null * formula.is_modularity,
+                rate * int(out.sum()) * int(into.sum()),
+            )
 
 
-def _pair_divisor(edges: _Edges, problem: Problem) -> int:
+def _pair_divisor(edges: Edges, problem: Problem) -> int:
     """Of the weight between two distinct nodes, in both directions together."""
-    source, target, weight = edges
+    _, source, target, weight, _ = edges
     weight = np.where(source == target, 0, weight)
     if problem.directed:
         pair = np.minimum(source, target).astype(np.int64) << 32 | np.maximum(source, target)

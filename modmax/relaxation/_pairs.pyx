@@ -7,6 +7,7 @@ from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
 from ..base._simd cimport lowest_bit, popcount, wide_void
+from ..problem._null cimport Null, between, null_of
 
 
 cdef wide_void count_up(Cell *cell, const uint32_t *bits, Py_ssize_t cells) noexcept nogil:
@@ -124,8 +125,8 @@ def carry_over(
 ):
     cdef PairIndex before = earlier.index, index = later.index
     cdef Columns old = columns_of(earlier), new = columns_of(later)
-    cdef const double[:, ::1] left = objective.left, right = objective.right
-    cdef int i, k, u, w, p, bit
+    cdef Null null = null_of(objective.null)
+    cdef int i, u, w, p, bit
     cdef int source = before.cell[index.row[first]].rank, to = index.cell[index.row[first]].rank
     cdef Py_ssize_t c
     cdef uint32_t added
@@ -140,9 +141,7 @@ def carry_over(
                     p, w = rank_in(index.cell[c], bit), index.order[32 * (c - index.row[i]) + bit]
                     if p > to:
                         copy_run(&old, source, &new, to, p - to)
-                    source, to, cost = source + p - to, p + 1, 0
-                    for k in range(left.shape[1]):
-                        cost -= left[u, k] * right[w, k]
+                    source, to, cost = source + p - to, p + 1, 0 - between(&null, u, w)
                     new.cost[p], new.reduced[p], new.leg[p] = cost, cost, cost > 0
                     new.step[p] = 1 / (scale[u] * scale[w])
                     new.together[p] = new.mean[p] = guess[u] == guess[w]

@@ -27,7 +27,7 @@ def pairs_needed(instance: Instance, labels: Ints) -> float:
 def _given_pairs(instance: Instance) -> float:
     """Those that have a variable whatever the cuts."""
     objective, every = instance.objective, instance.size**2 / 2
-    given = len(objective.neighbour) / 2 + len(objective.attracting) ** 2 / 2
+    given = len(objective.neighbour) / 2 + len(objective.null.attracting) ** 2 / 2
     return every if instance.counted else min(given, every)
 
 
@@ -72,8 +72,7 @@ def plain_bound(objective: Objective) -> float:
     """At least the sum of the pairs' positive costs, which is what no multipliers at all prove."""
     one, other, weight = objective.edges
     # The null terms that attract are counted apart, for every pair, as if no other repelled.
-    left, pull = objective.left, np.maximum(-objective.right, 0)
-    push = np.einsum("ij,ij->i", left[one], np.maximum(objective.right, 0)[other])
-    attraction = (left.sum(axis=0) @ pull.sum(axis=0) - (left * pull).sum()) / 2
+    push = objective.null.of_sign(1).between(one, other)
+    attraction = objective.null.of_sign(-1).with_others().sum() / 2
     margin = ROUNDING * (objective.magnitude + objective.strength.sum())
     return float(np.maximum(weight - push, 0).sum() + attraction + margin)

@@ -269,9 +269,7 @@ class Relaxation:
 
     def _attracting_pairs(self) -> tuple[Ints, Ints]:
         """The pairs that can gain although they may be no edge."""
-        objective = self.instance.objective
-        one, other = (
-            objective.attracting[e] for e in np.triu_indices(len(objective.attracting), 1)
-        )
-        gaining = objective.null(one, other) < 0
+        null = self.instance.objective.null
+        one, other = (null.attracting[end] for end in np.triu_indices(len(null.attracting), 1))
+        gaining = null.between(one, other) < 0
         return one[gaining], other[gaining]

@@ -6,8 +6,6 @@ from typing import Any
 
 from ..document.document import Stop
 
-TIME_LIMIT = 60.0  # seconds, for the stages that could otherwise go on for days
-
 
 class Budget:
     """A deadline, which a signal can bring forward.

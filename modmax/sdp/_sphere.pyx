@@ -4,35 +4,37 @@ import numpy as np
 
 from libc.math cimport sqrt
 
+from ..problem._null cimport Null, Share, null_of, share, shares
+
 
 def mix(objective, float[:, ::1] vectors, int sweeps, float beyond):
     cdef const int[::1] start = objective.start, neighbour = objective.neighbour
     cdef const double[::1] weight = objective.weight, scale = objective.scale
-    cdef const double[:, ::1] left = objective.left, right = objective.right
-    cdef int size = vectors.shape[0], rank = vectors.shape[1], terms = left.shape[1]
-    cdef double[:, ::1] total = np.zeros((terms, rank))  # Σ right[u] ⊗ vectors[u]
+    cdef Null null = null_of(objective.null)
+    cdef Share each
+    cdef int size = vectors.shape[0], rank = vectors.shape[1]
+    cdef double[:, ::1] total = np.zeros((null.rank, rank))  # Σ right·vector, for each factor
     cdef float[::1] gradients = np.empty(rank, np.float32)
     cdef float *gradient = &gradients[0]
     cdef float *own
     cdef const float *other
     cdef int _sweep, u, arc, term, k
     cdef float factor, length, along
-    cdef double gained = 0, coefficient, share
+    cdef double gained = 0, coefficient
     with nogil:
         for u in range(size):
-            for term in range(terms):
-                for k in range(rank):
-                    total[term, k] += right[u, term] * vectors[u, k]
+            add_vector(total, &null, u, &vectors[u, 0])
         for _sweep in range(sweeps):
             gained = 0
             for u in range(size):
                 own = &vectors[u, 0]
                 gradients[:] = 0
-                for term in range(terms):
-                    coefficient, share = left[u, term] / scale[u], right[u, term]
+                for term in range(shares(&null, u)):
+                    each = share(&null, u, term)
+                    coefficient = each.left / scale[u]
                     for k in range(rank):
-                        total[term, k] -= share * own[k]
-                        gradient[k] -= <float>(coefficient * total[term, k])
+                        total[each.factor, k] -= each.right * own[k]
+                        gradient[k] -= <float>(coefficient * total[each.factor, k])
                 coefficient = 1 / scale[u]  # keeps single precision in range
                 for arc in range(start[u], start[u + 1]):
                     factor, other = <float>(weight[arc] * coefficient), &vectors[neighbour[arc], 0]
@@ -48,11 +50,19 @@ def mix(objective, float[:, ::1] vectors, int sweeps, float beyond):
                     factor = 1 / sqrt(dot(own, own, rank))
                     for k in range(rank):
                         own[k] *= factor
-                for term in range(terms):
-                    share = right[u, term]
-                    for k in range(rank):
-                        total[term, k] += share * own[k]
+                add_vector(total, &null, u, own)
     return gained
+
+
+cdef inline void add_vector(
+    double[:, ::1] total, const Null *null, int u, const float *vector
+) noexcept nogil:
+    cdef Share each
+    cdef int term, k
+    for term in range(shares(null, u)):
+        each = share(null, u, term)
+        for k in range(total.shape[1]):
+            total[each.factor, k] += each.right * vector[k]
 
 
 cdef inline float dot(const float *a, const float *b, int size) noexcept nogil:
@@ -87,8 +97,9 @@ def weights_times(objective, const double[:, ::1] vectors):
 def split_gains(objective, const unsigned char[:, ::1] sides):
     cdef const int[::1] start = objective.start, neighbour = objective.neighbour
     cdef const double[::1] weight = objective.weight
-    cdef const double[:, ::1] left = objective.left, right = objective.right
-    cdef int trials = sides.shape[1], terms = left.shape[1], u, arc, term, t
+    cdef Null null = null_of(objective.null)
+    cdef Share each
+    cdef int trials = sides.shape[1], terms = null.rank, u, arc, term, t
     result, firsts, seconds = np.zeros(trials), np.zeros((terms, trials)), np.zeros((terms, trials))
     cdef double[::1] gain = result
     cdef double[:, ::1] first = firsts, second = seconds
@@ -96,16 +107,16 @@ def split_gains(objective, const unsigned char[:, ::1] sides):
     cdef unsigned short *count = &counts[0]
     cdef const unsigned char *own
     cdef const unsigned char *other
-    cdef double run_weight = 0, a, b
+    cdef double run_weight = 0
     cdef int run = 0
     with nogil:
         for u in range(sides.shape[0]):
             own = &sides[u, 0]
-            for term in range(terms):
-                a, b = left[u, term], right[u, term]
+            for term in range(shares(&null, u)):
+                each = share(&null, u, term)
                 for t in range(trials):
-                    first[term, t] += a * own[t]
-                    second[term, t] += b * (1 - own[t])
+                    first[each.factor, t] += each.left * own[t]
+                    second[each.factor, t] += each.right * (1 - own[t])
             for arc in range(start[u], start[u + 1]):
                 if neighbour[arc] < u:
                     continue

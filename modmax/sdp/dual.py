@@ -38,7 +38,7 @@ def two_way_bound(
 ) -> TwoWay:
     """Bound constant + Σ cost(u, w)·(1 + v_u·v_w)/2, by the z that is exact at optimal vectors."""
     one_community = objective.score(np.zeros(objective.size, np.int32))
-    diagonal = (_costs_times(objective, vectors) * vectors).sum(axis=1) + _null_diagonal(objective)
+    diagonal = (_costs_times(objective, vectors) * vectors).sum(axis=1) + objective.null.own()
     value = (objective.constant + one_community) / 2 + float(diagonal.sum()) / 4
     estimate, upper = top_eigenvalue(objective, diagonal, rng, budget, settings)
     share = float(objective.scale.sum()) / 4
@@ -55,7 +55,7 @@ def spectral_bound(
 
     The pairs of a community with indicator x cost xᵀCx/2, and each node is in one community.
     """
-    diagonal = _null_diagonal(objective)
+    diagonal = objective.null.own()
     _, upper = top_eigenvalue(objective, diagonal, rng, budget, settings)
     return objective.constant + float(diagonal.sum() + upper * objective.scale.sum()) / 2
 
@@ -75,7 +75,7 @@ def top_eigenvalue(
         top = float(np.linalg.eigvalsh(matrix)[-1])
         return top, top + rounding
 
-    shift = _null_diagonal(objective) - diagonal
+    shift = objective.null.own() - diagonal
 
     def times(vector: Floats) -> Floats:
         scaled = vector / root
@@ -87,20 +87,15 @@ def top_eigenvalue(
     return top, _above_lanczos(top, steps, size, norm) + rounding
 
 
-def _null_diagonal(objective: Objective) -> Floats:
-    """Each node's null term with itself, which C leaves out."""
-    return np.asarray((objective.left * objective.right).sum(axis=1))
-
-
 def _costs_times(objective: Objective, vectors: Floats) -> Floats:
     """The product of the vectors and C, less each node's null term with itself on the diagonal."""
-    return weights_times(objective, vectors) - objective.left @ (objective.right.T @ vectors)
+    return weights_times(objective, vectors) - objective.null.times(vectors)
 
 
 def _norm(objective: Objective, diagonal: Floats) -> float:
     """Gershgorin's bound on every eigenvalue's size, from the similar matrix S⁻¹(C − diag)."""
     weight = totals(objective.tail, np.abs(objective.weight), objective.size)
-    null = np.abs(objective.left) @ np.abs(objective.right).sum(axis=0)
+    null = objective.null.magnitudes()
     return float(((weight + null + np.abs(diagonal)) / objective.scale).max())
 
 

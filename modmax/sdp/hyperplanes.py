@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.random import Generator
 
-from ..base.arrays import Flags, Floats, totals
+from ..base.arrays import Flags, Floats
 from ..problem.objective import Objective
 from ..running.budget import Budget
 from ._sphere import split_gains
@@ -50,6 +50,5 @@ def _best_single_node(objective: Objective) -> tuple[float, Flags]:
 
     No hyperplane parts vectors that all agree, yet a set number of communities may need a split.
     """
-    null = (objective.left * (objective.right.sum(axis=0) - objective.right)).sum(axis=1)
-    gains = null - totals(objective.tail, objective.weight, objective.size)
+    gains = -objective.total_costs()
     return float(gains.max()), np.arange(objective.size) == gains.argmax()

@@ -122,7 +122,7 @@ def bracket(
 
     `starts` are partitions that the problem allows. The bound is infinite if the goal needs none.
     """
-    reduction = Reduction.of(document, dominance=True)
+    reduction, settings = Reduction.of(document, dominance=True), replace(settings, certified=False)
     instance, steps = reduction.instance, Steps.of(document.network, document.problem)
     starts = [reduction.shrink(labels.tolist()) for labels in starts]
     offspring = int(heuristic_work / offspring_work(instance, settings.heuristics))

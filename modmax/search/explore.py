@@ -57,7 +57,8 @@ def explore(
     history, stalled = _tighten(relaxation, node, score, target, limit - work, budget, settings)
     work += relaxation.work
     if relaxation.bound < node.bound:
-        node = replace(node, bound=relaxation.bound, dual=relaxation.best)
+        dual = relaxation.best if settings.certified else node.dual
+        node = replace(node, bound=relaxation.bound, dual=dual)
     if node.bound < target + _MARGINS * relaxation.margin:
         return Outcome([replace(_encoded(node), start=Point(), final=True)], work)
 

@@ -39,6 +39,7 @@ class SearchSettings:
     relaxation: RelaxationSettings = field(default_factory=RelaxationSettings)
     heuristics: HeuristicSettings = field(default_factory=HeuristicSettings)
     limits: SizeLimits = field(default_factory=SizeLimits)
+    certified: bool = True  # off, a node drops the multipliers that prove its bound
 
     # A slice is one task's work on one node. The incumbent can improve between slices.
     slice_work: tuple[Work, Work] = (0.05, 3.0)  # within these, a third of the node's work so far

@@ -21,6 +21,7 @@ from ..record.results import room, scored, with_bounds, with_partitions
 from ..report.summary import summarise
 from ..running.blas import one_blas_thread
 from ..running.files import is_stream
+from ..running.options import open_ended
 from ..running.run import Progress, Run
 from ..running.stage import finished
 from ..running.work import Work
@@ -34,6 +35,7 @@ from .tree import Tree
 _USEFUL = 0.75  # a partition that reaches less than this share of the bound is told little by it
 
 
+@open_ended
 @one_blas_thread()
 def solve(
     document: Document,

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from ..base.arrays import Floats, totals
 from ..problem.instance import Instance
-from ..problem.objective import Objective
 from ..problem.steps import ROUNDING
 from ..relaxation.dual import Fixed
 
@@ -18,9 +16,7 @@ def twins_of(node: int, instance: Instance, fixed: Fixed, step: float) -> list[i
     objective = instance.objective
     if step <= 4 * ROUNDING * (1 + objective.magnitude):
         return []
-    left, right = objective.left, objective.right
-    null = (left * (right.sum(axis=0) - right)).sum(axis=1)
-    sums = totals(objective.tail, objective.weight, objective.size) - null
+    sums = objective.total_costs()
     alike = [u for u in np.flatnonzero(abs(sums - sums[node]) < step / 2).tolist() if u != node]
     if not alike:
         return []
@@ -29,21 +25,14 @@ def twins_of(node: int, instance: Instance, fixed: Fixed, step: float) -> list[i
         for end, other in (u, v), (v, u):
             if end in held:
                 held[end][other] = y
-    costs = _costs(objective, node)
+    costs = objective.costs_of(node)
 
     def is_twin(other: int) -> bool:
         between = {node: 0, other: 0}  # their own pair stays as it is
         if held[node] | between != held[other] | between:
             return False
-        difference = _costs(objective, other) - costs
+        difference = objective.costs_of(other) - costs
         difference[[node, other]] = 0
         return bool(abs(difference).max() < step / 2)
 
     return list(filter(is_twin, alike))
-
-
-def _costs(objective: Objective, node: int) -> Floats:
-    arcs = slice(objective.start[node], objective.start[node + 1])
-    costs: Floats = -(objective.right * objective.left[node]).sum(axis=1)
-    costs[objective.neighbour[arcs]] += objective.weight[arcs]
-    return costs

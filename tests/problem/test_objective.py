@@ -88,7 +88,7 @@ def test_only_attracting_nodes_gain_without_an_edge(seed):
     objective = objective_of(variant_document(seed, signed=True))
     gains = objective.dense() > 1e-15
     gains[objective.tail, objective.neighbour] = False
-    assert set(np.flatnonzero(gains.any(axis=0))) <= set(objective.attracting)
+    assert set(np.flatnonzero(gains.any(axis=0))) <= set(objective.null.attracting)
 
 
 @given(st.lists(st.tuples(st.integers(0, 19), st.integers(0, 19)), max_size=25))

@@ -85,7 +85,7 @@ def test_every_variant_agrees_with_the_dense_formula(seed, objective):
 def test_at_resolution_zero_only_edges_count(objective):
     document = random_document(4, signed=True, resolution=0, objective=objective)
     found = Objective.of(document.network, document.problem)
-    assert not found.left.any() and not len(found.attracting)
+    assert found.null.magnitude == 0 and not len(found.null.attracting)
 
 
 @pytest.mark.parametrize("weight", [1e-90, 0.3, 1e90])

@@ -77,7 +77,7 @@ def test_lanczos_brackets_the_top_eigenvalue(seed, budget, slack):
 def test_the_margin_covers_an_estimate_that_has_not_converged():
     size = 3000  # a ring's top eigenvalues crowd together
     ring = objective_of(document_of([(u, u + 1) for u in range(size - 1)] + [(0, size - 1)]))
-    diagonal = (ring.left * ring.right).sum(axis=1)
+    diagonal = ring.null.own()
     estimate, ceiling = dual.top_eigenvalue(
         ring, diagonal, default_rng(0), spent(), EigenvalueSettings()
     )

@@ -13,16 +13,15 @@ def single_moves(instance: Instance, labels: Ints) -> tuple[Ints, Floats]:
     """
     objective, size, sizes = instance.penalised, instance.size, np.bincount(labels)
     count, shared = len(sizes), sizes[labels] > 1
-    total = np.column_stack([totals(labels, column) for column in objective.right.T])
     keys = objective.tail.astype(np.int64) * count + labels[objective.neighbour]
     keys, which = np.unique(keys, return_inverse=True)
     (node, community), link = np.divmod(keys, count), totals(which, objective.weight, len(keys))
     own = community == labels[node]
     hold = totals(node[own], link[own], size)
-    hold -= np.einsum("ij,ij->i", objective.left, total[labels] - objective.right)
+    hold -= objective.null.towards(labels, np.arange(size), labels) - objective.null.own()
 
     node, community, link = node[~own], community[~own], link[~own]
-    pull = link - np.einsum("ij,ij->i", objective.left[node], total[community])
+    pull = link - objective.null.towards(labels, node, community)
     best = np.where(shared & (count < instance.most), 0.0, -np.inf)
     np.maximum.at(best, node, pull)
     target, chosen = np.full(size, count, np.int32), pull == best[node]

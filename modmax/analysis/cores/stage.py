@@ -16,6 +16,7 @@ from ...problem.network import score_unit
 from ...record.results import scored, with_partitions
 from ...report.summary import summarise
 from ...running.blas import one_blas_thread
+from ...running.options import open_ended
 from ...running.run import Progress, Run
 from ...running.stage import finished
 from ...search.driver import bred
@@ -30,6 +31,7 @@ from .witnesses import Witnesses
 _WIDEST = 1e7  # times the unit of the score, so that penalties stay well within doubles
 
 
+@open_ended
 @one_blas_thread()
 def find_cores(
     document: Document,

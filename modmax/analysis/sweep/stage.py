@@ -18,6 +18,7 @@ from ...record.results import scored, with_bounds, with_partitions
 from ...report.summary import summarise
 from ...report.sweep_summary import best_piece, summarise_sweep
 from ...running.blas import one_blas_thread
+from ...running.options import open_ended
 from ...running.run import Progress, Run
 from ...running.stage import finished
 from ...search.search import TREE_METHOD
@@ -27,6 +28,7 @@ from .search import Sweeper, SweepSettings
 _LOW, _HIGH = Fraction(1, 2), Fraction(2)  # for modularity, whose usual resolution is 1
 
 
+@open_ended
 @one_blas_thread()
 def sweep(
     document: Document,

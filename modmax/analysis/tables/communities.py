@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...base.arrays import Floats, Ints, totals
+from ...base.arrays import totals
 from ...base.labels import members
 from ...base.table import Table
 from ...document.document import Document
-from ...problem.terms import Terms
+from ...problem.terms import community_scores
 from .weights import Layer, expected, layers
 
 _LEADING = 3  # nodes named for each community
@@ -29,7 +29,10 @@ def community_table(document: Document) -> Table:
                 network, problem, layer, membership, each, each
             ),
         }
-    scores, whole = _scores(document, membership).tolist(), document.partitions[0].score
+    scores, whole = (
+        community_scores(network, problem, membership).tolist(),
+        document.partitions[0].score,
+    )
     degree = Layer.of(network).degrees()
     leading = (nodes[np.argsort(-degree[nodes], kind="stable")] for nodes in members(membership))
     return table | {
@@ -40,17 +43,3 @@ def community_table(document: Document) -> Table:
             ", ".join(network.nodes[u] for u in nodes[:_LEADING]) for nodes in leading
         ],
     }
-
-
-def _scores(document: Document, membership: Ints) -> Floats:
-    """What each community adds to the partition's score."""
-    source, target, _ = document.network.columns()
-    terms = Terms.of(document.network, document.problem)
-    inside = terms.weight * (membership[source] == membership[target])
-    scores = totals(membership[source], inside, membership.max() + 1) - totals(
-        membership, terms.own
-    )
-    for left, right in zip(terms.left.T, terms.right.T, strict=True):
-        ordered_pairs = totals(membership, left) * totals(membership, right)
-        scores -= (ordered_pairs - totals(membership, left * right)) / 2
-    return scores * terms.unit

@@ -6,7 +6,6 @@ from typing import Annotated
 from ...analysis.cores import stage as analysis
 from ...base.options import OptionsOf
 from ...document.document import Document
-from ...running.budget import TIME_LIMIT
 from ..call import Call
 from ..public import public
 from ..result import Result
@@ -38,4 +37,4 @@ def find_cores(
     >>> result.cores, result.cores_proved, result.unique
     ([11, 11, 6, 5, 1], True, True)
     """
-    return call.run(stage, graph, TIME_LIMIT)
+    return call.run(stage, graph)

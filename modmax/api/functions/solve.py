@@ -5,7 +5,6 @@ from typing import Annotated
 
 from ...base.options import OptionsOf
 from ...document.document import Document
-from ...running.budget import TIME_LIMIT
 from ...running.files import require_separate
 from ...search import stage as search
 from ..call import Call
@@ -42,4 +41,4 @@ def solve(
     """
     certificate, checkpoint = stage.keywords["certificate"], stage.keywords["checkpoint"]
     require_separate((certificate, checkpoint), "--certificate and --checkpoint")
-    return call.run(stage, graph, 0 if checkpoint else TIME_LIMIT)
+    return call.run(stage, graph)

@@ -6,7 +6,6 @@ from typing import Annotated
 from ...base.options import OptionsOf
 from ...document.document import Document
 from ...lp import stage as lp
-from ...running.budget import TIME_LIMIT
 from ..call import Call
 from ..public import public
 from ..result import Result
@@ -33,4 +32,4 @@ def solve_lp(
     >>> round(modmax.solve_lp(karate).upper_bound, 4)
     0.4198
     """
-    return call.run(stage, graph, TIME_LIMIT)
+    return call.run(stage, graph)

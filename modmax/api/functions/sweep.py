@@ -7,7 +7,6 @@ from typing import Annotated
 from ...analysis.sweep import stage as analysis
 from ...base.options import OptionsOf
 from ...document.document import Document
-from ...running.budget import TIME_LIMIT
 from ..call import Call
 from ..public import public
 from ..result import Result
@@ -37,4 +36,4 @@ def sweep(
     [(1.2683, 4), (1.4, 5)]
     """
     call = replace(call, posing=analysis.posing_for(call.posing, stage.keywords["low"]))
-    return call.run(stage, graph, TIME_LIMIT)
+    return call.run(stage, graph)
