@@ -27,6 +27,7 @@ class Move(NamedTuple):
     goes_to: int | None  # the community whose largest core it joins, or None if it joins none
     cost: float  # how far that partition scores below the best
     moved: int  # how many nodes change their community in it
+    witness: int  # the same for the moves that one partition makes together
 
     @property
     def destination(self) -> int | str:
@@ -99,14 +100,14 @@ class CoreClaims:
         best, first = self.best, lowest_members(self.membership)
         anchors = first[_largest_cores(best, self.membership)]  # a node for each community
         waiting, found = np.array(self.wavers), []
-        for witness in sorted(self._witnesses, key=lambda witness: witness.loss):
+        for number, witness in enumerate(sorted(self._witnesses, key=lambda each: each.loss)):
             labels = witness.applied_to(best)
             parted = waiting & (labels[first] != labels[anchors[best[first]]])
             moved = int((labels != best).sum())
             for core in np.flatnonzero(parted).tolist():
                 joined = np.flatnonzero(labels[anchors] == labels[first[core]]).tolist()
-                home = int(best[first[core]])
-                found.append(Move(core, home, min(joined, default=None), witness.loss, moved))
+                home, goes_to = int(best[first[core]]), min(joined, default=None)
+                found.append(Move(core, home, goes_to, witness.loss, moved, number))
             waiting &= ~parted
         return sorted(found, key=lambda move: (move.cost, move.core))
 

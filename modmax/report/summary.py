@@ -6,7 +6,7 @@ from typing import TypedDict
 import numpy as np
 from msgspec import Struct
 
-from ..document.document import Bound, Document, Stop
+from ..document.document import Document, Stop
 from ..problem.network import ObjectiveName
 from .claims import Claims
 
@@ -51,11 +51,6 @@ class Summary(Struct, frozen=True, kw_only=True):
     def proved(self) -> bool:
         """Whether a certificate shows that the partition is optimal."""
         return self.optimal and self.certified
-
-
-def reported_bound(document: Document) -> Bound | None:
-    """The bound that the summary shows."""
-    return Claims.of(document).reported
 
 
 def summarise(document: Document) -> Summary:
