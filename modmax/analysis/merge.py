@@ -37,7 +37,7 @@ def merge(
             cores = leader_first([*cores, document.cores])
     if merged is None:
         raise InputError("there are no documents to merge")
-    merged = with_partitions(merged, [], keep or fullest)
+    merged = with_partitions(replace(merged, cores=None), [], keep or fullest)
     if cores:
         merged = replace(merged, cores=merged_cores(merged, *cores))
     return with_stage(merged, Stage("merge", {"keep": keep}))

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from modmax.base.labels import by_size
 from modmax.formats.document.codec import decode, encode
-from modmax.report.cores_summary import summarise_cores
+from modmax.report.claims import Claims
 from modmax.report.summary import summarise
 from modmax.report.sweep_summary import summarise_sweep
 from modmax.running.budget import Budget
@@ -78,13 +78,13 @@ def enumerated_cores(document, within):
 
 def assert_honest_cores(document):
     """Whatever is called proved is so."""
-    summary, cores = summarise(document), summarise_cores(document)
+    summary, cores = summarise(document), Claims.of(document).cores
     core, unique = enumerated_cores(document, cores.within)
     for number in np.flatnonzero(cores.proved):
         assert len(set(np.array(core)[cores.membership == number])) == 1
     assert not summary.cores_proved or cores.membership.tolist() == core
     assert summary.unique is not True or unique
-    assert summary.unique is not False or not (unique and summary.optimal)
+    assert summary.unique is not False or not unique
     for witness in document.cores.witnesses:
-        score = oracles.modularity(document, document.cores.labels(witness))
+        score = oracles.modularity(document, witness.applied_to(document.cores.best))
         assert abs(float(Fraction(document.cores.score)) - witness.loss - score) <= CLOSE

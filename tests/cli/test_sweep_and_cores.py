@@ -15,10 +15,10 @@ def test_the_report_of_a_sweep(modmax, karate):
         "Sweep               4  partitions from resolution 0.8 to 1.4; all proved optimal",
         "",
         "    from        to  from exactly  communities  status   range",
-        "0.800000  0.825397           4/5            3  optimal",
+        "0.800000  0.825396           4/5            3  optimal",
         "0.825397  0.859504         52/63            4  optimal",
-        "0.859504   1.26829       104/121            4  optimal  widest",
-        " 1.26829   1.40000         52/41            5  optimal  2nd widest",
+        "0.859505   1.26829       104/121            4  optimal  widest",
+        " 1.26830   1.40000         52/41            5  optimal  2nd widest",
     ]
     fields = json.loads(modmax("bound --json", stdin=document).out)
     assert fields["sweep"][-1] == {"low": 52 / 41, "high": 1.4, "communities": 5, "optimal": True}

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...base.arrays import Ints
 from ...base.labels import as_pairs, by_size, members
-from ...document.cores import cycle_pairs
 from ...presolve.reduction import Reduction
 from ...problem.objective import Objective
+from ...report.cores import cycle_pairs
 from .moves import single_moves
 
 

@@ -30,7 +30,7 @@ def merged_cores(document: Document, leader: Cores, *others: Cores) -> Cores:
     witnesses.offer(np.array(each.membership, np.int32) for each in document.partitions[:1])
     for cores in leader, *others:
         witnesses.offer([np.array(cores.best, np.int32)])
-        witnesses.offer(map(cores.labels, cores.witnesses))
+        witnesses.offer(each.applied_to(cores.best) for each in cores.witnesses)
     unique = leader.unique and witnesses.score == Fraction(leader.score)
     return witnesses.stated(leader.bounds, leader.join_bounds if unique else None)
 

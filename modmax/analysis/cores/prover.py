@@ -20,9 +20,10 @@ from ...base.errors import note
 from ...base.figures import counted
 from ...base.labels import by_size
 from ...document.certificate import Certificate
-from ...document.cores import CycleBound, bounds_below, cycle_pairs, held_in
+from ...document.cores import CycleBound
 from ...document.document import Document
 from ...presolve.reduction import Reduction
+from ...report.cores import bounds_below, cycle_pairs, held_in
 from ...running.run import Progress, Run
 from ...running.work import Work
 from ..bounding import MAX_PROOF_BYTES, Posed, bound_optimum, proof_bytes
@@ -46,9 +47,14 @@ class Prover:
     """Finds a witness against each group that looks like a core, or a proof that there is none."""
 
     def __init__(
-        self, document: Document, witnesses: Witnesses, run: Run, settings: CoresSettings
+        self,
+        document: Document,
+        bounds: list[CycleBound],
+        witnesses: Witnesses,
+        run: Run,
+        settings: CoresSettings,
     ) -> None:
-        self.bounds = list(document.cores.bounds) if document.cores else []
+        self.bounds = bounds
         self.near: Certificate | None = None  # the multipliers from which the next bound starts
         self._document, self._witnesses, self._run = document, witnesses, run
         self._settings, self._rng = settings, default_rng([run.seed, 1])

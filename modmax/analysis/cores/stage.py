@@ -14,6 +14,7 @@ from ...document.document import Document, OptionValue
 from ...presolve.reduction import Reduction
 from ...problem.network import score_unit
 from ...record.results import scored, with_partitions
+from ...report.claims import Claims
 from ...report.summary import summarise
 from ...running.blas import one_blas_thread
 from ...running.options import open_ended
@@ -53,30 +54,34 @@ def find_cores(
     if within > (most := _WIDEST * score_unit(document.network, document.problem)):
         raise InputError(f"--within {within:g} is far beyond any score; it can be at most {most:g}")
     options: dict[str, OptionValue] = {"within": within}
-    summary = summarise(document)
-    if given and given.within == within and summary.cores_proved and summary.unique is not None:
+    if given and given.within == within and _complete(document):
         return finished(document, run, "cores", options, None, True)
 
     run.report(Progress("looking for partitions near the best"))
     partitions = _good_partitions(document, run, settings.offspring)
+    document = replace(document, cores=None)
     witnesses = Witnesses(document, Fraction(repr(within)), partitions[0], run.budget)
     if given:
-        witnesses.offer(map(given.labels, given.witnesses))
+        witnesses.offer(each.applied_to(given.best) for each in given.witnesses)
     witnesses.offer(partitions[1:])
-    prover, joins = Prover(document, witnesses, run, settings), None
+    prover = Prover(document, given.bounds if given else [], witnesses, run, settings)
+    joins = None
     try:
         prover.screen()
         document = _solved(document, witnesses, prover, run)
-        summary = summarise(document)
-        if summary.proved and prover.prove_cores():
+        if summarise(document).proved and prover.prove_cores():
             joins = prove_unique(prover, witnesses, run)
     except MemoryError:
         run.budget.abandon("memory")
     cores = witnesses.stated(prover.bounds, joins)
     document = replace(_with_best(document, witnesses), cores=cores)
-    summary = summarise(document)
-    proved = bool(summary.cores_proved) and summary.unique is not None
-    return finished(document, run, "cores", options, TREE_METHOD, proved)
+    return finished(document, run, "cores", options, TREE_METHOD, _complete(document))
+
+
+def _complete(document: Document) -> bool:
+    """Whether the cores are proved, and it is known if the best partition has an equal."""
+    cores = Claims.of(document).cores
+    return cores is not None and cores.settled and bool(cores.unique or cores.tied)
 
 
 def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]:
@@ -92,8 +97,7 @@ def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]
 def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) -> Document:
     """Prove the optimum if the document does not, and let the cores' proofs start from that."""
     document, given = _with_best(document, witnesses), document.bounds
-    summary = summarise(document)
-    if not summary.proved:
+    if not summarise(document).proved:
         document = solve(document, run)
         best = np.array(document.partitions[0].membership, np.int32)
         if witnesses.exact.score(best) > witnesses.score:

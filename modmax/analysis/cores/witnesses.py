@@ -9,9 +9,10 @@ import numpy as np
 
 from ...base.arrays import Ints
 from ...base.labels import by_size, members
-from ...document.cores import Cores, CycleBound, JoinBound, Witness, bounds_below, linked_nodes
+from ...document.cores import Cores, CycleBound, JoinBound, Witness
 from ...document.document import Document
 from ...presolve.reduction import Reduction
+from ...report.cores import bounds_below
 from ...running.budget import Budget
 from ...verify.exact import ExactObjective
 from .moves import single_moves
@@ -40,7 +41,9 @@ class Witnesses:
         """If `searching`, each new witness is also varied by simple moves, in search of more."""
         self._searching = searching
         self.within, self.exact = within, ExactObjective(document.network, document.problem)
-        self.linked = linked_nodes(document.network)
+        self.linked = (
+            np.bincount(document.network.source + document.network.target, minlength=len(best)) > 0
+        )
         self._reduction, self._budget = Reduction.of(document, dominance=False), budget
         self._members = members(self._reduction.group)
         objective = self._reduction.instance.objective

@@ -1,5 +1,3 @@
-from fractions import Fraction
-
 import numpy as np
 import pytest
 from msgspec.structs import replace
@@ -34,9 +32,12 @@ def karate():
 
 def assert_enumerated(document, within, **options):
     found = passed_on(find_cores(document, Run(), within=within, **options))
-    summary = summarise(found)
-    assert summary.cores_proved
-    assert (found.cores.membership, summary.unique) == enumerated_cores(document, within)
+    summary, (core, unique) = summarise(found), enumerated_cores(document, within)
+    assert (found.cores.membership, found.cores.unique) == (core, unique)
+    # A tie with a partition that is only optimal within the tolerance proves nothing.
+    exact = unique or not summary.tolerance
+    assert summary.unique == (unique if exact else None)
+    assert summary.cores_proved == (exact or within > 0)
     assert_honest_cores(found)
     return found
 
@@ -162,10 +163,9 @@ def test_a_core_too_near_the_margin_to_decide_does_not_hide_that_the_optimum_is_
     ]
     posed = oracles.document_of(edges, signed=True, resolution=0.8)
     found = passed_on(find_cores(posed, Run(), within=0.08036596345927874))
-    summary, cores = summarise(found), found.cores
+    summary = summarise(found)
     assert (summary.cores, summary.cores_proved, summary.unique) == ([3, 2, 2], False, True)
-    [near] = [b for b in cores.bounds if abs(Fraction(b.value) - cores.threshold) < 2e-9]
-    assert 4 in near.cycles[0]
+    assert 0 <= summary.cores_gap < 2e-9
 
 
 def test_a_merge_pools_the_witnesses(karate):
