@@ -30,12 +30,14 @@ class Significance(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True
 
     Each was searched until it was known to lie above or below the score `observed`. They hold
     whatever partition is found later, so p is always worked out from the document's present best.
+    `moved` is the share of the edges that the model `degrees` was seen to move to other pairs.
     """
 
     model: Literal[NullModel, "against"]
     seed: Annotated[int, Meta(ge=0, lt=2**53)]
     wanted: Count
     observed: float
+    moved: Annotated[float, Meta(ge=0, le=1)] | None = None
     samples: Annotated[list[NullSample], Meta(min_length=1)]
 
 
