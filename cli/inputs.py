@@ -8,11 +8,13 @@ from modmax.base.errors import InputError
 from modmax.base.figures import counted
 from modmax.base.options import Option
 from modmax.document.document import Document
+from modmax.formats.draft import PASS_LAYERS
 from modmax.formats.load import load
 from modmax.formats.options import Given, Groups, Posing, Reading
 from modmax.record.results import with_given
 
 from .messages import log, program
+from .parsing import words_of
 from .signals import watch
 
 STANDARD_INPUT = "-"
@@ -22,7 +24,8 @@ File = Annotated[
     Option(
         positional=True,
         metavar="[FILE]",
-        help="FILE is a network or a document. The default, -, is standard input.",
+        help="FILE is a network or a document. The default, -, is standard input. With --layers, "
+        "each layer may have a FILE of its own.",
     ),
 ]
 Files = Annotated[
@@ -38,13 +41,20 @@ Files = Annotated[
 class ReadingOptions(Reading):
     """How a command reads a network file."""
 
-    def load(self, file: str, posing: Posing, *, trust_claims: bool = False) -> Document:
+    def load(
+        self, file: str | list[str], posing: Posing, *, trust_claims: bool = False
+    ) -> Document:
         """Read a network or a document, but never wait for one to be typed."""
-        if file == STANDARD_INPUT and (sys.stdin is None or sys.stdin.isatty()):
+        paths = words_of(file) if isinstance(file, str) else file
+        if len(paths) > 1 and not posing.layers:
+            raise InputError(
+                f"takes one FILE, but was also given '{paths[1]}'; for layers, {PASS_LAYERS}"
+            )
+        if STANDARD_INPUT in paths and (sys.stdin is None or sys.stdin.isatty()):
             raise InputError(
                 f"no input. Usage: {program()} [OPTIONS] FILE, or pipe one in; --help tells more"
             )
-        document = load(file, self, posing, trust_claims=trust_claims, parsing=watch.parsing)
+        document = load(paths, self, posing, trust_claims=trust_claims, parsing=watch.parsing)
         nodes, edges = len(document.network.nodes), len(document.network.weight)
         log(f"read {counted(nodes, 'node')} and {counted(edges, 'edge')}")
         return document

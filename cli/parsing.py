@@ -20,6 +20,26 @@ class UsageError(Exception):
     """The words are not of a form that the command takes."""
 
 
+class Several(str):
+    """Several words for one parameter. As a string it names them all, for a report."""
+
+    words: list[str]
+
+    @classmethod
+    def of(cls, words: list[str]) -> str:
+        """The only word, or all of them."""
+        if len(words) == 1:
+            return words[0]
+        several = cls(" ".join(words) if len(words) < 4 else f"{words[0]} ... {words[-1]}")
+        several.words = words
+        return several
+
+
+def words_of(value: str) -> list[str]:
+    """The one word that was given for a parameter, or the several."""
+    return value.words if isinstance(value, Several) else [value]
+
+
 def split(command: Command, words: list[str]) -> tuple[dict[str, Any], list[str]]:
     """The words given for each parameter, and those that are left over."""
     declared = list(options(command))
@@ -34,11 +54,14 @@ def split(command: Command, words: list[str]) -> tuple[dict[str, Any], list[str]
             operands.append(word)
         else:
             for flag, attached in _flags_in(word, flags):
-                given[flags[flag].name] = _argument(flags[flag], flag, attached, rest)
+                name, value = flags[flag].name, _argument(flags[flag], flag, attached, rest)
+                if name in given and list[str] in flags[flag].types:
+                    value = Several.of([*words_of(given[name]), str(value)])
+                given[name] = value
     for each in declared:
         if each.option.positional and operands:
             many = get_origin(each.kind) is list
-            given[each.name], operands = (operands, []) if many else (operands[0], operands[1:])
+            given[each.name], operands = operands if many else Several.of(operands), []
     return given, operands
 
 
@@ -98,6 +121,8 @@ def _value(declared: Declared, word: Any) -> Any:
     label = "FILE" if declared.option.positional else declared.flags[-1]
     if get_origin(declared.kind) is list:
         return [_value(declared._replace(annotation=str), each) for each in word]
+    if isinstance(word, Several):
+        return Several.of([_value(declared, each) for each in word.words])
     if word == "":
         raise InputError(f"{label} is empty; is a shell variable unset?")
     if declared.choices:

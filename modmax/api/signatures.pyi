@@ -296,7 +296,7 @@ def verify_proof(
     *,
     certificate: str | PathLike[str] | None = None,
     allow_uncertified: bool = False,
-    network: str | Any = None,
+    network: str | list[str] | Any = None,
     objective: Literal["modularity", "cpm", "rubinov-sporns"] | None = None,
     resolution: float | None = None,
     directed: bool | None = None,

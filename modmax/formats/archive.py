@@ -1,16 +1,19 @@
-"""Zip archives that hold one network, or its table of edges and its table of nodes."""
+"""Zip archives that hold a network or its layers, and perhaps a table of its nodes."""
 
 import re
 from pathlib import PurePosixPath
 
-from .names import listed, shown
+from .draft import PASS_LAYERS
+from .names import listed
+from .remedies import remedies
 from .source import Source
 
 _PAPERS = re.compile(
-    r"(^|/)(__MACOSX/|\.[^./]|(read_?me|licen[cs]e|citation|gprops)[^/]*$)"
-    r"|(/|\.(md|html?|pdf|png|jpe?g|svg|docx?|bib))$",
+    r"(^|/)(__MACOSX/|\.[^./]|(read_?me|licen[cs]e(?!s))(?![^/]*\.[ct]sv$)[^/]*$)"
+    r"|(^|/)(citation|gprops\.csv)$|(/|\.(md|html?|pdf|png|jpe?g|svg|docx?|bib|cff))$",
     re.IGNORECASE,
 )
+_CITATION = re.compile(r"(^|/)citation\.txt$", re.IGNORECASE)  # a network only if there is no other
 _OF_NETWORKS = re.compile(r"\.(gml|graphml|gexf|net|paj|mtx|graph|cyjs|sif|lgl|tgf)$", re.I)
 _EDGES = re.compile(r"(?<![a-z])(edge|link|arc|tie)(s|s?_?list)?(?![a-z])", re.IGNORECASE)
 _NODES = re.compile(r"(?<![a-z])(node(s|s?_?list)?|vertices)(?![a-z])", re.IGNORECASE)
@@ -22,8 +25,8 @@ _OF_PROGRAMS = {
 }
 
 
-def unpack(source: Source) -> tuple[Source, Source | None]:
-    """The file of the network, and the table of its nodes if there is one."""
+def unpack(source: Source, *, layered: bool) -> tuple[list[str], str | None]:
+    """The member that holds the network, or one for each layer, and the table of nodes if any."""
     for pattern, kind in _OF_PROGRAMS.items():
         if any(re.fullmatch(pattern, name) for name in source.members):
             raise source.error(f"this is {kind}")
@@ -34,13 +37,16 @@ def unpack(source: Source) -> tuple[Source, Source | None]:
         [n for n in names if k.search(PurePosixPath(n).name) and not _OF_NETWORKS.search(n)]
         for k in (_EDGES, _NODES)
     )
-    chosen = names if len(names) == 1 else [*filter(_OF_NETWORKS.search, names), *edges]
-    if len(chosen) != 1:
-        raise source.error(
-            f"this zip archive holds {listed(names)}; unpack it, and give the file of one network"
-        )
-    nodes = [name for name in nodes if name not in chosen] if chosen == edges else []
-    table = nodes[0] if len(nodes) == 1 else None
-    if others := [name for name in names if name not in (chosen[0], table)]:
-        source.note(f"read {shown(chosen[0])}, and not {listed(others)}")
-    return source.member(chosen[0]), source.member(table) if table else None
+    chosen = [name for name in names if _OF_NETWORKS.search(name) or name in edges]
+    if not chosen:
+        chosen = [name for name in names if not _CITATION.search(name)] or names
+        if layered and len(chosen) > len(nodes):
+            chosen = [name for name in chosen if name not in nodes]
+    if len(chosen) > 1 and not layered:
+        choices = "unpack it, and give the file of one network", f"{PASS_LAYERS} if each is a layer"
+        raise source.error(f"this zip archive holds {listed(names)}{remedies(*choices)}")
+    nodes = [name for name in nodes if name not in chosen]
+    table = nodes[0] if len(nodes) == 1 and not any(map(_OF_NETWORKS.search, chosen)) else None
+    if others := [name for name in names if name not in (*chosen, table)]:
+        source.note(f"read {listed(chosen)}, and not {listed(others)}")
+    return chosen, table

@@ -11,17 +11,16 @@ from msgspec.structs import replace
 
 from ..base.arrays import Flags, Floats, Ints
 from ..base.figures import counted
-from ..document.document import Document, new_document
+from ..document.document import Document
 from ..problem.network import Attribute, Network
-from .draft import NO_EDGES, Draft
+from .draft import Draft, EdgelessError
 from .names import listed, shown
 from .options import Posing, Reading
 from .origin import Origin
-from .problem import pose, require_meaning
+from .problem import posed
 from .remedies import remedies, ruling_out
 
 MAX_TEXT = 2**29  # bytes of JSON for the names and attributes of all nodes
-_SIDE_ATTRIBUTES = ("bipartite", "type")  # as networkx and igraph name them
 
 
 def options_in_force(reading: Reading, posing: Posing) -> AbstractContextManager[None]:
@@ -33,6 +32,8 @@ def options_in_force(reading: Reading, posing: Posing) -> AbstractContextManager
         given.append("--weight")
     if posing.bipartite or posing.directed:
         given.append("--bipartite")
+    if posing.layers:
+        given.append("--layers")
     return ruling_out(given)
 
 
@@ -43,14 +44,17 @@ def assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
 
 
 def _assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
-    if posing.layers or posing.min_size or posing.max_size:
-        raise draft.error("a document cannot hold layers or limits on size yet")
-    source, target = np.asarray(draft.source, np.int32), np.asarray(draft.target, np.int32)
-    Origin(draft.origin).check_size(len(draft.names), len(source))
+    Origin(draft.origin).check_size(len(draft.names), np.size(draft.source))
     _check_text(draft)
-    dropped = (source == target) & (reading.loops == "drop")
-    weight = _checked_weights(draft, source == target, reading, posing)
     directed = _is_directed(draft, posing)
+    if draft.layers or posing.layers or (reading.layer, reading.window) != (None, None):
+        from .layers.arrange import arranged  # late, since few networks have layers
+
+        draft, posing = arranged(draft, reading, posing, directed=directed)
+    source, target, weight = draft.columns()
+    layer = draft.layers.of_source if draft.layers else np.zeros(len(source), np.int32)
+    dropped = (source == target) & (reading.loops == "drop")
+    weight = _checked_weights(draft, weight, source == target, reading, posing)
     if posing.bipartite:
         backward = _points_backward(draft, source, target, weight)
         source, target = np.where(backward, target, source), np.where(backward, source, target)
@@ -61,22 +65,26 @@ def _assemble(draft: Draft, reading: Reading, posing: Posing) -> Document:
             f"took {counted(int(both.sum()), 'undirected edge')} as an arc in each direction"
         )
         source, target = np.append(source, target[both]), np.append(target, source[both])
-        weight = np.append(weight, weight[both])
-    source, target, weight = _merged(draft, source, target, weight, reading, int(dropped.sum()))
+        layer, weight = np.append(layer, layer[both]), np.append(weight, weight[both])
+    size = len(draft.names)
+    copy, target, weight = _merged(
+        draft, layer * np.int32(size) + source, target, weight, reading, int(dropped.sum())
+    )
+    layer, source = np.divmod(copy, size)
     Origin(draft.origin).check_size(0, len(source))
     if reading.loops is None:
-        _note_loops(draft, int(np.count_nonzero(source == target)), directed=directed)
+        _note_loops(draft, len(set(source[source == target].tolist())), directed=directed)
     elif reading.loops == "once" and not directed:
         weight = _with_loops_halved(draft, source == target, weight)
     names, attributes = _unique_names(draft)
     _note_lookalikes(draft)
     network = Network(names, source.tolist(), target.tolist(), weight.tolist(), attributes)
     if posing.bipartite:
-        isolated = np.setdiff1d(np.flatnonzero(_sides(draft)), target)
+        isolated = np.setdiff1d(np.flatnonzero(draft.second_side()), target)
         network = replace(network, isolated_targets=isolated.tolist())
-    problem = pose(posing, names, directed=directed)
-    require_meaning(network, problem, posing)
-    return new_document(network, problem)
+    if draft.layers:
+        network = replace(network, layers=draft.layers.names, layer=layer.tolist())
+    return posed(network, posing, directed=directed)
 
 
 def _check_text(draft: Draft) -> None:
@@ -93,16 +101,22 @@ def _check_text(draft: Draft) -> None:
         )
 
 
-def _checked_weights(draft: Draft, loops: Flags, reading: Reading, posing: Posing) -> Floats:
+def _checked_weights(
+    draft: Draft, weight: Floats, loops: Flags, reading: Reading, posing: Posing
+) -> Floats:
     """The weight of each edge, and 0 for a loop that is dropped."""
-    weight = np.ones(len(loops)) if draft.weight is None else np.asarray(draft.weight, np.float64)
     if reading.loops == "drop":
         weight = np.where(loops, 0.0, weight)
-    if reading.unweighted and not posing.signed:
-        return np.where(weight != 0, 1.0, 0.0)
+    # NaN, and in a matrix of distances also infinity, may stand for no edge at all.
+    unknown = ~np.isfinite(weight) & ~loops if draft.is_matrix else np.isnan(weight)
+    ignored = reading.unweighted and not posing.signed
     for faulty, choices in (
-        (~np.isfinite(weight), ("give a finite number", "pass --unweighted")),
-        ((weight < 0) & (not posing.signed), ("pass --signed if negative weights are meant",)),
+        (unknown, ("give a finite number, or 0 for no edge",)),
+        (~np.isfinite(weight) & (not ignored), ("give a finite number", "pass --unweighted")),
+        (
+            (weight < 0) & (not ignored and not posing.signed),
+            ("pass --signed if negative weights are meant",),
+        ),
     ):
         if faulty.any():
             edge = int(faulty.argmax())
@@ -110,7 +124,7 @@ def _checked_weights(draft: Draft, loops: Flags, reading: Reading, posing: Posin
             raise draft.error(
                 f"has the weight {weight[edge]:g}{advice or remedies(*choices)}", edge
             )
-    return weight
+    return np.where(weight != 0, 1.0, 0.0) if ignored else weight
 
 
 def _note_loops(draft: Draft, loops: int, *, directed: bool) -> None:
@@ -141,34 +155,27 @@ def _is_directed(draft: Draft, posing: Posing) -> bool:
         draft.note(
             "the network is directed, and is read so; pass --undirected to ignore directions"
         )
+    if posing.is_settled and draft.directed and not posing.directed:
+        draft.note(
+            "the network is directed, but the document's problem is not; its directions are ignored"
+        )
     return draft.directed if posing.directed is None else posing.directed
 
 
 def _points_backward(draft: Draft, source: Ints, target: Ints, weight: Floats) -> Flags:
-    second = _sides(draft)
+    second = draft.second_side()
     if (inside := (second[source] == second[target]) & (weight != 0)).any():
         raise draft.error("stays within one side, which --bipartite forbids", int(inside.argmax()))
     return second[source]
 
 
-def _sides(draft: Draft) -> Flags:
-    if draft.sides is not None:
-        return np.asarray(draft.sides, np.bool_)
-    for wanted in _SIDE_ATTRIBUTES:
-        for name, values in draft.attributes.items():
-            if name.lower() == wanted and len(kinds := set(values)) == 2 and None not in kinds:
-                second = max(kinds, key=str)
-                return np.array([value == second for value in values])
-    raise draft.error(
-        "--bipartite needs the two sides: give every node a 'bipartite' or 'type' attribute "
-        "with one of two values, or give an edge list, a matrix or a two-mode Pajek file"
-    )
-
-
 def _merged(
     draft: Draft, source: Ints, target: Ints, weight: Floats, reading: Reading, dropped: int
 ) -> tuple[Ints, Ints, Floats]:
-    """The distinct pairs in order, with their summed weights, except where those are zero."""
+    """The distinct pairs in order, with their summed weights, except where those are zero.
+
+    In a network with layers, `source` is the copy of the node in the edge's layer.
+    """
     size, present = len(draft.names), weight != 0
     keys = (source.astype(np.int64) * size + target)[present]
     pairs, which = np.unique(keys, return_inverse=True)
@@ -178,7 +185,7 @@ def _merged(
     if reading.unweighted:
         summed = np.sign(summed)
     if not summed.any():
-        raise draft.error(NO_EDGES)
+        raise EdgelessError(Origin(draft.origin))
     if not np.isfinite(summed).all():
         raise draft.error("the weights of a repeated pair overflow; scale them down")
     if zeros := len(weight) - dropped - len(keys) + int((summed == 0).sum()):

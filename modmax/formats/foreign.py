@@ -32,8 +32,8 @@ _TEXT = {
     r"version https://git-lfs": "a Git LFS pointer; fetch the real file with git lfs pull",
     rf"""{_DOT_COMMENTS}(?:strict\s++)?(?:di)?graph(?:\s++(?:"[^"]*+"|[^\s{{]++))?\s*+\{{"""
     r"(?![}'])": "Graphviz DOT; convert it with gv2gml",
-    r"\s*+dl(?:[\s,]++(?:n[rcm]?\s*+=|format\s*+=)|\s++n\s++\d++\s++(?:format|labels|data))": (
-        "UCINET DL; export it as Pajek or CSV"
+    r"\s*+(?:33D32945 STP|SECTION (?:Comment|Graph)\s++(?:Name|Nodes)\s)": (
+        "a Steiner tree problem in STP; keep the lines that start with E, without that letter"
     ),
     r"\s*+\*(?:node|tie) (?:data|properties)": "NetDraw's VNA; export it as Pajek",
     r"\s*+nodedef>": "GDF; export it as GEXF or CSV",

@@ -5,10 +5,11 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from ..base.options import Option
-from ..problem.network import MAX_NODES, ObjectiveName
+from ..problem.network import MAX_NODES, Layering, ObjectiveName, Problem
+from ..problem.objectives import OBJECTIVES
 from .registry import FORMATS
 
 PairSource = str | os.PathLike[str] | Iterable[tuple[Hashable, Hashable]]
@@ -37,10 +38,11 @@ Truth = Annotated[
     ),
 ]
 Original = Annotated[
-    str | Any,
+    str | list[str] | Any,
     Option(
         metavar="FILE",
-        help="Also check that the document is about this network.",
+        help="Also check that the document is about this network. If each layer has a file, give "
+        "the option once for each.",
         python_help="Also check that the claims are about this graph or path. The options for "
         "reading then apply to it.",
     ),
@@ -143,7 +145,7 @@ class Posing:
         False
     )
     layers: Annotated[
-        Literal["ordered", "categorical", "shared"] | None,
+        Layering | None,
         _problem(
             metavar="KIND",
             help="The network has layers: ordered couples each to the next, categorical couples "
@@ -188,7 +190,20 @@ class Posing:
         ),
     ] = None
     default_resolution: float | None = None  # for a network, from a stage that chooses its own
+    is_settled: bool = False  # by a document, with whose network the one that is read is compared
+
+    @classmethod
+    def like(cls, problem: Problem) -> "Posing":
+        """How to read a network that is to be compared with that of a document."""
+        return cls(
+            directed=problem.directed,
+            bipartite=problem.bipartite,
+            signed=problem.signed,
+            layers=problem.layers,
+            coupling=problem.coupling if problem.coupled else None,
+            is_settled=True,
+        )
 
     def __post_init__(self) -> None:
-        if self.objective == "rubinov-sporns":
+        if self.objective and OBJECTIVES[self.objective].signed:
             object.__setattr__(self, "signed", True)

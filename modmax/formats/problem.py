@@ -2,24 +2,64 @@
 
 from operator import eq
 
+from msgspec.structs import replace
+
 from ..base.errors import InputError
-from ..document.document import Document
+from ..document.document import Document, new_document
 from ..problem.constraints import colour_groups
+from ..problem.layers import copy_names, on_copies
 from ..problem.network import Network, Problem
-from ..problem.posed import density, ill_posed
+from ..problem.objectives import objective_of
+from ..problem.posed import ill_posed
 from .options import PairSource, Posing, Reading
 from .origin import Origin
 
 
+def posed(network: Network, posing: Posing, *, directed: bool) -> Document:
+    """The document of the problem on this network, if that has a meaning and a solution."""
+    problem = _named(posing, network.nodes, directed=directed)
+    if posing.coupling is not None and not problem.coupled:
+        raise InputError("--coupling applies only with --layers ordered or categorical")
+    objective = objective_of(problem)
+    named = (posing.resolution, posing.default_resolution, objective.default_resolution)
+    if (resolution := next((value for value in named if value is not None), None)) is None:
+        raise InputError(objective.resolution_advice(network, problem))
+    # −0.0 would have a fingerprint of its own.
+    return _checked(network, replace(problem, resolution=abs(float(resolution))))
+
+
+def with_pairs(document: Document, posing: Posing) -> Document:
+    """A document that was just posed without --together and --apart, with them."""
+    if posing.together is None and posing.apart is None:
+        return document
+    named = _named(posing, document.network.nodes, directed=False)
+    problem = replace(document.problem, together=named.together, apart=named.apart)
+    return _checked(document.network, problem)
+
+
 def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
-    """The problem on these nodes, if it is well posed and has a solution."""
+    """The problem on these nodes, if it has a solution."""
     named = (posing.resolution, posing.default_resolution, 1.0)
-    resolution = next(value for value in named if value is not None)
+    resolution = abs(float(next(value for value in named if value is not None)))
+    problem = replace(_named(posing, names, directed=directed), resolution=resolution)
+    if problem.constrained:
+        colour_groups(names, problem)
+    return problem
+
+
+def _checked(network: Network, problem: Problem) -> Document:
+    if reason := ill_posed(network, problem):
+        raise InputError(reason)
+    if problem.constrained:
+        colour_groups(copy_names(network, problem), on_copies(network, problem))
+    return new_document(network, problem)
+
+
+def _named(posing: Posing, names: list[str], *, directed: bool) -> Problem:
+    """What the options say, apart from the resolution."""
     if posing.directed and posing.bipartite:
         raise InputError("--bipartite points every edge at the second side; leave out --directed")
     problem = Problem(
-        objective=posing.objective or "modularity",
-        resolution=abs(float(resolution)),  # −0.0 would have a fingerprint of its own
         directed=bool(directed),
         bipartite=bool(posing.bipartite),
         signed=bool(posing.signed),
@@ -27,10 +67,12 @@ def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
         max_communities=posing.max_communities,
         together=[(u, v) for u, v in _pairs(posing.together, names, "--together") if u != v],
         apart=_pairs(posing.apart, names, "--apart"),
+        min_size=posing.min_size,
+        max_size=posing.max_size,
+        layers=posing.layers,
     )
-    if problem.constrained:
-        colour_groups(names, problem)
-    return problem
+    coupling = problem.coupling if posing.coupling is None else abs(float(posing.coupling))
+    return replace(problem, objective=posing.objective or problem.objective, coupling=coupling)
 
 
 def _pairs(given: PairSource | None, names: list[str], option: str) -> list[tuple[int, int]]:
@@ -41,30 +83,16 @@ def _pairs(given: PairSource | None, names: list[str], option: str) -> list[tupl
     return read_pairs(given, names, option)
 
 
-def require_meaning(network: Network, problem: Problem, posing: Posing) -> None:
-    """Refuse an objective that has no meaning on this network, or that lacks its resolution."""
-    if problem.objective == "cpm" and (posing.resolution, posing.default_resolution) == (
-        None,
-        None,
-    ):
-        clustering = ", or at 0 for correlation clustering" if min(network.weight) < 0 else ""
-        raise InputError(
-            "CPM needs --resolution, since at the default of 1 an unweighted network falls apart "
-            f"into single nodes; start at this network's density, {density(network, problem):.3g}"
-            f"{clustering}"
-        )
-    if reason := ill_posed(network, problem):
-        raise InputError(reason)
-
-
 def require_same(document: Document, reading: Reading, posing: Posing, origin: Origin) -> None:
     """Refuse options that would change a document's network or problem, and so void its bounds."""
     network, held = document.network, document.problem
-    named = pose(posing, network.nodes, directed=bool(posing.directed))
+    named = _named(posing, network.nodes, directed=bool(posing.directed))
     differs = {
         "--source": reading.source is not None,
         "--target": reading.target is not None,
         "--weight": reading.weight is not None,
+        "--layer": reading.layer is not None,
+        "--window": reading.window is not None,
         "--unweighted": reading.unweighted and not set(network.weight) <= {1, -1},
         "--objective": posing.objective not in (None, held.objective),
         "--loops": reading.loops in ("once", "drop")
@@ -74,6 +102,10 @@ def require_same(document: Document, reading: Reading, posing: Posing, origin: O
         "--undirected": posing.directed is False and held.directed,
         "--bipartite": named.bipartite and not held.bipartite,
         "--signed": named.signed and not held.signed,
+        "--layers": named.layers not in (None, held.layers),
+        "--coupling": posing.coupling not in (None, held.coupling if held.coupled else None),
+        "--min-size": named.min_size not in (None, held.min_size),
+        "--max-size": named.max_size not in (None, held.max_size),
         "--communities": named.communities not in (None, held.communities),
         "--max-communities": named.max_communities not in (None, held.max_communities),
         "--together": posing.together is not None and named.together != held.together,

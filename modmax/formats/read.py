@@ -1,28 +1,75 @@
 """From the bytes of a network, in any format and perhaps packed, to its document."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import PurePosixPath
 
 from ..document.document import Document
 from .assemble import assemble, options_in_force
-from .draft import Draft
+from .draft import Draft, EdgelessError
 from .options import Posing, Reading
+from .origin import Origin
 from .registry import FORMATS
 from .sniff import DOCUMENT, reader, sniff
 from .source import Source
+
+_PIPE = re.compile(r"/dev/|/proc/|standard input$")
 
 
 def read_network(content: Source, reading: Reading, posing: Posing) -> Document | Source:
     """The document of a network. What turns out to be a document is only unpacked."""
     with options_in_force(reading, posing):
-        content, nodes = content.unpacked(), None
-        if _is_archive(content):
-            from .archive import unpack  # late, like the readers
+        found = _draft(content, reading, posing)
+        return found if isinstance(found, Source) else assemble(found, reading, posing)
 
-            content, nodes = unpack(content)
-        if (found := sniff(content, reading)) == DOCUMENT:
-            return content
-        draft = _read(content, found, reading, posing)
-        return assemble(_with_nodes(draft, nodes) if nodes else draft, reading, posing)
+
+def read_layers(contents: Sequence[Source], reading: Reading, posing: Posing) -> Document:
+    """The document of a network that has a file for each layer."""
+    with options_in_force(reading, posing):
+        origin = Origin(f"{contents[0].name} to {contents[-1].name}")
+        return assemble(_stacked(contents, reading, posing, origin), reading, posing)
+
+
+def _draft(content: Source, reading: Reading, posing: Posing) -> Draft | Source:
+    content, nodes = content.unpacked(), None
+    if _is_archive(content):
+        from .archive import unpack  # late, like the readers
+
+        chosen, table = unpack(content, layered=posing.layers is not None)
+        members, nodes = list(map(content.member, chosen)), content.member(table) if table else None
+        if len(members) > 1:
+            return _with_nodes(_stacked(members, reading, posing, content), nodes)
+        [content] = members
+    if (found := sniff(content, reading)) == DOCUMENT:
+        return content
+    return _with_nodes(_read(content, found, reading, posing), nodes)
+
+
+def _stacked(contents: Sequence[Source], reading: Reading, posing: Posing, origin: Origin) -> Draft:
+    from .layers.stack import stacked  # late, like the readers
+
+    if reading.layer is not None:
+        raise origin.error("each file is a layer, so there is none for --layer to choose")
+    drafts = []
+    for content in contents:
+        try:
+            found = _draft(content, replace(reading, window=None), replace(posing, layers=None))
+        except EdgelessError:
+            found = Draft(names=[], source=[], target=[], origin=content.name)
+        if isinstance(found, Source):
+            raise found.error("a document cannot be a layer; give the file of its network")
+        drafts.append(found)
+    return stacked(drafts, _layer_names([each.name for each in contents]), posing, origin)[0]
+
+
+def _layer_names(paths: list[str]) -> list[str]:
+    """The names of the files without their endings, else their paths, else numbers."""
+    bare = [re.sub(r"(\.[a-z]\w*)?(\.(gz|bz2|xz))?$", "", PurePosixPath(p).name) for p in paths]
+    for names in (bare, paths):
+        if all(names) and len(set(names)) == len(names) and not any(map(_PIPE.match, paths)):
+            return names
+    return [str(index + 1) for index in range(len(paths))]
 
 
 def _is_archive(source: Source) -> bool:
@@ -32,7 +79,9 @@ def _is_archive(source: Source) -> bool:
     return not all(name.endswith(".npy") and "/" not in name for name in source.members)
 
 
-def _with_nodes(draft: Draft, nodes: Source) -> Draft:
+def _with_nodes(draft: Draft, nodes: Source | None) -> Draft:
+    if nodes is None:
+        return draft
     from .tables.nodes import with_nodes  # late, like the readers
     from .tables.splitting import split
 
@@ -44,8 +93,10 @@ def _read(content: Source, name: str, reading: Reading, posing: Posing) -> Draft
     format = FORMATS[name]
     if not format.has_columns and (reading.source, reading.target) != (None, None):
         raise content.error(f"--source and --target choose columns, and {name} files have none")
-    if not (format.has_columns or format.has_attributes) and reading.weight is not None:
-        raise content.error(f"{name} files have no columns or attributes for --weight to choose")
+    # In a single array, --layer names an axis.
+    for flag, value in (("--weight", reading.weight), ("--layer", name != "npy" and reading.layer)):
+        if value and not (format.has_columns or format.has_attributes):
+            raise content.error(f"{name} files have no columns or attributes for {flag} to choose")
     if posing.signed:  # --unweighted then keeps the sign of each weight
         reading = replace(reading, unweighted=False)
     return reader(name).read(content, reading, posing)

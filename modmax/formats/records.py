@@ -9,13 +9,13 @@ from typing import Any
 from ..base.arrays import Floats
 from ..base.figures import counted
 from ..problem.network import Attribute
-from .draft import Draft
+from .draft import Draft, Layers
 from .names import shown
 from .numbers import weights
 from .options import Reading
 from .origin import Origin
 from .remedies import remedies
-from .tables.headings import find, no_such, offer_weights, usual_weight
+from .tables.headings import find, is_time, no_such, offer_weights, usual_weight
 
 _LARGEST_WHOLE = 2**53  # tools that hold JSON numbers as doubles would round larger ones
 
@@ -94,9 +94,14 @@ def from_records(
                     f"an edge ends at {shown(end)}, which is no node's id", edge.line
                 )
     lines = [edge.line for edge in edges if edge.line] or None
-    weight = None
+    defaults = edge_defaults or {}
+    keys, weight, layers = _keys(edges, defaults), None, None
+    if (key := _layer_key(keys, reading, origin)) is not None:
+        labels = (as_text(edge.data.get(key, defaults.get(key))) for edge in edges)
+        layers = Layers.labelled([label or "" for label in labels])
     if not reading.unweighted:
-        weight = _weights(edges, edge_defaults or {}, reading.weight, lines, origin)
+        keys = [other for other in keys if other != key or reading.weight is not None]
+        weight = _weights(edges, keys, defaults, reading.weight, lines, origin)
     return Draft(
         names=[node.name or str(node.id) for node in nodes],
         source=[position[edge.source] for edge in edges],
@@ -105,6 +110,7 @@ def from_records(
         attributes=_attributes(nodes, node_defaults or {}, origin),
         directed=any(edge.directed for edge in edges),
         both_ways=[not edge.directed for edge in edges],
+        layers=layers,
         origin=origin.name,
         lines=lines,
     )
@@ -153,16 +159,29 @@ def _storable(value: Attribute) -> Attribute:
     return str(value) if isinstance(value, int) and abs(value) > _LARGEST_WHOLE else value
 
 
+def _layer_key(keys: list[str], reading: Reading, origin: Origin) -> str | None:
+    if (index := find(reading.layer or "layer", keys)) is not None:
+        return keys[index]
+    if reading.layer is not None:
+        raise no_such("--layer", reading.layer, "edge attribute", keys, origin)
+    times = list(filter(is_time, keys))
+    return times[0] if reading.window is not None and len(times) == 1 else None
+
+
 def _weights(
-    edges: list[Edge], defaults: Data, wanted: str | None, lines: list[int] | None, origin: Origin
+    edges: list[Edge],
+    keys: list[str],
+    defaults: Data,
+    wanted: str | None,
+    lines: list[int] | None,
+    origin: Origin,
 ) -> Floats | None:
-    keys = _keys(edges, defaults)
     index = usual_weight(keys) if wanted is None else find(wanted, keys)
     if index is None:
         if wanted is not None:
             raise no_such("--weight", wanted, "edge attribute", keys, origin)
         first = defaults | edges[0].data if edges else {}
-        offer_weights([key for key, value in first.items() if type(value) in (int, float)], origin)
+        offer_weights([key for key in keys if type(first.get(key)) in (int, float)], origin)
         return None
     key = keys[index]
     default = defaults.get(key)

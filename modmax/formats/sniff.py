@@ -4,7 +4,7 @@ import re
 from importlib import import_module
 from typing import Protocol, cast
 
-from .draft import Draft
+from .draft import Draft, EdgelessError
 from .options import Posing, Reading
 from .registry import FORMATS
 from .source import Source
@@ -13,14 +13,14 @@ DOCUMENT = "document"
 
 _MODMAX = re.compile(r'"format"\s*+:\s*+"modmax"')
 _OBJECT = r'\s*+\{\s*+(?:"[^"]*+(?:"\s*+(?::|\Z)|\Z)|\}?+\s*+\Z)'  # JSON, perhaps cut off
-_NETWORK_KEYS = re.compile(r'"(?:nodes|elements)"\s*+:\s*+[\[{]')
+_NETWORK_KEYS = re.compile(r'"(?:nodes|elements|items|links)"\s*+:\s*+[\[{]')
 _LIST = r"\s*+\[\s*+(?:[\[{]|\]\s*+\Z)"
 _NOT_ASCII = re.compile(rb"[^\t\n\r -~]")
 _SIGNATURE = 128  # bytes within which each binary format has one that is no printable ASCII
 
 
 class Reader(Protocol):
-    """What a module in `networks` provides."""
+    """What the module of a format provides."""
 
     def fits(self, source: Source) -> bool:
         """Whether the input is in this format, given that it is in no earlier one."""
@@ -31,7 +31,7 @@ class Reader(Protocol):
 
 def reader(format: str) -> Reader:
     """The module of a format. It is imported late, since a document needs none."""
-    return cast(Reader, import_module(f".networks.{FORMATS[format].module}", __package__))
+    return cast(Reader, import_module(f".{FORMATS[format].module}", __package__))
 
 
 def sniff(source: Source, reading: Reading) -> str:
@@ -51,7 +51,7 @@ def sniff(source: Source, reading: Reading) -> str:
         raise source.error(f"this is no {named} file; its format is detected if none is named")
     text = source.text
     if not text or text.isspace():
-        raise source.error("the input is empty")
+        raise EdgelessError(source, "the input is empty")
     if source.starts_with(_OBJECT) and (_MODMAX.search(text) or not _NETWORK_KEYS.search(text)):
         return DOCUMENT
     source.check_cells()
@@ -60,7 +60,9 @@ def sniff(source: Source, reading: Reading) -> str:
     refuse_text(source)
     if source.starts_with(_LIST) and not reader("cyjs").fits(source):
         raise source.error("this JSON is a list, not an object with 'nodes' and 'edges'")
-    chose_columns = (reading.source, reading.target, reading.weight) != (None, None, None)
+    chose_columns = any((reading.source, reading.target, reading.weight, reading.layer))
+    if source.suffix == "sif" and reading.weight in (None, "2") and reading.layer in (None, "2"):
+        chose_columns = any((reading.source, reading.target))  # column 2 is SIF's own
     return next(
         name
         for name, format in FORMATS.items()

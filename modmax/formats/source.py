@@ -74,7 +74,7 @@ class Source(Origin):
                 data = _drain(sys.stdin.buffer, origin, MAX_DOCUMENT) if sys.stdin else b""
             else:
                 with Path(path).open("rb") as file:
-                    data = _drain(file, origin, MAX_DOCUMENT)
+                    data = _drain(file, origin, MAX_DOCUMENT, os.fstat(file.fileno()).st_size)
         except OSError as error:
             raise origin.error(f"cannot read it: {error.strerror or error}") from None
         return cls(origin.name, data, encoding)
@@ -232,12 +232,13 @@ def _split_lines(block: str) -> list[str]:
     return io.StringIO(block, newline="").readlines()  # `splitlines` would also cut at form feeds
 
 
-def _drain(stream: IO[bytes], origin: Origin, for_document: int = 0) -> bytes:
+def _drain(stream: IO[bytes], origin: Origin, for_document: int = 0, size: int = 0) -> bytes:
+    """All of a stream. If its `size` is known to be too large, only the start is read."""
     content, limit = io.BytesIO(), MAX_BYTES
     while chunk := stream.read(_CHUNK):
         if not content.tell() and _DOCUMENT.match(chunk):
             limit = max(limit, for_document)
-        if content.tell() + len(chunk) > limit:
+        if max(size, content.tell() + len(chunk)) > limit:
             raise origin.error(f"it holds more than the limit of {limit:,} bytes")
         content.write(chunk)
     return content.getvalue()

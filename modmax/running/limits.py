@@ -51,8 +51,10 @@ def _cgroups(controller: str, root: Path) -> Iterator[Path]:
         controllers, _, name = line.partition(":")[2].partition(":")
         if not controllers or controller in controllers.split(","):
             # In version 2 no controller is named, and all share one tree.
-            mount, group = root / "sys/fs/cgroup" / controllers, Path(name.lstrip("/"))
-            yield from (mount / folder for folder in (group, *group.parents))
+            mounts, group = [root / "sys/fs/cgroup"], Path(name.lstrip("/"))
+            if controllers:  # those listed as cpuacct,cpu may be mounted as cpu,cpuacct, or as cpu
+                mounts = [m for m in mounts[0].glob("*") if controller in m.name.split(",")]
+            yield from (mount / folder for mount in mounts for folder in (group, *group.parents))
 
 
 def _slots_on_this_host() -> list[int]:

@@ -8,7 +8,7 @@ import typer
 from modmax.base.options import options
 from modmax_cli.commands import command_of
 from modmax_cli.completion import stand_in
-from modmax_cli.parsing import UsageError, split
+from modmax_cli.parsing import Several, UsageError, split
 
 ODD = ["", "a", "b", "1", "-", "--", "-1", "-x", "-qv", "-qo", "-voout", "-o=out", "-q=1"]
 ODD += ["--seed=-1", "--seed=", "--quiet=no", "--see", "--=1"]
@@ -32,6 +32,8 @@ def test_random_words_are_taken_or_refused_as_typer_does(program):
         else:
             present = {name: value for name, value in given.items() if value not in (None, ())}
             lists = {name: list(value) for name, value in present.items() if type(value) is tuple}
+            if extra and "file" in present:  # the files of further layers
+                present["file"], extra = Several.of([present["file"], *extra]), []
             assert split(command, words) == (present | lists, extra), words
 
 

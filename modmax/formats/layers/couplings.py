@@ -12,7 +12,7 @@ _REMOVE = "remove the edges between layers, and pass --coupling"
 
 def listed_coupling(
     draft: Draft, layers: Layers, reading: Reading, posing: Posing, *, directed: bool
-) -> float:
+) -> float | None:
     """The one weight with which the edges between layers couple all that --layers couples."""
     source, target, weight = draft.columns()
     across = layers.of_source != layers.of_target
@@ -20,7 +20,7 @@ def listed_coupling(
         weight = np.sign(weight)
     listed = across & (weight != 0)
     if not listed.any():
-        return _agreed(draft, 0.0, posing) if posing.layers != "shared" else 0.0
+        return _agreed(draft, 0.0, posing) if posing.layers != "shared" else posing.coupling
     value = float(weight[listed][0])
     if posing.layers == "shared":
         raise draft.error(

@@ -1,9 +1,7 @@
 """How many layers, copies and couplings a network may have."""
 
-from ...problem.network import MAX_EDGES, MAX_NODES
+from ...problem.network import MAX_EDGES, MAX_LAYERS, MAX_NODES
 from ..origin import Origin
-
-MAX_LAYERS = 100_000  # each has a name, and a null term of its own
 
 
 def check_layers(

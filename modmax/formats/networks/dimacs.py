@@ -10,39 +10,55 @@ from ..numbers import is_whole, positions, weights
 from ..options import Posing, Reading
 from ..source import Source
 
-_UNDIRECTED = "edges?|col|clq|graph|mat|cep|tw|td|tdp|tww|ds|vc"
-_DIRECTED = "sp|max|asn"
+_KNOWN = "edges?|col|clq|graph|mat|sp|max|asn|cep|tw|td|tdp|tww|ds|vc"
+_DIRECTED = "sp|max|asn|min"
+_FLOW = ("capacity", "cost")  # the last two fields of an arc of the kind min
 _COMMENT = re.compile(r"c(?![^\W_])|[#%]|$")
 _COMMENTS = r"(?:\s*+(?:c(?![^\W_])|[#%])[^\r\n]*+)*+\s*+"
 
 
 def fits(source: Source) -> bool:
-    """Whether the first line that is no comment states a problem on a graph."""
-    return source.starts_with(rf"{_COMMENTS}p[ \t]++(?:{_UNDIRECTED}|{_DIRECTED})[ \t]++\d")
+    """Whether the first line that is no comment states a problem, and numbered things follow."""
+    other = r"[a-z]++(?:[ \t]++[a-z]++)*+(?:[ \t]++\d++){2,4}[ \t]*+[\r\n]"
+    other += rf"{_COMMENTS}(?:[a-z][ \t]++)?\d++[ \t]++-?\d"
+    return source.starts_with(rf"{_COMMENTS}p[ \t]++(?:(?:{_KNOWN})[ \t]++\d|{other})")
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """Nodes are named by their numbers, from 1. Lines `n`, with values of nodes, are ignored."""
     content = ((n, line) for n, line in source.numbered() if not _COMMENT.match(line.strip()))
     first, problem = next(content, (1, ""))
-    size, promised, directed = _problem(problem.split(), first, source)
-    lines, tails, heads, values = [], [], [], []
+    kind, size, promised = _problem(problem.split(), first, source)
+    directed = re.fullmatch(_DIRECTED, kind) is not None
+    widths, place = ((5,), _flow_weight(reading, source)) if kind == "min" else ((2, 3), 2)
+    if reading.weight is not None and kind != "min":
+        raise source.error("only the arcs of DIMACS's kind min have values for --weight to choose")
+    lines, tails, heads, values, letters = [], [], [], [], set()
     for number, line in content:
         fields = line.split()
         if fields[0] == "n":
             continue
         edge = fields[1:] if fields[0] in ("e", "a") else fields
-        if len(edge) not in (2, 3):
-            raise source.error(f"expected an edge, not {shown(line.strip())}", number)
-        directed |= fields[0] == "a"
+        if len(edge) not in widths:
+            fault = f"expected an edge of DIMACS's kind {shown(kind)}, not {shown(line.strip())}"
+            raise source.error(fault, number)
+        letters.add("" if edge is fields else fields[0])
         lines.append(number)
         tails.append(edge[0])
         heads.append(edge[1])
-        values.append(edge[2] if len(edge) > 2 else "1")
+        values.append(edge[place] if len(edge) > 2 else "1")
+    if "" in letters and not re.fullmatch(_KNOWN, kind) and reading.format is None:
+        raise source.error(
+            f"this is DIMACS or PACE of the kind {shown(kind)}; pass --format dimacs if each line "
+            "below is an edge",
+            first,
+        )
+    directed |= "a" in letters
     # Some files list each edge twice and count it once, and some do the opposite.
-    if promised not in (len(lines), len(lines) / 2, len(lines) * 2):
+    if promised not in (len(lines), len(lines) / 2):
         message = f"the header promises {promised} edges, but {len(lines)} follow"
-        if promised > len(lines):
+        doubled = promised == 2 * len(lines) and letters == {"e"} and str(size) in tails + heads
+        if promised > len(lines) and not doubled:
             raise source.error(f"{message}; is the file cut off?", first)
         source.note(message, first)
     tail, head = positions(tails, size, lines, source), positions(heads, size, lines, source)
@@ -63,9 +79,21 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     return draft
 
 
-def _problem(fields: list[str], line: int, source: Source) -> tuple[int, int, bool]:
-    """The numbers of nodes and edges, and whether the edges are arcs."""
+def _problem(fields: list[str], line: int, source: Source) -> tuple[str, int, int]:
+    """The kind of problem, and the numbers of nodes and edges."""
     if len(fields) != 4 or fields[0].lower() != "p" or not all(map(is_whole, fields[2:])):
-        raise source.error("expected a line such as 'p edge NODES EDGES'", line)
+        found = shown(" ".join(fields))
+        raise source.error(f"expected DIMACS's line 'p edge NODES EDGES', not {found}", line)
     source.check_size(int(fields[2]), int(fields[3]), line)
-    return int(fields[2]), int(fields[3]), bool(re.fullmatch(_DIRECTED, fields[1].lower()))
+    return fields[1].lower(), int(fields[2]), int(fields[3])
+
+
+def _flow_weight(reading: Reading, source: Source) -> int:
+    """The place of the weight among an arc's ends, lower bound, capacity and cost."""
+    if reading.weight in _FLOW:
+        return 3 + _FLOW.index(reading.weight)
+    if reading.weight is None and reading.unweighted:
+        return 3
+    raise source.error(
+        "this is a flow problem in DIMACS; pass --weight capacity, --weight cost or --unweighted"
+    )

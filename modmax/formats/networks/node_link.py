@@ -1,4 +1,4 @@
-"""Node-link JSON, as networkx, D3 and graphology write it."""
+"""Node-link JSON, as networkx, D3, graphology and VOSviewer write it."""
 
 from typing import Any
 
@@ -6,24 +6,36 @@ import msgspec
 
 from ..draft import Draft
 from ..json_text import parse_lenient
-from ..names import relayed
+from ..names import relayed, shown
 from ..options import Posing, Reading
 from ..records import Data, Edge, Node, as_text, from_records, plain_values
 from ..source import Source
 
 _IDS = ("id", "key")
 _NAMING = (*_IDS, "name", "label")
+_NUMBERING = (*_NAMING, "node", "node_id", "index")
+_SOURCES, _TARGETS = ("source", "from", "source_id"), ("target", "to", "target_id")
 
 _Record = dict[str, Any]
 
 
 class _Graph(msgspec.Struct):
-    nodes: list[_Record | str | int]
+    nodes: list[_Record | str | int] | None = None
     edges: list[_Record] | None = None
     links: list[_Record] | None = None
     adjacency: list[list[_Record]] | None = None
     directed: bool | int | None = None
     options: _Record | None = None
+    multigraph: Any = None  # which only networkx writes
+
+
+class _Items(msgspec.Struct):
+    items: list[_Record] | None = None
+    links: list[_Record] = []
+
+
+class _Vosviewer(msgspec.Struct):
+    network: _Items | None = None
 
 
 def fits(source: Source) -> bool:
@@ -35,8 +47,14 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """A node is named by its id. Where nodes have none, edges give positions or names."""
     try:
         graph = parse_lenient(source.utf8, _Graph, source)
+        if graph.nodes is None and (
+            found := parse_lenient(source.utf8, _Vosviewer, source).network
+        ):
+            return _from_vosviewer(found, reading, source)
     except msgspec.ValidationError as error:
         raise source.error(f"this is not node-link JSON: {relayed(str(error))}") from None
+    if graph.nodes is None:
+        raise source.error("the JSON has no 'nodes', nor VOSviewer's 'network'")
     links = graph.links if graph.edges is None else graph.edges
     if links is None and graph.adjacency is not None:
         raise source.error("this is networkx's adjacency JSON; write it with node_link_data")
@@ -44,16 +62,65 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         raise source.error("the JSON has 'nodes', but neither 'edges' nor 'links'")
     directed = _is_directed(graph, links)
     records = [record if isinstance(record, dict) else {"id": record} for record in graph.nodes]
-    key = next((key for key in _NAMING if any(key in record for record in records)), "id")
-    # D3's older examples refer to nodes by position, whatever these are called.
-    by_position = all(type(link.get("source")) is int for link in links) and not (
-        key in _IDS and any(str(record.get(key)).lstrip("-").isdigit() for record in records)
-    )
+    naming = next((key for key in _NAMING if any(key in record for record in records)), "id")
+    by_networkx = graph.multigraph is not None
+    key = _key(records, links, naming, source, by_networkx=by_networkx)
+    if key is not None and (by_networkx or naming in _IDS):
+        naming = key
     nodes = []
     for index, record in enumerate(records):
-        name = _name(record.pop(key, None))
-        nodes.append(Node(None, str(index) if by_position else name, name, _data(record)))
+        node = str(index) if key is None else _name(record.get(key))
+        nodes.append(Node(None, node, _name(record.pop(naming, None)), _data(record)))
     edges = [_edge(link, directed) for link in links]
+    return from_records(nodes, edges, reading, source)
+
+
+def _key(
+    nodes: list[_Record], links: list[_Record], naming: str, source: Source, *, by_networkx: bool
+) -> str | None:
+    """The key of the nodes at which the edges end, or None if they end at positions."""
+    ends = {repr(link.get(_end(link, keys))) for link in links for keys in (_SOURCES, _TARGETS)}
+
+    def holds_ends(key: str) -> bool:
+        values = {repr(node.get(key)) for node in nodes}
+        return len(values) == len(nodes) and ends <= values
+
+    if not nodes or not links:
+        return naming
+    last = next(reversed(nodes[0]), naming)
+    if by_networkx and holds_ends(last) and (last in _NUMBERING or not holds_ends(naming)):
+        # It writes the node itself after the attributes, under any name, unless keys are sorted.
+        is_sorted = list(nodes[0]) == sorted(nodes[0])
+        if is_sorted and holds_ends(naming) and any(n.get(naming) != n.get(last) for n in nodes):
+            raise source.error(
+                f"the edges may end at each node's {shown(naming)} or at its {shown(last)}; "
+                "remove the one that is only an attribute"
+            )
+        return last
+    numbers = all(type(link.get("source")) is int for link in links)
+    numbered = naming in _IDS and any(str(n.get(naming)).lstrip("-").isdigit() for n in nodes)
+    if numbered or (holds_ends(naming) and (by_networkx or not numbers)):
+        return naming
+    key = next(filter(holds_ends, _NUMBERING), None)
+    # D3's older examples refer to nodes by position, whatever these are called.
+    if not numbers or (key and not ends <= set(map(str, range(len(nodes))))):
+        return key or naming
+    if key and any(node.get(key) != index for index, node in enumerate(nodes)):
+        raise source.error(
+            f"the edges may end at the nodes' positions or at each node's {shown(key)}; "
+            "give each node an 'id' with the number that the edges use"
+        )
+    return None
+
+
+def _from_vosviewer(network: _Items, reading: Reading, source: Source) -> Draft:
+    """An item is named by its label, else by its id. A file may have only links."""
+    edges = [_edge(link, directed=False) for link in network.links]
+    ends = dict.fromkeys(end for edge in edges for end in (edge.source, edge.target) if end)
+    nodes = []
+    for item in network.items or [{"id": end} for end in ends]:
+        name = _name(item.pop("label", None))
+        nodes.append(Node(None, _name(item.pop("id", name)), name, _data(item)))
     return from_records(nodes, edges, reading, source)
 
 
@@ -69,13 +136,16 @@ def _is_directed(graph: _Graph, links: list[_Record]) -> bool:
 
 
 def _edge(record: _Record, directed: bool) -> Edge:
-    source = _name(record.pop("source" if "source" in record else "from", None))
-    target = _name(record.pop("target" if "target" in record else "to", None))
+    source, target = (_name(record.pop(_end(record, keys), None)) for keys in (_SOURCES, _TARGETS))
     if isinstance(record.get("undirected"), bool):
         directed = not record["undirected"]
     elif isinstance(record.get("directed"), bool):
         directed = record["directed"]
     return Edge(None, source, target, directed, _data(record))
+
+
+def _end(link: _Record, keys: tuple[str, ...]) -> str:
+    return next((key for key in keys if key in link), keys[0])
 
 
 def _name(value: Any) -> str | None:

@@ -1,10 +1,12 @@
 """Cytoscape's Simple Interaction Format: a node, a kind of interaction, and one or more nodes."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ..draft import Draft
-from ..numbers import is_number
+from ..draft import Draft, Layers
+from ..names import shown
+from ..numbers import is_missing, is_number, weights
 from ..options import Posing, Reading
 from ..remedies import remedies
 from ..source import Source
@@ -14,6 +16,8 @@ from ..tables.headings import heads_columns
 from ..tables.neighbours import from_neighbours, names_relations
 
 _SAMPLE = 200  # lines that tell the format
+_SIGNS = {"1": "1", "+1": "1", "+": "1", "-1": "-1", "-": "-1"}
+_NEGATIVE = re.compile(r"inhib|repress|suppress|neg|down|^-(?!-*>)", re.IGNORECASE)
 
 
 def fits(source: Source) -> bool:
@@ -39,16 +43,51 @@ def fits(source: Source) -> bool:
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
-    """An interaction that is listed again counts once, but each kind between two nodes counts."""
+    """An interaction that is listed again counts once, but each kind between two nodes counts.
+
+    Kinds that are numbers are weights, and others are layers.
+    """
+    if not {reading.weight, reading.layer} <= {None, "2"}:
+        raise source.error("in SIF only column 2 can hold weights or layers")
     lists: list[Row] = []
-    seen: set[tuple[str, str, str]] = set()
+    kinds: list[str] = []
+    seen: set[tuple[str, ...]] = set()
+    in_order = tuple if posing.directed or posing.bipartite else sorted
     for number, (node, *rest) in _rows(source):
         if len(rest) == 1:
             raise source.error("expected a node, a kind of interaction, and other nodes", number)
-        others = [other for other in dict.fromkeys(rest[1:]) if (node, rest[0], other) not in seen]
-        seen.update((node, rest[0], other) for other in others)
-        lists.append((number, [node, *others]))
-    return from_neighbours(lists, posing, source)
+        lists.append((number, [node]))
+        for other in rest[1:]:
+            if (interaction := (rest[0], *in_order((node, other)))) not in seen:
+                seen.add(interaction)
+                lists[-1][1].append(other)
+                kinds.append(rest[0])
+    draft = from_neighbours(lists, posing, source)
+    if not _are_weights(set(kinds), reading, posing, source):
+        draft.layers = Layers.labelled(kinds)
+    elif not reading.unweighted:
+        values = [_SIGNS.get(kind, kind) for kind in kinds]
+        draft.weight = weights(values, draft.lines, source, optional=True)
+    return draft
+
+
+def _are_weights(kinds: set[str], reading: Reading, posing: Posing, source: Source) -> bool:
+    if reading.weight is not None or (posing.layers and not posing.signed) or reading.layer:
+        return reading.weight is not None
+    if kinds <= _SIGNS.keys():
+        if not posing.signed and not reading.unweighted and "-1" in map(_SIGNS.get, kinds):
+            source.note("ignored the signs in column 2; pass --signed to use them")
+        return posing.signed or reading.unweighted
+    numbers = sum(map(is_number, kinds))
+    if numbers == len(kinds) or (numbers and all(is_number(k) or is_missing(k) for k in kinds)):
+        if not reading.unweighted:
+            source.note("column 2 is the weight" + remedies("pass --unweighted to ignore it"))
+        return True
+    if posing.signed and (negative := sorted(filter(_NEGATIVE.search, kinds))):
+        raise source.error(
+            f"{shown(negative[0])} is a kind of interaction, and no sign; write 1 or -1 in column 2"
+        )
+    return False
 
 
 def _rows(source: Source) -> Iterator[Row]:

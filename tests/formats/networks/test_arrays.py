@@ -68,7 +68,7 @@ def test_rounding_in_single_precision_gives_no_direction(read):
     [
         (written(np.save, np.array([{}])), "Python objects"),
         (written(np.savez, a=np.array([{}])), "Python objects"),
-        (written(np.save, np.ones((2, 3, 3))), "not the shape (2, 3, 3)"),
+        (written(np.save, np.ones((2, 3, 3, 2))), "not the shape (2, 3, 3, 2)"),
         (written(np.save, MATRIX * 1j), "complex128"),
         (written(np.save, MATRIX).replace(b"(4, 4), }      ", b"(99999, 9999), }"[:15]), "damaged"),
         (written(np.savez, **PARTS | {"adj_indices": [9, 9, 9, 9]}), "sparse matrix is damaged"),

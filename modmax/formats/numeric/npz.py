@@ -3,13 +3,14 @@
 import io
 from typing import Any
 
-from ..arrays import from_variables, refusing_damage
+import numpy as np
+
 from ..draft import Draft
+from ..names import listed
 from ..options import Posing, Reading
 from ..source import Source
 from .npy import read_array
-
-_CSR_PARTS = ("data", "indices", "indptr", "shape")
+from .variables import from_variables, refusing_damage
 
 
 def fits(source: Source) -> bool:
@@ -23,9 +24,11 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     variables = {name: array for name, array in arrays.items() if array is not None}
     if arrays and not variables:
         raise source.error("the arrays hold Python objects, which can run code; save numbers")
+    if pickled := [name for name in arrays if name not in variables]:
+        source.note(f"left out {listed(pickled)}, since Python objects can run code")
     with refusing_damage(source):
         variables = _with_sparse(variables, source)
-    return from_variables(variables, reading.weight, posing, source, first=0)
+    return from_variables(variables, reading, posing, source, first=0)
 
 
 def _with_sparse(variables: dict[str, Any], source: Source) -> dict[str, Any]:
@@ -36,8 +39,10 @@ def _with_sparse(variables: dict[str, Any], source: Source) -> dict[str, Any]:
         source.check_size(int(variables["shape"].max()))
         return {"data": scipy.sparse.load_npz(io.BytesIO(source.data))}
     for prefix in [name.removesuffix("indptr") for name in variables if name.endswith("indptr")]:
-        if all(prefix + part in variables for part in _CSR_PARTS):
-            data, indices, starts, shape = (variables.pop(prefix + part) for part in _CSR_PARTS)
+        if prefix + "indices" in variables:
+            starts, indices = variables.pop(prefix + "indptr"), variables.pop(prefix + "indices")
+            data = variables.pop(prefix + "data", np.ones(len(indices)))
+            shape = variables.pop(prefix + "shape", [len(starts) - 1] * 2)
             matrix = scipy.sparse.csr_array((data, indices, starts), shape=tuple(shape))
             variables[prefix.rstrip("_.") or "data"] = matrix
     return variables

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import from_matrix_or_edges, refusing_damage
+from ..arrays import from_matrix_or_edges
 from ..draft import Draft
+from ..layers.matrices import from_stack
 from ..options import Posing, Reading
 from ..source import Source
+from .variables import refusing_damage
 
 
 def fits(source: Source) -> bool:
@@ -22,6 +24,8 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     array = read_array(source)
     if array is None:
         raise source.error("the array holds Python objects, which can run code; save it as numbers")
+    if array.ndim == 3:
+        return from_stack(array, posing, source, axis=reading.layer)
     return from_matrix_or_edges(array, posing, source, first=0)
 
 

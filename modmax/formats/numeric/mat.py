@@ -1,4 +1,4 @@
-"""MATLAB's .mat, versions 5 to 7: variables, which may be fields of structures."""
+"""MATLAB's .mat, versions 5 to 7: variables, which may be cells or fields of structures."""
 
 import io
 import math
@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import from_variables, refusing_damage
 from ..draft import Draft
 from ..options import Posing, Reading
 from ..origin import MAX_NESTING
 from ..source import MAX_BYTES, Source
+from .variables import from_variables, refusing_damage
 
 _HEADER = 128  # bytes, of which the last four give the version and the byte order
 _ORDERS = {b"\0\1IM": "<", b"\1\0MI": ">"}
@@ -42,24 +42,44 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         found = scipy.io.loadmat(io.BytesIO(source.data))  # type: ignore[arg-type]
         named = (item for item in found.items() if not item[0].startswith("__"))
         variables = dict(leaf for name, value in named for leaf in _leaves(name, value))
-    return from_variables(variables, reading.weight, posing, source, first=1)
+    if any(isinstance(value, scipy.io.matlab.MatlabOpaque) for value in found.values()):
+        source.note("left out MATLAB's objects, such as a graph or a table; save adjacency(G)")
+    return from_variables(variables, reading, posing, source, first=1)
 
 
 def _leaves(name: str, value: Any) -> Iterator[tuple[str, Any]]:
-    """The arrays of numbers in a variable, and the lists of names."""
+    """The arrays of numbers in a variable, its lists of matrices, and its lists of names."""
     if not hasattr(value, "dtype"):
         return
     if value.dtype.names:
-        for field in value.dtype.names if value.size == 1 else ():
-            yield from _leaves(f"{name}.{field}", value[field].item())
+        for field in value.dtype.names:
+            cells = value[field]
+            yield from _leaves(f"{name}.{field}", cells.item() if value.size == 1 else cells)
     elif value.dtype.kind == "U":
         yield name, np.strings.rstrip(value)  # a matrix of characters pads its rows
     elif value.dtype.kind != "O":
         yield name, value
-    elif value.size and all(cell.dtype.kind == "U" and cell.size == 1 for cell in value.flat):
+    else:
+        yield from _cells(name, value)
+
+
+def _cells(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+    cells = list(value.ravel("F"))
+    if not cells or not all(hasattr(cell, "dtype") for cell in cells):
+        return  # a structure without fields
+    if all(cell.dtype.kind == "U" and cell.size == 1 for cell in cells):
         texts = [cell.item() for cell in value.flat]
         if len(texts) * max(map(len, texts)) < MAX_BYTES // 4:  # all get room for the longest
             yield name, np.array(texts).reshape(value.shape).squeeze()
+        return
+    sizes = {
+        min(cell.shape) if cell.ndim == 2 and cell.dtype.kind in "biuf" else 1 for cell in cells
+    }
+    if len(cells) == max(value.shape) and 1 not in sizes and any(sizes):
+        yield name, cells
+    else:
+        for number, cell in enumerate(cells, 1):
+            yield from _leaves(f"{name}{{{number}}}", cell)
 
 
 def _check(source: Source) -> None:

@@ -1,0 +1,1 @@
+"""The files of numpy, SciPy and MATLAB, which hold arrays."""
