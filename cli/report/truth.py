@@ -7,7 +7,9 @@ import numpy as np
 from modmax.base.labels import by_size
 from modmax.document.document import Document
 from modmax.problem.objective import Objective
+from modmax.problem.objectives import objective_of
 from modmax.problem.steps import Steps
+from modmax.problem.terms import below_floor_inside
 
 
 class Agreement(NamedTuple):
@@ -25,10 +27,11 @@ def agreement(document: Document, truth: list[str]) -> Agreement:
     numbers: dict[str, int] = {}
     labels = [numbers.setdefault(group, len(numbers)) for group in truth]
     network, problem = document.network, document.problem
-    score = Objective.of(network, problem).score(np.array(labels, np.int32))
-    score = Steps.of(network, problem).stated(score)
+    groups = np.array(labels, np.int32)
+    score = Steps.of(network, problem).stated(Objective.of(network, problem).score(groups))
+    score += below_floor_inside(network, problem, groups)
     alone = Agreement(
-        len(numbers), None if problem.objective == "cpm" else score, truth_score=score
+        len(numbers), score if objective_of(problem).is_modularity else None, truth_score=score
     )
     if not document.partitions:
         return alone

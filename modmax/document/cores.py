@@ -1,18 +1,14 @@
 """Cores as data: the groups that every partition near the best keeps together."""
 
-from collections.abc import Iterable
 from fractions import Fraction
-from itertools import pairwise, takewhile
 from typing import Annotated
 
 import numpy as np
 from msgspec import Meta, Struct
-from msgspec.structs import replace
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..base.arrays import Ints
-from ..base.labels import by_size
-from ..problem.network import Index, Network, Problem
+from ..problem.network import Index
 from .certificate import Certificate, Rational
 
 
@@ -77,37 +73,3 @@ class Cores(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     def threshold(self) -> Fraction:
         """The lowest score within the margin, which is taken as the decimal that it prints as."""
         return Fraction(self.score) - Fraction(repr(float(self.within)))
-
-    def labels(self, witness: Witness) -> Ints:
-        """Each node's community in a witness. Those that last keep their numbers from `best`."""
-        return witness.applied_to(self.best)
-
-
-def bounds_below(bounds: Iterable[CycleBound], score: Fraction) -> list[CycleBound]:
-    """The first bounds, whose cycles no partition splits if it scores at least so much."""
-    return list(takewhile(lambda bound: Fraction(bound.value) < score, bounds))
-
-
-def cycle_pairs(cycles: Iterable[list[int]]) -> list[tuple[int, int]]:
-    """The pairs that follow one another. A cycle of two nodes has its pair twice.
-
-    >>> cycle_pairs([[4, 5, 6], [0, 1]])
-    [(4, 5), (5, 6), (6, 4), (0, 1), (1, 0)]
-    """
-    return [pair for cycle in cycles for pair in pairwise(cycle + cycle[:1])]
-
-
-def held_in(problem: Problem, bounds: Iterable[CycleBound]) -> Problem:
-    """The problem in which the cycles of these bounds are held together too."""
-    pairs = cycle_pairs(cycle for bound in bounds for cycle in bound.cycles)
-    return replace(problem, together=problem.together + pairs)
-
-
-def linked_nodes(network: Network) -> NDArray[np.bool_]:
-    """Whether each node has an edge. Where the others go does not make an optimum another."""
-    return np.bincount(network.source + network.target, minlength=len(network.nodes)) > 0
-
-
-def differ_among(nodes: NDArray[np.bool_], one: ArrayLike, other: ArrayLike) -> bool:
-    """Whether two partitions divide these nodes differently."""
-    return not np.array_equal(by_size(np.asarray(one)[nodes]), by_size(np.asarray(other)[nodes]))

@@ -1,10 +1,12 @@
-"""The upper envelope of partitions' scores, each of which is a line in the resolution."""
+"""The upper envelope of partitions' scores, each a line in the resolution or the coupling."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..base.errors import InputError
 from ..document.sweep import BoundAt, Piece, Sweep
+from ..problem.network import Parameter
 from ..report.sweep_summary import Chords
 
 
@@ -54,7 +56,7 @@ class Envelope:
                 starts.append(start)
         return cls(kept, [*starts, high])
 
-    def sweep(self, bounds: Iterable[BoundAt]) -> Sweep:
+    def sweep(self, bounds: Iterable[BoundAt], over: Parameter = "resolution") -> Sweep:
         """The sweep with these pieces, and with those bounds on which their gaps rest."""
         pieces = [
             Piece(
@@ -71,11 +73,13 @@ class Envelope:
         for chords in Chords(offered), Chords(b for b in offered if b.certificate):
             needed |= {id(b): b for point in self.points for b in chords.around(point)}
         ranked = sorted(needed.values(), key=lambda b: (Fraction(b.resolution), Fraction(b.value)))
-        return Sweep(pieces=pieces, bounds=ranked)
+        return Sweep(pieces=pieces, bounds=ranked, over=over)
 
 
 def merge_sweeps(one: Sweep, other: Sweep) -> Sweep:
     """The best pieces and bounds of both, from the lower of their starts to the higher end."""
+    if one.over != other.over:
+        raise InputError("cannot merge a sweep over the resolution with one over the coupling")
     ends = (*one.ends, *other.ends)
     envelope = Envelope.of(map(Line.of, one.pieces + other.pieces), min(ends), max(ends))
-    return envelope.sweep(one.bounds + other.bounds)
+    return envelope.sweep(one.bounds + other.bounds, one.over)

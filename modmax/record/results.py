@@ -13,26 +13,36 @@ from ..document.certificate import Certificate
 from ..document.document import Bound, Document, Partition, Stage
 from ..problem.canonical import Canonical
 from ..problem.constraints import violation
+from ..problem.layers import connected_pieces, copy_count, copy_names, on_copies
 from ..problem.objective import Objective
 from ..problem.steps import Steps
+from ..problem.terms import below_floor_inside
 from ..report.cores import are_outdated
 
 
 def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> list[Partition]:
-    """Number and score partitions of the document's nodes, which must obey its constraints."""
+    """Number and score partitions that a stage found. Across layers, communities are connected."""
+    connected = (connected_pieces(document.network, document.problem, c) for c in candidates)
+    return scored_as_given(document, connected, found_by)
+
+
+def scored_as_given(document: Document, given: Iterable[Ints], found_by: str) -> list[Partition]:
+    """Number and score partitions as they are. They must obey the document's constraints."""
     network, problem = document.network, document.problem
-    steps, order = Steps.of(network, problem), np.arange(len(network.nodes))
+    steps, order = Steps.of(network, problem), np.arange(copy_count(network, problem))
     if steps.step:
         objective = Objective.of(network, problem)
     else:  # no step rounds away the error of a sum, which decides between tied partitions
         canonical = Canonical.of(network, problem)
         objective = Objective.of(canonical.network, canonical.problem)
         order = np.argsort(canonical.position)
+    names, constraints = copy_names(network, problem), on_copies(network, problem)
     partitions = []
-    for labels in map(by_size, candidates):
-        if reason := violation(network.nodes, problem, labels):
+    for labels in map(by_size, given):
+        if reason := violation(names, constraints, labels):
             raise InputError(f"the partition breaks a constraint: {reason}")
         score = steps.stated(objective.score(by_size(labels[order])))
+        score += below_floor_inside(network, problem, labels)
         partitions.append(Partition(score, found_by, labels.tolist()))
     return partitions
 
@@ -43,11 +53,15 @@ def room(document: Document, keep: int | None) -> int:
 
 
 def with_partitions(document: Document, found: Iterable[Partition], keep: int | None) -> Document:
-    """Keep the best distinct partitions, old and new. The newer wins a tie."""
+    """Keep the best distinct partitions, old and new.
+
+    The newer wins a tie, unless that would cost the other its bootstrap.
+    """
     distinct: dict[tuple[int, ...], Partition] = {}
     for partition in (*found, *document.partitions):
         distinct.setdefault(tuple(partition.membership), partition)
-    ranked = sorted(distinct.values(), key=lambda partition: -partition.score)
+    sampled = document.bootstrap.best if document.bootstrap else None
+    ranked = sorted(distinct.values(), key=lambda each: (-each.score, each.membership != sampled))
     return without_outdated(replace(document, partitions=ranked[: room(document, keep)]))
 
 
@@ -59,12 +73,19 @@ def without_outdated(document: Document) -> Document:
             "and are dropped; modmax-cores finds them anew"
         )
         document = replace(document, cores=None)
+    best = document.partitions[0].membership if document.partitions else None
+    if document.bootstrap and best not in (None, document.bootstrap.best):
+        note(
+            "the bootstrap was of a partition that is no longer the best, "
+            "and is dropped; modmax-bootstrap draws it anew"
+        )
+        document = replace(document, bootstrap=None)
     return document
 
 
 def with_given(document: Document, labels: Ints, called: str) -> Document:
     """Add the user's own partition, and say so if the document holds a better one."""
-    [given] = scored(document, [labels], "given")
+    [given] = scored_as_given(document, [labels], "given")
     document = replace(with_partitions(document, [given], None), given=given)
     if (best := document.partitions[0].score) > given.score:
         note(

@@ -15,8 +15,10 @@ from ..base.arrays import Flags, Ints
 from ..base.labels import as_pairs, components, lowest_members
 from ..document.cores import Cores, CycleBound, Witness
 from ..document.document import Document
-from ..problem.network import Problem, score_unit
+from ..problem.layers import on_copies
+from ..problem.network import Problem
 from ..problem.steps import ROUNDING
+from ..problem.terms import score_unit
 
 
 class Move(NamedTuple):
@@ -63,7 +65,8 @@ class CoreClaims:
         assert cores is not None
         best, core = np.array(cores.best, np.int32), np.array(cores.membership, np.int32)
         first, sizes = lowest_members(core), np.bincount(core)
-        holds = _held_whole(document.problem, bounds_below(cores.bounds, cores.threshold), core)
+        problem = on_copies(document.network, document.problem)
+        holds = _held_whole(problem, bounds_below(cores.bounds, cores.threshold), core)
         shown = any(partition.membership == cores.best for partition in document.partitions[:1])
         unique = bool(cores.unique) and (shown or slack == 0)
         loss = Fraction(max((witness.loss for witness in cores.witnesses), default=0))
@@ -78,7 +81,7 @@ class CoreClaims:
             proved=(holds & (sizes > 1)).tolist(),
             wavers=(_largest_cores(best, core)[best[first]] != np.arange(len(first))).tolist(),
             parted=parted,
-            gap=None if holds.all() else _gap(document.problem, cores, bound),
+            gap=None if holds.all() else _gap(problem, cores, bound),
             tied=cores.unique is False,
             unique=unique or (False if cores.unique is False and slack == 0 else None),
             _witnesses=cores.witnesses,
@@ -143,7 +146,8 @@ def held_in(problem: Problem, bounds: Iterable[CycleBound]) -> Problem:
 
 def _held_whole(problem: Problem, bounds: list[CycleBound], core: Ints) -> Flags:
     """Whether these bounds' cycles, and the pairs held together, connect each core."""
-    held = components(len(core), *as_pairs(held_in(problem, bounds).together).T)
+    pairs = cycle_pairs(cycle for bound in bounds for cycle in bound.cycles)
+    held = components(len(core), *as_pairs(problem.together + pairs).T)
     return np.asarray(np.bincount(core, held != held[lowest_members(core)[core]]) == 0)
 
 

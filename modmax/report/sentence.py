@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from ..base.figures import counted, in_full, nearest, upward
 from ..document.document import Bound
-from ..problem.network import Problem, score_unit
+from ..problem.network import Problem
+from ..problem.terms import score_unit
 from . import wording
 from .claims import Claims
 from .cores import CoreClaims
@@ -29,6 +30,8 @@ def sentence(
     phrases += [_unchecked(bound) for bound in bounds if bound.unchecked or not bound.certificate]
     if claims.pieces:
         phrases.append(_sweep(claims))
+    if claims.document.significance or claims.document.bootstrap:
+        phrases.append("the samples have no certificates, and were not checked")
     said = "; ".join([*phrases, *remarks])
     if problem != Problem():
         return f"For {describe_problem(problem)}: {said}."

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from ..document.document import Document, Stop
 from ..problem.network import ObjectiveName
+from ..problem.objectives import objective_of
 from .claims import Claims
 
 
@@ -67,7 +68,7 @@ def summary_of(claims: Claims) -> Summary:
         nodes=len(document.network.nodes),
         edges=len(document.network.weight),
         communities=len(sizes) or None,
-        modularity=score if problem.objective != "cpm" else None,
+        modularity=score if objective_of(problem).is_modularity else None,
         upper_bound=bound,
         two_way_bound=claims.two_way_bound,
         gap=None if bound is None or score is None else bound - score,

@@ -1,8 +1,11 @@
-"""What a sweep amounts to: each piece with its gap, and the document at one resolution."""
+"""What a sweep amounts to: each piece with its gap, and the document at one resolution.
+
+In a sweep over the coupling, that takes the place of the resolution throughout.
+"""
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,10 +13,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ..base.errors import InputError
-from ..base.figures import in_full, inward
+from ..base.figures import as_decimal, in_full, inward
 from ..document.document import Bound, Document, Partition, new_document
 from ..document.sweep import BoundAt, Piece, Sweep
-from ..problem.steps import TOLERANCE, Steps
+from ..problem.network import Parameter
+from ..problem.steps import TOLERANCE
+from ..problem.terms import denominator, score_unit
+
+Divisor = Callable[[Fraction], Fraction]
 
 
 class _Corner(NamedTuple):
@@ -57,9 +64,13 @@ class Chords:
         there = place < len(self._corners) and self._corners[place].x == resolution
         return self._corners[place if there else max(place - 1, 0) : place + 1]
 
-    def gap(self, piece: Piece) -> Fraction | None:
-        """The most by which a partition can beat a piece in its range, which is at an end."""
-        gaps = [b - piece.score(end) for end in piece.ends if (b := self.at(end)) is not None]
+    def gap(self, piece: Piece, divisor: Divisor = lambda _: Fraction(1)) -> Fraction | None:
+        """The most by which a partition can beat a piece in its range.
+
+        That is at an end, since the difference is convex and its divisor linear.
+        """
+        bounds = [(end, self.at(end)) for end in piece.ends]
+        gaps = [(at - piece.score(end)) / divisor(end) for end, at in bounds if at is not None]
         return max(gaps) if len(gaps) == 2 else None
 
 
@@ -99,19 +110,19 @@ def summarise_sweep(document: Document) -> list[PieceSummary]:
     """The pieces of a document's sweep in rising order of resolution, or none if it has none."""
     if document.sweep is None:
         return []
-    tolerance = sweep_tolerance(document)
+    tolerance, divisor = sweep_tolerance(document), score_divisor(document, document.sweep.over)
     stated = Chords(document.sweep.bounds)
     certified = Chords(bound for bound in document.sweep.bounds if bound.certificate)
     summaries = []
     for piece in document.sweep.pieces:
-        proved = certified.gap(piece)
+        proved = certified.gap(piece, divisor)
         optimal = proved is not None and proved <= tolerance
         summaries.append(
             PieceSummary(
                 *piece.ends,
                 communities=max(piece.membership) + 1,
                 optimal=optimal,
-                exact_gap=proved if optimal else stated.gap(piece),
+                exact_gap=proved if optimal else stated.gap(piece, divisor),
                 certified_gap=proved,
                 membership=piece.membership,
             )
@@ -121,7 +132,15 @@ def summarise_sweep(document: Document) -> list[PieceSummary]:
 
 def sweep_tolerance(document: Document) -> Fraction:
     """The gap up to which a piece is optimal, where scores come in too fine steps to close it."""
-    return Fraction(repr(TOLERANCE)) * Fraction(Steps.of(document.network, document.problem).unit)
+    return as_decimal(TOLERANCE) * Fraction(score_unit(document.network, document.problem))
+
+
+def score_divisor(document: Document, over: Parameter) -> Divisor:
+    """What turns a sweep's figures into scores. Over the coupling they are numerators."""
+    if over == "resolution":
+        return lambda _: Fraction(1)
+    at_0, at_1 = (denominator(document.network, document.problem, Fraction(x)) for x in (0, 1))
+    return lambda coupling: at_0 + coupling * (at_1 - at_0)
 
 
 def widest(pieces: list[PieceSummary]) -> list[int]:
@@ -143,14 +162,19 @@ def at_resolution(document: Document, resolution: float) -> Document:
     if not float(low) <= resolution <= float(high):
         span = " to ".join(inward(low, high))
         raise InputError(f"--at {in_full(resolution)} is outside the sweep, which runs from {span}")
-    problem = replace(document.problem, resolution=float(resolution))
-    exact = min(max(problem.exact_resolution, low), high)
-    piece = best_piece(sweep, exact)
+    problem = replace(document.problem, **{sweep.over: float(resolution)})
+    exact = min(max(as_decimal(resolution), low), high)
+    piece, divisor = best_piece(sweep, exact), score_divisor(document, sweep.over)(exact)
     bound = Chords(bound for bound in sweep.bounds if bound.certificate).at(exact)
     return replace(
         new_document(document.network, problem),
         stages=document.stages,
-        partitions=[Partition(float(piece.score(exact)), "sweep", piece.membership)],
-        bounds=[] if bound is None else [Bound(float(bound), "all", "sweep")],
+        partitions=[Partition(float(piece.score(exact) / divisor), "sweep", piece.membership)],
+        bounds=[] if bound is None else [Bound(_double_above(bound / divisor), "all", "sweep")],
         sweep=sweep,
     )
+
+
+def _double_above(value: Fraction) -> float:
+    double = float(value)
+    return double if double >= value else math.nextafter(double, math.inf)

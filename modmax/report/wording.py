@@ -44,8 +44,10 @@ def piece_verdict(piece: PieceSummary) -> str:
 
 def swept_range(claims: Claims) -> str:
     """What the sweep varies, and between which values."""
-    low, high = inward(claims.pieces[0].low, claims.pieces[-1].high)
-    return f"resolution {low} to {high}"
+    sweep = claims.document.sweep
+    assert sweep is not None
+    low, high = inward(*sweep.ends)
+    return f"{sweep.over} {low} to {high}"
 
 
 def sweep_verdict(pieces: list[PieceSummary]) -> str:
