@@ -11,6 +11,7 @@ from .analysis.tables.edges import edge_table
 from .analysis.tables.links import link_table
 from .analysis.tables.membership import membership_table
 from .analysis.tables.nodes import node_table
+from .analysis.tables.significance_and_bootstrap import sample_table
 from .analysis.tables.splits import split_table
 from .base.errors import InputError
 from .base.figures import counted
@@ -33,7 +34,7 @@ class Export(NamedTuple):
 
     table: Callable[[Document], Table]
     write: Callable[[Document], Iterable[str]] | None = None  # None writes the table itself
-    needs: Literal["partitions", "tree", "cores"] = "partitions"  # a field of the document
+    needs: Literal["partitions", "tree", "cores"] | None = "partitions"  # the document's field
 
 
 _EXPORTS = {
@@ -48,6 +49,7 @@ _EXPORTS = {
     "communities": Export(community_table),
     "links": Export(link_table),
     "cores": Export(core_table, needs="cores"),
+    "samples": Export(sample_table, needs=None),
 }
 TARGETS: tuple[str, ...] = tuple(_EXPORTS)
 FILE_FORMATS = tuple(name for name, each in _EXPORTS.items() if each.write)  # the rest are tables
@@ -100,7 +102,7 @@ def _chosen(document: Document, to: str, nth: int, at: float | None) -> Document
             "the cores were measured from a partition that has since been beaten; "
             "modmax-cores finds them anew"
         )
-    if not getattr(document, needs):
+    if needs and not getattr(document, needs):
         raise InputError(_MISSING[needs])
     if not 1 <= nth <= max(kept, 1):
         raise InputError(

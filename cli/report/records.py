@@ -13,8 +13,10 @@ _FIRST = (
     *("file", "nodes", "edges", "communities", "modularity", "upper_bound", "two_way_bound", "gap"),
     *("optimal", "tolerance", "certified", "method", "stopped", "sizes", "problem"),
     *("truth_communities", "truth_modularity", "nmi", "adjusted_rand"),
+    *("objective", "resolution", "score", "given_score", "sweep", "sweep_gaps", "cores"),
+    *("cores_proved", "cores_gap", "unique", "truth_score"),
 )
-_LISTS = ("sizes", "sweep", "sweep_gaps", "cores")  # which no cell of a table holds
+_LISTS = ("sizes", "sweep", "sweep_gaps", "cores", "stability")  # which no cell of a table holds
 
 
 def as_json(entries: list[Entry]) -> list[str]:

@@ -8,9 +8,11 @@ from modmax.report import wording
 from modmax.report.claims import Claims
 
 from ..messages import printable
+from .bootstrap import bootstrap_rows
 from .cores import cores_rows, waverers_table
 from .entry import ORDINARY, Entry
 from .rows import WIDTH, Row, aligned
+from .significance import significance_rows
 from .sweep import sweep_rows, sweep_table
 from .truth import Agreement, likeness
 
@@ -37,8 +39,10 @@ def as_report(entry: Entry, document: Document) -> list[str]:
         rows.append(_truth(entry.truth))
     pieces, cores = claims.pieces, claims.cores
     rows += [*sweep_rows(claims), *cores_rows(claims)]
+    rows += [*significance_rows(claims.significance), *bootstrap_rows(claims.bootstrap)]
     finished = summary.optimal and all(piece.optimal for piece in pieces)
     finished &= not cores or (cores.settled and cores.unique is not None)
+    finished &= all(each.finished for each in (claims.significance, claims.bootstrap) if each)
     if summary.stopped and not finished:  # a later stage may have finished the work
         rows.append(Row("Stopped", "early", _STOPS[summary.stopped]))
     tables = [*sweep_table(pieces), *waverers_table(claims)]

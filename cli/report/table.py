@@ -1,6 +1,7 @@
 """A table with a row for each input, and only the columns that some row fills."""
 
 from collections.abc import Callable
+from functools import partial
 
 from modmax.base.figures import nearest, upward
 
@@ -43,6 +44,8 @@ def _row(entry: Entry, called: str) -> dict[str, str | None]:
         "truth": shown(truth.truth_score if truth else None),
         "NMI": shown(truth.nmi if truth else None),
         "ARI": shown(truth.adjusted_rand if truth else None),
+        "z": shown(summary.z, partial(nearest, places=2)),
+        "p": shown(summary.p, partial(upward, places=4)),
         "status": ", ".join(filter(None, status)),
         "problem": None if entry.problem == ORDINARY else entry.problem,
     }

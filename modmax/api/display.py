@@ -33,6 +33,10 @@ def as_line(claims: Claims, summary: Summary) -> str:
         parts.append(f"sweep of {counted(len(claims.pieces), 'partition')}")
     if claims.cores:
         parts.append(counted(len(claims.cores.sizes), "core"))
+    if claims.significance:
+        parts.append(claims.significance.p_phrase)
+    if claims.bootstrap:
+        parts.append(f"bootstrap of {counted(claims.bootstrap.samples, 'sample')}")
     return f"<modmax.Result: {', '.join(parts)}>"
 
 
@@ -55,6 +59,10 @@ def as_html(claims: Claims, summary: Summary, proved: str | None) -> str:
     if cores := claims.cores:
         facts["cores"] = f"{len(cores.sizes):,}, {wording.cores_verdict(cores)}"
         facts["unique optimum"] = {True: "yes", False: "no", None: "not known"}[cores.unique]
+    if null := claims.significance:
+        facts["significance"] = "; ".join([f"{null.p_phrase} in {null.source}", *null.caveats])
+    if bootstrap := claims.bootstrap:
+        facts["bootstrap"] = f"{bootstrap.source}; {bootstrap.verdict}"
     if summary.stopped:
         facts["stopped by"] = summary.stopped
     if proved:

@@ -67,6 +67,15 @@ class Result:
         Whether the cores are proved. Where one is not, the bound is `cores_gap` above the margin.
     unique : bool
         Whether it is proved that no other partition is as good, or one is known that is.
+    p, p_least : float
+        From `significance`, the most and the least that the p-value of the exact optima can be.
+    null_model, null_samples, null_mean, null_sd, z
+        Where its samples come from, how many there are, the mean and the standard deviation of
+        their best scores, and by how many deviations the score exceeds that mean.
+    bootstrap_samples : int
+        From `bootstrap`, how many samples are finished.
+    stability : list of float
+        For each community, the mean Jaccard index with its best match in those samples.
     proved : str
         From `verify_proof`, the sentence that says what was proved.
     stopped : {'time-limit', 'signal', 'memory', 'scheduler'}
@@ -101,6 +110,15 @@ class Result:
         self.cores_proved: bool | None = summary.cores_proved
         self.cores_gap: float | None = summary.cores_gap
         self.unique: bool | None = summary.unique
+        self.null_model: str | None = summary.null_model
+        self.null_samples: int | None = summary.null_samples
+        self.null_mean: float | None = summary.null_mean
+        self.null_sd: float | None = summary.null_sd
+        self.z: float | None = summary.z
+        self.p: float | None = summary.p
+        self.p_least: float | None = summary.p_least
+        self.bootstrap_samples: int | None = summary.bootstrap_samples
+        self.stability: list[float] | None = summary.stability
 
     @property
     def labels(self) -> NDArray[np.int64]:

@@ -32,6 +32,11 @@ def upward(value: Number, places: int = PLACES) -> str:
     return _rounded(value, places, math.ceil)
 
 
+def downward(value: Number, places: int = PLACES) -> str:
+    """A figure of which more is better, or a lower bound."""
+    return _rounded(value, places, math.floor)
+
+
 def at_most(value: Number) -> str:
     """A tolerance or a gap in three digits, rounded up.
 

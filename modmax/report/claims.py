@@ -9,7 +9,9 @@ from typing import NamedTuple
 from ..base.figures import as_decimal
 from ..document.document import Bound, Document
 from ..problem.steps import Steps
+from .bootstrap import BootstrapClaims
 from .cores import CoreClaims, are_outdated
+from .significance import SignificanceClaims
 from .sweep_summary import PieceSummary, summarise_sweep
 
 
@@ -74,6 +76,16 @@ class Claims:
             return None
         slack = self.tolerance if self.optimal and self.certified else None
         return CoreClaims.of(self.document, self.bound, slack)
+
+    @cached_property
+    def significance(self) -> SignificanceClaims | None:
+        """How the best score compares with the samples of a null model, if there are any."""
+        return SignificanceClaims.of(self.document, self.bound, self.tolerance)
+
+    @cached_property
+    def bootstrap(self) -> BootstrapClaims | None:
+        """What the bootstrap shows, unless there is none of the first partition."""
+        return BootstrapClaims.of(self.document)
 
 
 class _Standing(NamedTuple):

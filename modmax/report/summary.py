@@ -47,6 +47,15 @@ class Summary(Struct, frozen=True, kw_only=True):
     cores_proved: bool | None
     cores_gap: float | None  # how far the bound lies above the margin, if some core is unproved
     unique: bool | None
+    null_model: str | None
+    null_samples: int | None
+    null_mean: float | None
+    null_sd: float | None
+    z: float | None
+    p: float | None
+    p_least: float | None
+    bootstrap_samples: int | None
+    stability: list[float] | None
 
     @property
     def proved(self) -> bool:
@@ -64,6 +73,7 @@ def summary_of(claims: Claims) -> Summary:
     document, pieces, cores = claims.document, claims.pieces, claims.cores
     problem, score, bound = document.problem, _double(claims.score), _double(claims.bound)
     sizes = np.bincount(document.partitions[0].membership).tolist() if document.partitions else []
+    null, bootstrap = claims.significance, claims.bootstrap
     return Summary(
         nodes=len(document.network.nodes),
         edges=len(document.network.weight),
@@ -94,6 +104,15 @@ def summary_of(claims: Claims) -> Summary:
         cores_proved=cores.settled if cores else None,
         cores_gap=_double(cores.gap) if cores else None,
         unique=cores.unique if cores else None,
+        null_model=null.data.model if null else None,
+        null_samples=len(null.scores) if null else None,
+        null_mean=null.mean if null else None,
+        null_sd=null.deviation if null else None,
+        z=null.z if null else None,
+        p=float(null.p) if null else None,
+        p_least=float(null.p_least) if null else None,
+        bootstrap_samples=bootstrap.samples if bootstrap else None,
+        stability=bootstrap.stability if bootstrap else None,
     )
 
 

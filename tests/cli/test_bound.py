@@ -89,6 +89,8 @@ def test_json_has_the_promised_keys(modmax):
         "score": 5 / 14,
         "given_score": None,
         **dict.fromkeys(("sweep", "sweep_gaps", "cores", "cores_proved", "cores_gap", "unique")),
+        **dict.fromkeys(("null_model", "null_samples", "null_mean", "null_sd", "z")),
+        **dict.fromkeys(("p", "p_least", "bootstrap_samples", "stability")),
     }
 
 

@@ -7,6 +7,7 @@ from ...base.labels import members
 from ...base.table import Table
 from ...document.document import Document
 from ...problem.terms import community_scores
+from .significance_and_bootstrap import stability_columns
 from .weights import Layer, expected, layers
 
 _LEADING = 3  # nodes named for each community
@@ -42,4 +43,5 @@ def community_table(document: Document) -> Table:
         "leading_nodes": [
             ", ".join(network.nodes[u] for u in nodes[:_LEADING]) for nodes in leading
         ],
+        **stability_columns(document),
     }

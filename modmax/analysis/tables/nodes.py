@@ -8,6 +8,7 @@ from ...document.document import Document
 from ...problem.network import second_side
 from ...report.claims import Claims
 from .cores import proved_cells
+from .significance_and_bootstrap import confidence_columns
 from .weights import Layer, layers
 
 _ROUNDING = 1e-12  # a deviation below this share of the mean comes from adding up floats
@@ -31,12 +32,13 @@ def node_table(document: Document) -> Table:
             table |= {f"{layer.prefix}out_degree": out, f"{layer.prefix}in_degree": into}
     if problem.bipartite:
         table["side"] = second_side(network).astype(int).tolist()
-    if cores := Claims.of(document).cores:
+    claims = Claims.of(document)
+    if cores := claims.cores:
         table["core"] = cores.membership.tolist()
         table["core_proved"] = proved_cells(cores)
     else:
         table["core"] = [None] * len(membership)
-    return with_attributes(table, network.attributes)
+    return with_attributes(table | confidence_columns(claims), network.attributes)
 
 
 def _participation(layer: Layer, membership: Ints) -> Floats:
