@@ -10,16 +10,18 @@ from setuptools import Extension, find_packages, setup
 if sys.platform == "win32":  # or the compiler would be the one to complain
     sys.exit("modmax needs Linux or macOS; on Windows, install it in WSL (wsl --install)")
 
+# Cython's own code for memoryviews takes longer to compile than most kernels. It is generated once,
+# as this module, and not into each of them.
+SHARED = "modmax.base._cython"
+# No -march or -ffast-math: wheels stay portable, and bounds rely on IEEE arithmetic.
+FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
+
 checked = os.environ.get("MODMAX_CHECKED") == "1"
-kernels = [
-    Extension(
-        ".".join(source.with_suffix("").parts),
-        [str(source)],
-        # No -march or -ffast-math: wheels stay portable, and bounds rely on IEEE arithmetic.
-        extra_compile_args=["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"],
-    )
-    for source in sorted(Path("modmax").rglob("*.pyx"))
-]
+folder = "build/checked" if checked else "build/fast"
+sources = {
+    SHARED: SHARED.replace(".", "/") + ".c",
+    **{".".join(pyx.with_suffix("").parts): pyx for pyx in sorted(Path("modmax").rglob("*.pyx"))},
+}
 setup(
     packages=[
         *find_packages(include=["modmax", "modmax.*"]),
@@ -27,15 +29,19 @@ setup(
         *(f"modmax_cli.{name}" for name in find_packages("cli")),
     ],
     ext_modules=cythonize(
-        kernels,
-        build_dir="build/checked" if checked else "build/fast",
+        [Extension(name, [str(file)], extra_compile_args=FLAGS) for name, file in sources.items()],
+        build_dir=folder,
+        shared_utility_qualified_name=SHARED,
         compiler_directives={
             "language_level": 3,
             "boundscheck": checked,
             "initializedcheck": checked,
             "wraparound": False,
             "cdivision": True,
+            # No kernel is inspected or pickled, and the code for that is slow to compile.
+            "binding": False,
+            "auto_pickle": False,
         },
     ),
-    options={"build_ext": {"parallel": True}},
+    options={"build": {"build_base": folder}, "build_ext": {"parallel": True}},
 )
