@@ -62,13 +62,19 @@ def output_of(job):
     return out.decode()
 
 
+def table_in(folder):
+    lines = (folder / "results/table.tsv").read_text().splitlines()
+    return list(csv.DictReader(lines, delimiter="\t"))
+
+
 @needs_make
 def test_make_builds_a_table_and_plots_and_then_nothing(processes, tmp_path):
     (tmp_path / "networks").mkdir()
     for network in (KARATE, CASES / "triangles.txt"):
         shutil.copy(network, tmp_path / "networks")
     output_of(processes.start(*MAKE))
-    rows = csv.DictReader((tmp_path / "results/table.tsv").read_text().splitlines(), delimiter="\t")
+    rows = table_in(tmp_path)
+    assert all(list(row)[-1] == "seconds" and float(row["seconds"]) > 0 for row in rows)
     assert {(row["file"], float(row["modularity"]), row["optimal"]) for row in rows} == {
         ("results/karate.gml.json.gz", KARATE_OPTIMUM, "true"),
         ("results/triangles.txt.json.gz", 5 / 14, "true"),
@@ -78,19 +84,60 @@ def test_make_builds_a_table_and_plots_and_then_nothing(processes, tmp_path):
 
 
 @needs_make
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_make_redoes_the_unfinished_target(processes, tmp_path, number):
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("send", "number"),
+    [(os.killpg, signal.SIGINT), (os.killpg, signal.SIGTERM), (os.kill, signal.SIGTERM)],
+)
+def test_an_interrupted_make_goes_on_from_what_it_has(processes, tmp_path, send, number):
     (tmp_path / "networks").mkdir()
     endless_network(tmp_path / "networks")
     target = "results/endless.txt.json.gz"
     make = processes.start(*MAKE, "OPTIONS=-v --time-limit 0", target)
     await_work(make)
-    os.killpg(make.pid, number)
+    send(make.pid, number)
     assert make.wait(PATIENCE) != 0
     until(lambda: not any(process.group == make.pid for process in living()))
-    assert os.listdir(tmp_path / "results") == ["endless.txt.json.gz.partial"]
-    output_of(processes.start(*MAKE, "OPTIONS=--time-limit 0.1", target))
-    assert summary_of(tmp_path / target).stopped == "time-limit"
+    assert os.listdir(tmp_path / "results") == ["work"]
+    assert processes.run(*MAKE, "OPTIONS=--time-limt 1", target).returncode  # a slip loses nothing
+    [saved] = tmp_path.glob("results/work/*.checkpoint")
+    shutil.copy(saved, tmp_path / "copy")
+    resume = "modmax-solve networks/endless.txt --checkpoint copy --time-limit 1e-6 -o reached.json"
+    assert processes.shell(resume).returncode == 0
+    output_of(processes.start(*MAKE, "OPTIONS=--time-limit 1e-6", target))
+    resumed, reached = summary_of(tmp_path / target), summary_of(tmp_path / "reached.json")
+    assert (resumed.score, resumed.upper_bound) == (reached.score, reached.upper_bound)
+    assert len((tmp_path / "results/endless.txt.seconds").read_text().split()) == 2
+
+
+@needs_make
+@pytest.mark.slow
+def test_a_new_limit_goes_to_the_unproved_and_a_new_problem_to_all(processes, tmp_path):
+    (tmp_path / "networks").mkdir()
+    shutil.copy(KARATE, tmp_path / "networks")
+
+    def make(options):
+        """How many searches ran, and the row of the table."""
+        said = output_of(processes.start(*MAKE, f"OPTIONS={options}", "results/table.tsv"))
+        return said.count("modmax-solve"), table_in(tmp_path)[0]
+
+    searches, early = make("--time-limit 1e-6")
+    assert (searches, early["optimal"]) == (1, "false")
+    assert make("--time-limit=1e-6") == (0, early)
+    searches, proved = make("--time-limit 600")
+    assert (searches, proved["optimal"]) == (1, "true")
+    assert float(proved["seconds"]) > float(early["seconds"])
+    assert make("--time-limit 900") == (0, proved)
+    searches, other = make("--time-limit 900 --max-communities 2")
+    assert (searches, other["communities"]) == (1, "2")
+
+
+@needs_make
+def test_a_file_that_is_no_network_fails_the_make(processes, tmp_path):
+    (tmp_path / "networks").mkdir()
+    (tmp_path / "networks/empty.txt").touch()
+    ended = processes.run(*MAKE)
+    assert ended.returncode and b"modmax-solve: networks/empty.txt" in ended.stderr
 
 
 def test_an_array_is_merged(sbatch, tmp_path):
