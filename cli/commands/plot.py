@@ -27,12 +27,13 @@ def command(
 
     The name given to -o picks the format, and a pipe gets SVG. A network has a colour for each
     community and a shape for each group of --truth. The matrix shows the weights by community, and
-    suits dense and signed networks. Sweep and cores show what those commands found, the metric the
-    distances of modmax-lp, the tree the splits of modmax-cut, and agreement the nodes on which kept
-    partitions differ.
+    suits dense and signed networks. Roles plots participation against z-score. Sweep and cores
+    show what those commands found, the metric the distances of modmax-lp, the tree the splits of
+    modmax-cut, and agreement the nodes on which kept partitions differ.
 
     Examples:
         modmax-solve net.gml | modmax-plot --truth club -o net.svg
+        modmax-plot net.json --width 89mm --title '' --no-caption -o figure.pdf
         modmax-sweep net.gml | modmax-plot --kind sweep -o sweep.pdf
         modmax-sdp net.txt | modmax-cut | modmax-plot --kind tree -o tree.pdf
     """
@@ -41,7 +42,8 @@ def command(
     if output.at_terminal:
         raise InputError("a terminal cannot show the picture; add -o FILE.svg, .png or .pdf")
     known = inputs.truth(truth, document)
-    output.write(image(draw(document, truth=known), image_format))
+    picture = draw(document, truth=known, encoding=inputs.reading.encoding)
+    output.write(image(picture, image_format))
 
 
 def _image_format(output: Output) -> ImageFormat:

@@ -1,5 +1,6 @@
 """Partitions as columns of blocks, with bands that carry the nodes from each column to the next."""
 
+from collections import Counter
 from itertools import pairwise
 
 import numpy as np
@@ -9,32 +10,26 @@ from matplotlib.colors import to_rgba
 
 from ..base.arrays import Floats, Ints, totals
 from ..base.labels import by_size
+from .canvas import SMALLEST_TEXT, points_of
 from .matching import aligned
-from .palette import INK, colour, ink_on
+from .palette import DISTINCT, INK, colour, ink_on
 
-_MOST_BLOCKS = 60  # in a column; the smaller communities share one more
 _LEAST_SHARE = 1 / 200  # of the nodes: a thinner block would not show
 _GAPS = 0.16  # the share of the height between the blocks of the column that has most
 _WIDEST_GAP = 0.025
-_BLOCK_WIDTH = 15  # points
+_BLOCK_WIDTH = 17  # points
 _TEXT_SIZE = 6  # points
 _POOLED = "#F0F0F0"
 
 
-def draw_alluvial(
-    axes: Axes, partitions: list[Ints], anchor: int, size: tuple[float, float]
-) -> bool:
-    """Put column i at x = i in axes of a size in points, and tell whether communities were pooled.
+def draw_alluvial(axes: Axes, partitions: list[Ints], anchor: int) -> bool:
+    """Put column i at x = i, and tell whether the smaller communities were pooled in one block.
 
     The column `anchor` has its communities' usual colours, which the others inherit by overlap.
     """
-    count, nodes = len(partitions), len(partitions[0])
+    count, nodes, size = len(partitions), len(partitions[0]), points_of(axes)
     columns = [_pooled(by_size(membership)) for membership in partitions]
-    lineages = [
-        [line[np.argmax(blocks == block)] for block in range(own)] + [-1]
-        for (blocks, own), line in zip(columns, _lineages(partitions, anchor), strict=True)
-    ]
-    tops = _stacked(columns)
+    lineages, tops = _lineages(columns, anchor), stacked(columns)
     half = _BLOCK_WIDTH / 2 * count / size[0]
     for x, (blocks, _) in enumerate(columns):
         sizes = np.bincount(blocks)
@@ -43,13 +38,25 @@ def draw_alluvial(
         for block in np.flatnonzero(heights * size[1] > 1.2 * _TEXT_SIZE):
             text, y = str(sizes[block]), tops[x][block] + heights[block] / 2
             style = {"color": ink_on(shades[block]), "ha": "center", "va": "center_baseline"}
-            axes.text(x, y, text, style, size=min(_TEXT_SIZE, 20 / len(text)))
+            axes.text(x, y, text, style, size=_TEXT_SIZE if len(text) < 4 else SMALLEST_TEXT)
     for x, ((before, _), (after, _)) in enumerate(pairwise(columns)):
-        ends = np.linspace(x + half, x + 1 - half, 24)
+        ends = x + half, x + 1 - half
         _draw_bands(axes, ends, (before, after), tops[x : x + 2], lineages[x : x + 2])
     reach = max(-top.min() for top in tops) + 0.005
     axes.set(xlim=(-0.5, count - 0.5), ylim=(reach, -reach))
     return any(blocks.max() == own for blocks, own in columns)
+
+
+def band_between(x: tuple[float, float], start: float, end: float, height: float) -> Floats:
+    """The outline of a band whose upper edge eases from one height to another."""
+    along = np.linspace(0, 1, 2 if start == end else 24)
+    across, upper = (
+        x[0] + (x[1] - x[0]) * along,
+        start + (end - start) * np.sin(along * np.pi / 2) ** 2,
+    )
+    return np.column_stack(
+        [np.append(across, across[::-1]), np.append(upper, upper[::-1] + height)]
+    )
 
 
 def _fill(lineage: int) -> str:
@@ -59,20 +66,29 @@ def _fill(lineage: int) -> str:
 def _pooled(membership: Ints) -> tuple[Ints, int]:
     """Each node's block, and how many blocks are communities. The next one holds the rest."""
     sizes = np.bincount(membership)
-    own = min(_MOST_BLOCKS, int((sizes >= _LEAST_SHARE * len(membership)).sum()))
+    own = min(DISTINCT, int((sizes >= _LEAST_SHARE * len(membership)).sum()))
     return np.minimum(membership, own), own
 
 
-def _lineages(partitions: list[Ints], anchor: int) -> list[list[int]]:
-    """The partitions, renumbered outward from one so that each agrees most with its neighbour."""
-    lineages = [membership.tolist() for membership in partitions]
-    for index in (*range(anchor + 1, len(lineages)), *range(anchor - 1, -1, -1)):
+def _lineages(columns: list[tuple[Ints, int]], anchor: int) -> list[list[int]]:
+    """The number of each block's colour, or -1 for a pooled block. None repeats in a column.
+
+    Going outward from one column, a block inherits from the block that it overlaps most.
+    """
+    lineages = [[*range(own), -1] for _, own in columns]
+    used = Counter(lineages[anchor])
+    for index in (*range(anchor + 1, len(columns)), *range(anchor - 1, -1, -1)):
         nearer = index - 1 if index > anchor else index + 1
-        lineages[index] = aligned(lineages[index], lineages[nearer])
+        (blocks, own), (theirs, their_own) = columns[index], columns[nearer]
+        match = dict(zip(blocks, aligned(blocks.tolist(), theirs.tolist()), strict=True))
+        heirs = {b: lineages[nearer][match[b]] for b in range(own) if match[b] < their_own}
+        free = iter(sorted(set(range(DISTINCT)) - set(heirs.values()), key=lambda n: (used[n], n)))
+        lineages[index][:own] = [heirs[b] if b in heirs else next(free) for b in range(own)]
+        used.update(lineages[index])
     return lineages
 
 
-def _stacked(columns: list[tuple[Ints, int]]) -> list[Floats]:
+def stacked(columns: list[tuple[Ints, int]]) -> list[Floats]:
     """The top of each block, with all nodes 1 high, in an order in which few bands cross."""
     gap = min(_WIDEST_GAP, _GAPS / max(1, *(int(blocks.max()) for blocks, _ in columns)))
     tops: list[Floats] = [np.empty(0)] * len(columns)
@@ -93,7 +109,7 @@ def _stacked(columns: list[tuple[Ints, int]]) -> list[Floats]:
 
 def _draw_bands(
     axes: Axes,
-    x: Floats,
+    x: tuple[float, float],
     blocks: tuple[Ints, Ints],
     tops: list[Floats],
     lineages: list[list[int]],
@@ -106,12 +122,9 @@ def _draw_bands(
         for band in np.argsort(tops[1 - side][pairs[1 - side]], kind="stable"):
             starts[side, band] = free[pairs[side, band]]
             free[pairs[side, band]] += heights[band]
-    ease = (1 - np.cos(np.linspace(0, np.pi, len(x)))) / 2
     outlines, shades = [], []
     for band in np.argsort(-counts, kind="stable"):
-        upper = starts[0, band] + (starts[1, band] - starts[0, band]) * ease
-        y = np.append(upper, upper[::-1] + heights[band])
-        outlines.append(np.column_stack([np.append(x, x[::-1]), y]))
+        outlines.append(band_between(x, starts[0, band], starts[1, band], heights[band]))
         before, after = (lineages[side][pairs[side, band]] for side in (0, 1))
         shades.append(to_rgba(_fill(before), 0.25 if before == after else 0.7))
     axes.add_collection(PolyCollection(outlines, facecolors=shades, linewidths=0, zorder=1))

@@ -1,19 +1,22 @@
 """What the pictures of a matrix share: its rows and columns are nodes, ordered by community."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.colorbar import Colorbar
 from matplotlib.image import AxesImage
 from matplotlib.patches import Rectangle
 
 from ..base.arrays import Ints
-from .canvas import Subject, legible, points_of
+from ..problem.network import Network
+from .canvas import SMALLEST_TEXT, Subject, legible, narrow, points_of, strongest
 from .palette import INK, colour
 
-BAND_DEPTH = 22  # points that the band of communities and their numbers take below the axes
-
 _BAND, _BAND_GAP = 7, 2  # points
-_NUMBER_SIZE = 7  # points
+_NUMBER_SIZE = 6.5  # points
+_BAND_DEPTH = 22  # points that the band and its numbers take below the axes
 _ALL_NAMED = 120  # rows that are high enough for a name
 _FEW_NAMED = 30  # of more rows than that, while a row is thick enough to point at
 _NAME_SIZE, _SMALLEST_NAME = 6, 2  # points
@@ -39,26 +42,28 @@ def mark_communities(axes: Axes, rows: Ints, columns: Ints) -> None:
             axes.text(x, y, str(community), size=_NUMBER_SIZE, ha="center", va="top")
 
 
-def name_lines(axes: Axes, axis: Axis, subject: Subject, nodes: Ints) -> bool:
+def name_lines(axes: Axes, axis: Axis, subject: Subject, network: Network, nodes: Ints) -> bool:
     """Name all rows or columns if they are few, and else those of highest degree that have room.
 
     Tells whether some are named and others are not.
     """
-    names, asked, is_rows = subject.document.network.nodes, subject.labels, axis is axes.yaxis
+    names, asked, is_rows = network.nodes, subject.labels, axis is axes.yaxis
     thickness = points_of(axes)[is_rows] / len(nodes)
     if asked is None:
         asked = len(nodes) if len(nodes) <= _ALL_NAMED else _FEW_NAMED * (thickness >= 1)
     size = _NAME_SIZE if asked < len(nodes) else np.clip(0.9 * thickness, _SMALLEST_NAME, 8)
+    size = subject.readable(min(size, SMALLEST_TEXT + 0.5) if narrow(axes) else size)
     line_of = dict(zip(nodes.tolist(), range(len(nodes)), strict=True))
     reach = int(size / thickness)  # the lines to either side that a name covers
     named: list[int] = []
     covered = np.zeros(len(nodes), bool)
-    for node in subject.strongest(np.sort(nodes)).tolist():
+    for node in strongest(network, np.sort(nodes)).tolist():
         if len(named) < asked and not covered[line := line_of[node]]:
             named.append(line)
             covered[max(0, line - reach) : line + reach + 1] = True
     named.sort()
-    axis.set_ticks(np.add(named, 0.5), [legible(names[nodes[line]]) for line in named])
+    texts = [legible(names[nodes[line]], narrow(axes)) for line in named]
+    axis.set_ticks(np.add(named, 0.5), texts)
     some = 0 < len(named) < len(nodes)
     axis.set_tick_params(
         length=3 * some, width=0.5, labelsize=size, labelrotation=90 * (not is_rows)
@@ -66,11 +71,16 @@ def name_lines(axes: Axes, axis: Axis, subject: Subject, nodes: Ints) -> bool:
     return some
 
 
-def add_scale(axes: Axes, image: AxesImage, label: str, extend: str = "neither") -> None:
-    """Put the key to the shades on the right."""
-    width, _ = points_of(axes)
-    bar_axes = axes.inset_axes((1 + 24 / width, 0.25, 10 / width, 0.5))
-    axes.figure.colorbar(image, bar_axes, extend=extend, format="{x:g}").set_label(label)
+def add_scale(axes: Axes, image: AxesImage, label: str, extend: Any = "neither") -> None:
+    """Put the key to the shades on the right, or on a narrow page below."""
+    width, height = points_of(axes)
+    way: Any
+    if narrow(axes):
+        bounds, way = (0.1, -(_BAND_DEPTH + 8) / height, 0.8, 6 / height), "horizontal"
+    else:
+        bounds, way = (1 + 24 / width, 0.25, 10 / width, 0.5), "vertical"
+    scale = Colorbar(axes.inset_axes(bounds), image, orientation=way, extend=extend, format="{x:g}")
+    scale.set_label(label)
 
 
 def _runs(communities: Ints, count: int) -> tuple[Ints, Ints]:

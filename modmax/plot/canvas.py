@@ -1,63 +1,52 @@
-"""What every picture shares: its style, its title, and a file that is the same on each run."""
+"""What a painter works with: its subject, the size of its axes, and names that fit.
 
-import io
-import textwrap
-import warnings
-from collections.abc import Callable
+A painter is a function `paint(axes, subject)` that returns the sentences of its caption. Its axes
+are either those of a `Picture`, which it may resize, or the caller's own, which keep their size.
+"""
+
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
+from functools import cached_property
 from typing import Any
 
-import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from ..analysis.tables.weights import Layer
-from ..base.arrays import Ints
-from ..base.errors import InputError, note
-from ..base.figures import counted, nearest, upward
+from ..base.arrays import Flags, Floats, Ints
+from ..base.errors import InputError
 from ..document.document import Document
-from ..problem.network import Problem
-from ..report.describe import describe_problem, score_name
-from ..report.summary import summarise
-from .palette import INK
+from ..problem.network import Network, second_side
 
-WIDTH = 6.5  # inches: the text of a one-column page
 POINTS_PER_INCH = 72
-_CAPTION_LENGTH = 105  # characters on a line as wide as the picture
-_MARGIN = 0.1  # inches around a picture
-_SCREEN_DPI = 96
-_MISSING_GLYPH = "Glyph .* missing"
-_LIST_LENGTH = 36  # characters of names on one line
-_NAME_LENGTH = 28  # characters; longer names would crowd out the picture
+SMALLEST_TEXT = 5  # points: the least that journals print
+ELASTIC = "elastic"  # the label of axes that a painter may resize
 
-_STYLE = {
-    "font.size": 8,
-    "axes.titlesize": 10,
-    "axes.titlepad": 14,
-    "axes.linewidth": 0.5,
-    "lines.scale_dashes": False,  # or a thin dashed line would look solid
-    "legend.frameon": False,
-    "savefig.dpi": 200,
-    "text.parse_math": False,  # a dollar in a name is a dollar
-    "svg.fonttype": "none",  # text stays text, for editors and for other alphabets
-    "svg.hashsalt": "modmax",  # in place of random ids
-    "pdf.fonttype": 42,  # journals refuse the default, Type 3
-}
-_NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_NARROW = 340  # points: a page of less is one column of two
+_NAME_LENGTH, _SHORT_NAME_LENGTH = 28, 18  # characters; longer names would crowd out the picture
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Subject:
     """What there is to draw."""
 
     document: Document
     truth: list[str] | None
     labels: int | None  # how many of the strongest nodes to name; None leaves it to the picture
-    at: float | None  # the resolution that was picked from a sweep
+    positions: Floats | None  # of each node; None leaves them to the picture
+    at: float | None  # the value that was picked from a sweep
     seed: int
+    in_print: bool  # whether the picture is seen at its own size, with no zoom for small text
+
+    @cached_property
+    def network(self) -> Network:
+        """The network whose nodes a partition divides."""
+        return self.document.network
+
+    def second_side(self) -> Flags:
+        """Which nodes are on the second side of a bipartite network."""
+        return second_side(self.network) & self.document.problem.bipartite
 
     def membership(self) -> Ints:
         """The best partition."""
@@ -67,71 +56,43 @@ class Subject:
             )
         return np.array(self.document.partitions[0].membership, np.int32)
 
-    def strongest(self, nodes: Ints) -> Ints:
-        """Some nodes, by falling degree."""
-        return nodes[np.argsort(-Layer.of(self.document.network).degrees()[nodes], kind="stable")]
+    def readable(self, size: float) -> float:
+        """A size of text, raised if it would be too small in print."""
+        return max(size, SMALLEST_TEXT) if self.in_print else size
 
 
-class Picture(Figure):
-    """A figure that a notebook shows even if pyplot was never imported."""
-
-    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        return render(self, "png"), {"width": round(self.get_figwidth() * _SCREEN_DPI)}
-
-
-def compose(paint: Callable[[Axes, Subject], None], subject: Subject) -> Figure:
-    """Have axes painted, give them a title if they have none, and fit the figure around them."""
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", _MISSING_GLYPH)  # it matters only in some formats
-        figure = Picture(figsize=(WIDTH, WIDTH))
-        axes = figure.add_axes((0, 0, 1, 1))
-        paint(axes, subject)
-        if not axes.get_title():
-            axes.set_title(title(subject.document))
-        _fit(figure, axes)
-    return figure
-
-
-def render(figure: Figure, image_format: str) -> bytes:
-    """The bytes of an image file."""
-    image = io.BytesIO()
-    with (
-        matplotlib.style.context(["default", _STYLE]),
-        warnings.catch_warnings(record=True) as missing_glyphs,
-    ):
-        warnings.simplefilter("ignore")
-        warnings.filterwarnings("always", _MISSING_GLYPH)
-        figure.savefig(image, format=image_format, metadata=_NO_DATE[image_format])
-    if missing_glyphs and image_format != "svg":
-        note("the font lacks some letters of the names; an SVG uses the fonts of its viewer")
-    return image.getvalue()
-
-
-def _fit(figure: Figure, axes: Axes) -> None:
-    """Resize the figure to hold all that is drawn. The axes keep their size in inches."""
-    FigureCanvasAgg(figure)  # which measures text
-    whole = figure.get_tightbbox().padded(_MARGIN)
-    left, bottom, width, height = np.array(axes.get_position().bounds) * WIDTH
-    figure.set_size_inches(whole.width, whole.height)
-    left, bottom = (left - whole.x0) / whole.width, (bottom - whole.y0) / whole.height
-    axes.set_position((left, bottom, width / whole.width, height / whole.height))
-
-
-def set_height(axes: Axes, inches: float) -> None:
-    """Make the axes so high, at their full width."""
-    axes.set_position((0, 0, 1, inches / WIDTH))
+def strongest(network: Network, nodes: Ints) -> Ints:
+    """Some nodes, by falling degree."""
+    return nodes[np.argsort(-Layer.of(network).degrees()[nodes], kind="stable")]
 
 
 def points_of(axes: Axes) -> tuple[float, float]:
-    """The width and height of axes that are being painted."""
-    width, height = np.array(axes.get_position().size) * WIDTH * POINTS_PER_INCH
-    return width, height
+    """The width and height of axes."""
+    pixel = POINTS_PER_INCH / axes.figure.dpi
+    return float(axes.bbox.width * pixel), float(axes.bbox.height * pixel)
 
 
-def caption(axes: Axes, sentences: list[str], below: float = 0) -> None:
-    """Explain the picture, under whatever takes so many points below the axes."""
-    if lines := textwrap.wrap(" ".join(sentences), _CAPTION_LENGTH):
-        write_below(axes, "\n".join(lines), 0, below + 12, ha="center", color=INK, linespacing=1.4)
+def set_size(axes: Axes, width: float, height: float) -> None:
+    """Make the axes so many points wide and high, unless they are the caller's."""
+    if axes.get_label() == ELASTIC:
+        whole, pixels = axes.figure.bbox, axes.figure.dpi / POINTS_PER_INCH
+        axes.set_position((0, 0, width * pixels / whole.width, height * pixels / whole.height))
+
+
+def set_height(axes: Axes, inches: float) -> None:
+    """Make the axes so high, at the width that they have."""
+    set_size(axes, points_of(axes)[0], inches * POINTS_PER_INCH)
+
+
+def page_width(axes: Axes) -> float:
+    """The points that the whole picture should keep within."""
+    box = axes.figure.bbox if axes.get_label() == ELASTIC else axes.bbox
+    return float(box.width * POINTS_PER_INCH / axes.figure.dpi)
+
+
+def narrow(axes: Axes) -> bool:
+    """Whether the page has no room for a key or long names beside the axes."""
+    return page_width(axes) < _NARROW
 
 
 def write_below(axes: Axes, text: str, right: float, down: float, **style: Any) -> None:
@@ -141,47 +102,33 @@ def write_below(axes: Axes, text: str, right: float, down: float, **style: Any) 
     )
 
 
-def title(document: Document) -> str:
-    """The score and the gap, and below them any problem but the ordinary one."""
-    summary, phrases = summarise(document), []
-    score = score_name(document.problem)
-    if summary.communities:
-        phrases.append(counted(summary.communities, "community", "communities"))
-        phrases.append(f"{score} {nearest(document.partitions[0].score)}")
-    if summary.optimal:
-        slack = summary.tolerance
-        phrases.append(f"optimal within {at_most(slack)}" if slack else "gap 0 (optimal)")
-    elif summary.gap is not None:
-        phrases.append(f"gap {upward(summary.gap)}")
-    elif summary.upper_bound is not None:
-        phrases.append(f"{score} at most {upward(summary.upper_bound)}")
-    else:
-        phrases.append("no bound")
-    problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"
-    return ", ".join(phrases) + problem
+def text_width(text: str, size: float) -> float:
+    """The width of one line, in points."""
+    font = FontProperties(size=size)
+    return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
 
 
-def at_most(value: float) -> str:
-    """A tolerance or a gap in three digits, rounded up.
+def printable(text: str) -> str:
+    """Text with its control characters spelt out."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
-    >>> at_most(1e-9), at_most(0.001234), at_most(1234.0), at_most(0)
-    ('1e-9', '0.00124', '1240', '0')
+
+def legible(name: str, short: bool = False) -> str:
+    """A name on one line. A long one loses its middle, since names often differ at their ends.
+
+    >>> legible("Leontodon autumnalis 2", short=True)
+    'Leontodon a…alis 2'
     """
-    rounded = Context(3, ROUND_CEILING).create_decimal(repr(float(value))).normalize()
-    return f"{rounded:f}" if not value or 1e-5 <= value < 1e6 else f"{rounded:e}"
+    text, length = printable(name), _SHORT_NAME_LENGTH if short else _NAME_LENGTH
+    tail = length // 3
+    return text if len(text) <= length else f"{text[: length - tail - 1]}…{text[-tail:]}"
 
 
-def legible(name: str) -> str:
-    """A name on one short line, with its control characters spelt out."""
-    text = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in name)
-    return text if len(text) <= _NAME_LENGTH else text[: _NAME_LENGTH - 1] + "…"
-
-
-def some_names(names: list[str]) -> str:
+def some_names(names: list[str], short: bool = False) -> str:
     """As many names as fit on a line, and the number of the others."""
-    listed = [legible(names[0])]
-    for name in map(legible, names[1:]):
-        if len(", ".join([*listed, name])) > _LIST_LENGTH:
+    listed = [legible(names[0], short)]
+    for name in names[1:]:
+        if len(", ".join([*listed, name])) > (_SHORT_NAME_LENGTH if short else _NAME_LENGTH):
             return f"{', '.join(listed)} and {len(names) - len(listed):,} more"
-        listed.append(name)
+        listed.append(legible(name))
     return ", ".join(listed)

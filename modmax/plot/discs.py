@@ -8,10 +8,11 @@ from matplotlib.patches import Circle, Patch, Wedge
 from ..base.arrays import Flags, Floats, Ints
 from ..base.errors import note
 from ..base.figures import counted
-from .canvas import Subject, caption, legible
-from .frame import add_key, frame, known_groups, widen
+from .canvas import Subject, legible, narrow, points_of, strongest, text_width
+from .frame import frame, widen
+from .keys import add_key, known_groups
 from .layout import Links, place_discs
-from .naming import Labeller, text_width
+from .naming import Labeller
 from .palette import GREY, GROUP_COLOURS, INK, colour, ink_on
 from .routes import as_path, route
 from .small_components import pack_below
@@ -28,7 +29,7 @@ _NAMES_PER_DISC = 5  # more would hide the discs
 _NAME_SIZE = 6  # points
 
 
-def paint(axes: Axes, subject: Subject, small: Flags) -> None:
+def paint(axes: Axes, subject: Subject, small: Flags) -> list[str]:
     """With known groups each disc is a pie of them, and else it has its community's colour.
 
     The communities that are marked as lying in small components get no disc of their own.
@@ -38,18 +39,19 @@ def paint(axes: Axes, subject: Subject, small: Flags) -> None:
     shown = np.flatnonzero(~small)[:_MOST_DISCS].astype(np.int32)
     largest = int(sizes[shown].max())
     radii = np.sqrt(sizes[shown] / largest)
-    every_link = Links.between(subject.document.network, membership)
+    every_link = Links.between(subject.network, membership)
     links = every_link.among(shown)
     room = radii * 1.25 + 0.7 * radii.mean()  # for the links to pass between the discs
     centres = place_discs(links, room, np.random.default_rng(subject.seed))
     unit = frame(axes, centres, radii + 0.2, _LARGEST_UNIT)
 
     notes = [f"One disc for each community; the largest has {counted(largest, 'node')}."]
-    drawn = _draw_links(axes, links, centres, radii + _CLEARANCE / unit)
+    drawn = _draw_links(axes, links, centres, radii + _CLEARANCE * _scale(axes) / unit)
     notes += _about_links(drawn, every_link.weight, subject.document.problem.signed)
+    unit = points_of(axes)[0] / axes.viewLim.width  # less, if the links had to be given room
+    labeller, names = Labeller(axes, centres, radii * unit), _names(subject, shown, narrow(axes))
     if subject.truth:
         _draw_pies(axes, centres, radii, shown, membership, subject.truth)
-    labeller, names = Labeller(axes, centres, radii, unit), _names(subject, shown)
     for disc, community in enumerate(shown.tolist()):
         (x, y), radius = centres[disc], radii[disc] * unit
         fill = "none" if subject.truth else colour(community)
@@ -65,16 +67,14 @@ def paint(axes: Axes, subject: Subject, small: Flags) -> None:
             labeller.beside(disc, "\n".join(listed), _NAME_SIZE)
         if radius >= _SMALLEST_NUMBERED:
             style = {"color": ink, "weight": "bold", "ha": "center", "va": "center_baseline"}
-            axes.text(
-                x, y, str(community), style, size=min(8, radius * (0.55 if subject.truth else 1))
-            )
+            size = subject.readable(min(8, radius * (0.55 if subject.truth else 1)))
+            axes.text(x, y, str(community), style, size=size)
     if names:
         notes.insert(1, "A name is that of a node of high degree in it.")
 
     rest = np.delete(sizes, shown)
     where = "in small components" if len(rest) == small.sum() else "too small to draw above"
-    depth, packed = pack_below(axes, rest, unit / np.sqrt(largest), where)
-    caption(axes, notes + packed, depth)
+    return notes + pack_below(axes, rest, unit / np.sqrt(largest), where)
 
 
 def _draw_links(axes: Axes, links: Links, centres: Floats, reach: Floats) -> Floats:
@@ -91,13 +91,18 @@ def _draw_links(axes: Axes, links: Links, centres: Floats, reach: Floats) -> Flo
             list(map(as_path, curves[drawn])),
             facecolors="none",
             edgecolors=GREY,
-            linewidths=0.3 + (_WIDEST - 0.3) * weight[drawn] / weight[0],
+            linewidths=0.3 + (_WIDEST * _scale(axes) - 0.3) * weight[drawn] / weight[0],
             zorder=0,
         )
         axes.add_collection(lines, autolim=False)
         for path in lines.get_paths():
             widen(axes, path.get_extents().padded(0.05))
     return weight[drawn]
+
+
+def _scale(axes: Axes) -> float:
+    """By how much lines, and the room around them, shrink with the page."""
+    return 0.55 if narrow(axes) else 1
 
 
 def _about_links(drawn: Floats, every: Floats, signed: bool) -> list[str]:
@@ -112,19 +117,20 @@ def _about_links(drawn: Floats, every: Floats, signed: bool) -> list[str]:
     ]
 
 
-def _names(subject: Subject, shown: Ints) -> dict[int, list[str]]:
+def _names(subject: Subject, shown: Ints, short: bool) -> dict[int, list[str]]:
     """The nodes to name at the disc of each community."""
     membership, asked = subject.membership(), subject.labels
-    among = shown[:_NAMED_DISCS] if asked is None else shown
-    ranked = subject.strongest(np.flatnonzero(np.isin(membership, among)).astype(np.int32))[:asked]
+    among = shown[: _NAMED_DISCS // (1 + short)] if asked is None else shown
+    nodes = np.flatnonzero(np.isin(membership, among)).astype(np.int32)
+    ranked = strongest(subject.network, nodes)[:asked]
     most = 1 if asked is None else _NAMES_PER_DISC
     names: dict[int, list[str]] = {}
     for node, community in zip(ranked.tolist(), membership[ranked].tolist(), strict=True):
         if len(listed := names.setdefault(community, [])) < most:
-            name = legible(subject.document.network.nodes[node])
+            name = legible(subject.network.nodes[node], short)
             # A bare number would read as the size of the community.
             listed.append(f"node {name}" if name.isdecimal() else name)
-    if asked and (named := sum(map(len, names.values()))) < asked:
+    if asked and (named := sum(map(len, names.values()))) < min(asked, len(membership)):
         note(f"a disc has room for {most} names, so {named:,} are shown; modmax-export has all")
     return names
 
@@ -146,4 +152,5 @@ def _draw_pies(
             start, end = angles[group : group + 2]
             axes.add_patch(Wedge((x, y), radius, start, end, facecolor=GROUP_COLOURS[group]))
         axes.add_patch(Circle((x, y), radius / 2, facecolor="white"))
-    add_key(axes, [Patch(facecolor=fill) for fill in GROUP_COLOURS[: len(names)]], names)
+    patches = [Patch(facecolor=fill) for fill in GROUP_COLOURS[: len(names)]]
+    add_key(axes, patches, names, "Known group")

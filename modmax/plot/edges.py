@@ -9,6 +9,7 @@ from matplotlib.colors import to_rgba_array
 
 from ..base.arrays import Floats, Ints
 from ..problem.network import Network
+from .canvas import narrow
 from .palette import GREY, INK, colour
 from .routes import Points, as_path, route
 
@@ -19,10 +20,13 @@ _CLEARANCE = 0.48  # from a node's centre: just beyond the corners of its shape
 _BEHIND, _IN_FRONT = 1, 2.5  # nodes are in layer 2
 
 
-def draw_edges(axes: Axes, network: Network, places: Floats, membership: Ints) -> list[str]:
-    """Draw edges so that none vanishes behind a third node, and return notes for the caption.
+def draw_edges(
+    axes: Axes, network: Network, places: Floats, membership: Ints, laid_out: bool
+) -> list[str]:
+    """Draw edges, and return notes for the caption.
 
-    An edge bends around such a node, or if there is no room, runs in front of it.
+    In a layout none vanishes behind a third node: it bends around it, or if there is no room, runs
+    in front of it. Between given positions edges are straight.
     """
     source, target, weight = network.columns()
     proper = np.flatnonzero(source != target)
@@ -34,7 +38,12 @@ def draw_edges(axes: Axes, network: Network, places: Floats, membership: Ints) -
     most = min(_MOST_EDGES, _HEAVIEST_PER_NODE * len(places)) if weighted else _MOST_EDGES
     drawn = np.sort(shuffled[np.argsort(-abs(weight[shuffled]), kind="stable")[:most]])
     (one, other), weight = np.sort([source[drawn], target[drawn]], axis=0), weight[drawn]
-    curves, clear = route(places, np.full(len(places), _CLEARANCE), one, other, _MOST_BEND)
+    if laid_out:
+        curves, clear = route(places, np.full(len(places), _CLEARANCE), one, other, _MOST_BEND)
+    else:
+        points = places[:, 0] + 1j * places[:, 1]
+        curves = np.linspace(points[one], points[other], 4, axis=1, dtype=np.complex128)
+        clear = np.ones(len(one), bool)
 
     inside = (membership[one] == membership[other]) & (weight > 0)
     homes = list(map(colour, membership[one]))
@@ -46,6 +55,7 @@ def draw_edges(axes: Axes, network: Network, places: Floats, membership: Ints) -
     shades[~clear, 3] *= 0.6  # or a bundle of them would hide the nodes behind it
     strength = np.sqrt(abs(weight))
     usual = np.median(strength)
+    thinning *= 0.7 if narrow(axes) else 1
     widths = 0.8 * thinning * np.clip(strength, 0.4 * usual, 4 * usual) / usual
 
     def draw(lines: Points, edges: Ints, layer: float) -> None:

@@ -1,5 +1,7 @@
 """Shapes for known groups, which stay distinct when small. None is a near copy of another."""
 
+from functools import cache
+
 import numpy as np
 from matplotlib.path import Path
 
@@ -30,6 +32,13 @@ def _cross(arms: int, turn: float) -> Path:
     turns = np.exp(1j * (np.radians(turn) + 2 * np.pi * np.arange(arms) / arms))
     corners = np.outer(turns, arm).ravel()
     return _polygon(np.column_stack([corners.real, corners.imag]))
+
+
+@cache
+def half_ring(side: int, square: bool) -> Path:
+    """The left (-1) or right (1) half of a ring around the circle or the square."""
+    half = 0.87 * np.array([(0, -1), (1, -1), (1, 1), (0, 1)]) if square else _arc(-90, 90)
+    return _polygon(np.vstack([1.3 * half, 0.88 * half[::-1]]) * (side, 1))
 
 
 # Each is about as large to the eye as the first, a circle of radius 1.

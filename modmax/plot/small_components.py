@@ -8,7 +8,7 @@ from ..base.arrays import Flags, Ints
 from ..base.figures import counted
 from ..base.labels import components
 from ..problem.network import Network
-from .canvas import points_of
+from .canvas import page_width, points_of
 from .palette import GREY
 
 _FEW = 8  # so many components are all drawn in full
@@ -35,15 +35,15 @@ def in_small_components(network: Network, membership: Ints) -> Flags:
     return np.asarray(small[component])
 
 
-def pack_below(axes: Axes, sizes: Ints, radius: float, where: str) -> tuple[float, list[str]]:
+def pack_below(axes: Axes, sizes: Ints, radius: float, where: str) -> list[str]:
     """Draw rows of discs for communities of these sizes, where one node has a radius in points.
 
-    Returns the height that they take, in points, and a sentence for the caption.
+    Returns a sentence for the caption.
     """
     if not len(sizes):
-        return 0, []
+        return []
     width, height = points_of(axes)
-    room = max(width, _LEAST_WIDTH)
+    room = max(width, min(_LEAST_WIDTH, page_width(axes) / 2))
     radii = np.clip(radius * np.sqrt(np.sort(sizes)[::-1]), _LEAST_RADIUS, _MOST_HEIGHT / 3)
     stride = max(1, int(((2 * radii + _GAP) ** 2).sum() / (room * _MOST_HEIGHT)))
     while (rows := _rows(radii[::stride].tolist(), room))[1] > _MOST_HEIGHT:
@@ -67,7 +67,7 @@ def pack_below(axes: Axes, sizes: Ints, radius: float, where: str) -> tuple[floa
         f"The rows of grey discs are {counted(len(sizes), 'community', 'communities')} {where}, "
         f"of {each} ({counted(int(sizes.sum()), 'node')} in all)."
     )
-    return depth + _SPACE_ABOVE, [sentence + (f" One in {stride:,} is drawn." * (stride > 1))]
+    return [sentence + (f" One in {stride:,} is drawn." * (stride > 1))]
 
 
 def _rows(radii: list[float], width: float) -> tuple[list[tuple[float, float]], float]:

@@ -40,6 +40,13 @@ def texts(document, **options):
     return [element.text for element in root.iter("{http://www.w3.org/2000/svg}text")]
 
 
+def nodes_of(axes):
+    """The collection of a scene's nodes, their centres, and their radius in the units of those."""
+    [nodes] = [each for each in axes.collections if each.get_gid() == "nodes"]
+    pixels = np.sqrt(nodes.get_sizes()[0]) * axes.figure.dpi / 72
+    return nodes, np.array(nodes.get_offsets()), pixels * axes.viewLim.width / axes.bbox.width
+
+
 def words(picture):
     """All the text of a figure, as one line."""
     return " ".join(text.get_text().replace("\n", " ") for text in picture.findobj(Text))

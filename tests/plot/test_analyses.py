@@ -4,7 +4,7 @@ import igraph
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgba
-from matplotlib.patches import Wedge
+from matplotlib.figure import Figure
 from msgspec.structs import replace
 
 from modmax.analysis.cores.stage import find_cores
@@ -12,6 +12,7 @@ from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import InputError
 from modmax.export import table
 from modmax.plot import KINDS, figure
+from modmax.plot.alluvial import draw_alluvial
 from modmax.plot.palette import colour
 from modmax.running.run import Run
 from tests.oracles import document_of
@@ -35,11 +36,11 @@ def cored():
 def test_a_sweep_has_a_bar_for_each_range_and_a_column_that_holds_every_node(swept):
     axes = figure(swept, kind="sweep").axes[0]
     assert axes.get_title() == "8 partitions, all proved optimal\nmodularity, resolution 0.5 to 2"
-    usual = axes.patches[3]
-    assert (axes.get_xscale(), usual.get_height()) == ("log", 4)
+    upper, lower = axes.child_axes
+    usual = upper.patches[3]
+    assert (upper.get_xscale(), usual.get_height()) == ("log", 4)
     assert usual.get_bbox().intervalx == pytest.approx([104 / 121, 52 / 41])
-    assert not any(bar.get_hatch() for bar in axes.patches)
-    [lower] = axes.child_axes
+    assert not any(bar.get_hatch() for bar in upper.patches)
     assert sorted(round(34 * b.get_height()) for b in lower.containers[3]) == [5, 6, 11, 12]
     for bands in lower.collections:
         widths = [path.vertices[-2, 1] - path.vertices[0, 1] for path in bands.get_paths()]
@@ -50,9 +51,11 @@ def test_a_sweep_has_a_bar_for_each_range_and_a_column_that_holds_every_node(swe
 def test_ranges_without_a_proof_are_hatched(swept):
     partial = replace(swept, sweep=replace(swept.sweep, bounds=swept.sweep.bounds[:3]))
     axes = figure(partial, kind="sweep").axes[0]
-    assert axes.get_title().startswith("8 partitions, 2 proved optimal\n")
-    assert [bool(bar.get_hatch()) for bar in axes.patches[:8]] == [False] * 2 + [True] * 6
-    assert "0.86 1.26 4 no bound" in words(axes.child_axes[0])
+    assert axes.get_title().startswith("8 partitions, 2 are proved optimal")
+    upper, lower = axes.child_axes
+    assert [bool(bar.get_hatch()) for bar in upper.patches[:8]] == [False] * 2 + [True] * 6
+    assert "0.86 1.26 4 no bound" in words(lower)
+    assert "* among the widest" in words(upper)
 
 
 def test_at_picks_a_partition_for_exports_and_pictures(swept):
@@ -71,15 +74,11 @@ def test_at_picks_a_partition_for_exports_and_pictures(swept):
 def test_a_waverer_is_set_apart_with_its_destination_and_cost(cored):
     picture = figure(cored, kind="cores")
     assert picture.axes[0].get_title().startswith("5 cores (1 of one node), all proved\n")
-    assert " a 0 1 0.000986 1 n9 " in words(picture)
-    halves = [patch for patch in picture.axes[0].patches if isinstance(patch, Wedge)]
-    outlines = [
-        patch
-        for patch in picture.axes[0].patches
-        if patch.get_edgecolor()[3] and patch not in halves
-    ]
-    assert [half.get_facecolor() for half in halves] == [to_rgba(colour(0)), to_rgba(colour(1))]
-    assert not any(outline.get_path().contains_point(halves[0].center) for outline in outlines)
+    assert " a 0 → 1 0.000986 1 n9 " in words(picture)
+    halves = [each for each in picture.axes[0].collections if each.get_gid() == "ring"]
+    outlines, [centre] = picture.axes[0].patches, halves[0].get_offsets()
+    assert [tuple(h.get_facecolor()[0]) for h in halves] == [to_rgba(colour(n)) for n in (0, 1)]
+    assert not any(outline.get_path().contains_point(centre) for outline in outlines)
     assert {outline.get_linestyle() for outline in outlines} == {"solid"}
 
 
@@ -87,10 +86,9 @@ def test_cores_without_a_proof_are_candidates(cored):
     unproved = replace(cored.cores, bounds=[], join_bounds=[], unique=None)
     document = replace(cored, cores=unproved, bounds=[])
     picture = figure(document, kind="cores")
-    assert "0 of the other 4 proved" in words(picture) and "unique" not in words(picture)
+    assert "0 of 4 of several nodes proved" in words(picture) and "unique" not in words(picture)
     assert "not proved optimal" in words(picture)
     assert sum(patch.get_linestyle() == "dashed" for patch in picture.axes[0].patches) == 4
-    assert table(document, "cores")["core_proved"].count(True) == 1
 
 
 def test_the_cores_of_a_large_network_are_bars(cored):
@@ -108,6 +106,31 @@ def test_the_cores_of_a_large_network_are_bars(cored):
     bars = figure(replace(large, cores=cores), kind="cores").axes[0].patches
     shown = [(bar.get_width(), bool(bar.get_hatch())) for bar in bars]
     assert shown == [(299, True), (1, False), (300, True)]
+    listed = [text.get_text() for text in bars[0].axes.texts]
+    assert "0 → 1" in listed and "a" not in listed  # a letter would point at nothing
+
+
+def test_cores_that_move_together_share_a_row_and_a_letter(cored):
+    best, membership = [0] * 6 + [1] * 4, [0, 0, 0, 2, 3, 4, 1, 1, 1, 1]
+    joint, single = (
+        replace(cored.cores.witnesses[0], nodes=nodes, communities=[1] * len(nodes), loss=loss)
+        for nodes, loss in (([4, 5], 0.01), ([3], 0.02))
+    )
+    cores = type(cored.cores)(
+        within=0.1, score="1/2", best=best, membership=membership, witnesses=[joint, single]
+    )
+    path = replace(document_of([(u, u + 1) for u in range(9)]), cores=cores)
+    picture = figure(path, kind="cores", labels="none")
+    assert "a 0 → 1 0.01 2 n4, n5 b 0 → 1 0.02 1 n3 " in words(picture)
+    assert [text.get_text() for text in picture.axes[0].texts].count("a") == 3
+
+
+def test_no_colour_repeats_within_a_column_of_a_sweep():
+    rng, axes = np.random.default_rng(0), Figure().add_subplot()
+    partitions = [rng.permutation(600).astype(np.int32) % count for count in (3, 25, 60, 14, 55)]
+    draw_alluvial(axes, partitions, 1)
+    colours = [len({block.get_facecolor() for block in column}) for column in axes.containers]
+    assert colours == [3, 25, 60, 14, 55]
 
 
 def test_no_picture_calls_the_score_of_cpm_modularity():

@@ -14,10 +14,10 @@ from scipy.spatial.distance import pdist
 from modmax.base.errors import InputError, ModmaxWarning
 from modmax.document.document import Bound, Metric, Split, Tree, new_document
 from modmax.plot import figure
-from modmax.plot.canvas import title
 from modmax.plot.kinds.metric import distances
 from modmax.plot.layout import Links, place_discs, place_nodes
 from modmax.plot.matching import aligned
+from modmax.plot.titles import title
 from modmax.problem.network import Problem
 from tests.plot.support import FULL, NAMES, TRIANGLES, document_of, draw, texts, words
 
@@ -41,8 +41,8 @@ def test_each_kind_shows_its_facts_and_names_as_typed(kind, expected):
 
 def test_the_title_gives_the_gap_and_an_unusual_problem():
     proved = replace(FULL, bounds=[Bound(5 / 14, "all", "hand")])
-    assert title(proved) == "2 communities, modularity 0.357143, gap 0 (optimal)"
-    assert title(replace(FULL, partitions=[])) == "modularity at most 0.400001"
+    assert title(proved) == "2 communities, modularity 0.357143, optimal"
+    assert title(replace(FULL, partitions=[])) == "upper bound 0.400001"
     directed = document_of(TRIANGLES, [[0] * 6], directed=True)
     assert title(directed) == "1 community, modularity 0.000000, no bound\ndirected modularity"
 
@@ -94,15 +94,15 @@ def test_a_large_network_is_drawn_as_discs(truth):
 def test_degenerate_networks_are_drawn(document):
     size, count = len(document.network.nodes), len(document.network.weight)
     document = replace(document, metric=Metric([1.0] * count), tree=Tree([], [0] * size))
-    for kind in "network", "matrix", "metric", "tree":
+    for kind in "network", "matrix", "roles", "metric", "tree":
         assert b"nan" not in draw(document, kind=kind, image_format="svg").split(b"base64")[0]
 
 
 def test_a_deep_tree_is_cut_short():
     path = document_of([(u, u + 1) for u in range(99)], [[0] * 100])
     tree = Tree([Split(2 * index, 0.01) for index in range(99)], [*range(1, 198, 2), 198])
-    shown = texts(replace(path, tree=tree), kind="tree")
-    assert {"These are the first 40 of 99 splits.", "60 nodes"} <= set(shown)
+    shown = words(figure(replace(path, tree=tree), kind="tree"))
+    assert "These are the first 40 of 99 splits." in shown and "60 nodes" in shown
 
 
 @pytest.mark.parametrize(

@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 from matplotlib.collections import PathCollection
 from matplotlib.patches import Circle
+from matplotlib.text import Text
 
 from modmax.base.errors import InputError, ModmaxWarning
 from modmax.plot import figure
 from modmax.plot.shapes import SHAPES
-from tests.plot.support import FULL, document_of, words
+from tests.plot.support import FULL, document_of, nodes_of, words
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -52,12 +53,9 @@ def test_a_line_between_discs_touches_only_two_and_they_are_linked():
 def test_no_edge_runs_behind_a_third_node():
     edges = list(combinations(range(40), 2))
     axes = figure(document_of(edges, [np.arange(40) // 20])).axes[0]
-    [nodes] = [each for each in axes.collections if len(each.get_facecolor())]
-    boxes = [path.get_extents() for path in nodes.get_paths()]
-    centres = np.array([box.get_points().mean(axis=0) for box in boxes])
+    nodes, centres, radius = nodes_of(axes)
     behind = [points for points, layer in curves(axes) if layer < nodes.zorder]
     in_front = len(list(curves(axes))) - len(behind)
-    radius = boxes[0].width / 2
     for points in behind:
         assert touched(points, centres, radius) == touched(points[[0, -1]], centres, radius)
     assert in_front > 0 and len(behind) - in_front == len(edges)
@@ -125,3 +123,35 @@ def test_twelve_groups_get_shapes_of_which_no_two_nearly_coincide():
     ]
     overlaps = [(a & b).sum() / (a | b).sum() for a, b in combinations(areas, 2)]
     assert max(overlaps) == overlaps[0] < 0.85  # none are more alike than the circle and the square
+
+
+def test_the_sides_of_a_bipartite_network_differ_in_shape_or_else_in_shade():
+    web = document_of([(0, 2), (0, 3), (1, 3)], [[0] * 4], bipartite=True)
+    picture = figure(web)
+    shapes = nodes_of(picture.axes[0])[0].get_paths()
+    assert shapes == [SHAPES[0], SHAPES[0], SHAPES[1], SHAPES[1]]
+    assert "first side second side" in words(picture)
+    brightness = nodes_of(figure(web, truth=list("abab")).axes[0])[0].get_facecolor().sum(axis=1)
+    assert brightness[0] == brightness[1] < brightness[2] == brightness[3]
+
+
+@pytest.mark.parametrize("width", [None, "89mm"])
+def test_names_that_were_not_asked_for_hide_no_node(width):
+    graph = igraph.Graph.Lattice([12, 10], circular=False)
+    names = [f"a long name {node}" for node in range(120)]
+    axes = figure(
+        document_of(graph.get_edgelist(), [np.arange(120) // 40], names), width=width
+    ).axes[0]
+    centres = axes.transData.transform(nodes_of(axes)[1])
+    labels = [text for text in axes.texts if text.get_text() in names]
+    axes.figure.draw_without_rendering()
+    assert len(labels) >= 3
+    assert not any(Text.get_window_extent(label).count_contains(centres) for label in labels)
+
+
+def test_roles_are_drawn_at_their_participation_and_z_score():
+    star = document_of([(0, 1), (0, 2), (0, 3), (3, 4), (4, 5)], [[0, 0, 0, 0, 1, 1]])
+    points = figure(star, kind="roles").axes[0].collections[0].get_offsets()[::-1]
+    leaf = -(3**-0.5)
+    expected = [(0, 3**0.5), (0, leaf), (0, leaf), (0.5, leaf), (0.5, 0), (0, 0)]
+    assert np.array(points) == pytest.approx(np.array(expected))

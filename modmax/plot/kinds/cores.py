@@ -1,126 +1,168 @@
 """The cores, the nodes that waver between them, and where those go."""
 
 from collections import Counter
-from fractions import Fraction
 from string import ascii_lowercase
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ...analysis.tables.cores import Move, moves
 from ...base.arrays import Ints
 from ...base.errors import InputError
-from ...base.figures import counted, nearest
+from ...base.figures import at_most, counted, nearest
 from ...base.labels import lowest_members, members
-from ...document.document import Document
-from ...problem.network import Problem
-from ...report.cores_summary import CoresSummary, summarise_cores
-from ...report.describe import describe_problem, score_name
-from ...report.summary import Summary, summarise
-from ..canvas import Subject, at_most, caption, set_height, some_names, write_below
+from ...report.claims import Claims
+from ...report.cores import CoreClaims, Move
+from ...report.describe import score_name
+from ...report.wording import cores_verdict, doubt, margin
+from ..canvas import Subject, narrow, points_of, set_height, some_names, text_width, write_below
+from ..keys import key_to_communities, key_to_sides
 from ..palette import GREY, INK, colour
 from ..scene import MOST_NODES, Scene
 from ..shapes import SHAPES
 from ..small_components import in_small_components
+from ..titles import unusual
 
-_MOST_GROUPS = 60  # cores that a picture of the nodes has room to set apart
-_MOST_BARS = 40  # as many rows as fit on a page
+# On a narrow page there is room for half as many of each.
+_MOST_GROUPS = 60  # cores that a picture of the nodes sets apart
+_MOST_BARS = 40
 _MOST_LISTED = 12  # moves below the picture
-_BAR, _LINE = 0.2, 11  # inches to a bar, and points to a line of the list
+_BAR, _LINE = 0.17, 1.55  # inches to a bar, and sizes of the font to a line of the list
 _AXIS_DEPTH = 26  # points that the scale takes below the bars
-# The list's columns: their titles, their distances from the middle in points, and their alignment.
-_COLUMNS = (
-    ("", -175, "left"),
-    ("community", -125, "right"),
-    ("goes to", -88, "right"),
-    ("at a cost of", -36, "right"),
-    ("nodes moved", 20, "right"),
-    ("wavering nodes", 36, "left"),
-)
+_MOST_WAYS = 2  # pairs of communities in a row of the list
 
 
-def paint(axes: Axes, subject: Subject) -> None:
+def paint(axes: Axes, subject: Subject) -> list[str]:
     """Draw every node, or if there are too many, a bar for each community."""
-    document = subject.document
-    if (cores := summarise_cores(document)) is None:
-        raise InputError("there are no cores to draw; modmax-cores adds them")
-    summary, known = summarise(document), moves(cores)
-    nodes = np.flatnonzero(~in_small_components(document.network, cores.best)[cores.best])
-    if len(nodes) <= MOST_NODES and len(np.unique(cores.membership[nodes])) <= _MOST_GROUPS:
-        depth, notes = 0.0, _draw_nodes(axes, subject, cores, known, nodes.astype(np.int32))
+    document, share = subject.document, 1 + narrow(axes)
+    claims = Claims.of(document)
+    if (cores := claims.cores) is None:
+        raise InputError("there are no cores of the best partition to draw; modmax-cores adds them")
+    joint = _by_partition(cores)
+    listed = dict(zip(ascii_lowercase[: _MOST_LISTED // share], joint, strict=False))
+    given, groups = subject.positions is not None, _groups(cores)
+    left_out = in_small_components(subject.network, cores.best)[cores.best] & (not given)
+    nodes = np.flatnonzero(~left_out).astype(np.int32)
+    fits = len(nodes) * share <= MOST_NODES and len(set(groups[nodes])) * share <= _MOST_GROUPS
+    if drawn := given or fits:
+        scene = Scene(axes, subject, nodes, groups)
+        notes = _draw_nodes(axes, scene, subject, cores, nodes, listed)
     else:
-        depth, notes = _AXIS_DEPTH, _draw_bars(axes, cores, known)
+        notes = _draw_bars(axes, cores, _MOST_BARS // share)
     if not any(cores.wavers):
-        notes.append("No node wavers." if summary.cores_proved else "No node is known to waver.")
-    if known:
-        depth = _list_moves(axes, document, cores, known[:_MOST_LISTED], depth)
+        notes.append("No node wavers." if cores.settled else "No node is known to waver.")
+    if listed:
+        rows = [
+            [
+                letter * (drawn and not left_out[_nodes_of(cores, made)].all()),
+                *_row(subject, cores, made, share > 1),
+            ]
+            for letter, made in listed.items()
+        ]
+        _write_list(axes, rows, 0 if drawn else _AXIS_DEPTH)
         score = score_name(document.problem)
         notes.append(f"A cost is the least loss of {score} that was found for the move.")
-        if len(known) > _MOST_LISTED:
-            notes.append(f"The list has the {_MOST_LISTED} cheapest of {len(known):,}.")
-    if not summary.optimal:
-        notes.append("The splits rest on a best partition that is not proved optimal.")
-    caption(axes, notes, depth)
-    axes.set_title(_title(document, cores, summary))
+        if len(joint) > len(listed):
+            notes.append(f"The list has the {len(listed)} cheapest of {len(joint):,} moves.")
+    if reason := doubt(claims):
+        notes.append(f"{reason[0].upper()}{reason[1:]}.")
+    axes.set_title(_title(claims, cores))
+    return notes
+
+
+def _by_partition(cores: CoreClaims) -> list[list[Move]]:
+    """The cores that one partition moves together, cheapest first."""
+    joint: dict[int, list[Move]] = {}
+    for move in cores.moves:
+        joint.setdefault(move.witness, []).append(move)
+    return list(joint.values())
+
+
+def _groups(cores: CoreClaims) -> Ints:
+    """The nodes that stand together: a core, or single nodes that go the same way."""
+    group = np.arange(len(cores.sizes), dtype=np.int32)
+    first: dict[tuple[int, int | None], int] = {}
+    for move in cores.moves:
+        if cores.sizes[move.core] == 1:
+            group[move.core] = first.setdefault((move.home, move.goes_to), move.core)
+    return group[cores.membership]
+
+
+def _may_split(cores: CoreClaims, core: int) -> bool:
+    return cores.sizes[core] > 1 and not cores.proved[core]
+
+
+def _nodes_of(cores: CoreClaims, made: list[Move]) -> Ints:
+    return np.flatnonzero(np.isin(cores.membership, [move.core for move in made])).astype(np.int32)
 
 
 def _draw_nodes(
-    axes: Axes, subject: Subject, cores: CoresSummary, known: list[Move], nodes: Ints
+    axes: Axes,
+    scene: Scene,
+    subject: Subject,
+    cores: CoreClaims,
+    nodes: Ints,
+    listed: dict[str, list[Move]],
 ) -> list[str]:
-    scene, drawn = Scene(axes, subject, nodes, cores.membership), set(cores.membership[nodes])
-    wavers = np.array(cores.wavers)[cores.membership]
+    wavers, second = np.array(cores.wavers)[cores.membership], subject.second_side()
     fills = ["white" if w else colour(home) for w, home in zip(wavers, cores.best, strict=True)]
-    scene.draw_nodes(fills, [SHAPES[0]] * len(fills))
-    letter = {
-        m.core: letter for m, letter in zip(known, ascii_lowercase[:_MOST_LISTED], strict=False)
-    }
-    goes_to = {move.core: move.goes_to for move in known}
+    letters = {move.core: letter for letter, made in listed.items() for move in made}
+    goes_to, drawn = {move.core: move.goes_to for move in cores.moves}, set(cores.membership[nodes])
+    scene.draw_nodes(fills, [SHAPES[side] for side in second.astype(int)])
     for core, group in enumerate(members(cores.membership)):
         if core not in drawn:
             continue
-        home, line = int(cores.best[group[0]]), "solid" if cores.proved[core] else "dashed"
-        if cores.wavers[core]:
-            scene.ring(group, colour(home), _colour_of(goes_to.get(core)))
-            scene.shade(group, None, letter.get(core, ""), line if len(group) > 1 else None)
-        else:
+        home, line = int(cores.best[group[0]]), "dashed" if _may_split(cores, core) else "solid"
+        if not cores.wavers[core]:
             scene.shade(group, home, str(home), line)
-    alone = [core for core in letter if cores.sizes[core] == 1]  # a group's names would hide it
-    listed = nodes[np.isin(cores.membership[nodes], alone)]
+            continue
+        scene.ring(group, colour(home), _colour_of(goes_to.get(core)))
+        if len(group) > 1 and scene.laid_out:
+            scene.shade(group, None, letters.get(core, ""), line)
+        elif core in letters:
+            scene.mark(group[0], letters[core])
     notes = ["Solid: the largest core of each community."]
     if wavers[nodes].any():
         notes.append(
             "Hollow: nodes that waver, in the colour of their community on the left and "
             "of where they go on the right (black for a new community)."
         )
-    notes.append("A core with a full outline is proved to hold.")
-    if not all(cores.proved):
-        notes.append("One with a dashed outline is a candidate, which may yet split.")
+    if scene.laid_out:
+        notes.append("A core with a full outline is proved to hold.")
+    if cores.candidates:
+        which = "One with a dashed outline" if scene.laid_out else "A core that is not proved"
+        notes.append(f"{which} is a candidate, which may yet split.")
     if left_out := len(fills) - len(nodes):
         notes.append(f"Left out: {counted(left_out, 'node')} in small components.")
-    return notes + scene.draw_edges(cores.best) + scene.name_nodes(fills, roomy=True, few=listed)
+    # Where not all nodes can be named, the list names those that matter.
+    notes += scene.draw_edges(cores.best) + scene.name_nodes(fills, roomy=True, few=nodes[:0])
+    if not scene.laid_out:
+        notes += key_to_communities(axes, int(cores.best.max()) + 1)
+    if second.any():
+        key_to_sides(axes, SHAPES)
+    return notes
 
 
-def _draw_bars(axes: Axes, cores: CoresSummary, known: list[Move]) -> list[str]:
+def _draw_bars(axes: Axes, cores: CoreClaims, most: int) -> list[str]:
     home = cores.best[lowest_members(cores.membership)]
     count, longest = int(home.max()) + 1, int(np.bincount(cores.best).max())
-    rows, goes_to = min(count, _MOST_BARS), {move.core: move.goes_to for move in known}
+    rows, goes_to = min(count, most), {move.core: move.goes_to for move in cores.moves}
     for row in range(rows):
         largest, *others = np.flatnonzero(home == row).tolist()
-        hatch = None if cores.proved[largest] else "////"
+        hatch = "////" if _may_split(cores, largest) else None
         axes.barh(row, cores.sizes[largest], 0.7, color=colour(row), ec="white", lw=0, hatch=hatch)
         end = cores.sizes[largest] + longest / 50
         for place, size in Counter(
             goes_to.get(core) for core in others for _ in range(cores.sizes[core])
         ).most_common():
-            axes.barh(row, size, 0.6, end, color="white", ec=_colour_of(place), lw=1.2)
-            if size > longest / 30:
-                text = "new" if place is None else str(place)
+            axes.barh(row, size, 0.65, end, color="white", ec=_colour_of(place), lw=0.9)
+            text = "new" if place is None else str(place)
+            if size / longest * points_of(axes)[0] > text_width(text, 6) + 5:
                 axes.text(end + size / 2, row, text, size=6, ha="center", va="center_baseline")
             end += size
     axes.set(ylim=(rows - 0.4, -0.6), xlabel="nodes", ylabel="community")
     axes.set_yticks(range(rows))
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
     axes.tick_params(axis="y", length=0)
     axes.spines[["top", "right", "left"]].set_visible(False)
     set_height(axes, max(1, _BAR * rows))
@@ -130,42 +172,43 @@ def _draw_bars(axes: Axes, cores: CoresSummary, known: list[Move]) -> list[str]:
     return notes + [f"These are the {rows} largest of {count:,} communities."] * (rows < count)
 
 
-def _list_moves(
-    axes: Axes, document: Document, cores: CoresSummary, listed: list[Move], depth: float
-) -> float:
-    """Write a table so far below the axes, and return how far down it reaches."""
-    rows = [[title for title, _, _ in _COLUMNS]]
-    for letter, move in zip(ascii_lowercase, listed, strict=False):
-        names = [document.network.nodes[u] for u in np.flatnonzero(cores.membership == move.core)]
-        goes_to = str(move.destination)
-        cost = f"{move.cost:.3g}" if move.cost else "0 (a tie)"
-        rows.append([letter, str(move.home), goes_to, cost, f"{move.moved:,}", some_names(names)])
+def _row(subject: Subject, cores: CoreClaims, made: list[Move], short: bool) -> list[str]:
+    """Between which communities one partition moves cores, its cost, and the nodes."""
+    ways = list(dict.fromkeys(f"{move.home} → {move.destination}" for move in made))
+    most = _MOST_WAYS // (1 + short)
+    cost, names = made[0].cost, [subject.network.nodes[node] for node in _nodes_of(cores, made)]
+    return [
+        ", ".join(ways[:most] + ["…"] * (len(ways) > most)),
+        f"{cost:.3g}" if cost else "0 (a tie)",
+        f"{made[0].moved:,}",
+        some_names(names, short),
+    ]
+
+
+def _write_list(axes: Axes, rows: list[list[str]], depth: float) -> None:
+    """Write a table, centred so far below the axes."""
+    size = 5.5 if narrow(axes) else 7
+    rows = [["", "communities", "cost", "moved", "wavering nodes"], *rows]
+    widths = [max(text_width(t, size) for t in column) + size for column in zip(*rows, strict=True)]
+    starts = np.cumsum([0, *widths[:-1]]) - sum(widths) / 2
     for number, row in enumerate(rows):
-        for text, (title, x, side) in zip(row, _COLUMNS, strict=True):
-            style = {"color": INK if number else GREY, "weight": "normal" if title else "bold"}
-            write_below(axes, text, x, depth + (number + 1) * _LINE, ha=side, size=7, **style)
-    return depth + (len(rows) + 0.7) * _LINE
+        for column, text in enumerate(row):
+            style = {"color": INK if number else GREY, "weight": "normal" if column else "bold"}
+            down = depth + (number + 1) * _LINE * size
+            write_below(axes, text, starts[column], down, size=size, **style)
 
 
 def _colour_of(destination: int | None) -> str:
     return INK if destination is None else colour(destination)
 
 
-def _title(document: Document, cores: CoresSummary, summary: Summary) -> str:
-    assert document.cores is not None
-    # A single node holds whatever happens, so it is left out of the count of what is proved.
-    held = [proved for proved, size in zip(cores.proved, cores.sizes, strict=True) if size > 1]
-    found = [counted(len(cores.sizes), "core")]
-    if singles := len(cores.sizes) - len(held):
+def _title(claims: Claims, cores: CoreClaims) -> str:
+    found = [counted(len(cores.sizes), "core"), cores_verdict(cores)]
+    if singles := cores.sizes.count(1):
         found[0] += f" ({singles:,} of one node)"
-    if summary.cores_proved:
-        found.append("all proved")
-    elif held:
-        found.append(f"{sum(held):,} of {'the other ' * bool(singles)}{len(held):,} proved to hold")
-    if summary.cores_gap is not None:
-        found.append(f"gap {at_most(summary.cores_gap)}")
-    score = f"{score_name(document.problem)} {nearest(float(Fraction(document.cores.score)))}"
-    margin = f"within {cores.within:g} of {score}" if cores.within else f"at {score}"
-    unique = {True: ", the unique optimum", False: ", which has a tie", None: ""}[summary.unique]
-    problem = "" if document.problem == Problem() else f"\n{describe_problem(document.problem)}"
-    return f"{', '.join(found)}\n{margin}{unique}{problem}"
+    if cores.gap is not None:
+        found.append(f"gap {at_most(cores.gap)}")
+    problem = claims.document.problem
+    best = f"{margin(cores)}, {score_name(problem)} {nearest(cores.score)}"
+    unique = {True: ", the unique optimum", False: ", which has a tie", None: ""}[cores.unique]
+    return f"{', '.join(found)}\n{best}{unique}{unusual(problem)}"

@@ -9,18 +9,18 @@ from scipy.spatial.distance import squareform
 from ...base.arrays import Floats
 from ...base.errors import InputError
 from ...document.document import Document, Metric
-from ..blocks import BAND_DEPTH, add_scale, mark_communities, name_lines
-from ..canvas import Subject, caption
+from ..blocks import add_scale, mark_communities, name_lines
+from ..canvas import Subject
 
 _MOST_NODES = 1000  # about one for each pixel
 
 
-def paint(axes: Axes, subject: Subject) -> None:
+def paint(axes: Axes, subject: Subject) -> list[str]:
     """Within a community, or if there is no partition, near nodes stand side by side."""
     document = subject.document
     if document.metric is None:
         raise InputError("there is no metric to draw; modmax-lp adds one")
-    names = document.network.nodes
+    names = subject.network.nodes
     membership = subject.membership() if document.partitions else np.zeros(len(names), np.int32)
     stride = -(-len(names) // _MOST_NODES)
     nodes = np.argsort(membership, kind="stable")[::stride].astype(np.int32)
@@ -32,6 +32,7 @@ def paint(axes: Axes, subject: Subject) -> None:
 
     image = axes.imshow(
         distance[np.ix_(order, order)],
+        aspect="auto",
         cmap="Blues_r",
         vmin=0,
         vmax=1,
@@ -40,12 +41,12 @@ def paint(axes: Axes, subject: Subject) -> None:
     )
     add_scale(axes, image, "distance: 0 is together, 1 is apart")
     axes.set_xticks([])
-    name_lines(axes, axes.yaxis, subject, nodes)
+    some = name_lines(axes, axes.yaxis, subject, subject.network, nodes)
     if document.partitions:
         mark_communities(axes, membership[nodes], membership[nodes])
     which = f"{count:,} of the {len(names):,} nodes" if stride > 1 else "Nodes"
     by = "community" if document.partitions else "distance"
-    caption(axes, [f"{which}, by {by}."], BAND_DEPTH if document.partitions else 0)
+    return [f"{which}, by {by}."] + ["Only some rows, of high degree, are named."] * some
 
 
 def distances(document: Document, metric: Metric, nodes: list[int]) -> Floats:

@@ -1,8 +1,6 @@
 """The range of resolutions of each partition, and how communities regroup from one to the next."""
 
 import math
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
-from fractions import Fraction
 from string import ascii_uppercase
 from typing import Any
 
@@ -13,49 +11,61 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from ...base.arrays import Floats
 from ...base.errors import InputError
-from ...base.figures import counted
-from ...document.document import Document
+from ...base.figures import at_most, counted, in_full, inward
+from ...report.claims import Claims
 from ...report.describe import describe_problem
-from ...report.sweep_summary import PieceSummary, summarise_sweep, widest
+from ...report.sweep_summary import PieceSummary, widest
+from ...report.wording import sweep_verdict, swept_range
 from ..alluvial import draw_alluvial
-from ..canvas import POINTS_PER_INCH, Subject, at_most, caption, points_of, set_height
+from ..canvas import Subject, narrow, points_of, set_size
 from ..palette import GREY, INK
 from ..small_components import in_small_components
 
-_MOST_COLUMNS = 10  # as many as have room for their labels
-_RANGES, _BETWEEN, _COLUMNS, _LABELS = 1.5, 0.85, 3.2, 0.7  # heights from the top, in inches
+_MOST_COLUMNS, _COLUMN = 10, 38  # a column needs so many points for its labels
+_HEADINGS = 46  # points to the left of the panels, for the labels of their rows
+_KEY_LINE, _BETWEEN, _LINE = (
+    10,
+    46,
+    10,
+)  # points: a line of the key, between the panels, of the table
+_UPPER = 0.32  # the share of the upper panel in the height of the two
 _PROVED: dict[str, Any] = {"facecolor": "#B4C7DC", "edgecolor": "white"}
 _WIDE: dict[str, Any] = {"facecolor": "#3B6BA5", "edgecolor": "white"}
+_NO_FILL: dict[str, Any] = {"facecolor": "none", "edgecolor": "none"}
 _OPEN: dict[str, Any] = {"facecolor": "white", "edgecolor": "#9AA9BA", "hatch": "/////"}
 
 
-def paint(axes: Axes, subject: Subject) -> None:
+def paint(axes: Axes, subject: Subject) -> list[str]:
     """Above, a bar for each range. Below, a column for each of the widest, lettered alike."""
     document = subject.document
-    if not (pieces := summarise_sweep(document)):
+    claims = Claims.of(document)
+    if not (pieces := claims.pieces):
         raise InputError("there is no sweep to draw; modmax-sweep adds one")
-    spans = _spans(pieces)
-    by_width = np.argsort(spans[:, 0] / spans[:, 1], kind="stable")
-    shown = sorted(by_width[:_MOST_COLUMNS].tolist())
-    set_height(axes, _RANGES)
-    _draw_ranges(axes, pieces, spans, shown)
+    upper, lower = _panels(axes)
+    spans, wide = _spans(pieces), widest(pieces)
+    by_width = dict.fromkeys(
+        [*wide, *np.argsort(spans[:, 0] / spans[:, 1], kind="stable").tolist()]
+    )
+    shown = sorted(list(by_width)[: int(np.clip(points_of(lower)[0] / _COLUMN, 1, _MOST_COLUMNS))])
+    _draw_ranges(upper, pieces, spans, shown)
+    _add_key(upper, pieces, 1 if narrow(axes) else 2)
     if subject.at is not None:
-        axes.axvline(max(subject.at, spans[0, 0]), color=INK, lw=0.8, ls="dashed")
-    axes.set_title(_title(document, pieces), pad=22)
+        upper.axvline(max(subject.at, spans[0, 0]), color=INK, lw=0.8, ls="dashed")
+    axes.set_title(_title(claims))
 
-    lower = axes.inset_axes((0, -(_BETWEEN + _COLUMNS) / _RANGES, 1, _COLUMNS / _RANGES))
     own = document.problem.exact_resolution
     anchor = min(shown, key=lambda index: max(pieces[index].low - own, own - pieces[index].high))
     partitions = np.array([pieces[index].membership for index in shown], np.int32)
-    small = np.all([in_small_components(document.network, p)[p] for p in partitions], axis=0)
-    size = points_of(axes)[0], _COLUMNS * POINTS_PER_INCH
-    pooled = draw_alluvial(lower, list(partitions[:, ~small]), shown.index(anchor), size)
+    small = np.all([in_small_components(subject.network, p)[p] for p in partitions], axis=0)
+    pooled = draw_alluvial(lower, list(partitions[:, ~small]), shown.index(anchor))
     _label_columns(lower, [pieces[index] for index in shown])
 
     notes = [
         "Below, a block is a community, with its number of nodes. "
         "Bands follow the nodes, and are darker where they regroup."
     ]
+    if any(pieces[i].exact_gap is not None and not pieces[i].certified for i in shown):
+        notes.append("Not all the gaps have a certificate.")
     if len(shown) < len(pieces):
         notes.append(f"Columns show the {len(shown)} widest of the {len(pieces):,} ranges.")
     if small.any():
@@ -65,8 +75,22 @@ def paint(axes: Axes, subject: Subject) -> None:
     if not pieces[0].low:
         notes.append("The first range reaches down to 0, and is not to scale.")
     if subject.at is not None:
-        notes.append(f"The dashed line is at resolution {subject.at:g}.")
-    caption(axes, notes, (_BETWEEN + _COLUMNS + _LABELS) * POINTS_PER_INCH)
+        notes.append(f"The dashed line is at resolution {in_full(subject.at)}.")
+    return notes
+
+
+def _panels(axes: Axes) -> tuple[Axes, Axes]:
+    """The axes of the ranges and of the columns, with room around them for their labels."""
+    key, table, width = _KEY_LINE * (2 if narrow(axes) else 1), 4.5 * _LINE, points_of(axes)[0]
+    set_size(axes, width, min(340, 0.9 * width) + key + _BETWEEN + table)
+    axes.set_axis_off()
+    height = points_of(axes)[1]
+    both = max(height - key - _BETWEEN - table, height / 4) / height
+    left, across = _HEADINGS / width, 1 - (_HEADINGS + 6) / width
+    return (
+        axes.inset_axes((left, 1 - key / height - _UPPER * both, across, _UPPER * both)),
+        axes.inset_axes((left, table / height, across, (1 - _UPPER) * both)),
+    )
 
 
 def _spans(pieces: list[PieceSummary]) -> Floats:
@@ -91,74 +115,57 @@ def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: l
 
     axes.set(xscale="log", xlim=(low, high), ylim=(0, 1.18 * most), ylabel="communities")
     axes.set_xlabel("resolution, on a logarithmic scale")
-    margin = (high / low) ** 0.06  # keeps round numbers off the labels of the ends
-    ticks = [tick for tick in _ticks(low, high) if low * margin < tick < high / margin]
-    labels = [f"{tick:g}" for tick in (float(pieces[0].low), *ticks, float(pieces[-1].high))]
-    axes.set_xticks([low, *ticks, high], labels)
+    margin = (high / low) ** (
+        24 / points_of(axes)[0]
+    )  # keeps round numbers off the labels of the ends
+    ticks = [
+        tick for tick in _ticks(low, high, narrow(axes)) if low * margin < tick < high / margin
+    ]
+    first, last = inward(pieces[0].low, pieces[-1].high, 3)
+    axes.set_xticks([low, *ticks, high], [first, *(f"{tick:g}" for tick in ticks), last])
     axes.xaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
     axes.spines[["top", "right"]].set_visible(False)
+
+
+def _add_key(axes: Axes, pieces: list[PieceSummary], columns: int) -> None:
+    wide = widest(pieces)
     key = {
         "proved optimal": (_PROVED, any(p.optimal and i not in wide for i, p in enumerate(pieces))),
         "proved optimal, and among the widest (*)": (_WIDE, any(pieces[i].optimal for i in wide)),
         "best found, not proved": (_OPEN, not all(piece.optimal for piece in pieces)),
+        "* among the widest": (_NO_FILL, not all(pieces[i].optimal for i in wide)),
     }
     handles = [Patch(label=label, lw=0.4, **style) for label, (style, used) in key.items() if used]
-    axes.legend(
-        handles=handles, loc="lower center", bbox_to_anchor=(0.5, 0.98), ncols=3, fontsize=7
-    )
+    place: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "borderaxespad": 0}
+    axes.legend(handles=handles, ncols=columns, fontsize=6.5, labelspacing=0.3, **place)
 
 
-def _ticks(low: float, high: float) -> list[float]:
+def _ticks(low: float, high: float, few: bool) -> list[float]:
     """Round numbers, about as many for any ratio of the ends."""
     if high < 3 * low:
-        return list(MaxNLocator(7).tick_values(low, high))
-    within_decade = (
-        [1, 1.5, 2, 3, 5, 7] if high < 30 * low else [1, 2, 5] if high < 1e4 * low else [1]
-    )
-    return list(LogLocator(subs=within_decade, numticks=12).tick_values(low, high))
+        return list(MaxNLocator(4 if few else 7).tick_values(low, high))
+    decades = math.log10(high / low) * (1 + few)
+    within_decade = [1, 1.5, 2, 3, 5, 7] if decades < 1.5 else [1, 2, 5] if decades < 4 else [1]
+    return list(LogLocator(subs=within_decade, numticks=6 if few else 12).tick_values(low, high))
 
 
-def _title(document: Document, pieces: list[PieceSummary]) -> str:
-    proved, gaps = sum(piece.optimal for piece in pieces), [piece.gap for piece in pieces]
-    largest = max(gap or 0 for gap in gaps)
-    if proved == len(pieces):
-        state = "all " * (proved > 1) + "proved optimal"
-        state += f" within {at_most(largest)}" if largest else ""
-    else:
-        state = f"{proved or 'none'} proved optimal"
-        state += "" if None in gaps else f", gap at most {at_most(largest)}"
-    problem = describe_problem(document.problem, with_resolution=False)
-    span = f"resolution {float(pieces[0].low):g} to {float(pieces[-1].high):g}"
-    return f"{counted(len(pieces), 'partition')}, {state}\n{problem}, {span}"
+def _title(claims: Claims) -> str:
+    problem = describe_problem(claims.document.problem, with_resolution=False)
+    count, verdict = counted(len(claims.pieces), "partition"), sweep_verdict(claims.pieces)
+    return f"{count}, {verdict}\n{problem}, {swept_range(claims)}"
 
 
 def _label_columns(axes: Axes, pieces: list[PieceSummary]) -> None:
     """A letter above each column, and below it a column of a table."""
     axes.set_axis_off()
     style = {"transform": axes.get_xaxis_transform(), "color": INK, "ha": "center"}
-    columns = [("from", "to", "communities", "gap")]
+    columns: list[tuple[str, ...]] = [("from", "to", "communities", "gap")]
     for x, piece in enumerate(pieces):
-        gap = "no bound" if piece.gap is None else at_most(piece.gap)
-        columns.append((*_inward(piece.low, piece.high), f"{piece.communities:,}", gap))
-        axes.text(x, 1.015, ascii_uppercase[x], style, weight="bold", va="bottom")
+        gap = "no bound" if piece.exact_gap is None else at_most(piece.exact_gap)
+        columns.append((*inward(piece.low, piece.high, 3), f"{piece.communities:,}", gap))
+        axes.text(x, 1.01, ascii_uppercase[x], style, weight="bold", va="bottom")
     for x, column in enumerate(columns, -1):
         own = style | {"ha": "right", "color": GREY} if x < 0 else style
         for row, text in enumerate(column):
-            axes.text(max(x, -0.5), -0.05 - 0.045 * row, text, own, size=7)
-
-
-def _inward(low: Fraction, high: Fraction) -> tuple[str, str]:
-    """Short decimals that lie within a range.
-
-    >>> _inward(Fraction(104, 121), Fraction(52, 41))
-    ('0.86', '1.26')
-    """
-    for digits in range(3, 18):
-        start, end = (
-            Context(digits, rounding).divide(value.numerator, value.denominator)
-            for value, rounding in ((low, ROUND_CEILING), (high, ROUND_FLOOR))
-        )
-        if start < end:
-            break
-    return f"{float(start):.{digits}g}", f"{float(end):.{digits}g}"
+            axes.text(max(x, -0.5), -(row + 1.2) * _LINE / points_of(axes)[1], text, own, size=6.5)

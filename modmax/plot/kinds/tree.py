@@ -8,16 +8,17 @@ from ...base.errors import InputError
 from ...base.figures import counted
 from ...document.document import Tree
 from ...report.describe import score_name
-from ..canvas import Subject, set_height
+from ..canvas import SMALLEST_TEXT, Subject, points_of, set_height
 from ..palette import GREY, INK, colour, ink_on
 
 _MOST_SPLITS = 40  # as many rows as fit on a page
-_ROW = 0.24  # inches
-_TREE_WIDTH, _BAR_WIDTH = 0.64, 0.24  # shares of the width; the rest is for the sizes
-_NUMBERED_WIDTH = 0.025  # of a piece of a bar that has room for its community's number
+_ROW = 0.22  # inches
+_TREE_WIDTH, _BAR_WIDTH = 0.72, 0.28  # shares of the width
+_GAIN_WIDTH = 5  # of a gain, in sizes of its font
+_NUMBERED_WIDTH = 11  # points, of a piece of a bar that has room for its community's number
 
 
-def paint(axes: Axes, subject: Subject) -> None:
+def paint(axes: Axes, subject: Subject) -> list[str]:
     """Each cluster ends in a bar of its nodes, coloured by the best partition."""
     tree = subject.document.tree
     if tree is None:
@@ -30,6 +31,7 @@ def paint(axes: Axes, subject: Subject) -> None:
         rows[row : row + 1] = halves
 
     level = _TREE_WIDTH / max(depth.values())
+    size = float(np.clip(level * points_of(axes)[0] / _GAIN_WIDTH, SMALLEST_TEXT, 8))
     x = dict.fromkeys(rows, _TREE_WIDTH)
     y = {cluster: float(row) for row, cluster in enumerate(rows)}
     for index, split in reversed(list(enumerate(splits))):
@@ -39,19 +41,19 @@ def paint(axes: Axes, subject: Subject) -> None:
         bracket = [x[upper], fork, fork, x[lower]], [y[upper], y[upper], y[lower], y[lower]]
         axes.plot(*bracket, color=GREY, lw=0.9)
         gain = f"{split.gain:+.4f}" if abs(split.gain) >= 1e-4 else f"{split.gain:+.0e}"
-        size = min(8, 95 * level)  # at which a gain fits between two levels
-        axes.text(fork - 0.005, middle - 0.08, gain, size=size, color=INK, ha="right", va="bottom")
+        label = axes.text(fork - 0.005, middle - 0.08, gain, size=size, ha="right", va="bottom")
+        label.set(color=INK, bbox={"facecolor": "white", "alpha": 0.8, "lw": 0, "pad": 0})
     axes.plot([0, x[0]], [y[0], y[0]], color=GREY, lw=0.9)
     _draw_bars(axes, rows, leaf, subject.membership())
 
-    score = score_name(subject.document.problem)
-    caption = f"Each split shows its gain in {score}. Bars show the best partition's communities."
-    if len(splits) < len(tree.splits):
-        caption += f"\nThese are the first {len(splits)} of {len(tree.splits):,} splits."
-    axes.text(0.5, len(rows), caption, ha="center", va="top", color=INK)
-    axes.set(xlim=(0, 1), ylim=(len(rows) - 0.3, -0.7))
+    axes.set(xlim=(0, 1), ylim=(len(rows) - 0.5, -0.5))
     axes.set_axis_off()
-    set_height(axes, max(1.5, _ROW * len(rows)))
+    set_height(axes, max(1, _ROW * len(rows)))
+    score = score_name(subject.document.problem)
+    notes = [f"Each split shows its gain in {score}. Bars show the best partition's communities."]
+    if len(splits) < len(tree.splits):
+        notes.append(f"These are the first {len(splits)} of {len(tree.splits):,} splits.")
+    return notes
 
 
 def _pruned(tree: Tree) -> Ints:
@@ -70,8 +72,8 @@ def _draw_bars(axes: Axes, rows: list[int], leaf: Ints, membership: Ints) -> Non
         ends = _TREE_WIDTH + widths.cumsum()
         axes.barh(row, widths, 0.7, ends - widths, color=fills)
         for community, width, end, fill in zip(communities, widths, ends, fills, strict=True):
-            if width >= _NUMBERED_WIDTH:
+            if width * points_of(axes)[0] >= _NUMBERED_WIDTH:
                 x, ink = end - width / 2, ink_on(fill)
-                axes.text(x, row, community, size=7, color=ink, ha="center", va="center_baseline")
+                axes.text(x, row, community, size=6.5, color=ink, ha="center", va="center_baseline")
         size = counted(int(counts.sum()), "node")
         axes.text(ends[-1] + 0.01, row, size, color=INK, va="center_baseline")
