@@ -90,7 +90,7 @@ def multilevel(
     regroup, which gets out of optima that no move of one group does.
     """
     arcs = _arcs(instance.objective)
-    cheap = not instance.counted and arcs <= settings.dissolving_arcs
+    cheap = instance.freedom.splits and arcs <= settings.dissolving_arcs
     labels = kernighan_lin(instance, labels, rng, budget, settings, textbook=True)
     yield labels
     score, idle = instance.penalised.score(labels), 0
@@ -109,7 +109,7 @@ def multilevel(
 
 def connected(instance: Instance, labels: Ints) -> Ints:
     """Split the communities that are not connected, where that is allowed and cannot lose."""
-    if instance.counted or not instance.objective.unsigned:
+    if not (instance.freedom.splits and instance.objective.unsigned):
         return labels
     one, other, _ = instance.objective.edges
     inside = labels[one] == labels[other]
@@ -132,5 +132,5 @@ def _arcs(objective: Objective) -> int:
 
 
 def _mover(instance: Instance, level: Objective, labels: Ints, rng: Generator) -> Mover:
-    scan_all = instance.counted or len(instance.objective.null.attracting) > 0
+    scan_all = not instance.freedom.splits or len(instance.objective.null.attracting) > 0
     return Mover(level, labels, instance.fewest, instance.most, scan_all, kernel_seed(rng))

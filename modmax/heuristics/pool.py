@@ -1,7 +1,6 @@
 """A population of good partitions, improved by crossover: a memetic algorithm."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -44,9 +43,8 @@ def fresh(
 ) -> Ints:
     """A good partition from nothing."""
     labels = alone(instance.size)
-    if instance.counted and settings.local_search:
-        unlimited = replace(instance, fewest=1, most=instance.size, counted=False)
-        labels = descend(unlimited, labels, rng, settings)
+    if not instance.freedom.splits and settings.local_search:
+        labels = descend(Instance.free(instance.penalised), labels, rng, settings)
     return polish(instance, labels, rng, budget, settings)
 
 

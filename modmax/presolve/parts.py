@@ -19,7 +19,7 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
     pairs gain, and the light ones.
     """
     objective = instance.objective
-    if instance.counted:
+    if not instance.freedom.splits:
         return [np.arange(objective.size, dtype=np.int32)]
     one, other, weight = objective.edges
     cost = weight - objective.null.between(one, other)

@@ -12,7 +12,7 @@ from ..base.labels import as_pairs, by_size, components, lowest_members
 from ..document.certificate import Certificate
 from ..document.document import Document
 from ..problem.canonical import Canonical
-from ..problem.constraints import colour_groups
+from ..problem.constraints import Freedom, colour_groups
 from ..problem.floor import weight_floor
 from ..problem.instance import Instance
 from ..problem.layers import copy_names, coupling_count, links, on_copies
@@ -86,9 +86,8 @@ class _Unreduced:
         apart = np.unique(np.sort(group[self.place[as_pairs(problem.apart)]], axis=1), axis=0)
         colour = np.full(objective.size, -1, np.int32)
         np.maximum.at(colour, group, self.colour)
-        return Instance(
-            objective, apart, *problem.count_range(objective.size), problem.counted, colour
-        )
+        counts, freedom = problem.count_range(objective.size), Freedom.of(problem)
+        return Instance(objective, apart, *counts, problem.counted, colour, freedom)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +111,7 @@ class Reduction:
         """
         posed = _Unreduced.of(document, held)
         problem, size, joins = posed.problem, posed.objective.size, np.empty((0, 4), np.int32)
-        if dominance and problem.communities is None:
+        if dominance and Freedom.of(problem).moves:
             movable = np.ones(size, bool)
             movable[posed.place[as_pairs(problem.apart)]] = False
             joins = find_joins(posed.objective, posed.error, movable, posed.step)

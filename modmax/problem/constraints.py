@@ -1,4 +1,6 @@
-"""Whether a partition obeys a problem's constraints, and whether any can."""
+"""What a problem's constraints leave solvers free to do, and which partitions obey them."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +11,25 @@ from ..base.labels import as_pairs, components, members
 from .network import Problem
 
 _NAMES_SHOWN = 8
+
+
+class Freedom(NamedTuple):
+    """The changes that always turn an allowed partition into another. Shortcuts rest on these.
+
+    `moves`: a group in no `apart` pair may join another's community. Joins by dominance need that.
+
+    `splits`: any community may be split. Then pairs that cannot gain may as well be apart, so parts
+    are solved one by one, such pairs need no variable, communities are made connected, and a node
+    need only try the communities of its neighbours.
+    """
+
+    moves: bool = True
+    splits: bool = True
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Freedom":
+        """What all the problem's constraints allow."""
+        return cls(moves=problem.communities is None, splits=not problem.counted)
 
 
 def held_groups(size: int, problem: Problem) -> Ints:

@@ -1,11 +1,12 @@
 """The problem as solvers see it, whichever variant the user posed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..base.arrays import Ints
+from .constraints import Freedom
 from .objective import Objective
 
 
@@ -22,12 +23,13 @@ class Instance:
     most: int
     counted: bool  # whether the problem itself limits the count, which proofs may then use
     colour: Ints  # labels below `most` that keep the pairs apart; -1 for a node in no pair
+    freedom: Freedom
 
     @classmethod
     def free(cls, objective: Objective) -> "Instance":
         """The instance with no constraints."""
         no_pairs, no_colours = np.empty((0, 2), np.int32), np.full(objective.size, -1, np.int32)
-        return cls(objective, no_pairs, 1, objective.size, False, no_colours)
+        return cls(objective, no_pairs, 1, objective.size, False, no_colours, Freedom())
 
     @property
     def size(self) -> int:
@@ -42,6 +44,11 @@ class Instance:
             return objective
         return objective.with_penalty(self.apart, 4 * objective.magnitude + 1e-6)
 
+    @property
+    def needs_all_pairs(self) -> bool:
+        """Whether cuts can draw any pair together, so that a relaxation must reckon with each."""
+        return not self.freedom.splits
+
     def separates(self, labels: Ints) -> bool:
         """Whether every pair that must be apart is."""
         return bool((labels[self.apart[:, 0]] != labels[self.apart[:, 1]]).all())
@@ -53,11 +60,11 @@ class Instance:
         return self.separates(labels)
 
     def restrict(self, nodes: Ints) -> "Instance":
-        """The instance on some nodes, given in order. A counted instance has no proper parts."""
+        """The instance on some nodes, given in order. Parts need the freedom to split."""
         objective = self.objective.restrict(nodes)
         inside = (
             self.apart[np.isin(self.apart, nodes).all(axis=1)] if len(self.apart) else self.apart
         )
         apart = np.searchsorted(nodes, inside).astype(np.int32)
-        most = min(self.most, len(nodes))
-        return Instance(objective, apart, self.fewest, most, self.counted, self.colour[nodes])
+        most, colour = min(self.most, len(nodes)), self.colour[nodes]
+        return replace(self, objective=objective, apart=apart, most=most, colour=colour)
