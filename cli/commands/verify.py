@@ -35,11 +35,9 @@ def command(
         modmax-verify net.json --network net.txt --certificate net.proof.gz
     """
     document = (ReadingOptions() if network else reading).load(file, problem, trust_claims=True)
-    posed = document.problem
-    posing = Posing(directed=posed.directed, bipartite=posed.bipartite, signed=posed.signed)
     verdict = stage(
         document,
-        network=reading.load(network, posing) if network else None,
+        network=reading.load(network, Posing.like(document.problem)) if network else None,
         interrupted=watch.budget(grace=_GRACE).spent,
     )
     tell(verdict.sentence)

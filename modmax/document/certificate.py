@@ -15,7 +15,7 @@ Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
 # integer much longer than this allows, and weights that span all doubles need half as many digits.
 Rational = Annotated[str, Meta(pattern=r"^-?[0-9]{1,4200}(/[1-9][0-9]{0,4199})?$")]
 
-CutKind = Literal["star", "hub", "crowd", "forest"]
+CutKind = Literal["star", "hub", "crowd", "forest", "max-size", "min-size"]
 
 BY_SYMMETRY = 2  # in a path: y = 0, since the pair is an image of the one that its fork parts
 
@@ -60,6 +60,8 @@ class Certificate(
     """
 
     version: Version = VERSION
+    floor: Annotated[float, Meta(lt=0)] | None = None  # the proof raises lower weights to this
+    free: bool = False  # the proof is for the problem without its limits on size
     joins: list[Join]
     parts: list[list[Index]]
     leaves: list[Raw] = []

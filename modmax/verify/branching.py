@@ -16,7 +16,8 @@ class Branching:
     A pair that is fixed by symmetry is a fork that needs only its first child.
     """
 
-    def __init__(self, part: Part, costs: Costs, interrupted: Interrupted) -> None:
+    def __init__(self, part: Part, costs: Costs, sized: bool, interrupted: Interrupted) -> None:
+        self._sized = sized
         self._part, self._costs, self._interrupted = part, costs, interrupted
         self._forks: dict[int, tuple[Pair, int]] = {}
         self._symmetric: set[int] = set()
@@ -70,7 +71,8 @@ class Branching:
         swap, before = {u: v, v: u}, {frozenset(ends): y for ends, y in fixed[:earlier]}
         after = {frozenset(swap.get(end, end) for end in ends): y for ends, y in before.items()}
         require(before == after, f"the fixed pairs tell {u} from {v}, so they are no twins")
-        groups = self._part.groups
+        groups, sizes = self._part.groups, self._part.sizes
+        require(not self._sized or sizes[u] == sizes[v], f"{u} and {v} differ in size: no twins")
         others = np.delete(groups, [u, v])
         one, other = (self._costs.of(np.full_like(others, groups[end]), others) for end in twins)
         require((one == other).all(), f"the costs tell {u} from {v}, so they are no twins")

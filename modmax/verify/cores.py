@@ -1,20 +1,21 @@
 """Checking cores. docs/certificate.md says why these steps prove them."""
 
-from collections.abc import Iterator
 from fractions import Fraction
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
-from numpy.typing import NDArray
 
 from ..document.certificate import Certificate
 from ..document.cores import Cores
 from ..document.document import Document
 from ..problem.network import Problem
-from .exact import Costs, ExactObjective
+from .exact import ExactObjective
+from .formulas import on_copies
 from .partitions import checked_labels, numbered_by_size, require_allowed, rounding
 from .tree import proved_bound
+from .unique import Counting
+from .unique import doubtful_joins as _doubtful_joins
 from .whole import Indices, Interrupted, Pair, first_alike, groups_of, poll, require, within
 
 
@@ -34,16 +35,12 @@ def check_cores(
 ) -> CoresFindings:
     """Raises CheckError unless the witnesses, the bounds and `unique` are as stated."""
     best = checked_labels(document, cores.best, "the cores' best partition")
-    score, network = objective.score(best), document.network
+    score, alike = objective.score(best), Counting(document.network, document.problem).alike
     require(
         score == Fraction(cores.score),
         "the cores' best partition does not have the score that it states",
     )
-    linked = np.isin(np.arange(len(best)), network.source + network.target)
     least = score - Fraction(repr(float(cores.within)))
-
-    def alike(labels: Indices) -> bool:
-        return np.array_equal(first_alike(labels[linked]), first_alike(best[linked]))
 
     tied, agreed, room = False, best, score - least
     for number, witness in enumerate(cores.witnesses, 1):
@@ -59,7 +56,7 @@ def check_cores(
             f"{name} loses {float(loss)} against the best partition, not {witness.loss}",
         )
         room = min(room, score - loss - least)
-        tied |= not loss and not alike(labels)
+        tied |= not loss and not alike(labels, best)
         agreed = first_alike(agreed * len(best) + labels)
     core = np.array(cores.membership, np.int64)
     require(
@@ -70,15 +67,14 @@ def check_cores(
 
     _check_cycles(document, cores, objective, interrupted)
     if cores.unique:
-        problem = _held_from(score, document.problem, cores)
         require(
-            alike(groups_of(len(best), problem.together)),
+            alike(_groups(document, len(best), _held_from(score, cores)), best),
             "the optimum is not proved unique: a partition that splits a community may be as good",
         )
-        _check_joins(replace(document, problem=problem), cores, objective, linked, interrupted)
-    group = groups_of(len(best), _held_from(least, document.problem, cores).together)
+        _check_joins(document, cores, objective, interrupted)
+    group = _groups(document, len(best), _held_from(least, cores))
     holds = np.bincount(core, group != group[first_alike(core)]) == 0
-    first = any(alike(np.array(each.membership)) for each in document.partitions[:1])
+    first = any(alike(np.array(each.membership), best) for each in document.partitions[:1])
     return CoresFindings(score, holds.tolist(), room, tied, bool(cores.unique), first)
 
 
@@ -86,20 +82,20 @@ def _neighbours(cycles: list[list[int]]) -> list[Pair]:
     return [(cycle[i - 1], node) for cycle in cycles for i, node in enumerate(cycle)]
 
 
-def _held_from(score: Fraction, problem: Problem, cores: Cores) -> Problem:
-    """The problem with the cycles held that no partition splits if it scores so much or more."""
-    together = list(problem.together)
-    for bound in cores.bounds:
-        if Fraction(bound.value) >= score:
-            break
-        together += _neighbours(bound.cycles)
-    return replace(problem, together=together)
+def _held_from(score: Fraction, cores: Cores) -> list[Pair]:
+    """The pairs of the cycles that no partition splits if it scores so much or more."""
+    below = takewhile(lambda bound: Fraction(bound.value) < score, cores.bounds)
+    return [pair for bound in below for pair in _neighbours(bound.cycles)]
+
+
+def _groups(document: Document, size: int, held: list[Pair]) -> Indices:
+    return groups_of(size, on_copies(document.network, document.problem, held).together)
 
 
 def _check_cycles(
     document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
 ) -> None:
-    problem = document.problem
+    held: list[Pair] = []
     for number, bound in enumerate(cores.bounds, 1):
         name, penalty = f"bound {number} of the cores", Fraction(bound.penalty)
         pairs = _neighbours(bound.cycles)
@@ -109,61 +105,43 @@ def _check_cycles(
         )
         penalised = objective.with_penalty(pairs, penalty)
         with within(name):
-            proved = _proved(document, problem, penalised, bound.certificate, interrupted)
+            proved = _proved(document, penalised, held, bound.certificate, interrupted)
         require(
             Fraction(bound.value) >= proved + (len(pairs) - 2) * penalty,
             f"{name} is lower than what its certificate proves",
         )
-        problem = replace(problem, together=problem.together + pairs)
+        held += pairs
 
 
 def _check_joins(
-    held: Document,
-    cores: Cores,
-    objective: ExactObjective,
-    linked: NDArray[np.bool_],
-    interrupted: Interrupted,
+    document: Document, cores: Cores, objective: ExactObjective, interrupted: Interrupted
 ) -> None:
     """A partition as good as the best must join no two of the groups that are held."""
-    score, problem = Fraction(cores.score), held.problem
-    bounded = {bound.pair: bound for bound in cores.join_bounds}
-    for pair in doubtful_joins(objective, problem, linked, score, interrupted):
+    network, problem, score = document.network, document.problem, Fraction(cores.score)
+    held, bounded = _held_from(score, cores), {bound.pair: bound for bound in cores.join_bounds}
+    for pair in _doubtful_joins(network, problem, objective, held, score, interrupted):
         doubt = f"the optimum is not proved unique: joining nodes {pair[0]} and {pair[1]}"
         require(pair in bounded, f"{doubt} may be as good")
-        joined, bound = replace(problem, together=[*problem.together, pair]), bounded[pair]
+        bound = bounded[pair]
         with within(doubt):
-            proved = _proved(held, joined, objective, bound.certificate, interrupted)
+            proved = _proved(document, objective, [*held, pair], bound.certificate, interrupted)
         require(proved <= Fraction(bound.value) < score, f"{doubt} is not bounded below it")
 
 
 def doubtful_joins(
-    objective: ExactObjective,
-    problem: Problem,
-    linked: NDArray[np.bool_],
-    score: Fraction,
-    interrupted: Interrupted = lambda: False,
-) -> Iterator[Pair]:
-    """Pairs of groups with edges, one of which a partition must join to reach `score` by a join."""
-    group = groups_of(objective.size, problem.together)
-    if len(np.unique(group)) == problem.communities:
-        return  # any join leaves too few communities
-    costs, names = Costs(objective, group), np.unique(group[linked])
-    apart = {(min(ends), max(ends)) for ends in group[np.array(problem.apart, int)].tolist()}
-    ahead = objective.score(group) > score  # as where isolated nodes must join, and that costs
-    for count, name in enumerate(names):
-        poll(interrupted)
-        for where, cost, _ in costs.by_scale(names[:count], np.full(count, name)):
-            for other in names[where[(cost >= 0) | ahead]]:
-                if (other, name) not in apart:
-                    yield int(other), int(name)
+    objective: ExactObjective, problem: Problem, linked: object, score: Fraction
+) -> list[Pair]:
+    """As in unique.py, for a problem without layers."""
+    return _doubtful_joins(objective._network, problem, objective, [], score)
 
 
 def _proved(
     document: Document,
-    problem: Problem,
     objective: ExactObjective,
+    held: list[Pair],
     proof: Certificate,
     interrupted: Interrupted,
 ) -> Fraction:
     require(not proof.joins, "it has joins, which keep only one of the best partitions")
-    return proved_bound(document.network, problem, proof, proof.leaves, interrupted, objective)
+    network, problem = document.network, document.problem
+    return proved_bound(network, problem, proof, proof.leaves, interrupted, objective, held)

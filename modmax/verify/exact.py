@@ -6,56 +6,90 @@ from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 
 from ..problem.network import Network, Problem
-from .forms import Form, network_form, ties, unit_of
-from .whole import BATCH, Indices, Labels, Pair, Wholes, distinct, pair_ends, pair_keys, whole_type
+from .forms import Form
+from .formulas import copies, forms_of, unit_of, whole_layers
+from .whole import (
+    BATCH,
+    Indices,
+    Labels,
+    Pair,
+    Wholes,
+    distinct,
+    largest,
+    pair_ends,
+    pair_keys,
+    require,
+    whole_type,
+)
 
 
 class ExactObjective:
     """The score as a sum of forms. Each has its own scale, so numbers stay as short as they can."""
 
-    def __init__(self, network: Network, problem: Problem) -> None:
-        self.size, self.unit = len(network.nodes), unit_of(network, problem)
-        self.forms = [network_form(network, problem)]
+    def __init__(self, network: Network, problem: Problem, floor: float | None = None) -> None:
+        require(floor is None or problem.objective == "cpm", "only CPM allows a floor on weights")
+        self._network, self._floor, self._layers = network, floor, whole_layers(network, floor)
+        self._pose(problem)
+
+    def _pose(self, problem: Problem) -> None:
+        network, self._problem = self._network, problem
+        self.size, self.unit = copies(network, problem).size, unit_of(network, problem, self._floor)
+        self._forms, self.denominator = forms_of(network, problem, *self._layers)
+        self._penalties: list[Form] = []
+        self._step: Fraction | None = None
+
+    def at(self, problem: Problem) -> "ExactObjective":
+        """That of the same network at another resolution or coupling, without penalties."""
+        new = copy(self)
+        new._pose(problem)
+        return new
+
+    def with_penalty(self, pairs: list[Pair], penalty: Fraction) -> "ExactObjective":
+        """The score less a penalty for each of these pairs that shares a community."""
+        new, (one, other) = copy(self), np.array(pairs, np.int64).T
+        new._penalties, new._step = [*self._penalties, Form.of_ties(one, other, -penalty)], None
+        return new
+
+    def with_floor(self, floor: float | None) -> "ExactObjective":
+        """The score if weights are raised to a floor, which under CPM is never lower."""
+        if floor == self._floor:
+            return self
+        new = ExactObjective(self._network, self._problem, floor)
+        new._penalties = self._penalties
+        return new
+
+    @property
+    def forms(self) -> list[Form]:
+        """Its summands."""
+        return self._forms + self._penalties
 
     def score(self, labels: Labels) -> Fraction:
         """The score of a partition."""
         return sum((form.score(labels) for form in self.forms), Fraction(0))
 
-    @cached_property
+    @property
     def step(self) -> Fraction:
         """The cost of every pair is a multiple of this."""
-        linked = self._with([replace(form, nulls=[]) for form in self.forms])
-        costs = Costs(linked, np.arange(self.size))
-        divisors = [
-            Fraction(math.gcd(*cost.tolist()), scale)
-            for pairs in costs.candidates()
-            for _, cost, scale in costs.by_scale(*pairs)
-        ]
-        for form in self.forms:
-            for out, into in form.nulls:
-                parallel = (out * into.sum() == into * out.sum()).all()  # so u, v adds as v, u
-                divisor = math.gcd(*out) * math.gcd(*into) * (2 if parallel else 1)
-                divisors.append(Fraction(divisor, form.scale))
-        above = math.gcd(*(divisor.numerator for divisor in divisors))
-        return (
-            Fraction(above, math.lcm(*(divisor.denominator for divisor in divisors))) or self.unit
-        )
-
-    def with_penalty(self, pairs: list[Pair], penalty: Fraction) -> "ExactObjective":
-        """The score less a penalty for each of these pairs that shares a community."""
-        one, other = np.array(pairs, np.int64).T
-        return self._with([*self.forms, ties(one, other, -penalty)])
-
-    def _with(self, forms: list[Form]) -> "ExactObjective":
-        new = copy(self)
-        vars(new).pop("step", None)
-        new.forms = forms
-        return new
+        if self._step is None:
+            links = copy(self)
+            links._forms = [replace(form, nulls=[]) for form in self._forms]
+            costs = Costs(links, np.arange(self.size))
+            divisors = [
+                Fraction(math.gcd(*cost.tolist()), scale)
+                for pairs in costs.candidates()
+                for _, cost, scale in costs.by_scale(*pairs)
+            ] + [
+                Fraction(math.gcd(*left) * math.gcd(*right), form.scale)
+                for form in self._forms
+                for left, right in form.products()
+            ]
+            above = math.gcd(*(divisor.numerator for divisor in divisors))
+            self._step = Fraction(above, math.lcm(*(divisor.denominator for divisor in divisors)))
+        return self._step or self.unit
 
 
 class Costs:
@@ -122,13 +156,13 @@ class _FormCosts:
 
     def __init__(self, form: Form) -> None:
         self.scale, self.members, self.keys = form.scale, form.members, form.one << 32 | form.other
-        null = sum(2 * abs(out).max(initial=1) * into.max(initial=1) for out, into in form.nulls)
-        self.largest = abs(form.weight).max(initial=1) + null
+        products = form.products()
+        self.largest = largest(form.weight) + sum(largest(x) * largest(z) for x, z in products)
         kind = whole_type(self.largest)
         self._weight: Wholes = form.weight.astype(kind)
         # A group that is no member finds the 0 at the end.
-        self._nulls: list[list[Wholes]] = [
-            [np.append(side, 0).astype(kind) for side in null] for null in form.nulls
+        self._products: list[list[Wholes]] = [
+            [np.append(side, 0).astype(kind) for side in product] for product in products
         ]
         gaining = [(out < 0) | (into > 0) for out, into in form.nulls if (out < 0).any()]
         self.attracted = form.members[np.any(gaining, 0)] if gaining else form.members[:0]
@@ -138,10 +172,10 @@ class _FormCosts:
         own = np.zeros(len(one), self._weight.dtype)
         place = _places(self.keys, pair_keys(one, other))
         own[place >= 0] = self._weight[place[place >= 0]]
-        if self._nulls:
+        if self._products:
             u, v = _places(self.members, one), _places(self.members, other)
-            for out, into in self._nulls:
-                own -= out[u] * into[v] + out[v] * into[u]
+            for left, right in self._products:
+                own -= left[u] * right[v]
         cost += own.astype(cost.dtype, copy=False) * factor
 
 

@@ -46,7 +46,7 @@ def examine(document: Document, file: Path | None, interrupted: Interrupted) -> 
     return Findings(
         scores,
         [_proved_by(bound, document, objective, file, interrupted) for bound in document.bounds],
-        check_sweep(document, sweep, interrupted) if sweep else [],
+        check_sweep(document, sweep, objective, interrupted) if sweep else [],
         check_cores(document, cores, objective, interrupted) if cores else None,
     )
 

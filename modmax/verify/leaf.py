@@ -13,23 +13,25 @@ from .exact import Costs
 from .pair_sums import SumSettings, Terms, numbered_pairs, pair_numbers, sum_by_pair
 from .reductions import Part
 from .rows import MAX_WIDTH, most_communities, read_rows
-from .whole import Interrupted, Pair, Wholes, poll, require, total, whole_type
+from .whole import Indices, Interrupted, Pair, Wholes, largest, poll, require, total, whole_type
 
 
 class Slack:
     """(offset + Σ amount·y over the terms) / denominator, which no partition makes negative."""
 
-    def __init__(self, leaf: Leaf, problem: Problem, groups: int, batch: int) -> None:
+    def __init__(self, leaf: Leaf, problem: Problem, sizes: Indices, batch: int) -> None:
         require(leaf.denominator > 0, "the denominator is not positive")
-        self._leaf, self._problem, self._groups, self._batch = leaf, problem, groups, batch
-        self._core = leaf.core or range(groups if leaf.factor else 0)
+        self._leaf, self._problem, self._sizes, self._batch = leaf, problem, sizes, batch
+        self._core = leaf.core or range(len(sizes) if leaf.factor else 0)
         self._diagonal = self._checked_diagonal()
         self.offset = Fraction(0)  # complete once all the terms have been taken
-        # A row has each pair at most once, with a coefficient of at most 1 or `centres`.
+        # In one row, the coefficients of a pair add up to at most `centres` or `size`.
         # No entry of Z exceeds the largest on its diagonal.
-        multipliers = sum(max(b.centres, 1) * sum(b.multipliers) for b in leaf.rows)
+        multipliers = sum(max(b.centres, b.size) * sum(b.multipliers) for b in leaf.rows)
         self.kind = whole_type(multipliers + max(self._diagonal, default=0))
-        self.about = sum(len(b.nodes) * b.size for b in leaf.rows) // 2 + len(self._core) ** 2 // 2
+        each = {"forest": 1, "max-size": 2, "min-size": 2}  # ends of pairs, for a node of a row
+        ends = sum(len(b.nodes) * each.get(b.kind, b.size) for b in leaf.rows)
+        self.about = (ends + len(self._core) ** 2) // 2  # how many terms there are
 
     def terms(self, interrupted: Interrupted) -> Iterator[Terms]:
         """The terms in batches, in which a pair may come many times."""
@@ -40,7 +42,7 @@ class Slack:
 
     def _of_rows(self, block: RowBlock) -> Iterator[Terms]:
         """λ·(limit − Σ coefficient·y) for each row. A negative λ is refused."""
-        rows, shape = read_rows(block, self._problem, self._groups)
+        rows, shape = read_rows(block, self._problem, self._sizes)
         self.offset += shape.limit * sum(block.multipliers)
         multipliers: Wholes = np.array(block.multipliers, self.kind).reshape(-1, 1)
         count = 1 + self._batch // (1 + len(shape.one))
@@ -58,8 +60,7 @@ class Slack:
             return
         nodes, matrix = np.array(self._core, np.int64), np.array(self._leaf.factor, np.int64)
         self.offset += Fraction(sum(self._diagonal), 2)
-        if self._problem.counted:
-            most = most_communities(self._problem, self._groups)
+        if most := most_communities(self._problem, self._sizes):
             self.offset -= Fraction(sum(x * x for x in matrix.sum(axis=0).tolist()), 2 * most)
         count = 1 + self._batch // len(nodes)
         for start in range(0, len(nodes), count):
@@ -73,7 +74,7 @@ class Slack:
             len(factor) == len(core) and len(set(map(len, factor))) <= 1,
             "the factor needs one row for each group of its core, all of one length",
         )
-        require(max(core, default=-1) < self._groups, "the core names a node outside its part")
+        require(max(core, default=-1) < len(self._sizes), "the core names a node outside its part")
         require(len(set(core)) == len(core), "the core repeats a node")
         require(
             max(len(factor), len(factor[0]) if factor else 0) <= MAX_WIDTH,
@@ -88,11 +89,12 @@ class Slack:
         return diagonal
 
 
-def check_multipliers(leaf: Leaf, problem: Problem, groups: int) -> None:
+def check_multipliers(leaf: Leaf, problem: Problem, sizes: Indices | int) -> None:
     """Raises CheckError unless the rows and the factor prove some bound. It is not worked out."""
-    Slack(leaf, problem, groups, SumSettings().batch)
+    sizes = np.ones(sizes, np.int64) if isinstance(sizes, int) else sizes
+    Slack(leaf, problem, sizes, SumSettings().batch)
     for block in leaf.rows:
-        read_rows(block, problem, groups)
+        read_rows(block, problem, sizes)
 
 
 def leaf_change(
@@ -106,7 +108,7 @@ def leaf_change(
 ) -> Fraction:
     """The leaf's value less Σ max(0, cost), so that only the pairs which it touches count."""
     groups = len(part.groups)
-    slack = Slack(leaf, problem, groups, settings.batch)
+    slack = Slack(leaf, problem, part.sizes, settings.batch)
     per_amount = costs.unit / leaf.denominator
     ends = np.array(list(fixed), np.int64).reshape(-1, 2).T
     fixed_pairs, values = pair_numbers(*ends), np.array(list(fixed.values()), bool)
@@ -140,7 +142,6 @@ def _among(ordered: Wholes, wanted: Wholes) -> NDArray[np.bool_]:
 def _rounded_down(numbers: Wholes, ratio: Fraction) -> Wholes:
     """⌊number·ratio⌋ for each. The ratio is positive, and is split to keep the products small."""
     whole, rest = divmod(ratio.numerator, ratio.denominator)
-    largest = int(abs(numbers).max(initial=1))
-    numbers = numbers.astype(whole_type(largest * (whole + ratio.denominator)), copy=False)
+    numbers = numbers.astype(whole_type(largest(numbers) * (whole + ratio.denominator)), copy=False)
     rounded: Wholes = numbers * whole + numbers * rest // ratio.denominator
     return rounded

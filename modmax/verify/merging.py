@@ -69,13 +69,13 @@ class _MergingForm:
     def __init__(self, form: Form) -> None:
         self.scale, names = form.scale, form.members.tolist()
         self.link: dict[int, dict[int, int]] = {name: {} for name in names}
-        for u, w, weight in zip(form.one.tolist(), form.other.tolist(), form.weight, strict=True):
+        for u, w, weight in zip(
+            *(x.tolist() for x in (form.one, form.other, form.weight)), strict=True
+        ):
             self.link.setdefault(u, {})[w] = self.link.setdefault(w, {})[u] = weight
-        self._sides = [dict(zip(names, side, strict=True)) for null in form.nulls for side in null]
-        # Each `out` meets its `into`, and the other way round. No side has both signs.
         self._terms = [
-            (left, self._sides[i ^ 1], sum(self._sides[i ^ 1].values()))
-            for i, left in enumerate(self._sides)
+            (dict(zip(names, left, strict=True)), dict(zip(names, right, strict=True)), right.sum())
+            for left, right in form.products()
         ]
 
     def cost(self, u: int, v: int) -> int:
@@ -105,5 +105,5 @@ class _MergingForm:
             del self.link[w][u]
             if w != v:
                 of_v[w] = self.link[w][v] = of_v.get(w, 0) + weight
-        for side in self._sides:
-            side[v] = side.get(v, 0) + side.pop(u)
+        for left, right, _ in self._terms:
+            left[v], right[v] = left.get(v, 0) + left.pop(u), right.get(v, 0) + right.pop(u)

@@ -7,6 +7,7 @@ import numpy as np
 from ..document.document import Document, Partition, Tree
 from ..problem.network import Problem
 from .exact import ExactObjective
+from .formulas import copies
 from .merging import Merging
 from .whole import Indices, Interrupted, first_alike, poll, require
 
@@ -35,7 +36,8 @@ def rounding(problem: Problem, objective: ExactObjective, score: Fraction) -> Fr
 def checked_labels(document: Document, membership: list[int], which: str) -> Indices:
     """A partition that obeys the constraints, numbered as reports take it to be."""
     labels = np.array(membership, np.int64)
-    require(len(labels) == len(document.network.nodes), f"{which} does not give each node a place")
+    size = copies(document.network, document.problem).size
+    require(len(labels) == size, f"{which} does not give each node one community")
     require(numbered_by_size(labels), f"{which} is not numbered from 0 by decreasing size")
     require_allowed(document, labels, which)
     return labels
@@ -50,11 +52,18 @@ def numbered_by_size(labels: Indices) -> bool:
 def require_allowed(document: Document, labels: Indices, which: str) -> None:
     """Require a partition that obeys the constraints."""
     names, problem = document.network.nodes, document.problem
+    of = labels.reshape(-1, len(names)).T  # each node's community in each layer
     for u, v in problem.together:
-        require(labels[u] == labels[v], f"{which} separates {names[u]!r} and {names[v]!r}")
+        require((of[u] == of[v]).all(), f"{which} separates {names[u]!r} and {names[v]!r}")
     for u, v in problem.apart:
-        require(labels[u] != labels[v], f"{which} joins {names[u]!r} and {names[v]!r}")
-    count = np.count_nonzero(np.bincount(labels))
+        require((of[u] != of[v]).all(), f"{which} joins {names[u]!r} and {names[v]!r}")
+    _, sizes = np.unique(labels, return_counts=True)
+    count = len(sizes)
+    for size in sizes.min(), sizes.max():
+        require(
+            (problem.min_size or size) <= size <= (problem.max_size or size),
+            f"{which} has a community of size {size}, which the problem forbids",
+        )
     require(
         count == (problem.communities or count) and count <= (problem.max_communities or count),
         f"{which} has {count} communities, which the problem forbids",

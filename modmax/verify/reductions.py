@@ -1,13 +1,18 @@
-"""The groups and parts of a certificate, and the conditions under which they lose no optimum."""
+"""The groups and parts of a certificate, and the conditions under which they lose no optimum.
+
+Where layers are coupled, the nodes here are copies, also in the problem's pairs.
+"""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
+from msgspec.structs import replace
 
 from ..document.certificate import Certificate, Join
 from ..problem.network import Network, Problem
 from .exact import Costs, ExactObjective
+from .formulas import on_copies
 from .merging import Merging
 from .whole import Indices, Interrupted, Pair, groups_of, poll, require, total
 
@@ -17,12 +22,22 @@ class Part:
     """Groups that are bounded by one tree. `apart` holds positions in `groups`, lower first."""
 
     groups: Indices
+    sizes: Indices  # how many nodes each group has
     apart: set[Pair] = field(default_factory=set)
+
+
+def as_proved(
+    network: Network, problem: Problem, certificate: Certificate, held: list[Pair]
+) -> Problem:
+    """The constraints that a certificate may rely on. Without some, its bound only holds more."""
+    problem = on_copies(network, problem, held)
+    return replace(problem, min_size=None, max_size=None) if certificate.free else problem
 
 
 def check_reductions(network: Network, problem: Problem, certificate: Certificate) -> None:
     """Raises CheckError unless the joins and parts are safe."""
-    objective = ExactObjective(network, problem)
+    objective = ExactObjective(network, problem, certificate.floor)
+    problem = as_proved(network, problem, certificate, [])
     group = find_groups(objective, problem, certificate.joins)
     find_parts(problem, group, Costs(objective, group), certificate.parts)
 
@@ -36,6 +51,7 @@ def find_groups(
     """The group of each node, named by its lowest node, if the joins keep an optimum."""
     if joins:
         require(problem.communities is None, "no join is safe with an exact number of communities")
+        require(not problem.sized, "no join is safe with limits on size")
         merging = Merging(objective, groups_of(objective.size, problem.together))
         held_apart = {merging.group_of(node) for pair in problem.apart for node in pair}
         for u, v, p, q in joins:
@@ -73,8 +89,9 @@ def find_parts(
         require((home[names] < 0).all(), f"part {number} shares a group with an earlier part")
         home[names], position[names] = number, np.arange(len(names))
     require(
-        not problem.counted or (len(listed) == 1 and (home[group] == 0).all()),
-        "a set number of communities needs one part that holds every group",
+        not (problem.counted or (problem.min_size or 1) > 1)
+        or (len(listed) == 1 and (home[group] == 0).all()),
+        "a set number of communities, or a least size, needs one part that holds every group",
     )
 
     gains = Fraction(0)
@@ -88,7 +105,8 @@ def find_parts(
             )
             gains += Fraction(total(cost[gaining]), scale)
 
-    parts = [Part(np.array(names, np.int64)) for names in listed]
+    sizes = np.bincount(group)
+    parts = [Part(np.array(names, np.int64), sizes[names]) for names in listed]
     for u, v in problem.apart:
         low, high = sorted((group[u], group[v]), key=position.__getitem__)
         require(low != high, f"nodes {u} and {v} must be both together and apart")

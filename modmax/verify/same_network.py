@@ -16,6 +16,14 @@ def check_same_network(document: Document, given: Document) -> None:
         document.problem.oriented == given.problem.oriented,
         "the networks differ: the edges of only one have directions",
     )
+    require(
+        document.network.layers == given.network.layers
+        or (
+            document.problem.layers != "ordered"
+            and {*document.network.layers} == {*given.network.layers}
+        ),
+        "the networks differ: they do not have the same layers, in the same order",
+    )
     if document.problem.bipartite and document.problem.objective == "cpm":
         first, second = (
             {d.network.nodes[u] for u in d.network.isolated_targets} for d in (document, given)
@@ -24,20 +32,25 @@ def check_same_network(document: Document, given: Document) -> None:
             raise CheckError(f"the networks differ: the node {min(differing)!r} changes sides")
     stated, actual = _edges(document), _edges(given)
     if unequal := stated.items() ^ actual.items():
-        ends, _ = min(unequal)
+        edge, _ = min(unequal)
         raise CheckError(
-            f"the networks differ: the edge from {ends[0]!r} to {ends[1]!r} has weight "
-            f"{stated.get(ends, 0)} in the document and {actual.get(ends, 0)} in the given network"
+            f"the networks differ: {_named(edge)} has weight "
+            f"{stated.get(edge, 0)} in the document and {actual.get(edge, 0)} in the given network"
         )
 
 
-def _edges(document: Document) -> dict[tuple[str, str], float]:
-    network = document.network
-    edges: dict[tuple[str, str], float] = {}
-    for u, v, weight in zip(network.source, network.target, network.weight, strict=True):
-        ends = network.nodes[u], network.nodes[v]
-        if not document.problem.oriented:
-            ends = min(ends), max(ends)
-        require(ends not in edges, f"the edge from {ends[0]!r} to {ends[1]!r} is listed twice")
-        edges[ends] = weight
+def _edges(document: Document) -> dict[tuple[str, ...], float]:
+    network, names = document.network, document.network.nodes
+    edges: dict[tuple[str, ...], float] = {}
+    for number, weight in enumerate(network.weight):
+        ends = [names[network.source[number]], names[network.target[number]]]
+        layer = [network.layers[network.layer[number]]] if network.layers else []
+        edge = *(ends if document.problem.oriented else sorted(ends)), *layer
+        if edge in edges:
+            raise CheckError(f"{_named(edge)} is listed twice")
+        edges[edge] = weight
     return edges
+
+
+def _named(edge: tuple[str, ...]) -> str:
+    return f"the edge from {edge[0]!r} to {edge[1]!r}" + "".join(f" in {x!r}" for x in edge[2:])

@@ -12,8 +12,8 @@ from ..problem.network import Network, Problem
 from .branching import Branching
 from .exact import Costs, ExactObjective
 from .leaf import leaf_change
-from .reductions import find_groups, find_parts
-from .whole import Interrupted, poll, require, within
+from .reductions import as_proved, find_groups, find_parts
+from .whole import Interrupted, Pair, poll, require, within
 
 Parsed = TypeVar("Parsed")
 
@@ -25,16 +25,19 @@ def proved_bound(
     leaves: Iterable[bytes | msgspec.Raw],
     interrupted: Interrupted = lambda: False,
     objective: ExactObjective | None = None,
+    held: Iterable[Pair] = (),
 ) -> Fraction:
     """The bound on all partitions that these leaves, in JSON, prove. Raises CheckError if none.
 
-    It is a bound on the problem's own score, unless `objective` is another.
+    It is a bound on the problem's own score, unless `objective` is another. The `held` pairs of
+    copies are together besides the problem's own.
     """
-    objective = objective or ExactObjective(network, problem)
+    objective = (objective or ExactObjective(network, problem)).with_floor(certificate.floor)
+    problem = as_proved(network, problem, certificate, [*held])
     group = find_groups(objective, problem, certificate.joins, interrupted)
     costs = Costs(objective, group)
     parts, gains = find_parts(problem, group, costs, certificate.parts, interrupted)
-    trees = [Branching(part, costs, interrupted) for part in parts]
+    trees = [Branching(part, costs, problem.sized, interrupted) for part in parts]
     worst: dict[int, Fraction] = {}
     for number, text in enumerate(leaves, 1):
         poll(interrupted)

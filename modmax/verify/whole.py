@@ -38,9 +38,9 @@ def poll(interrupted: Interrupted) -> None:
     require(not interrupted(), "the check was interrupted before it ended")
 
 
-def whole_type(largest: int) -> type:
+def whole_type(magnitude: int) -> type:
     """The quickest type of array that holds every whole number of up to this magnitude."""
-    return np.int64 if largest < 2**63 else object
+    return np.int64 if magnitude < 2**63 else object
 
 
 def total(numbers: Wholes) -> int:
@@ -50,11 +50,27 @@ def total(numbers: Wholes) -> int:
     return (int((numbers >> 32).sum()) << 32) + int((numbers & 0xFFFFFFFF).sum())
 
 
+def largest(numbers: Wholes) -> int:
+    """The greatest magnitude, or 1."""
+    return max(int(numbers.max(initial=1)), -int(numbers.min(initial=0)))
+
+
+def summable(numbers: Wholes) -> Wholes:
+    """The same numbers, in a type that holds the sum of any of them."""
+    return numbers.astype(whole_type(largest(numbers) * len(numbers)), copy=False)
+
+
+def times(numbers: Wholes, factor: int) -> Wholes:
+    """Each number times a factor, in a type that holds that."""
+    return numbers.astype(whole_type(largest(numbers) * (abs(factor) or 1)), copy=False) * factor
+
+
 def sums(labels: Labels, amounts: Wholes, size: int) -> Wholes:
     """The total amount of each label below `size`, in Python's integers."""
-    totals = np.zeros(size, object)
+    amounts = summable(amounts)
+    totals = np.zeros(size, amounts.dtype)
     np.add.at(totals, labels, amounts)
-    return totals
+    return totals.astype(object)
 
 
 def tally(keys: Indices, amounts: Wholes) -> tuple[Indices, Wholes]:

@@ -5,12 +5,14 @@ import random
 from collections import Counter
 from contextlib import suppress
 from itertools import combinations, pairwise
+from typing import get_args
 
 import msgspec
 import pytest
+from msgspec.structs import replace
 
 from modmax.base.errors import CheckError
-from modmax.document.certificate import Certificate
+from modmax.document.certificate import Certificate, CutKind
 from modmax.verify.exact import ExactObjective
 from modmax.verify.tree import parse, proved_bound
 from tests import oracles
@@ -20,14 +22,35 @@ NODES = 6
 
 
 def random_problem(seed):
-    document = oracles.variant_document(seed, nodes=NODES, objective=oracles.OBJECTIVES[seed % 3])
-    return document.network, document.problem
+    rng, objective = random.Random(-seed), oracles.OBJECTIVES[seed % 3]
+    document = oracles.variant_document(seed, nodes=NODES, objective=objective)
+    if seed % 2:
+        count = rng.randint(1, 3)
+        document = oracles.layered_document(
+            seed, objective=objective, count=count, nodes=6 // count
+        )
+    problem = document.problem
+    if not problem.coupled and rng.random() < 0.4:
+        problem = replace(
+            problem, min_size=rng.choice([None, 2]), max_size=rng.choice([None, 3, 4])
+        )
+    return document.network, problem
 
 
-def random_leaf(rng, n, problem, part, path):
+def size_row(rng, kind, sizes):
+    u = rng.randrange(len(sizes))
+    others = [v for v, size in enumerate(sizes) for _ in range(size) if v != u]
+    nodes = [u, *rng.sample(others, len(others) - (kind == "max-size") * rng.randrange(2))]
+    block = {"kind": kind, "centres": sizes[u], "size": len(nodes), "nodes": nodes}
+    return block | {"multipliers": [rng.randrange(2**46)]}
+
+
+def random_leaf(rng, sizes, problem, part, path):
+    n = len(sizes)
     kinds = ["star", "hub"] + ["forest"] * bool(problem["communities"])
-    kinds += ["crowd"] * bool(problem["communities"] or problem["max_communities"])
-    rows = []
+    kinds += ["crowd"] * bool(plain.most(problem, sizes))
+    limits = [kind for kind in ("min-size", "max-size") if problem[kind.replace("-", "_")]]
+    rows = [size_row(rng, kind, sizes) for kind in limits if n > 1]
     for kind in rng.choices(kinds, k=rng.randrange(4) if n > 1 else 0):
         size, count = rng.randint(2, n), rng.randint(1, 2)
         each = [rng.sample(range(n), size) for _ in range(count)]
@@ -63,8 +86,15 @@ def random_paths(rng, free, twins, depth):
 
 
 def random_certificate(rng, network, problem):
-    b = plain.matrix(network, problem)
-    size, joins = len(network["nodes"]), []
+    floor = rng.choice([None, -0.5, -2.0]) if problem["objective"] == "cpm" else None
+    b, unlimited = (
+        plain.matrix(plain.raised(network, problem, floor)[0], problem),
+        rng.random() < 0.3,
+    )
+    size, joins = plain.size_of(network, problem), []
+    problem = plain.on_copies(network, problem) | (
+        {"min_size": None, "max_size": None} if unlimited else {}
+    )
     for _ in range(rng.choice([0, 3, 12])):
         join = [*rng.sample(range(size), 2), rng.randrange(3), rng.randint(1, 2)]
         with suppress(plain.RefusedError):
@@ -72,7 +102,8 @@ def random_certificate(rng, network, problem):
             joins.append(join)
     group = home = plain.groups(b, size, problem, joins)
     c = plain.costs(b, group)
-    whole = problem["communities"] or problem["max_communities"] or rng.random() < 0.3
+    whole = problem["communities"] or problem["max_communities"] or problem["min_size"]
+    whole = whole or rng.random() < 0.3
     for u, v in combinations(set(group), 2):
         home = plain.joined(home, u, v) if whole or c[u, v] > 0 else home
     parts = [[g for g in set(group) if home[g] == name] for name in set(home)]
@@ -87,9 +118,17 @@ def random_certificate(rng, network, problem):
             if all(c[part[i], w] == c[part[j], w] for w in set(part) - {part[i], part[j]})
         ]
         paths = random_paths(rng, free, twins, rng.randrange(3))
-        leaves += [random_leaf(rng, len(part), problem, number, path) for path in paths]
+        sizes = [group.count(name) for name in part]
+        leaves += [random_leaf(rng, sizes, problem, number, path) for path in paths]
     rng.shuffle(leaves)
-    return {"kind": "tree", "joins": joins, "parts": parts, "leaves": leaves}
+    return {
+        "kind": "tree",
+        "floor": floor,
+        "free": unlimited,
+        "joins": joins,
+        "parts": parts,
+        "leaves": leaves,
+    }
 
 
 def places(value):
@@ -105,14 +144,16 @@ def damaged(rng, certificate):
     copy = json.loads(json.dumps(certificate))
     area = rng.choice([copy, copy["parts"], copy["joins"], [x["fixed"] for x in copy["leaves"]]])
     holder, key = rng.choice([*places(area)] or [(copy, "kind")])
-    if isinstance(holder[key], int):
+    if key == "free":
+        holder[key] = not holder[key]
+    elif isinstance(holder[key], int):
         holder[key] = rng.choice([0, 1, 2, holder[key] + 1, holder[key] - 1])
     elif isinstance(holder, list):
         holder[key : key + 1] = [holder[key]] * rng.choice([0, 2])
     elif key == "joins":
         holder[key].append([*rng.sample(range(NODES), 2), rng.randrange(2), 1])
     elif key == "kind" and holder is not copy:
-        holder[key] = rng.choice(["star", "hub", "crowd", "forest"])
+        holder[key] = rng.choice(get_args(CutKind))
     return copy
 
 
@@ -127,7 +168,7 @@ def theirs(network, problem, certificate, step):
         return plain.proved(network, problem, certificate, step)
 
 
-@pytest.mark.parametrize("first", range(0, 120, 12))
+@pytest.mark.parametrize("first", range(0, 180, 12))
 def test_both_checkers_refuse_or_prove_the_same_true_bound(first):
     verdicts = Counter()
     for seed in range(first, first + 12):
@@ -139,7 +180,8 @@ def test_both_checkers_refuse_or_prove_the_same_true_bound(first):
         whole = random_certificate(rng, *stated)
         for certificate in whole, *(damaged(rng, whole) for _ in range(5)):
             bound = ours(*posed, certificate)
-            assert bound == theirs(*stated, certificate, objective.step), (seed, certificate)
+            step = objective.with_floor(certificate["floor"]).step
+            assert bound == theirs(*stated, certificate, step), (seed, certificate)
             assert bound is None or bound >= optimum
             verdicts[bound is None] += 1
     assert min(verdicts[True], verdicts[False]) >= 10

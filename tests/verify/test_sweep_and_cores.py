@@ -188,7 +188,7 @@ def test_a_partition_that_is_worse_by_less_than_rounding_is_not_called_unique():
 
 
 def test_a_false_bound_on_a_join():
-    posed = oracles.document_of(TRIANGLES, 7, objective="cpm", resolution=0.5, max_communities=2)
+    posed = oracles.document_of(TRIANGLES, 10, objective="cpm", resolution=0.5, max_communities=2)
     document = find_cores(posed, Run())
     refused(with_cores(document, join_bounds=[]), "may be as good")
     lowered = first_changed(document.cores.join_bounds, value="-100")

@@ -47,10 +47,9 @@ def verify_proof(
     """
     own = reading if network is None else Reading()
     document, nodes = read(unwrapped(graph), own, posing, trust_claims=True)
-    posed, given = document.problem, None
+    given = None
     if network is not None:
-        variant = Posing(directed=posed.directed, bipartite=posed.bipartite, signed=posed.signed)
-        given, _ = read(unwrapped(network), reading, variant)
+        given, _ = read(unwrapped(network), reading, Posing.like(document.problem))
     with listening(progress) as report:
         report(Progress("checking the proof"))
         verdict = stage(document, network=given)

@@ -12,8 +12,11 @@ from ...document.cores import Cores
 from ...document.document import Document
 from ...document.sweep import Sweep
 from ...problem.constraints import violation
+from ...problem.layers import copy_count, copy_names, on_copies
+from ...problem.network import Network, Problem
 from ...problem.objective import Objective
 from ...problem.posed import ill_posed
+from ...problem.terms import below_floor_inside, denominator
 from ..names import relayed
 
 _SCORE_ERROR = 1e-9  # relative: a score is worked out again in doubles
@@ -22,17 +25,20 @@ _LARGEST = 10**200  # no score or resolution comes near this, and beyond it doub
 
 def structure_faults(document: Document) -> Iterator[str]:
     """Lengths, indices and numbers that could not be worked with."""
-    size, numbers = len(document.network.nodes), []
+    size, numbers = copy_count(document.network, document.problem), []
     memberships: dict[str, list[int]] = {}
     if sweep := document.sweep:
         if not sweep.pieces:
             yield "the sweep has no pieces"
+        if sweep.over == "coupling" and not document.problem.coupled:
+            yield "the sweep is over the coupling, but no layers are coupled"
         memberships |= {f"piece {i}": piece.membership for i, piece in enumerate(sweep.pieces, 1)}
         numbers += [x for p in sweep.pieces for x in (p.low, p.high, p.inside, p.null)]
         numbers += [x for bound in sweep.bounds for x in (bound.resolution, bound.value)]
     if cores := document.cores:
         memberships |= {"the cores": cores.membership, "the cores' best partition": cores.best}
         numbers += [cores.score, *(x for b in cores.bounds for x in (b.penalty, b.value))]
+        numbers += [bound.value for bound in cores.join_bounds]
         yield from _index_faults(cores, size)
     for name, membership in memberships.items():
         if len(membership) != size or max(membership) >= size:
@@ -62,50 +68,65 @@ def claim_faults(document: Document) -> Iterator[str]:
 
 
 def _sweep_faults(document: Document, sweep: Sweep) -> Iterator[str]:
-    network, problem, (low, high) = document.network, document.problem, sweep.ends
+    network, problem, over, (low, high) = document.network, document.problem, sweep.over, sweep.ends
     if low < 0 or any(piece.ends[0] >= piece.ends[1] for piece in sweep.pieces):
-        yield "the sweep's resolutions must rise from 0 or more"
+        yield f"the sweep's {over}s must rise from 0 or more"
     for number, (piece, following) in enumerate(pairwise(sweep.pieces), 1):
         point = piece.ends[1]
         if point != following.ends[0] or piece.score(point) != following.score(point):
             yield f"pieces {number} and {number + 1} of the sweep do not meet"
     for bound in sweep.bounds:
         point = Fraction(bound.resolution)
-        if point < 0 or ill_posed(network, problem.at(point)):
-            yield f"the sweep has a bound at the resolution {float(point):g}, which has no meaning"
+        if point < 0 or ill_posed(network, problem.at(point, over)):
+            yield f"the sweep has a bound at the {over} {float(point):g}, which has no meaning"
         if any(piece.score(point) > Fraction(bound.value) for piece in sweep.pieces):
-            yield f"the sweep's bound at resolution {float(point):g} lies below one of its pieces"
-    if reason := ill_posed(network, problem.at(high)):
+            yield f"the sweep's bound at {over} {float(point):g} lies below one of its pieces"
+    if reason := ill_posed(network, problem.at(high, over)):
         yield reason
-    objectives = {end: Objective.of(network, problem.at(end)) for end in (low, high)}
-    for number, piece in enumerate(sweep.pieces, 1):
-        for end, objective in objectives.items():
-            name = f"piece {number} of the sweep"
-            yield from _partition_faults(
-                document, name, piece.membership, objective, piece.score(end)
-            )
+    pieces = {f"piece {number} of the sweep": each for number, each in enumerate(sweep.pieces, 1)}
+    yield from partition_faults(document, {name: p.membership for name, p in pieces.items()})
+    for end in low, high:
+        divisor = denominator(network, problem, end) if over == "coupling" else 1
+        stated = {name: (p.membership, p.score(end) / divisor) for name, p in pieces.items()}
+        yield from _score_faults(network, problem.at(end, over), stated)
 
 
 def _cores_faults(document: Document, cores: Cores) -> Iterator[str]:
-    objective, best = Objective.of(document.network, document.problem), np.array(cores.best)
+    network, problem, best = document.network, document.problem, np.array(cores.best)
     name = "the cores' best partition"
-    yield from _partition_faults(document, name, cores.best, objective, Fraction(cores.score))
+    yield from partition_faults(document, {name: cores.best})
+    yield from _score_faults(network, problem, {name: (cores.best, Fraction(cores.score))})
     core = np.array(cores.membership)
     if not np.array_equal(core, by_size(core * len(core) + best)):
         yield "the cores must lie within communities, and be numbered from 0 by decreasing size"
-    for number, witness in enumerate(cores.witnesses if document.problem.constrained else [], 1):
-        if reason := violation(document.network.nodes, document.problem, witness.applied_to(best)):
-            yield f"witness {number} breaks a constraint: {relayed(reason)}"
+    if problem.constrained:
+        names, held = copy_names(network, problem), on_copies(network, problem)
+        for number, witness in enumerate(cores.witnesses, 1):
+            if reason := violation(names, held, witness.applied_to(best)):
+                yield f"witness {number} breaks a constraint: {relayed(reason)}"
 
 
-def _partition_faults(
-    document: Document, name: str, membership: list[int], objective: Objective, stated: Fraction
+def partition_faults(document: Document, memberships: dict[str, list[int]]) -> Iterator[str]:
+    """Of some partitions by name, those that are not allowed or are numbered wrongly."""
+    network, problem = document.network, document.problem
+    names, held = copy_names(network, problem), on_copies(network, problem)
+    for name, membership in memberships.items():
+        labels = np.array(membership, np.int32)
+        if reason := violation(names, held, labels):
+            yield f"{name} breaks a constraint: {relayed(reason)}"
+        if not np.array_equal(labels, by_size(labels)):
+            yield f"{name} is not numbered from 0 by decreasing size"
+
+
+def _score_faults(
+    network: Network, problem: Problem, stated: dict[str, tuple[list[int], Fraction]]
 ) -> Iterator[str]:
-    labels = np.array(membership, np.int32)
-    if reason := violation(document.network.nodes, document.problem, labels):
-        yield f"{name} breaks a constraint: {relayed(reason)}"
-    if not np.array_equal(labels, by_size(labels)):
-        yield f"{name} is not numbered from 0 by decreasing size"
+    objective = Objective.of(network, problem)
     error = _SCORE_ERROR * (1 + objective.magnitude) * objective.unit
-    if not math.isclose(objective.score(labels) * objective.unit, stated, abs_tol=error):
-        yield f"{name} does not have the score that it states"
+    for name, (membership, score) in stated.items():
+        labels = np.array(membership, np.int32)
+        found = objective.score(labels) * objective.unit
+        if not math.isclose(
+            found + below_floor_inside(network, problem, labels), score, abs_tol=error
+        ):
+            yield f"{name} does not have the score that it states"

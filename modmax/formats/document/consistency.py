@@ -8,17 +8,19 @@ import numpy as np
 from msgspec.structs import replace
 
 from ...base.errors import InputError
-from ...base.labels import as_pairs, by_size
+from ...base.labels import as_pairs
 from ...document.document import Document, Embedding, Tree, fingerprint
-from ...problem.constraints import colour_groups, violation
-from ...problem.network import Network, Problem, score_unit
+from ...problem.constraints import colour_groups
+from ...problem.layers import copy_count, copy_names, coupling_count, on_copies
+from ...problem.network import Network, Problem
 from ...problem.posed import ill_posed
 from ...problem.steps import Steps
-from ...record.results import scored
+from ...problem.terms import score_unit
+from ...record.results import scored_as_given
 from ...report.describe import score_name
 from ..names import relayed, shown
 from ..origin import Origin
-from . import analyses
+from . import analyses, samples
 
 _UNIT_ERROR = 1e-3  # vectors are written with few digits
 _SCORE_ERROR = 1e-9  # a score may have been summed in another order, or printed by another tool
@@ -30,6 +32,7 @@ def check_structure(document: Document, origin: Origin) -> None:
     origin.check_size(len(document.network.nodes), len(document.network.weight))
     _refuse_first(_structure_faults(document), origin)
     _refuse_first(analyses.structure_faults(document), origin)
+    _refuse_first(samples.structure_faults(document), origin)
 
 
 def checked_claims(document: Document, origin: Origin) -> Document:
@@ -39,7 +42,7 @@ def checked_claims(document: Document, origin: Origin) -> Document:
     if not (stated := list(document.named_partitions.values())):
         return document
     memberships = (np.array(partition.membership, np.int32) for partition in stated)
-    scores = [partition.score for partition in scored(document, memberships, "")]
+    scores = [partition.score for partition in scored_as_given(document, memberships, "")]
     _refuse_first(_score_faults(document, scores), origin)
     if not Steps.of(document.network, document.problem).step:
         # Rounding must not narrow a gap that the checker has confirmed.
@@ -57,15 +60,18 @@ def _refuse_first(faults: Iterator[str], origin: Origin) -> None:
 
 def _structure_faults(document: Document) -> Iterator[str]:
     network, problem = document.network, document.problem
-    size = len(network.nodes)
     yield from _network_faults(network, problem)
-    if as_pairs(problem.together + problem.apart).max(initial=0) >= size:
+    if as_pairs(problem.together + problem.apart).max(initial=0) >= len(network.nodes):
         yield "a constraint names a node that does not exist"
+    size, links = (
+        copy_count(network, problem),
+        len(network.weight) + coupling_count(network, problem),
+    )
     for name, partition in document.named_partitions.items():
         if len(partition.membership) != size or max(partition.membership) >= size:
             yield f"{name} must give each of the {size} nodes a community below {size}"
-    if document.metric and len(document.metric.lengths) != len(network.weight):
-        yield "the metric must have one length for each edge"
+    if document.metric and len(document.metric.lengths) != links:
+        yield "the metric must have one length for each edge and coupling"
     if document.embedding:
         yield from _embedding_faults(document.embedding, size)
     if document.tree:
@@ -89,8 +95,6 @@ def _network_faults(network: Network, problem: Problem) -> Iterator[str]:
         yield "a weight is negative, but the problem is not signed"
     if not problem.oriented and (source > target).any():
         yield "an undirected edge has its source above its target"
-    if not np.diff(np.sort(source.astype(np.int64) * size + target)).all():
-        yield "an edge is listed twice"
     if problem.bipartite and np.bincount(source, minlength=size)[target].any():
         yield "a node is on both sides of a bipartite problem"
     isolated = np.array(network.isolated_targets, np.int32)
@@ -98,8 +102,16 @@ def _network_faults(network: Network, problem: Problem) -> Iterator[str]:
         not problem.bipartite or isolated.max() >= size or np.isin(isolated, [source, target]).any()
     ):
         yield "isolated_targets must list nodes without edges, in a bipartite problem"
+    if len(set(network.layers)) < len(network.layers):
+        yield "two layers have the same name"
+    layer = np.array(network.layer, np.int64)
+    if len(layer) != len(weight) * bool(network.layers) or (layer >= len(network.layers)).any():
+        yield "`layer` must give each edge one of the `layers`, if there are any"
     if reason := ill_posed(network, problem):
         yield reason
+    pair = (source + (layer * size if len(layer) else np.int64(0))) * size + target
+    if not np.diff(np.sort(pair)).all():
+        yield "an edge is listed twice"
     for name, values in network.attributes.items():
         if len(values) != size:
             yield f"the attribute {shown(name)} must have one value for each node"
@@ -123,18 +135,14 @@ def _tree_faults(tree: Tree, size: int) -> Iterator[str]:
 
 
 def _problem_faults(document: Document) -> Iterator[str]:
-    names, problem = document.network.nodes, document.problem
-    if document.fingerprint != fingerprint(document.network, problem):
+    network, problem = document.network, document.problem
+    if document.fingerprint != fingerprint(network, problem):
         yield "its network or problem was changed after it was written; start from the network file"
-    for name, partition in document.named_partitions.items():
-        labels = np.array(partition.membership, np.int32)
-        if reason := violation(names, problem, labels):
-            yield f"{name} breaks a constraint: {relayed(reason)}"
-        if not np.array_equal(labels, by_size(labels)):
-            yield f"{name} is not numbered from 0 by decreasing size"
+    named = {name: partition.membership for name, partition in document.named_partitions.items()}
+    yield from analyses.partition_faults(document, named)
     if problem.constrained and not document.partitions:
         try:
-            colour_groups(names, problem)
+            colour_groups(copy_names(network, problem), on_copies(network, problem))
         except InputError as error:
             yield relayed(str(error))
 

@@ -58,7 +58,7 @@ def test_the_published_schema_is_current(document):
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        ("version", 3, "format version 3"),
+        ("version", 4, "format version 4"),
         ("format", "other", "neither a modmax document"),
         ("surprise", 1, "unknown field"),
         ("network.source", [0, 1], "differ in length"),
