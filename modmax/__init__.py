@@ -14,10 +14,12 @@ __all__ = [
     "Progress",
     "Result",
     "SolverError",
+    "bootstrap",
     "cut_embedding",
     "find_cores",
     "refine_partitions",
     "round_metric",
+    "significance",
     "solve",
     "solve_lp",
     "solve_sdp",
@@ -37,10 +39,12 @@ TYPE_CHECKING = False  # every command imports this file, so it does without eve
 if TYPE_CHECKING:
     from .api.result import Result
     from .api.signatures import (
+        bootstrap,
         cut_embedding,
         find_cores,
         refine_partitions,
         round_metric,
+        significance,
         solve,
         solve_lp,
         solve_sdp,

@@ -8,6 +8,8 @@ NAMES = (
     "solve",
     "sweep",
     "cores",
+    "significance",
+    "bootstrap",
     "bound",
     "verify",
     "export",

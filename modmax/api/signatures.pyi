@@ -7,6 +7,41 @@ from typing import Any, Literal
 from ..running.run import Progress
 from .result import Result
 
+def bootstrap(
+    graph: object,
+    *,
+    samples: int | None = None,
+    noise: float | None = None,
+    objective: Literal["modularity", "cpm", "rubinov-sporns"] | None = None,
+    resolution: float | None = None,
+    directed: bool | None = None,
+    bipartite: bool = False,
+    signed: bool = False,
+    layers: Literal["ordered", "categorical", "shared"] | None = None,
+    coupling: float | None = None,
+    communities: int | None = None,
+    max_communities: int | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    together: str | PathLike[str] | Iterable[tuple[Hashable, Hashable]] | None = None,
+    apart: str | PathLike[str] | Iterable[tuple[Hashable, Hashable]] | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    weight: str | None = None,
+    layer: str | None = None,
+    window: str | None = None,
+    unweighted: bool = False,
+    loops: str | None = None,
+    partition: str | PathLike[str] | Mapping[Any, Hashable] | Iterable[Any] | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    progress: bool | Callable[[Progress], object] = True,
+) -> Result:
+    """Tell which nodes stay in their communities when the weights are perturbed."""
+
 def cut_embedding(
     graph: object,
     *,
@@ -149,6 +184,42 @@ def round_metric(
     progress: bool | Callable[[Progress], object] = True,
 ) -> Result:
     """Round the distances of `solve_lp` to partitions."""
+
+def significance(
+    graph: object,
+    *,
+    model: Literal["degrees", "strengths"] | None = None,
+    samples: int | None = None,
+    against: str | PathLike[str] | Iterable[Any] | None = None,
+    objective: Literal["modularity", "cpm", "rubinov-sporns"] | None = None,
+    resolution: float | None = None,
+    directed: bool | None = None,
+    bipartite: bool = False,
+    signed: bool = False,
+    layers: Literal["ordered", "categorical", "shared"] | None = None,
+    coupling: float | None = None,
+    communities: int | None = None,
+    max_communities: int | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    together: str | PathLike[str] | Iterable[tuple[Hashable, Hashable]] | None = None,
+    apart: str | PathLike[str] | Iterable[tuple[Hashable, Hashable]] | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    weight: str | None = None,
+    layer: str | None = None,
+    window: str | None = None,
+    unweighted: bool = False,
+    loops: str | None = None,
+    partition: str | PathLike[str] | Mapping[Any, Hashable] | Iterable[Any] | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    progress: bool | Callable[[Progress], object] = True,
+) -> Result:
+    """Compare the best score with those of random networks."""
 
 def solve(
     graph: object,

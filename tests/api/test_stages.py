@@ -21,6 +21,8 @@ COMMANDS = {
     "sdp": modmax.solve_sdp,
     "cut": modmax.cut_embedding,
     "refine": modmax.refine_partitions,
+    "significance": modmax.significance,
+    "bootstrap": modmax.bootstrap,
     "verify": modmax.verify_proof,
 }
 

@@ -11,7 +11,10 @@ from pathlib import Path
 import pytest
 
 from modmax import __version__
+from modmax.analysis.sampling.bootstrap import bootstrap
+from modmax.analysis.sampling.significance import significance
 from modmax.base.options import options
+from modmax.document.version import VERSION
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.lp.stage import solve_lp
@@ -23,7 +26,18 @@ from modmax_cli.manual import Manual
 from modmax_cli.parsing import split
 from tests.cli.support import CASES, KARATE
 
-STAGES = ("lp", "round", "sdp", "cut", "refine", "solve", "sweep", "cores")
+STAGES = (
+    "lp",
+    "round",
+    "sdp",
+    "cut",
+    "refine",
+    "solve",
+    "sweep",
+    "cores",
+    "significance",
+    "bootstrap",
+)
 
 every_command = pytest.mark.parametrize("name", NAMES)
 
@@ -31,7 +45,8 @@ every_command = pytest.mark.parametrize("name", NAMES)
 @pytest.fixture(scope="module")
 def document():
     """A document that holds all that any command needs."""
-    return encode(solve(solve_sdp(solve_lp(load(CASES / "triangles.txt"), Run()), Run()), Run()))
+    solved = solve(solve_sdp(solve_lp(load(CASES / "triangles.txt"), Run()), Run()), Run())
+    return encode(bootstrap(significance(solved, Run(), samples=2), Run(), samples=2))
 
 
 @every_command
@@ -78,12 +93,12 @@ def test_output_goes_to_a_file_and_may_be_compressed(modmax, name, document):
 @every_command
 def test_bad_input_gets_one_line_and_spares_the_old_output(modmax, name, document):
     Path("out.svg").write_bytes(b"old")
-    later = document.replace(b'"version":2', b'"version":3', 1)
+    later = document.replace(b'"version":%d' % VERSION, b'"version":99', 1)
     inconsistent = document.replace(b'"source":[0,', b'"source":[99,', 1)
     for data, reason in (
         (b"", "empty"),
         (document[:-40], "cut off"),
-        (later, "version 3"),
+        (later, "version 99"),
         (inconsistent, "inconsistent"),
     ):
         line = modmax(f"{name} -o out.svg", stdin=data).complaint()
@@ -147,7 +162,8 @@ def test_a_full_device_is_a_system_failure(modmax, name, document):
 def test_the_bytes_depend_on_the_seed_and_not_on_the_threads(modmax, name):
     before = {"round": "lp", "cut": "sdp", "refine": "lp | round --trials 1"}.get(name, "merge")
     given = modmax(before, stdin=KARATE.read_bytes()).out
-    one, three = (modmax(f"{name} --seed 7 --threads {n}", stdin=given) for n in (1, 3))
+    few = "--samples 12" if name in ("significance", "bootstrap") else ""
+    one, three = (modmax(f"{name} {few} --seed 7 --threads {n}", stdin=given) for n in (1, 3))
     assert one == three
     stage = json.loads(one.out)["stages"][-1]
     assert (stage["name"], stage["options"]["seed"]) == (name, 7)

@@ -1,0 +1,1 @@
+"""Drawing many networks and searching each: significance, and the bootstrap."""

@@ -1,0 +1,77 @@
+"""The search of one sample, which any thread or Dask worker can do."""
+
+from numpy.random import Generator
+
+from ...base.arrays import Ints, kernel_seed
+from ...document.document import Document
+from ...document.sampling import NullSample
+from ...heuristics.annealing import anneal
+from ...heuristics.local import TIE
+from ...heuristics.pool import crossover, fresh, polish
+from ...heuristics.settings import HeuristicSettings
+from ...presolve.reduction import Reduction
+from ...problem.instance import Instance
+from ...problem.steps import ROUNDING
+from ...relaxation.fit import plain_bound
+from ...running.budget import Budget
+from ...running.run import Run
+from ...running.work import Work, annealing_sweep_work
+from ...search.driver import Goal, bracket
+
+_SWEEPS = 1000  # of one cooling: several short ones do as well as a long one, and tell when to stop
+_COOLING = HeuristicSettings(sweeps=(_SWEEPS, _SWEEPS))
+_MOST_COOLINGS = 6  # on a hundred nodes, the mean is then within a tenth of a deviation
+_COOLING_WORK: Work = 0.15  # on larger networks, no new cooling begins after so much
+_REPEATS = 2  # of the best score, after which a better one is rare
+
+_BOUNDING_WORK: Work = 1.0  # after which a sample stays undecided, so that the next has its turn
+_BOUNDING_COOLINGS = 40  # or the work of so many, if that is more
+
+
+def decided(sample: Document, threshold: float, rng: Generator, budget: Budget) -> NullSample:
+    """Find a score good enough for a mean. Then reach the threshold, or get a bound below it."""
+    reduction = Reduction.of(sample, dominance=True)
+    objective = reduction.instance.objective
+    cooling = _SWEEPS * annealing_sweep_work(objective.size, len(objective.neighbour))
+    start = _annealed(reduction.instance, cooling, rng, budget)[reduction.group]
+    goal = Goal(thresholds=(threshold,), work=max(_BOUNDING_WORK, _BOUNDING_COOLINGS * cooling))
+    found = bracket(sample, goal, Run(seed=kernel_seed(rng), budget=budget), starts=[start])
+    plain = objective.constant + plain_bound(objective) + ROUNDING * (1 + objective.magnitude)
+    return NullSample(found.score, max(min(found.bound, plain * objective.unit), found.score))
+
+
+def _annealed(instance: Instance, cooling: Work, rng: Generator, budget: Budget) -> Ints:
+    """The best of a few coolings, each crossed with the best so far.
+
+    A random network's communities are weak, and annealing finds such ones sooner than the pool
+    does. It also leaves the interpreter to other threads.
+    """
+    score = instance.objective.score
+    best, repeats = fresh(instance, rng, budget), 0
+    for _ in range(min(_MOST_COOLINGS, 1 + int(_COOLING_WORK / cooling))):
+        found = polish(
+            instance, anneal(instance, best, cooling, rng, budget, _COOLING), rng, budget
+        )
+        repeats += abs(score(found) - score(best)) <= TIE
+        if repeats == _REPEATS or budget.spent():
+            break
+        found = max(found, crossover(instance, [best, found], rng, budget), key=score)
+        if score(found) > score(best) + TIE:
+            best, repeats = found, 0
+    return best
+
+
+def searched_again(
+    sample: Document, membership: list[int], rng: Generator, budget: Budget
+) -> tuple[Ints, float]:
+    """A good partition and its score, from a given one and from nothing.
+
+    Local search alone would stay near the given partition, and so overstate how firm it is.
+    """
+    reduction = Reduction.of(sample, dominance=False)
+    instance = reduction.instance
+    found = [polish(instance, reduction.shrink(membership), rng, budget)]
+    if not budget.spent():
+        found.append(fresh(instance, rng, budget))
+    best = max(found, key=instance.objective.score)
+    return best[reduction.group], instance.objective.score(best) * instance.objective.unit
