@@ -7,24 +7,20 @@ from msgspec.structs import replace
 
 from .analysis.tables.communities import community_table
 from .analysis.tables.cores import core_table
-from .analysis.tables.edges import edge_table
 from .analysis.tables.links import link_table
-from .analysis.tables.membership import membership_table
 from .analysis.tables.nodes import node_table
+from .analysis.tables.plain import edge_table, layer_table, membership_table, split_table
 from .analysis.tables.significance_and_bootstrap import sample_table
-from .analysis.tables.splits import split_table
 from .base.errors import InputError
 from .base.figures import counted
 from .base.options import At, Option
 from .base.table import Cell, Table
 from .document.document import Document
-from .formats.export.clu import write_clu
 from .formats.export.gexf import write_gexf
 from .formats.export.graphml import write_graphml
-from .formats.export.groups import write_groups
 from .formats.export.newick import write_newick
+from .formats.export.partition import write_clu, write_groups, write_tsv
 from .formats.export.spreadsheet import write_table
-from .formats.export.tsv import write_tsv
 from .report.cores import are_outdated
 from .report.sweep_summary import at_resolution
 
@@ -35,13 +31,14 @@ class Export(NamedTuple):
     table: Callable[[Document], Table]
     write: Callable[[Document], Iterable[str]] | None = None  # None writes the table itself
     needs: Literal["partitions", "tree", "cores"] | None = "partitions"  # the document's field
+    takes_copies: bool = True  # whether it has room for a community in each layer
 
 
 _EXPORTS = {
     "tsv": Export(membership_table, write_tsv),
     "csv": Export(membership_table, lambda document: write_table(membership_table(document), ",")),
-    "groups": Export(membership_table, write_groups),
-    "clu": Export(membership_table, write_clu),
+    "groups": Export(membership_table, write_groups, takes_copies=False),
+    "clu": Export(membership_table, write_clu, takes_copies=False),
     "graphml": Export(edge_table, write_graphml),
     "gexf": Export(edge_table, write_gexf),
     "newick": Export(split_table, write_newick, needs="tree"),
@@ -49,6 +46,7 @@ _EXPORTS = {
     "communities": Export(community_table),
     "links": Export(link_table),
     "cores": Export(core_table, needs="cores"),
+    "layers": Export(layer_table),
     "samples": Export(sample_table, needs=None),
 }
 TARGETS: tuple[str, ...] = tuple(_EXPORTS)
@@ -70,7 +68,7 @@ Nth = Annotated[
 def table(
     document: Document, to: Target = "nodes", nth: Nth = 1, at: At = None
 ) -> dict[str, list[Cell]]:
-    """An export as named columns. A column "name" holds every node, in the network's order."""
+    """An export as named columns. A column "name" holds every node or copy, in order."""
     chosen = _chosen(document, to, nth, at)
     return {title: list(cells) for title, cells in _EXPORTS[to].table(chosen).items()}
 
@@ -80,7 +78,7 @@ def export(
 ) -> bytes:
     """An export in UTF-8. The separator is for tables that have no format of their own."""
     chosen = _chosen(document, to, nth, at)
-    tabulate, write, _ = _EXPORTS[to]
+    tabulate, write, *_ = _EXPORTS[to]
     return "".join(write(chosen) if write else write_table(tabulate(chosen), separator)).encode()
 
 
@@ -88,6 +86,13 @@ def _chosen(document: Document, to: str, nth: int, at: float | None) -> Document
     """The document with the chosen partition first: the nth from 1, or that at a resolution."""
     if to not in TARGETS:
         raise InputError(f"--to must be one of {', '.join(TARGETS)}, not {to!r}")
+    if to == "layers" and not document.network.layers:
+        raise InputError("the network has no layers; --layers reads it as one that has")
+    if document.problem.coupled and not _EXPORTS[to].takes_copies:
+        raise InputError(
+            f"--to {to} gives a node one community, but here it has one in each layer; "
+            "--to tsv and --to layers hold those"
+        )
     needs = _EXPORTS[to].needs
     choices = ["--nth"] * (nth != 1) + ["--at"] * (at is not None)
     if choices and needs != "partitions":

@@ -22,10 +22,12 @@ def command(
     """Write the communities in a format that other tools read.
 
     By default each line holds a node's name, a tab and its community, and there is no header.
-    Communities are numbered from 0 by decreasing size.
+    With ordered or categorical layers, the layer stands between the two. Communities are numbered
+    from 0 by decreasing size.
 
-    The tables nodes, communities, links and cores have a header and are safe in a spreadsheet.
-    Their columns are separated by tabs, or by commas if the name given to -o ends in .csv.
+    The tables nodes, communities, links, cores, layers and samples have a header and are safe in a
+    spreadsheet. Their columns are separated by tabs, or by commas if the name given to -o ends in
+    .csv.
 
     Examples:
         modmax-solve net.txt | modmax-export > communities.tsv

@@ -2,6 +2,7 @@
 
 from modmax.base.figures import counted, nearest, upward
 from modmax.base.labels import members
+from modmax.problem.layers import copy_names
 from modmax.report import wording
 from modmax.report.claims import Claims
 from modmax.report.cores import CoreClaims
@@ -30,7 +31,8 @@ def waverers_table(claims: Claims) -> list[str]:
     """The cores that most cheaply part from the largest of their communities, and where they go."""
     if (cores := claims.cores) is None:
         return []
-    nodes, names, known = members(cores.membership), claims.document.network.nodes, cores.moves
+    names = copy_names(claims.document.network, claims.document.problem)
+    nodes, known = members(cores.membership), cores.moves
     rows: list[dict[str, str | None]] = [
         {
             "wavering": _names([names[node] for node in nodes[move.core][:_NAMES_WIDTH]]),

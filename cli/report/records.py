@@ -16,7 +16,10 @@ _FIRST = (
     *("objective", "resolution", "score", "given_score", "sweep", "sweep_gaps", "cores"),
     *("cores_proved", "cores_gap", "unique", "truth_score"),
 )
-_LISTS = ("sizes", "sweep", "sweep_gaps", "cores", "stability")  # which no cell of a table holds
+_LISTS = (  # which no cell of a table holds
+    *("sizes", "sweep", "sweep_gaps", "cores", "layer_scores", "stability"),
+    *("sweep_nmi", "sweep_adjusted_rand"),
+)
 
 
 def as_json(entries: list[Entry]) -> list[str]:

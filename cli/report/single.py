@@ -11,6 +11,7 @@ from ..messages import printable
 from .bootstrap import bootstrap_rows
 from .cores import cores_rows, waverers_table
 from .entry import ORDINARY, Entry
+from .layers import layer_rows, layers_table
 from .rows import WIDTH, Row, aligned
 from .significance import significance_rows
 from .sweep import sweep_rows, sweep_table
@@ -34,7 +35,7 @@ def as_report(entry: Entry, document: Document) -> list[str]:
     if summary.two_way_bound is not None:
         remark = "on splits in two only; rests on floating point"
         rows.append(Row("Two-way bound", upward(summary.two_way_bound), remark))
-    rows += _given(claims)
+    rows += [*layer_rows(claims), *_given(claims)]
     if entry.truth:
         rows.append(_truth(entry.truth))
     pieces, cores = claims.pieces, claims.cores
@@ -45,12 +46,14 @@ def as_report(entry: Entry, document: Document) -> list[str]:
     finished &= all(each.finished for each in (claims.significance, claims.bootstrap) if each)
     if summary.stopped and not finished:  # a later stage may have finished the work
         rows.append(Row("Stopped", "early", _STOPS[summary.stopped]))
-    tables = [*sweep_table(pieces), *waverers_table(claims)]
+    tables = [*layers_table(claims), *sweep_table(pieces, entry.truth), *waverers_table(claims)]
     return [*_heading(entry), *aligned(rows), *tables]
 
 
 def _heading(entry: Entry) -> list[str]:
     size = f"{counted(entry.summary.nodes, 'node')}, {counted(entry.summary.edges, 'edge')}"
+    if entry.summary.layers:
+        size += f" in {counted(entry.summary.layers, 'layer')}"
     text = f"{size}; {'ordinary ' * (entry.problem == ORDINARY)}{entry.problem}"
     name = "" if entry.file == "-" else f"{printable(entry.file)}: "
     if len(name + text) <= WIDTH:

@@ -1,11 +1,12 @@
 """The part of a report that is about a sweep."""
 
-from modmax.base.figures import inward
+from modmax.base.figures import inward, nearest
 from modmax.report import wording
 from modmax.report.claims import Claims
 from modmax.report.sweep_summary import PieceSummary, widest
 
 from .rows import Row, tabulated
+from .truth import Agreement
 
 _LONGEST_FRACTION = 19  # characters; real weights give longer ones, which the document holds
 _RANKS = ("widest", "2nd widest", "3rd widest")
@@ -20,17 +21,19 @@ def sweep_rows(claims: Claims) -> list[Row]:
     return [Row("Sweep", f"{len(pieces):,}", remark)]
 
 
-def sweep_table(pieces: list[PieceSummary]) -> list[str]:
+def sweep_table(pieces: list[PieceSummary], truth: Agreement | None) -> list[str]:
     """A line for each partition. The widest ranges, on a logarithmic scale, are marked."""
     if not pieces:
         return []
     ranks = dict(zip(widest(pieces), _RANKS, strict=False))
+    likeness = {"NMI": truth.sweep_nmi, "ARI": truth.sweep_adjusted_rand} if truth else {}
     exact = all(len(str(piece.low)) <= _LONGEST_FRACTION for piece in pieces)
     rows: list[dict[str, str | None]] = [
         {
             **dict(zip(("from", "to"), inward(piece.low, piece.high, pad=True), strict=True)),
             "from exactly": str(piece.low) if exact else None,
             "communities": f"{piece.communities:,}",
+            **{key: nearest(each[position], 4) for key, each in likeness.items() if each},
             "status": wording.piece_verdict(piece),
             "range": ranks.get(position, " "),
         }

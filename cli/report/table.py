@@ -35,6 +35,7 @@ def _row(entry: Entry, called: str) -> dict[str, str | None]:
         "file": printable(entry.file),
         "nodes": str(summary.nodes),
         "edges": str(summary.edges),
+        "layers": shown(summary.layers, str),
         "communities": shown(summary.communities, str),
         called: entry.score,
         "bound": entry.bound,

@@ -20,6 +20,8 @@ class Agreement(NamedTuple):
     nmi: float | None = None
     adjusted_rand: float | None = None
     truth_score: float = 0.0
+    sweep_nmi: list[float] | None = None  # for each piece of a sweep
+    sweep_adjusted_rand: list[float] | None = None
 
 
 def agreement(document: Document, truth: list[str]) -> Agreement:
@@ -33,6 +35,10 @@ def agreement(document: Document, truth: list[str]) -> Agreement:
     alone = Agreement(
         len(numbers), score if objective_of(problem).is_modularity else None, truth_score=score
     )
+    if document.sweep:
+        each = [likeness(labels, piece.membership) for piece in document.sweep.pieces]
+        nmis, rands = map(list, zip(*each, strict=True))
+        alone = alone._replace(sweep_nmi=nmis, sweep_adjusted_rand=rands)
     if not document.partitions:
         return alone
     nmi, rand = likeness(labels, document.partitions[0].membership)

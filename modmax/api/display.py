@@ -22,6 +22,8 @@ _NO_FORMULAS = 'class="tex2jax_ignore mathjax_ignore"'
 def as_line(claims: Claims, summary: Summary) -> str:
     """The figures that matter most."""
     parts = [counted(summary.nodes, "node")]
+    if summary.layers:
+        parts.append(counted(summary.layers, "layer"))
     if summary.communities is not None:
         parts.append(counted(summary.communities, "community", "communities"))
     figures = _figures(claims)
@@ -51,6 +53,10 @@ def as_html(claims: Claims, summary: Summary, proved: str | None) -> str:
     if gap := wording.gap(claims):
         verdict = f": the partition is {wording.optimal(claims.tolerance)}" * claims.optimal
         facts["gap"] = ("none" if claims.exactly_optimal else gap) + verdict
+    if summary.layers:
+        facts["network"] += f" in {counted(summary.layers, 'layer')}"
+    if summary.persistence is not None:
+        facts["persistence"] = nearest(summary.persistence)
     if pieces := claims.pieces:
         facts["sweep"] = (
             f"{counted(len(pieces), 'partition')} from {wording.swept_range(claims)}; "
@@ -88,8 +94,9 @@ def _communities(document: Document, summary: Summary) -> str:
     labels, names = np.array(document.partitions[0].membership), document.network.nodes
     rows = [_cells("th", "community", "size", "nodes")]
     for community, size in enumerate(summary.sizes[:_COMMUNITIES_SHOWN]):
-        members = [_short(names[k]) for k in np.flatnonzero(labels == community)[:_NODES_SHOWN]]
-        listed = ", ".join(members + ["…"] * (size > _NODES_SHOWN))
+        nodes = np.unique(np.flatnonzero(labels == community) % len(names))  # in any layer
+        members = [_short(names[node]) for node in nodes[:_NODES_SHOWN]]
+        listed = ", ".join(members + ["…"] * (len(nodes) > _NODES_SHOWN))
         rows.append(_cells("td", str(community), f"{size:,}", listed))
     if rest := summary.sizes[_COMMUNITIES_SHOWN:]:
         rows.append(_cells("td", f"{len(rest):,} more", f"{sum(rest):,}", "…"))

@@ -1,7 +1,7 @@
 """What every function returns."""
 
 import os
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -28,7 +28,15 @@ from .public import public
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Resolution = Annotated[float, Option(metavar="X", help="A resolution within the sweep.")]
+Resolution = Annotated[float, Option(metavar="X", help="A value of what the sweep varies.")]
+Ax = Annotated[
+    Any,
+    Option(
+        help="",
+        python_help="Axes of matplotlib to draw in, in place of a new figure. "
+        "Title, labels and caption lie around them.",
+    ),
+]
 
 _EDGE_TABLES = ("graphml", "gexf")
 
@@ -36,7 +44,8 @@ _EDGE_TABLES = ("graphml", "gexf")
 class Result:
     """Partitions in the caller's own nodes, and how good they are. Any stage can go on from it.
 
-    What is not known is None. Communities are numbered from 0 by decreasing size.
+    What is not known is None. Communities are numbered from 0 by decreasing size. With ordered
+    or categorical layers they hold pairs (node, layer), and each has one number in all layers.
 
     Attributes
     ----------
@@ -67,6 +76,12 @@ class Result:
         Whether the cores are proved. Where one is not, the bound is `cores_gap` above the margin.
     unique : bool
         Whether it is proved that no other partition is as good, or one is known that is.
+    layers, coupling
+        The number of layers, and the weight of a coupling.
+    persistence : float
+        The share of the couplings that lie inside a community.
+    layer_scores : list of float
+        The score of each layer on its own, under the best partition.
     p, p_least : float
         From `significance`, the most and the least that the p-value of the exact optima can be.
     null_model, null_samples, null_mean, null_sd, z
@@ -83,12 +98,17 @@ class Result:
     """
 
     def __init__(
-        self, document: Document, nodes: list[Hashable], proved: str | None = None
+        self,
+        document: Document,
+        nodes: list[Hashable],
+        proved: str | None = None,
+        layers: Sequence[Hashable] = (),
     ) -> None:
         self._claims = Claims.of(document)
         self._summary = summary = summary_of(self._claims)
         self._document = document
         self.nodes: list[Any] = list(nodes)
+        self._layers = list(layers or document.network.layers)
         self.modularity: float | None = summary.modularity
         self.objective: str = summary.objective
         self.resolution: float = summary.resolution
@@ -110,6 +130,10 @@ class Result:
         self.cores_proved: bool | None = summary.cores_proved
         self.cores_gap: float | None = summary.cores_gap
         self.unique: bool | None = summary.unique
+        self.layers: int | None = summary.layers
+        self.coupling: float | None = summary.coupling
+        self.persistence: float | None = summary.persistence
+        self.layer_scores: list[float | None] | None = summary.layer_scores
         self.null_model: str | None = summary.null_model
         self.null_samples: int | None = summary.null_samples
         self.null_mean: float | None = summary.null_mean
@@ -122,9 +146,13 @@ class Result:
 
     @property
     def labels(self) -> NDArray[np.int64]:
-        """The community of each node, in the graph's order: for igraph, scikit-learn and scanpy."""
+        """The community of each node, in the graph's order: for igraph, scikit-learn and scanpy.
+
+        With ordered or categorical layers it has a row for each layer.
+        """
         self._require_partition()
-        return np.array(self._document.partitions[0].membership, np.int64)
+        labels = np.array(self._document.partitions[0].membership, np.int64)
+        return labels.reshape(-1, len(self.nodes)) if self._document.problem.coupled else labels
 
     @cached_property
     def partitions(self) -> list[list[set[Any]]]:
@@ -132,7 +160,7 @@ class Result:
         partitions = []
         for partition in self._document.partitions:
             communities: list[set[Any]] = [set() for _ in range(max(partition.membership) + 1)]
-            for node, community in zip(self.nodes, partition.membership, strict=True):
+            for node, community in zip(self._members, partition.membership, strict=True):
                 communities[community].add(node)
             partitions.append(communities)
         return partitions
@@ -147,18 +175,18 @@ class Result:
     def membership(self) -> dict[Any, int]:
         """A dict from each node to its community. Where a list is expected, use `labels`."""
         self._require_partition()
-        return dict(zip(self.nodes, self._document.partitions[0].membership, strict=True))
+        return dict(zip(self._members, self._document.partitions[0].membership, strict=True))
 
     @public
     def at(self, *, resolution: Resolution) -> "Result":
-        """Take from a sweep the partition that is best at one resolution.
+        """Take from a sweep the partition that is best at one resolution, or coupling.
 
         Returns
         -------
         Result
-            Of the problem at that resolution, with the bound that the sweep implies there.
+            Of the problem at that value, with the bound that the sweep implies there.
         """
-        return Result(at_resolution(self._document, resolution), self.nodes)
+        return Result(at_resolution(self._document, resolution), self.nodes, layers=self._layers)
 
     @public
     def table(self, *, tabulate: Annotated[partial[dict[str, list[Any]]], OptionsOf(table)]) -> Any:
@@ -166,21 +194,24 @@ class Result:
 
         "nodes" gives each node's community, degree, participation coefficient, z-score,
         core and attributes; "communities" their sizes, weights and shares of the score;
-        "links" the weight between them; "cores" those of `find_cores`. Of the formats of
-        files, "graphml" and "gexf" give the edges, "newick" the splits, and the others
-        just each node's community.
+        "links" the weight between them; "cores" those of `find_cores`; "layers" each
+        node's community in each layer; "samples" those of `significance` and `bootstrap`.
+        Of the formats of files, "graphml" and "gexf" give the edges, "newick" the splits,
+        and the others just each node's community.
 
         Returns
         -------
         pandas.DataFrame or dict
             A frame if pandas is installed, and else a dict from heading to column.
         """
-        columns = tabulate(self._document)
-        if "name" in columns:
-            columns["name"] = list(self.nodes)
-        elif tabulate.keywords["to"] in _EDGE_TABLES:
-            node = dict(zip(self._document.network.nodes, self.nodes, strict=True))
-            columns |= {end: [node[name] for name in columns[end]] for end in ("source", "target")}
+        columns, network = tabulate(self._document), self._document.network
+        of_edges = tabulate.keywords["to"] in _EDGE_TABLES
+        node = dict(zip(network.nodes, self.nodes, strict=True))
+        own = dict.fromkeys(("source", "target") if of_edges else ("name",), node)
+        if (of_edges or self._document.problem.coupled) and tabulate.keywords["to"] != "layers":
+            own["layer"] = dict(zip(network.layers, self._layers, strict=True))
+        for title in own.keys() & columns.keys():
+            columns[title] = [own[title][name] for name in columns[title]]
         try:
             import pandas
         except ImportError:
@@ -189,23 +220,30 @@ class Result:
 
     @public
     def plot(
-        self, *, draw: Annotated[partial["Figure"], OptionsOf(figure)], truth: Truth = None
+        self,
+        *,
+        draw: Annotated[partial["Figure"], OptionsOf(figure)],
+        truth: Truth = None,
+        ax: Ax = None,
     ) -> "Figure":
         """Any picture of the communities.
 
-        "network" draws them in colours and "matrix" orders the weights by them. "sweep"
-        and "cores" show what `sweep` and `find_cores` found, "metric" the distances of
-        `solve_lp`, "tree" the splits of `cut_embedding`, and "agreement" the nodes on
-        which kept partitions differ.
+        "network" draws them in colours, "matrix" orders the weights by them, and "roles"
+        plots participation against z-score. "layers" follows them through coupled layers,
+        and is then the default. "sweep", "cores", "significance" and "confidence" show
+        what `sweep`, `find_cores`, `significance` and `bootstrap` found, "metric" the
+        distances of `solve_lp`, "tree" the splits of `cut_embedding`, and "agreement" the
+        nodes on which kept partitions differ.
 
         Returns
         -------
         matplotlib.figure.Figure
-            A notebook shows it, and its `savefig` writes it. pyplot does not know of it.
+            That of `ax`, or else a new one, of which pyplot does not know. A notebook shows
+            it, and its `savefig` writes it.
         """
         posed = CallersNetwork(self._document, self.nodes)
         known = None if truth is None else list(map(str, read_groups("truth", truth, posed)))
-        return draw(self._document, truth=known)
+        return draw(self._document, truth=known, ax=ax, nodes=self.nodes)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the document, which the commands read. A name that ends in .gz compresses."""
@@ -217,6 +255,13 @@ class Result:
 
     def _repr_html_(self) -> str:
         return as_html(self._claims, self._summary, self.proved)
+
+    @cached_property
+    def _members(self) -> list[Any]:
+        """What each entry of a membership is of."""
+        if not self._document.problem.coupled:
+            return self.nodes
+        return [(node, layer) for layer in self._layers for node in self.nodes]
 
     def _require_partition(self) -> None:
         if not self._document.partitions:

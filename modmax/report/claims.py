@@ -11,6 +11,7 @@ from ..document.document import Bound, Document
 from ..problem.steps import Steps
 from .bootstrap import BootstrapClaims
 from .cores import CoreClaims, are_outdated
+from .layers import LayerFigures, layer_figures
 from .significance import SignificanceClaims
 from .sweep_summary import PieceSummary, summarise_sweep
 
@@ -76,6 +77,11 @@ class Claims:
             return None
         slack = self.tolerance if self.optimal and self.certified else None
         return CoreClaims.of(self.document, self.bound, slack)
+
+    @cached_property
+    def layers(self) -> list[LayerFigures]:
+        """What the best partition makes of each layer, if there are any."""
+        return layer_figures(self.document)
 
     @cached_property
     def significance(self) -> SignificanceClaims | None:

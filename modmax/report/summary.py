@@ -10,6 +10,7 @@ from ..document.document import Document, Stop
 from ..problem.network import ObjectiveName
 from ..problem.objectives import objective_of
 from .claims import Claims
+from .layers import persistence
 
 
 class PieceRange(TypedDict):
@@ -47,6 +48,10 @@ class Summary(Struct, frozen=True, kw_only=True):
     cores_proved: bool | None
     cores_gap: float | None  # how far the bound lies above the margin, if some core is unproved
     unique: bool | None
+    layers: int | None
+    coupling: float | None
+    persistence: float | None
+    layer_scores: list[float | None] | None
     null_model: str | None
     null_samples: int | None
     null_mean: float | None
@@ -104,6 +109,10 @@ def summary_of(claims: Claims) -> Summary:
         cores_proved=cores.settled if cores else None,
         cores_gap=_double(cores.gap) if cores else None,
         unique=cores.unique if cores else None,
+        layers=len(document.network.layers) or None,
+        coupling=problem.coupling if problem.coupled else None,
+        persistence=persistence(document),
+        layer_scores=[layer.score for layer in claims.layers] or None,
         null_model=null.data.model if null else None,
         null_samples=len(null.scores) if null else None,
         null_mean=null.mean if null else None,

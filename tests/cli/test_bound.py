@@ -3,6 +3,7 @@ import json
 from pathlib import Path
 
 import pytest
+from igraph import compare_communities
 from msgspec.structs import replace
 
 from modmax.base.figures import percentage, upward
@@ -89,6 +90,7 @@ def test_json_has_the_promised_keys(modmax):
         "score": 5 / 14,
         "given_score": None,
         **dict.fromkeys(("sweep", "sweep_gaps", "cores", "cores_proved", "cores_gap", "unique")),
+        **dict.fromkeys(("layers", "coupling", "persistence", "layer_scores")),
         **dict.fromkeys(("null_model", "null_samples", "null_mean", "null_sd", "z")),
         **dict.fromkeys(("p", "p_least", "bootstrap_samples", "stability")),
     }
@@ -223,3 +225,19 @@ def test_bad_files_among_many_are_named_and_the_good_ones_reported(modmax):
     assert modmax("bound cut.json a.json").out.startswith(b"file ")
     status, out, err = modmax("bound a.json a.json --truth club")
     assert (status, out, err.count("modmax-bound: a.json: 'club' is neither")) == (2, b"", 2)
+
+
+def test_truth_is_compared_with_each_piece_of_a_sweep(modmax, karate):
+    Path("a.json").write_bytes(modmax("sweep karate.gml --low 0.5 --high 0.9").out)
+    fields = json.loads(modmax("bound a.json --json --truth club").out)
+    lines = modmax("bound a.json --truth club").out.decode().splitlines()[-5:]
+    assert lines[0].split()[4:7] == ["communities", "NMI", "ARI"]
+    clubs = load("karate.gml").network.attributes["club"]
+    clubs = [clubs.index(club) for club in clubs]
+    for position, piece in enumerate(load("a.json").sweep.pieces):
+        nmi, rand = (
+            compare_communities(clubs, piece.membership, by) for by in ("nmi", "adjusted_rand")
+        )
+        assert fields["sweep_nmi"][position] == pytest.approx(nmi)
+        assert fields["sweep_adjusted_rand"][position] == pytest.approx(rand)
+        assert lines[1 + position].split()[4:6] == [f"{nmi:.4f}", f"{rand:.4f}"]

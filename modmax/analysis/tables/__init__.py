@@ -1,1 +1,1 @@
-"""Tables about a document, one file for each. Those of a partition describe the first."""
+"""Tables about a document. Those of a partition describe the first."""

@@ -4,28 +4,22 @@ from ...base.table import Cell, Table
 from ...document.document import Document
 from ...report.claims import Claims
 from ...report.cores import CoreClaims
-from ...report.cores import Move as Move
-from ...report.cores_summary import CoresSummary
-
-
-def moves(summary: CoresSummary) -> list[Move]:
-    """The move of each wavering core that has a witness, cheapest first."""
-    return summary.claims.moves
+from .plain import name_columns
 
 
 def core_table(document: Document) -> Table:
     """Each node's core, whether that is proved to hold, and its move if it wavers."""
-    summary = Claims.of(document).cores
-    assert summary is not None
-    cores, move_of = summary.membership.tolist(), {m.core: m for m in summary.moves}
+    claims = Claims.of(document).cores
+    assert claims is not None
+    cores, move_of = claims.membership.tolist(), {m.core: m for m in claims.moves}
     made = [move_of.get(core) for core in cores]
     return {
-        "name": document.network.nodes,
+        **name_columns(document),
         "core": cores,
-        "core_size": [summary.sizes[core] for core in cores],
-        "core_proved": proved_cells(summary),
-        "community": summary.best.tolist(),
-        "wavers": [summary.wavers[core] for core in cores],
+        "core_size": [claims.sizes[core] for core in cores],
+        "core_proved": proved_cells(claims),
+        "community": claims.best.tolist(),
+        "wavers": [claims.wavers[core] for core in cores],
         "goes_to": [move.destination if move else None for move in made],
         "cost": [move.cost if move else None for move in made],
         "nodes_moved": [move.moved if move else None for move in made],

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from ...base.arrays import Ints, totals
 from ...base.table import Table
 from ...document.document import Document
-from .weights import expected, layers
+from .weights import each_sign, expected
 
 
 def link_table(document: Document) -> Table:
@@ -23,15 +23,16 @@ def link_table(document: Document) -> Table:
         one, other = ends if problem.directed else np.sort(ends, axis=0)
         return np.asarray(one * count + other)
 
-    pairs = np.unique(pair_numbers(*network.columns()[:2]))
+    signs = each_sign(network, problem)
+    pairs = np.unique(np.concatenate([pair_numbers(each.source, each.target) for each in signs]))
     one, other = (end.astype(np.int32) for end in np.divmod(pairs, count))
     between = one != other
     one, other = one[between], other[between]
     table: Table = {"source": one.tolist(), "target": other.tolist()}
-    for layer in layers(network, problem):
-        row = np.searchsorted(pairs, pair_numbers(layer.source, layer.target))
+    for edges in signs:
+        row = np.searchsorted(pairs, pair_numbers(edges.source, edges.target))
         table |= {
-            f"{layer.prefix}weight": layer.stated(totals(row, layer.weight, len(pairs))[between]),
-            f"{layer.prefix}expected": expected(network, problem, layer, membership, one, other),
+            f"{edges.prefix}weight": edges.stated(totals(row, edges.weight, len(pairs))[between]),
+            f"{edges.prefix}expected": expected(document, edges, one, other),
         }
     return table | {"objective": [problem.objective] * len(one)}

@@ -6,12 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...base.arrays import Floats, Ints, totals
-from ...problem.network import Network, Problem, second_side
+from ...document.document import Document
+from ...problem.layers import copy_count, each_layer, links
+from ...problem.network import Network, Problem
+from ...problem.objectives import objective_of
+from ...report.layers import labels_by_layer
 
 
 @dataclass(frozen=True)
-class Layer:
-    """The edges of one sign, with the magnitudes of their weights in multiples of `unit`."""
+class OneSign:
+    """The edges of one sign, with the magnitudes of their weights in multiples of `unit`.
+
+    Where layers are coupled their ends are copies. Couplings are not edges.
+    """
 
     sign: int
     size: int
@@ -21,24 +28,23 @@ class Layer:
     unit: float  # a power of two near the largest weight: sums stay exact, and squares finite
 
     @classmethod
-    def of(cls, network: Network, sign: int = 1) -> "Layer":
-        """The positive edges, or the negative ones."""
-        source, target, weight = network.columns()
-        kept = sign * weight > 0
+    def of(cls, network: Network, sign: int = 1, problem: Problem | None = None) -> "OneSign":
+        """The positive edges, or the negative ones. With no problem, all layers are one."""
+        problem, weight = problem or Problem(), np.array(network.weight, np.float64)
+        kept = np.flatnonzero(sign * weight > 0)
+        source, target = (end[kept] for end in links(network, problem))
         weight = abs(weight[kept])
-        unit = math.ldexp(0.5, math.frexp(weight.max() if kept.any() else 1)[1])
-        return cls(sign, len(network.nodes), source[kept], target[kept], weight / unit, unit)
+        unit = math.ldexp(0.5, math.frexp(weight.max() if len(kept) else 1)[1])
+        return cls(sign, copy_count(network, problem), source, target, weight / unit, unit)
 
     @property
     def prefix(self) -> str:
         """What the titles of its columns start with."""
         return "" if self.sign > 0 else "negative_"
 
-    def out_and_in(self) -> tuple[Floats, Floats]:
+    def out_and_in(self) -> list[Floats]:
         """The weight of the edges that start at each node, and of those that end there."""
-        return totals(self.source, self.weight, self.size), totals(
-            self.target, self.weight, self.size
-        )
+        return [totals(end, self.weight, self.size) for end in (self.source, self.target)]
 
     def degrees(self) -> Floats:
         """The weight at each node, in and out. A loop counts twice."""
@@ -49,31 +55,32 @@ class Layer:
         return [weight * self.unit for weight in weights.tolist()]
 
 
-def layers(network: Network, problem: Problem) -> list[Layer]:
+Layer = OneSign
+
+
+def each_sign(network: Network, problem: Problem) -> list[OneSign]:
     """The positive edges, and in a signed problem the negative ones."""
-    return [Layer.of(network, sign) for sign in (1, -1)[: 1 + problem.signed]]
+    return [OneSign.of(network, sign, problem) for sign in (1, -1)[: 1 + problem.signed]]
 
 
-def expected(
-    network: Network, problem: Problem, layer: Layer, membership: Ints, one: Ints, other: Ints
-) -> list[float]:
+def expected(document: Document, edges: OneSign, one: Ints, other: Ints) -> list[float]:
     """The weight that the objective charges for between pairs of communities, or inside one.
 
-    It includes the resolution. In a directed problem it is from `one` to `other` alone.
+    It includes the resolution, and is summed over the layers. In a directed problem it is from
+    `one` to `other` alone.
     """
-    if problem.objective == "cpm":  # the resolution for each edge that there could be
-        second = second_side(network) if problem.bipartite else None
-        ones = np.ones(layer.size)
-        out, into = (ones, ones) if second is None else (ones * ~second, ones * second)
-        own, rate, unit = out * into, problem.resolution * (layer.sign > 0), 1.0
-    else:  # the weight if the edges were rewired at random, with the same degrees
-        out, into = layer.out_and_in() if problem.oriented else (layer.degrees(),) * 2
-        own, rate, unit = 0 * out, problem.resolution / (out.sum() or 1), layer.unit
-    out, into, own = (totals(membership, each) for each in (out, into, own))
-    inside = one == other
-    arcs = out[one] * into[other] - inside * own[one]
-    if problem.bipartite:
-        arcs += ~inside * out[other] * into[one]
-    elif not problem.directed:
-        arcs /= 1 + inside
-    return [value * unit for value in (arcs * rate).tolist()]
+    network, problem = document.network, document.problem
+    formula, rows = objective_of(problem), labels_by_layer(document)
+    count, inside, arcs = int(rows.max()) + 1, one == other, np.zeros(len(one))
+    for (_, layer), labels in zip(each_layer(network, problem), rows, strict=True):
+        weight = np.where(edges.sign * layer.weight > 0, layer.weight, 0) / edges.unit
+        for term in formula.expected(layer._replace(weight=weight), problem):
+            if term.sign == edges.sign:
+                out, into = totals(labels, term.out, count), totals(labels, term.into, count)
+                pairs = out[one] * into[other]
+                if not formula.is_modularity:  # which alone expects a node to have a loop
+                    pairs -= inside * totals(labels, term.out * term.into, count)[one]
+                if not problem.directed:
+                    pairs += ~inside * out[other] * into[one]
+                arcs += pairs * (problem.resolution / term.total)
+    return edges.stated(arcs) if formula.is_modularity else arcs.tolist()

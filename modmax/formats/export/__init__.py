@@ -1,1 +1,1 @@
-"""The writers of what other tools read, one file for each format. `modmax.export` lists them."""
+"""The writers of what other tools read. `modmax.export` lists them."""

@@ -15,6 +15,9 @@ def write_gexf(document: Document) -> Iterator[str]:
     yield '    <attributes class="node">\n'
     for key, column in enumerate(columns):
         yield f'      <attribute id="{key}" title="{column.title}" type="{column.type}"/>\n'
+    if document.network.layers:
+        yield '    </attributes>\n    <attributes class="edge">\n'
+        yield '      <attribute id="layer" title="layer" type="string"/>\n'
     yield "    </attributes>\n    <nodes>\n"
     for node, name in enumerate(ids):
         yield f'      <node id="{name}" label="{name}"><attvalues>'
@@ -23,6 +26,10 @@ def write_gexf(document: Document) -> Iterator[str]:
                 yield f'<attvalue for="{key}" value="{column.cells[node]}"/>'
         yield "</attvalues></node>\n"
     yield "    </nodes>\n    <edges>\n"
-    for edge, (source, target, weight) in enumerate(edges(document, ids)):
-        yield f'      <edge id="{edge}" source="{source}" target="{target}" weight="{weight}"/>\n'
+    for edge, (source, target, weight, layer) in enumerate(edges(document, ids)):
+        yield f'      <edge id="{edge}" source="{source}" target="{target}" weight="{weight}"'
+        if layer is None:
+            yield "/>\n"
+        else:
+            yield f'><attvalues><attvalue for="layer" value="{layer}"/></attvalues></edge>\n'
     yield "    </edges>\n  </graph>\n</gexf>\n"

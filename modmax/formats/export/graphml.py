@@ -17,6 +17,8 @@ def write_graphml(document: Document) -> Iterator[str]:
             f'attr.name="{column.title}" attr.type="{column.type}"/>\n'
         )
     yield '  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
+    if document.network.layers:
+        yield '  <key id="layer" for="edge" attr.name="layer" attr.type="string"/>\n'
     yield f'  <graph edgedefault="{direction(document)}">\n'
     for node, name in enumerate(ids):
         yield f'    <node id="{name}">'
@@ -24,9 +26,10 @@ def write_graphml(document: Document) -> Iterator[str]:
             if column.cells[node] is not None:
                 yield f'<data key="d{key}">{column.cells[node]}</data>'
         yield "</node>\n"
-    for source, target, weight in edges(document, ids):
+    for source, target, weight, layer in edges(document, ids):
+        more = "" if layer is None else f'<data key="layer">{layer}</data>'
         yield (
             f'    <edge source="{source}" target="{target}">'
-            f'<data key="weight">{weight}</data></edge>\n'
+            f'<data key="weight">{weight}</data>{more}</edge>\n'
         )
     yield "  </graph>\n</graphml>\n"

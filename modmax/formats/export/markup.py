@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...base.errors import InputError, note
-from ...base.table import with_attributes
+from ...base.table import Table, with_attributes
 from ...document.document import Document
 from ...problem.network import Attribute, second_side
+from ...report.layers import flexibility, labels_by_layer
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -40,20 +41,25 @@ def node_ids(document: Document) -> list[str]:
 
 
 def node_columns(document: Document) -> list[Column]:
-    """The community, and the attributes that the network came with."""
-    membership = document.partitions[0].membership
+    """The community, or that in each layer, and the attributes that the network came with."""
+    table: Table = {"community": document.partitions[0].membership}
+    if document.problem.coupled:
+        rows = zip(document.network.layers, labels_by_layer(document).tolist(), strict=True)
+        table = {f"community_{layer}": labels for layer, labels in rows}
+    if (flexible := flexibility(document)) is not None:
+        table["flexibility"] = flexible.tolist()
     attributes: dict[str, Sequence[Attribute]] = dict(document.network.attributes)
     if document.problem.bipartite:
         attributes.setdefault("bipartite", second_side(document.network).astype(int).tolist())
-    table = with_attributes({"community": membership}, attributes)
-    return [_column(*item) for item in table.items()]
+    return [_column(*item) for item in with_attributes(table, attributes).items()]
 
 
-def edges(document: Document, ids: list[str]) -> Iterator[tuple[str, str, float]]:
-    """The two ends and the weight of each edge."""
-    network = document.network
-    for u, v, weight in zip(network.source, network.target, network.weight, strict=True):
-        yield ids[u], ids[v], weight
+def edges(document: Document, ids: list[str]) -> Iterator[tuple[str, str, float, str | None]]:
+    """The two ends and the weight of each edge, and its layer if it has one."""
+    network, layers = document.network, list(map(_escaped, document.network.layers))
+    ends = zip(network.source, network.target, network.weight, strict=True)
+    for edge, (u, v, weight) in enumerate(ends):
+        yield ids[u], ids[v], weight, layers[network.layer[edge]] if layers else None
 
 
 def direction(document: Document) -> str:

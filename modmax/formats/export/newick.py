@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...document.document import Document
+from ...problem.layers import copy_names
 from ..names import escape
 
 
 def write_newick(document: Document) -> Iterator[str]:
     """A split is labelled with its gain, and a cluster that was not split is a fan of its nodes."""
-    names, tree = document.network.nodes, document.tree
+    names, tree = copy_names(document.network, document.problem), document.tree
     assert tree is not None
     split_of = {split.cluster: index for index, split in enumerate(tree.splits)}
     tips: dict[int, list[str]] = defaultdict(list)

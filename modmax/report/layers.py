@@ -1,0 +1,75 @@
+"""A partition of a multilayer network: how its nodes move, and each layer's own score."""
+
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from ..base.arrays import Floats, Ints, totals
+from ..base.labels import by_size
+from ..document.document import Document
+from ..problem.layers import couplings, each_layer
+from ..problem.network import Network, Problem
+from ..problem.objectives import objective_of
+from ..problem.terms import community_scores
+
+
+class LayerFigures(NamedTuple):
+    """One layer on its own, under the best partition."""
+
+    edges: int
+    communities: int  # among its nodes that have an edge
+    score: float | None  # a layer without edges has no modularity
+
+
+def labels_by_layer(document: Document) -> Ints:
+    """The best partition, with a row for each layer and a column for each node."""
+    size, membership = len(document.network.nodes), document.partitions[0].membership
+    shape = len(document.network.layers) or 1, size
+    return np.broadcast_to(np.array(membership, np.int32).reshape(-1, size), shape)
+
+
+def flexibility(document: Document) -> Floats | None:
+    """The share of each node's couplings that lie between communities, if there are any."""
+    network, problem = document.network, document.problem
+    if not (document.partitions and problem.coupled and len(network.layers) > 1):
+        return None
+    membership, size = np.array(document.partitions[0].membership), len(network.nodes)
+    one, other = couplings(network, problem)
+    changes = totals(one % size, 1.0 * (membership[one] != membership[other]), size)
+    return np.asarray(changes / (len(one) // size))
+
+
+def persistence(document: Document) -> float | None:
+    """The share of all couplings that lie inside a community, if there are any."""
+    if not (document.partitions and document.problem.coupled):
+        return None
+    membership = np.array(document.partitions[0].membership)
+    one, other = couplings(document.network, document.problem)
+    return float(np.mean(membership[one] == membership[other])) if len(one) else None
+
+
+def layer_figures(document: Document) -> list[LayerFigures]:
+    """Those of each layer in order, or none if there are no layers or no partition."""
+    network, problem = document.network, document.problem
+    if not (network.layers and document.partitions):
+        return []
+    alone = Problem(
+        objective=problem.objective,
+        resolution=problem.resolution,
+        directed=problem.directed,
+        bipartite=problem.bipartite,
+        signed=problem.signed,
+    )
+    figures = []
+    layers = (edges for _, edges in each_layer(network, problem))
+    for edges, labels in zip(layers, labels_by_layer(document), strict=True):
+        score = None
+        if len(edges.weight) or not objective_of(problem).is_modularity:
+            layer = Network(network.nodes, *(each.tolist() for each in edges[1:4]))
+            if edges.second is not None:
+                layer = replace(layer, isolated_targets=np.flatnonzero(edges.second).tolist())
+            score = float(community_scores(layer, alone, by_size(labels)).sum())
+        present = np.unique(labels[np.append(edges.source, edges.target)])
+        figures.append(LayerFigures(len(edges.weight), len(present), score))
+    return figures
