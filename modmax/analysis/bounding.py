@@ -62,6 +62,7 @@ class Posed:
 
     reduction: Reduction
     exact: ExactObjective
+    free: bool = False  # whether the reduction leaves out the problem's limits on size
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,12 +96,13 @@ def bound_optimum(
     `own` earlier proof, or else starts from the multipliers that bounded a problem `near` this one.
     The indices in both are trusted. `easy` says that the near problem was proved quickly.
     """
-    reduction, exact = posed.reduction, posed.exact
+    reduction, exact = posed.reduction, posed.exact.with_floor(posed.reduction.floor)
+    stated = heading(reduction, free=posed.free)
     unit = Fraction(reduction.instance.objective.unit)
     labels = by_size(reduction.shrink(start.tolist()))
     with closing(ClosedLeaves()) as closed:
         tree = Tree(len(reduction.parts), closed)
-        if own and replace(own, leaves=[]) == heading(reduction):
+        if own and replace(own, leaves=[]) == stated:
             leaves = (msgspec.json.decode(line, type=Leaf) for line in own.leaves)
             tree.open = [_node(reduction, leaf) for leaf in leaves]
         elif earlier := own or near:
@@ -116,7 +118,7 @@ def bound_optimum(
             steps = sum(Fraction(part) * unit // exact.step for part in tree.bounds().tolist())
             if tree.proof_bytes() < INLINE_BYTES:
                 lines = list(map(msgspec.Raw, tree.leaves()))
-                proof = replace(heading(reduction), leaves=lines)
+                proof = replace(stated, leaves=lines)
         else:  # the bound is the double nearest to a score, and so may lie just below it
             steps = (Fraction(search.bound + error) * unit - constant) // exact.step
         bound = constant + steps * exact.step

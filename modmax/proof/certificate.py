@@ -27,14 +27,15 @@ def total_bound(reduction: Reduction, bounds: Floats, steps: Steps) -> float:
     return objective.constant + float(bounds.sum()) + ROUNDING * (1 + objective.magnitude)
 
 
-def heading(reduction: Reduction) -> Certificate:
-    """A certificate's reductions, without its leaves."""
+def heading(reduction: Reduction, *, free: bool = False) -> Certificate:
+    """A certificate's reductions, without its leaves. If `free`, limits on size were left out."""
     joins = [Join(*join) for join in reduction.joins.tolist()]
-    return Certificate(joins=joins, parts=[reduction.first[p].tolist() for p in reduction.parts])
+    parts = [reduction.first[part].tolist() for part in reduction.parts]
+    return Certificate(joins=joins, parts=parts, floor=reduction.floor, free=free)
 
 
 def inline(
-    reduction: Reduction, leaves: Iterable[bytes], size: int, remedy: str
+    reduction: Reduction, leaves: Iterable[bytes], size: int, remedy: str, *, free: bool = False
 ) -> Certificate | None:
     """The certificate for a document, unless its leaves, of this many bytes, are too long."""
     if size > INLINE_BYTES:
@@ -43,14 +44,17 @@ def inline(
             f"a document holds, and is left out; {remedy}"
         )
         return None
-    return msgspec.structs.replace(heading(reduction), leaves=list(map(msgspec.Raw, leaves)))
+    lines = list(map(msgspec.Raw, leaves))
+    return msgspec.structs.replace(heading(reduction, free=free), leaves=lines)
 
 
-def in_file(reduction: Reduction, leaves: Iterable[bytes], path: Path) -> CertificateFile:
+def in_file(
+    reduction: Reduction, leaves: Iterable[bytes], path: Path, *, free: bool
+) -> CertificateFile:
     """Write the certificate to a file, and give what stands for it in the document."""
     digest = hashlib.sha256()
     with replacing(path) as file:
-        for line in chain([msgspec.json.encode(heading(reduction))], leaves):
+        for line in chain([msgspec.json.encode(heading(reduction, free=free))], leaves):
             for piece in (line, b"\n"):
                 digest.update(piece)
                 file.write(piece)

@@ -18,23 +18,24 @@ from typing import Any, Literal, get_args
 
 import msgspec
 import numpy as np
+from msgspec.structs import replace
 
-from ..base.arrays import Ints
+from ..base.arrays import Positions
 from ..base.errors import CheckError, InputError, note
 from ..document.certificate import Certificate, Leaf
 from ..document.document import Bound, Document
 from ..document.version import VERSION, Version
-from ..presolve.reduction import Reduction
+from ..problem.layers import copy_count
 from ..problem.network import Index, Problem
 from ..proof.certificate import heading
 from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual, dual_of
 from ..relaxation.relaxation import Point
 from ..running.files import is_stream, replacing
+from .free import Limited, without_limits
 from .node import Node
-from .resume import checked_reduction
+from .resume import Start, checked_reduction, has_our_floor
 from .search import Search
-from .tree import Tree
 
 _FORMAT = "modmax-checkpoint"
 _DAMAGE = (CheckError, ValueError, LookupError, EOFError, zlib.error, gzip.BadGzipFile)
@@ -56,7 +57,7 @@ class Saved(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
     format: Literal["modmax-checkpoint"]
     version: Version
     fingerprint: str
-    gap: float  # the closed leaves are within this of the partition
+    gap: float  # in the solvers' unit, like the bounds; closed leaves are so near the partition
     bound: Bound
     partitions: list[list[Index]]
     reductions: Certificate
@@ -85,23 +86,30 @@ class Checkpoint:
         self.bound = Bound(math.inf, "all", "")  # the restored one, which flows may not regain
         self._due = time.monotonic() + _SHORTEST_INTERVAL
 
-    def restore(self, closed: ClosedLeaves) -> tuple[Reduction, Tree, list[list[int]]] | None:
-        """The reduction, the tree and the partitions in the file, if there is one."""
+    def restore(self, closed: ClosedLeaves) -> tuple[Start | None, list[list[int]]]:
+        """The search in the file, if there is one to build on, and its partitions."""
         if not self._path.exists() or not self._path.stat().st_size:
-            return None
+            return None, []
         try:
             self._check()
             lines = self._lines()
             saved = msgspec.json.decode(next(lines), type=Saved)
-            reduction = checked_reduction(self._document, saved.reductions)
-            if any(len(labels) != len(reduction.group) for labels in saved.partitions):
+            size = copy_count(self._document.network, self._document.problem)
+            if any(len(labels) != size for labels in saved.partitions):
                 raise ValueError("a partition does not give each node one community")
+            if not has_our_floor(self._document, saved.reductions):
+                return None, saved.partitions
+            reduction = checked_reduction(self._document, saved.reductions)
             if any(part >= len(reduction.parts) for part, _ in saved.closed):
                 raise ValueError("it names a part that does not exist")
-            tree = Tree(len(reduction.parts), closed)
-            node = partial(_node, self._document.problem, reduction.parts)
+            start = Start.of(reduction, closed, free=saved.reductions.free)
+            tree, unit = start.tree, reduction.instance.objective.unit
+            posed = without_limits(self._document) if start.free else self._document
+            members = np.bincount(reduction.group)
+            sizes = [members[part] for part in reduction.parts]
+            node = partial(_node, posed.problem, sizes)
             for part, bound in saved.closed:
-                if self._gap < saved.gap:
+                if self._gap / unit < saved.gap:
                     tree.open.append(node(bound, next(lines), None))
                 else:
                     tree.closed.add(part, bound, next(lines))
@@ -113,20 +121,23 @@ class Checkpoint:
             raise InputError(
                 f"the checkpoint {self._path} is damaged ({why}); remove it to start afresh"
             ) from None
-        self.bound = saved.bound
-        return reduction, tree, saved.partitions
+        self.bound = replace(saved.bound, value=saved.bound.value * unit)
+        return start, saved.partitions
 
-    def save_if_due(self, search: Search) -> None:
+    def save_if_due(self, search: Search, limited: Limited | None) -> None:
         """Save, unless the last time was too recent."""
         if time.monotonic() >= self._due:
-            self.save(search)
+            self.save(search, limited)
 
-    def save(self, search: Search) -> None:
-        """Replace the file. If that fails the search goes on, for it still has an answer."""
+    def save(self, search: Search, limited: Limited | None) -> None:
+        """Replace the file. If that fails the search goes on, for it still has an answer.
+
+        With `limited`, the search is of the free problem.
+        """
         began, digest = time.monotonic(), hashlib.sha256()
         try:
             with replacing(self._path) as file:
-                for line in self._contents(search):
+                for line in self._contents(search, limited):
                     digest.update(line)
                     file.writelines([line, b"\n"])
                 file.write(_seal(digest.hexdigest()) + b"\n")
@@ -138,18 +149,22 @@ class Checkpoint:
         ended = time.monotonic()
         self._due = ended + max(_SHORTEST_INTERVAL, _WORK_PER_SAVE * (ended - began))
 
-    def _contents(self, search: Search) -> Iterator[bytes]:
+    def _contents(self, search: Search, limited: Limited | None) -> Iterator[bytes]:
         tree, group = search.tree, search.reduction.group
+        unit = search.reduction.instance.objective.unit
         reached = Bound(search.bound, "all", search.method)
+        restored = replace(self.bound, value=self.bound.value / unit)
+        partitions = [labels[group] for labels in search.partitions()]
+        partitions += limited.partitions() if limited else []
         yield msgspec.json.encode(
             Saved(
                 format="modmax-checkpoint",
                 version=VERSION,
                 fingerprint=self._fingerprint,
-                gap=self._gap,
-                bound=min(reached, self.bound, key=lambda bound: bound.value),
-                partitions=[labels[group].tolist() for labels in search.partitions()],
-                reductions=heading(search.reduction),
+                gap=self._gap / unit,
+                bound=min(reached, restored, key=lambda bound: bound.value),
+                partitions=[labels.tolist() for labels in partitions],
+                reductions=heading(search.reduction, free=limited is not None),
                 closed=tree.closed.bounds,
                 open=[node.bound for node in tree.open],
             )
@@ -190,14 +205,14 @@ class Checkpoint:
 
 
 def _node(
-    problem: Problem, parts: list[Ints], bound: float, line: bytes, solution: bytes | None
+    problem: Problem, sizes: list[Positions], bound: float, line: bytes, solution: bytes | None
 ) -> Node:
     """An open node. Anyone can work out a digest, so all that kernels index with is checked."""
     from ..verify.leaf import check_multipliers  # late, since few searches resume
 
     leaf = msgspec.json.decode(line, type=Leaf)
-    size = len(parts[leaf.part])
-    check_multipliers(leaf, problem, size)
+    size = len(sizes[leaf.part])
+    check_multipliers(leaf, problem, sizes[leaf.part])
     known = _Solution(b"", b"", (), 0)
     if solution:
         known = msgspec.json.decode(solution, type=_Solution)

@@ -34,6 +34,7 @@ class Goal:
     enough: float = inf  # a partition scores this much
     work: Work = inf  # has been done
     bound_only: bool = True  # the bound can go no lower, even if the partition may still improve
+    until: Callable[[Search], bool] = lambda search: False  # this holds
 
     def undecided(self, score: float, bound: float) -> list[float]:
         """The thresholds that the optimum may or may not reach."""
@@ -49,6 +50,7 @@ class Goal:
             or (bool(self.thresholds) and not self.undecided(score, search.bound * unit))
             or score >= self.enough
             or _work_of(search) >= self.work
+            or self.until(search)
         )
 
 

@@ -1,6 +1,7 @@
 """Going on from the certificate in a document."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
@@ -8,44 +9,74 @@ from ..base.errors import CheckError, note
 from ..document.certificate import Certificate, Leaf
 from ..document.document import Document
 from ..presolve.reduction import Reduction
+from ..problem.floor import weight_floor
 from ..proof.certificate import heading
+from ..proof.closed_leaves import ClosedLeaves
 from ..relaxation.dual import Dual
 from ..relaxation.fit import plain_bound
 from ..relaxation.relaxation import Point
 from ..running.budget import Budget
+from .free import without_limits
 from .node import Node
+from .tree import Tree
+
+
+class Start(NamedTuple):
+    """Where a search begins."""
+
+    reduction: Reduction
+    tree: Tree
+    free: bool  # whether it leaves out the problem's limits on size
+
+    @classmethod
+    def of(cls, reduction: Reduction, closed: ClosedLeaves, *, free: bool) -> "Start":
+        """With no nodes yet."""
+        return cls(reduction, Tree(len(reduction.parts), closed), free)
 
 
 def starting_point(
-    document: Document, file: Path | None, budget: Budget
-) -> tuple[Reduction, list[Node]]:
+    document: Document, file: Path | None, closed: ClosedLeaves, budget: Budget
+) -> Start:
     """The reduction and open nodes of the document's tightest certificate, if it is sound.
 
     Each node starts from a leaf's multipliers, and proves their bound again in its first step.
     Without such a certificate, the problem is presolved and there are no nodes.
     """
     try:
-        if proof := _certificate(document, file, budget):
+        if (proof := _certificate(document, file, budget)) and has_our_floor(document, proof):
             from ..verify.tree import proved_bound
 
             proved_bound(document.network, document.problem, proof, proof.leaves, budget.spent)
-            reduction = Reduction.stated_in(document, proof)
-            return reduction, _nodes(proof, reduction)
+            reduction = Reduction.stated_in(_posed(document, proof.free), proof)
+            start = Start.of(reduction, closed, free=proof.free)
+            start.tree.open = _nodes(proof, reduction)
+            return start
     except CheckError as error:
         if not budget.spent():
             note(f"the document's certificate is not built on: {error}")
-    return Reduction.of(document, dominance=True), []
+    free = document.problem.sized
+    return Start.of(Reduction.of(_posed(document, free), dominance=True), closed, free=free)
+
+
+def has_our_floor(document: Document, proof: Certificate) -> bool:
+    """Whether a proof is about the weights that the solvers see, so that they can build on it."""
+    return proof.floor == weight_floor(document.network, _posed(document, proof.free).problem)
 
 
 def checked_reduction(document: Document, stated: Certificate) -> Reduction:
     """The reduction that a checkpoint states. Raises CheckError unless it is safe."""
-    reduction = Reduction.of(document, dominance=True)
-    if heading(reduction) == stated:
+    posed = _posed(document, stated.free)
+    reduction = Reduction.of(posed, dominance=True)
+    if heading(reduction, free=stated.free) == stated:
         return reduction
     from ..verify.reductions import check_reductions
 
     check_reductions(document.network, document.problem, stated)
-    return Reduction.stated_in(document, stated)
+    return Reduction.stated_in(posed, stated)
+
+
+def _posed(document: Document, free: bool) -> Document:
+    return without_limits(document) if free else document
 
 
 def _nodes(proof: Certificate, reduction: Reduction) -> list[Node]:

@@ -1,12 +1,14 @@
 """The stage behind `modmax-solve`."""
 
+import dataclasses
 import math
-from contextlib import closing
+from collections.abc import Callable
+from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from msgspec.structs import replace
+import numpy as np
 
 from ..base.errors import note
 from ..base.figures import counted
@@ -27,10 +29,10 @@ from ..running.stage import finished
 from ..running.work import Work
 from .checkpoint import Checkpoint
 from .driver import Goal, drive
-from .resume import starting_point
+from .free import Limited, without_limits
+from .resume import Start, starting_point
 from .search import TREE_METHOD, Search
 from .settings import DEFAULTS, SearchSettings
-from .tree import Tree
 
 _USEFUL = 0.75  # a partition that reaches less than this share of the bound is told little by it
 
@@ -62,62 +64,124 @@ def solve(
     if not files and kept <= len(document.partitions) and summarise(document).proved:
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
 
-    steps = Steps.of(document.network, document.problem)
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
-    with closing(ClosedLeaves(math.inf, folder) if files else ClosedLeaves()) as closed:
-        saver = Checkpoint(checkpoint, document, gap / steps.unit) if checkpoint else None
-        given = [partition.membership for partition in document.partitions]
-        if restored := saver and saver.restore(closed):
-            reduction, tree, saved = restored
-            given += saved
-        else:
-            reduction, nodes = starting_point(document, certificate, run.budget)
-            tree = Tree(len(reduction.parts), closed)
-            tree.open = nodes
-        starts = [reduction.shrink(membership) for membership in given]
-        goal, watch = Goal(gap=gap, work=work, bound_only=False), partial(_watch, saver, run)
-        search = drive(
-            reduction, steps, tree, starts, goal, run, keep=kept, watch=watch, settings=settings
-        )
-        if saver:
-            saver.save(search)
-        bounds = _bounds(search, document, certificate)
-    if saver and saver.bound.value < search.bound:
-        bounds.append(replace(saver.bound, value=saver.bound.value * steps.unit))
-    found = [labels[reduction.group] for labels in search.partitions()]
-    best = scored(document, with_runners_up(document, found, kept, run), "solve")
+    with ExitStack() as stack:
+
+        def closed_leaves() -> ClosedLeaves:
+            leaves = ClosedLeaves(math.inf, folder) if files else ClosedLeaves()
+            return stack.enter_context(closing(leaves))
+
+        saver = Checkpoint(checkpoint, document, gap) if checkpoint else None
+        start, saved = saver.restore(closed_leaves()) if saver else (None, [])
+        start = start or starting_point(document, certificate, closed_leaves(), run.budget)
+        given = [partition.membership for partition in document.partitions] + saved
+        solver = _Solver(document, given, kept, saver, run, settings)
+        solver.solve(start, Goal(gap=gap, work=work, bound_only=False), closed_leaves)
+        bounds = solver.bounds(certificate)
+    best = scored(document, with_runners_up(document, solver.found, kept, run), "solve")
     document = with_bounds(with_partitions(document, best, keep), bounds)
     _warn_if_weak(document, run)
-    return finished(document, run, "solve", options, search.method, search.settled)
+    return finished(document, run, "solve", options, solver.tightest.method, solver.settled)
 
 
-def _watch(saver: Checkpoint | None, run: Run, search: Search) -> None:
-    unit, nodes = search.reduction.instance.objective.unit, len(search.tree.open)
-    activity = counted(nodes, "open node") if nodes else "routing flows"
-    run.report(Progress(activity, search.score * unit, search.bound * unit, search.cuts, nodes))
-    if saver:
-        saver.save_if_due(search)
+class _Solver:
+    """The search of a problem, or under limits on size first that of the free problem."""
+
+    def __init__(
+        self,
+        document: Document,
+        given: list[list[int]],
+        keep: int,
+        saver: Checkpoint | None,
+        run: Run,
+        settings: SearchSettings,
+    ) -> None:
+        self.found = [np.array(membership, np.int32) for membership in given]
+        self.settled = False
+        self._document, self._keep, self._saver = document, keep, saver
+        self._run, self._settings = run, settings
+        self._steps = Steps.of(document.network, document.problem)
+        self._searches: list[Search] = []
+        self._free: Search | None = None
+
+    @property
+    def tightest(self) -> Bound:
+        """The lowest bound of any search."""
+        bounds = (Bound(each.bound * _unit(each), "all", each.method) for each in self._searches)
+        return min(bounds, key=lambda bound: bound.value)
+
+    def solve(self, start: Start, goal: Goal, closed_leaves: Callable[[], ClosedLeaves]) -> None:
+        """Search until the goal is met."""
+        document, steps, run = self._document, self._steps, self._run
+        if start.free:
+            limited = Limited(document, steps, self.found, run, self._settings.heuristics)
+            free_steps = Steps.of(document.network, without_limits(document).problem)
+            self._free = self._search(start, free_steps, goal, limited)
+            enough = self.tightest.value - max(goal.gap, steps.reach * steps.unit)
+            self.found, self.settled = limited.partitions(), limited.score >= enough
+            if self.settled or self._free.work >= goal.work or run.budget.spent():
+                return
+            start = Start.of(limited.reduction, closed_leaves(), free=False)
+            goal = dataclasses.replace(goal, enough=enough, work=goal.work - self._free.work)
+        search = self._search(start, steps, goal, None)
+        self.found = [labels[start.reduction.group] for labels in search.partitions()]
+        self.settled = search.settled or search.score * steps.unit >= goal.enough
+
+    def bounds(self, path: Path | None) -> list[Bound]:
+        """The tightest bound, and the tightest that trees prove if there is such a one."""
+        bounds = [self.tightest]
+        if self._saver and self._saver.bound.value < bounds[0].value:
+            bounds.append(self._saver.bound)
+        search = min(self._searches, key=lambda each: each.proved * _unit(each))
+        tree, reduction, proved = search.tree, search.reduction, search.proved * _unit(search)
+        filed = (b for b in self._document.bounds if isinstance(b.certificate, CertificateFile))
+        if math.isinf(proved) or (path and any(bound.value < proved for bound in filed)):
+            why = "the document's own certificate file proves a tighter bound"
+            if math.isinf(proved):
+                why = "on a network this large the bound has no certificate"
+            if path:
+                note(f"{path} was not written: {why}")
+            return bounds
+        free, remedy = search is self._free, "use --certificate FILE"
+        certificate = (
+            proof.in_file(reduction, tree.leaves(), path, free=free)
+            if path
+            else proof.inline(reduction, tree.leaves(), tree.proof_bytes(), remedy, free=free)
+        )
+        return [*bounds, Bound(proved, "all", TREE_METHOD, certificate)]
+
+    def _search(self, start: Start, steps: Steps, goal: Goal, limited: Limited | None) -> Search:
+        reduction, tree, _ = start
+        search = drive(
+            reduction,
+            steps,
+            tree,
+            [reduction.shrink(labels.tolist()) for labels in self.found],
+            dataclasses.replace(goal, until=limited.outgrown) if limited else goal,
+            self._run,
+            keep=self._keep,
+            watch=partial(self._watch, limited),
+            settings=self._settings,
+        )
+        if limited:
+            limited.take_in(search)
+        if self._saver:
+            self._saver.save(search, limited)
+        self._searches.append(search)
+        return search
+
+    def _watch(self, limited: Limited | None, search: Search) -> None:
+        nodes = len(search.tree.open)
+        activity = counted(nodes, "open node") if nodes else "routing flows"
+        score = limited.score if limited else search.score * _unit(search)
+        bound = min(each.bound * _unit(each) for each in (*self._searches, search))
+        self._run.report(Progress(activity, score, bound, search.cuts, nodes))
+        if self._saver:
+            self._saver.save_if_due(search, limited)
 
 
-def _bounds(search: Search, given: Document, path: Path | None) -> list[Bound]:
-    """The tightest bound, and the one that the trees prove if there is such a one."""
-    tree, reduction = search.tree, search.reduction
-    unit = reduction.instance.objective.unit
-    tightest, proved = Bound(search.bound * unit, "all", search.method), search.proved * unit
-    if math.isinf(proved):
-        if path:
-            note(f"{path} was not written: on a network this large the bound has no certificate")
-        return [tightest]
-    filed = (bound for bound in given.bounds if isinstance(bound.certificate, CertificateFile))
-    if path and any(bound.value < proved for bound in filed):
-        note(f"{path} was not written: the document's own certificate file proves a tighter bound")
-        return [tightest]
-    certificate = (
-        proof.in_file(reduction, tree.leaves(), path)
-        if path
-        else proof.inline(reduction, tree.leaves(), tree.proof_bytes(), "use --certificate FILE")
-    )
-    return [tightest, Bound(proved, "all", TREE_METHOD, certificate)]
+def _unit(search: Search) -> float:
+    return search.reduction.instance.objective.unit
 
 
 def _warn_if_weak(document: Document, run: Run) -> None:
