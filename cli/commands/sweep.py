@@ -23,16 +23,19 @@ def command(
     running: Running,
     output: Output,
 ) -> None:
-    """Find the best partition at every resolution in a range.
+    """Find the best partition at every resolution, or coupling, in a range.
 
-    Lists the partitions that are optimal somewhere from --low to --high, with the exact resolutions
+    Lists the partitions that are optimal somewhere from --low to --high, with the exact values
     at which one gives way to the next. Stopped early, it says which are proved and what gap the
-    others have. Given a sweep, it goes on from there. CPM needs both --low and --high.
+    others have. Given a sweep, it goes on from there. A sweep of CPM's resolution needs
+    both --low and --high.
 
     Examples:
         modmax-sweep net.txt | modmax-verify | modmax-bound
         modmax-sweep net.txt --high 5 | modmax-plot --kind sweep -o sweep.svg
+        modmax-sweep years.csv --layers ordered --over coupling | modmax-bound
         modmax-sweep net.txt | modmax-export --at 1.5 > communities.tsv
     """
-    inputs = replace(inputs, problem=posing_for(inputs.problem, stage.keywords["low"]))
+    posing = posing_for(inputs.problem, stage.keywords["over"], stage.keywords["low"])
+    inputs = replace(inputs, problem=posing)
     run_and_pass_on(stage, inputs.load(file), file, scheduler, running, output)

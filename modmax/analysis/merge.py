@@ -9,6 +9,7 @@ from ..base.errors import InputError
 from ..base.options import Keep
 from ..document.cores import Cores
 from ..document.document import Document, Stage
+from ..document.sampling import bootstrap_of, fullest
 from ..record.envelope import merge_sweeps
 from ..record.results import with_bounds, with_partitions, with_stage
 from .cores.merge import leader_first, merged_cores
@@ -23,9 +24,9 @@ def merge(
     have them. Without `keep`, as many partitions remain as the fullest document held. `names` say
     what messages call the documents, which are read one at a time.
     """
-    merged, fullest, cores = None, 1, list[Cores]()
+    merged, most, cores = None, 1, list[Cores]()
     for position, document in enumerate(documents):
-        fullest = max(fullest, len(document.partitions))
+        most = max(most, len(document.partitions))
         if merged is None:
             merged = document
         elif difference := _difference(merged, document):
@@ -37,7 +38,7 @@ def merge(
             cores = leader_first([*cores, document.cores])
     if merged is None:
         raise InputError("there are no documents to merge")
-    merged = with_partitions(replace(merged, cores=None), [], keep or fullest)
+    merged = with_partitions(replace(merged, cores=None), [], keep or most)
     if cores:
         merged = replace(merged, cores=merged_cores(merged, *cores))
     return with_stage(merged, Stage("merge", {"keep": keep}))
@@ -46,6 +47,8 @@ def merge(
 def _difference(one: Document, other: Document) -> str | None:
     if one.network.nodes != other.network.nodes:
         return "their nodes differ, or come in another order"
+    if one.network.layers != other.network.layers:
+        return "their layers differ, or come in another order"
     if one.fingerprint == other.fingerprint:
         return None
     for field in one.problem.__struct_fields__:
@@ -56,6 +59,8 @@ def _difference(one: Document, other: Document) -> str | None:
 
 def _combined(one: Document, other: Document) -> Document:
     sweeps = [each.sweep for each in (one, other) if each.sweep]
+    partitions = one.partitions + other.partitions
+    best = max(partitions, key=lambda each: each.score).membership if partitions else []
     both = replace(
         one,
         stages=one.stages + other.stages,
@@ -63,8 +68,10 @@ def _combined(one: Document, other: Document) -> Document:
         tree=one.tree or other.tree,
         metric=one.metric or other.metric,
         embedding=one.embedding or other.embedding,
-        partitions=one.partitions + other.partitions,
+        partitions=partitions,
         bounds=other.bounds,
         sweep=reduce(merge_sweeps, sweeps) if sweeps else None,
+        significance=fullest(one.significance, other.significance),
+        bootstrap=bootstrap_of(best, one.bootstrap, other.bootstrap),
     )
     return with_bounds(both, one.bounds)  # the bounds that are added win a tie

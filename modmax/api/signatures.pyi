@@ -330,6 +330,7 @@ def solve_sdp(
 def sweep(
     graph: object,
     *,
+    over: Literal["resolution", "coupling"] | None = None,
     low: float | None = None,
     high: float | None = None,
     objective: Literal["modularity", "cpm", "rubinov-sporns"] | None = None,
@@ -360,7 +361,7 @@ def sweep(
     time_limit: float | None = None,
     progress: bool | Callable[[Progress], object] = True,
 ) -> Result:
-    """Find the best partition at every resolution from `low` to `high`."""
+    """Find the best partition at every resolution, or coupling, from `low` to `high`."""
 
 def verify_proof(
     graph: object,

@@ -2,6 +2,7 @@
 
 import csv
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 from msgspec.structs import replace
@@ -43,36 +44,51 @@ def passed_on(document):
 
 
 def allowed_partitions(document):
-    every = oracles.partitions(len(document.network.nodes))
+    every = oracles.partitions(oracles.copies(document))
     return every[oracles.allowed(document, every)]
 
 
-def scores_at(document, resolution, partitions):
-    posed = replace(document, problem=replace(document.problem, resolution=float(resolution)))
+def scores_at(document, point, partitions):
+    posed = replace(
+        document, problem=replace(document.problem, **{document.sweep.over: float(point)})
+    )
     return oracles.modularity(posed, partitions)
 
 
 def assert_honest_sweep(document):
     """No partition beats a piece by more than its gap, at its ends or between them."""
     every = allowed_partitions(document)
-    at_0, at_1 = (scores_at(document, end, every) for end in (0, 1))
     for piece in summarise_sweep(document):
         assert oracles.allowed(document, piece.membership)
         for point in piece.low, (piece.low + piece.high) / 2, piece.high:
-            best = (at_0 + float(point) * (at_1 - at_0)).max()
+            best = scores_at(document, point, every).max()
             shortfall = best - scores_at(document, point, piece.membership)
             assert piece.gap is None or shortfall <= piece.gap + CLOSE
             assert not piece.optimal or shortfall <= CLOSE
 
 
+def pairs_that_count(document):
+    """Of nodes with an edge in one layer, and of coupled copies that both have an edge."""
+    network, problem = document.network, document.problem
+    layers = network.layer or [0] * len(network.weight)
+    ends = {*zip(layers, network.source, strict=True), *zip(layers, network.target, strict=True)}
+    stride = len(network.nodes) * problem.coupled
+    reach = (1 if problem.layers == "ordered" else np.inf) if problem.coupling else 0
+    return [
+        (s * stride + u, t * stride + v)
+        for (s, u), (t, v) in product(ends, ends)
+        if s == t or (u == v and abs(s - t) <= reach)
+    ]
+
+
 def enumerated_cores(document, within):
     """Each node's core, and whether the optimum is unique."""
-    every, network = allowed_partitions(document), document.network
+    every = allowed_partitions(document)
     scores = oracles.modularity(document, every)
     near = every[scores >= scores.max() - within - CLOSE]
     core = np.unique(near.T, axis=0, return_inverse=True)[1]
-    linked = sorted({*network.source, *network.target})
-    optima = {tuple(by_size(row[linked])) for row in every[scores >= scores.max() - CLOSE]}
+    one, other = np.array(pairs_that_count(document)).T
+    optima = {tuple(row[one] == row[other]) for row in every[scores >= scores.max() - CLOSE]}
     return by_size(core).tolist(), len(optima) == 1
 
 

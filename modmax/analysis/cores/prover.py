@@ -12,18 +12,17 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ...base.arrays import Ints, kernel_seed
 from ...base.errors import note
 from ...base.figures import counted
-from ...base.labels import by_size
+from ...base.labels import by_size, components, lowest_members
 from ...document.certificate import Certificate
 from ...document.cores import CycleBound
 from ...document.document import Document
 from ...presolve.reduction import Reduction
-from ...report.cores import bounds_below, cycle_pairs, held_in
+from ...report.cores import bounds_below, cycle_pairs
 from ...running.run import Progress, Run
 from ...running.work import Work
 from ..bounding import MAX_PROOF_BYTES, Posed, bound_optimum, proof_bytes
@@ -56,7 +55,7 @@ class Prover:
     ) -> None:
         self.bounds = bounds
         self.near: Certificate | None = None  # the multipliers from which the next bound starts
-        self._document, self._witnesses, self._run = document, witnesses, run
+        self.document, self._witnesses, self._run = document, witnesses, run
         self._settings, self._rng = settings, default_rng([run.seed, 1])
         self._work = settings.proof_work
         # For a lowest score, the nodes whose leaving costs too nearly the margin to tell.
@@ -107,12 +106,12 @@ class Prover:
 
     def held(self, margin: Fraction) -> Reduction:
         """The problem whose nodes are the groups that are proved to hold within a margin."""
-        return Reduction.of(self.held_document(margin), dominance=False)
+        return Reduction.of(self.document, dominance=False, held=self.held_pairs(margin))
 
-    def held_document(self, margin: Fraction) -> Document:
-        """The document with those groups held together."""
+    def held_pairs(self, margin: Fraction) -> list[tuple[int, int]]:
+        """The pairs of the cycles that connect those groups."""
         bounds = bounds_below(self.bounds, self._witnesses.score - margin)
-        return replace(self._document, problem=held_in(self._document.problem, bounds))
+        return cycle_pairs(cycle for bound in bounds for cycle in bound.cycles)
 
     def _candidates(self, reduction: Reduction, margin: Fraction) -> Ints:
         """A label for each group, which it shares with those that no witness parts from it."""
@@ -120,8 +119,8 @@ class Prover:
         labels = witnesses.cores[first]
         alone = np.isin(first, self._undecided[witnesses.score - margin])
         if self._for_uniqueness(margin):
-            labels = witnesses.best[first]
-            alone |= np.bincount(reduction.group, witnesses.linked) == 0
+            leader = reduction.group[lowest_members(witnesses.pieces)[witnesses.pieces]]
+            labels = components(len(first), reduction.group, leader)
         return by_size(np.where(alone, -1 - np.arange(len(first)), labels))
 
     def _hold_more(self, reduction: Reduction, classes: Ints, margin: Fraction) -> None:

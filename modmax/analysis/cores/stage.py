@@ -12,7 +12,7 @@ from ...base.options import Option
 from ...document.certificate import Certificate
 from ...document.document import Document, OptionValue
 from ...presolve.reduction import Reduction
-from ...problem.network import score_unit
+from ...problem.terms import score_unit
 from ...record.results import scored, with_partitions
 from ...report.claims import Claims
 from ...report.summary import summarise
@@ -99,8 +99,9 @@ def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) 
     document, given = _with_best(document, witnesses), document.bounds
     if not summarise(document).proved:
         document = solve(document, run)
-        best = np.array(document.partitions[0].membership, np.int32)
-        if witnesses.exact.score(best) > witnesses.score:
+    if (first := document.partitions[0].membership) != witnesses.best.tolist():
+        best = np.array(first, np.int32)
+        if witnesses.exact.score(best) >= witnesses.score:  # so that the report shows this best
             witnesses.rebase(best)
         else:
             witnesses.offer([best])

@@ -4,7 +4,6 @@ import math
 from fractions import Fraction
 
 import numpy as np
-from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ...base.errors import InputError
@@ -13,7 +12,7 @@ from ...document.cores import JoinBound
 from ...heuristics.repair import repair
 from ...presolve.reduction import Reduction
 from ...running.run import Run
-from ...verify.cores import doubtful_joins
+from ...verify.unique import doubtful_joins
 from ..bounding import Posed, bound_optimum
 from .prover import Prover
 from .witnesses import Witnesses
@@ -26,18 +25,19 @@ def prove_unique(prover: Prover, witnesses: Witnesses, run: Run) -> list[JoinBou
     """
     if witnesses.tie or not prover.prove_unsplit() or witnesses.tie:
         return None
-    document, best, bounds = prover.held_document(Fraction(0)), witnesses.best, []
-    problem, exact = document.problem, witnesses.exact
-    for pair in doubtful_joins(exact, problem, witnesses.linked, witnesses.score):
+    rng = default_rng(run.seed)
+    document, best, bounds = prover.document, witnesses.best, []
+    held, exact = prover.held_pairs(Fraction(0)), witnesses.exact
+    for pair in doubtful_joins(document.network, document.problem, exact, held, witnesses.score):
         if run.budget.spent():
             return None
-        joined = replace(document, problem=replace(problem, together=[*problem.together, pair]))
+        joined = np.where(best == best[pair[0]], best[pair[1]], best)
         try:
-            reduction = Reduction.of(joined, dominance=False)
+            reduction = Reduction.of(document, dominance=False, held=[*held, pair])
+            labels = repair(reduction.instance, by_size(joined[reduction.first]), rng)
         except InputError:  # the constraints forbid it, which no certificate can show
             return None
-        labels = by_size(np.where(best == best[pair[0]], best[pair[1]], best)[reduction.first])
-        start = repair(reduction.instance, labels, default_rng(run.seed))[reduction.group]
+        start = labels[reduction.group]
         attempt = bound_optimum(
             Posed(reduction, exact), start, run, work=math.inf, until_beaten=False
         )

@@ -12,10 +12,12 @@ from ...base.labels import by_size, members
 from ...document.cores import Cores, CycleBound, JoinBound, Witness
 from ...document.document import Document
 from ...presolve.reduction import Reduction
+from ...problem.layers import connected_pieces
 from ...report.cores import bounds_below
 from ...running.budget import Budget
 from ...verify.exact import ExactObjective
 from .moves import single_moves
+from .sameness import Sameness
 
 _DOUBT = 1e-11  # of the magnitudes summed: so near a limit, a loss is worked out exactly
 _LATE_SIZE = (
@@ -41,9 +43,7 @@ class Witnesses:
         """If `searching`, each new witness is also varied by simple moves, in search of more."""
         self._searching = searching
         self.within, self.exact = within, ExactObjective(document.network, document.problem)
-        self.linked = (
-            np.bincount(document.network.source + document.network.target, minlength=len(best)) > 0
-        )
+        self._document, self._sameness = document, Sameness(document.network, document.problem)
         self._reduction, self._budget = Reduction.of(document, dominance=False), budget
         self._members = members(self._reduction.group)
         objective = self._reduction.instance.objective
@@ -93,9 +93,10 @@ class Witnesses:
         return self._cores.label
 
     def _start_from(self, best: Ints) -> None:
-        self.best, self.score, self._value = by_size(best), self.exact.score(best), 0.0
-        self._value = self._value_of(best)
-        self.tie: Witness | None = None  # as good as the best, and not by moving isolated nodes
+        best = by_size(connected_pieces(self._document.network, self._document.problem, best))
+        self.best, self.score, self._value = best, self.exact.score(best), self._value_of(best)
+        self.pieces = self._sameness.pieces(best)  # which an equal optimum would have too
+        self.tie: Witness | None = None  # as good as the best, and with other pieces
         self._found: list[Witness] = []
         self._cores, self._cheapest = _Cells(self.best), np.full(len(best), np.inf)
 
@@ -144,7 +145,7 @@ class Witnesses:
 
     def _differs(self, witness: Witness) -> bool:
         labels = witness.applied_to(self.best)
-        return not np.array_equal(by_size(labels[self.linked]), by_size(self.best[self.linked]))
+        return not np.array_equal(self._sameness.pieces(labels), self.pieces)
 
     def _as_witness(self, labels: Ints, loss: Fraction | float) -> Witness:
         """Number the communities after those of the best that they overlap most."""
@@ -168,7 +169,9 @@ class Witnesses:
         return objective.score(by_size(labels[self._reduction.first])) * objective.unit
 
     def _exact_if_close(self, loss: float, labels: Ints) -> Fraction | float:
-        if min(abs(loss), abs(loss - self.within)) > self._doubt:
+        clear = min(abs(loss), abs(loss - self.within)) > self._doubt
+        # Solvers understate what it costs to join a pair whose weight is below their floor.
+        if clear and (self._reduction.floor is None or loss > self.within):
             return loss
         return self.score - self.exact.score(by_size(labels))
 

@@ -16,10 +16,12 @@ import numpy as np
 from numpy.random import default_rng
 
 from ...base.arrays import Ints, kernel_seed
+from ...base.labels import by_size
 from ...document.document import Document, new_document
 from ...document.sweep import BoundAt
 from ...heuristics.pool import offspring_work
 from ...problem.instance import Instance
+from ...problem.layers import connected_pieces
 from ...problem.objective import Objective
 from ...problem.steps import ROUNDING
 from ...record.envelope import Envelope, Line
@@ -29,6 +31,7 @@ from ...running.work import Work
 from ...running.workers import Workers
 from ...verify.exact import ExactObjective
 from ..bounding import Attempt
+from .axis import Axis
 from .tasks import SEARCHES, Bounding, search_at
 
 
@@ -38,10 +41,11 @@ class SweepSettings:
 
     first_search: Work = 10.0  # on heuristics before any bound, if new pieces keep coming so long
     search_share: float = 0.25  # of the work on bounds, for heuristics after that
-    search_batch: int = 8  # resolutions at a time; more would often be left behind by new pieces
-    survey: int = 6  # resolutions that are bounded first, so that every piece has a gap
+    search_batch: int = 8  # points at a time; more would often be left behind by new pieces
+    glance_work: Work = 0.2  # on each end before all else, which gives every piece some gap
+    survey: int = 6  # points that are bounded before any is proved, which narrows all gaps
     survey_work: Work = 2.0  # for each: most of a gap goes in the first seconds
-    proof_work: Work = 15.0  # before a hard resolution gives way to others; doubles each time
+    proof_work: Work = 15.0  # before a hard point gives way to others; doubles each time
     easy_work: Work = 1.0  # a proof that takes less shows that early branching is safe beside it
     narrowest: int = 4  # bounds in a batch at first, so that some get finished on a hard network
     widest: int = 64  # and once many are, since each starts from the nearest finished one
@@ -50,36 +54,42 @@ class SweepSettings:
 class Sweeper:
     """The best pieces known, and the bounds that close in on them."""
 
-    def __init__(
-        self, document: Document, low: Fraction, high: Fraction, run: Run, settings: SweepSettings
-    ) -> None:
-        network, problem = document.network, document.problem
-        self._bare, self._run, self._settings = new_document(network, problem), run, settings
+    def __init__(self, document: Document, axis: Axis, run: Run, settings: SweepSettings) -> None:
+        network, problem, self._axis = document.network, document.problem, axis
+        self._bare = new_document(network, problem)
+        self._run, self._settings = run, settings
         self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
-        self._exact = [ExactObjective(network, problem.at(Fraction(end))) for end in (0, 1)]
-        self._objectives = [Objective.of(network, problem.at(end)) for end in (low, high)]
-        top = self._objectives[-1]
-        self._error = ROUNDING * (1 + top.magnitude) * top.unit  # of a score in floating point
+        at_0 = ExactObjective(network, problem.at(Fraction(0), axis.over))
+        self._exact = at_0, at_0.at(problem.at(Fraction(1), axis.over))
+        self._objectives = [
+            (Objective.of(network, problem.at(end, axis.over)), float(axis.scale(end)))
+            for end in (axis.low, axis.high)
+        ]
+        top, scale = self._objectives[-1]
+        self._error = ROUNDING * (1 + top.magnitude) * top.unit * scale  # of a line in doubles
         self._search_price = SEARCHES * offspring_work(Instance.free(top))
         self._seen: set[bytes] = set()  # a digest of each partition that has been scored
         self._searched, self._tried = Counter[Fraction](), Counter[Fraction]()
         self._final: set[Fraction] = set()
-        self._easy: set[str] = set()  # resolutions, as bounds state them
+        self._easy: set[str] = set()  # points, as bounds state them
         self._search_work = self._bound_work = 0.0
-        self.wanted: list[Fraction] = []  # resolutions that need a bound of their own in any case
+        self.wanted: list[Fraction] = []  # points that need a bound of their own in any case
 
-        self.bounds = list(document.sweep.bounds) if document.sweep else []
+        earlier = document.sweep
+        self.bounds = list(earlier.bounds) if earlier and earlier.over == axis.over else []
+        self._surveyed = {Fraction(bound.resolution) for bound in self.bounds}
         self._given = {id(bound): bound for bound in self.bounds}
-        known = [p.membership for p in (document.sweep.pieces if document.sweep else [])]
+        known = [p.membership for p in (earlier.pieces if earlier else [])]
         starts = [
             np.array(m, np.int32) for m in known + [p.membership for p in document.partitions]
         ]
-        starts = starts or search_at(low, [], kernel_seed(self._rng), run.budget, self._bare)
-        self.envelope = Envelope.of(self._lines(starts), low, high)
+        if not starts:
+            starts = search_at(axis, axis.low, [], kernel_seed(self._rng), run.budget, self._bare)
+        self.envelope = Envelope.of(self._lines(starts), axis.low, axis.high)
 
-    def line_at(self, resolution: Fraction) -> Line:
-        """The best line known at a resolution in the range."""
-        return self.envelope.lines[self._piece_at(resolution)]
+    def line_at(self, point: Fraction) -> Line:
+        """The best line known at a point in the range."""
+        return self.envelope.lines[self._piece_at(point)]
 
     def open_points(self) -> list[Fraction]:
         """The ends and breakpoints at which the bound can come closer, in rising order."""
@@ -89,7 +99,7 @@ class Sweeper:
         def is_closed(point: Fraction) -> bool:
             gap = self._gap(chords, point)
             if point in bounded:
-                return gap <= self._tolerance
+                return gap <= self._tolerance * self._axis.scale(point)
             return gap == 0 and point not in self.wanted
 
         points = sorted({*self.envelope.points, *self.wanted} - self._final)
@@ -101,21 +111,29 @@ class Sweeper:
         points = sorted(points, key=lambda point: (self._searched[point], -self._width(point)))
         new = [point for point in points if not self._searched[point]]
         allowed = settings.search_share * self._bound_work
-        if new and self._search_work < settings.first_search + allowed:
+        chords, ends = Chords(self.bounds), (self._axis.low, self._axis.high)
+        if unbounded := [end for end in ends if chords.at(end) is None]:
+            self._bound(dict.fromkeys(unbounded, settings.glance_work), proving=False)
+        elif new and self._search_work < settings.first_search + allowed:
             self._search(new[: settings.search_batch])
         elif self._search_work < allowed:
             self._search(points[: settings.search_batch])
         elif surveyed := self._survey(points):
-            self._bound(surveyed, survey=True)
+            self._surveyed.update(surveyed)
+            self._bound(dict.fromkeys(surveyed, settings.survey_work), proving=False)
         else:
             points.sort(key=lambda point: (self._tried[point], -self._width(point)))
             count = min(settings.narrowest + len(self._final) // 2, settings.widest)
-            self._bound(points[:count], survey=False)
+            work = {each: settings.proof_work * 2 ** self._tried[each] for each in points[:count]}
+            self._tried.update(points[:count])
+            self._bound(work, proving=True)
 
     def _survey(self, points: list[Fraction]) -> list[Fraction]:
         """Where a first bound narrows most gaps: the ends, and then where the gap is widest."""
-        bounded = {Fraction(bound.resolution) for bound in self.bounds}
-        ends = self.envelope.points[0], *self.wanted, self.envelope.points[-1]
+        bounded, ends = (
+            self._surveyed | self._final,
+            (self._axis.low, *self.wanted, self._axis.high),
+        )
         unbounded = [point for point in points if point not in bounded]
         if first := [point for point in unbounded if point in ends]:
             return sorted(first)
@@ -133,48 +151,48 @@ class Sweeper:
             self._searched[point] += 1
             piece = self._piece_at(point)
             starts = [_labels(line) for line in self.envelope.lines[max(piece - 1, 0) : piece + 1]]
-            tasks.append(
-                partial(search_at, point, starts, kernel_seed(self._rng), self._run.budget)
-            )
+            seed = kernel_seed(self._rng)
+            tasks.append(partial(search_at, self._axis, point, starts, seed, self._run.budget))
         self._search_work += len(tasks) * self._search_price
         self._offer(
             labels for found in self._run.workers.run(self._bare, tasks) for labels in found
         )
 
-    def _bound(self, points: list[Fraction], *, survey: bool) -> None:
-        run = self._run
-        if len(points) == 1:  # all workers can serve its search
-            attempts = [self._task(points[0], survey, run.workers)(self._bare)]
-        else:
-            attempts = run.workers.run(self._bare, [self._task(p, survey, None) for p in points])
+    def _bound(self, work: dict[Fraction, Work], *, proving: bool) -> None:
+        """Bound at some points. In `proving`, a better partition ends it, as it moves the point."""
+        run, points = self._run, list(work)
+        workers = run.workers if len(points) == 1 else None  # all can serve a single search
+        tasks = [self._task(point, work[point], proving, workers) for point in points]
+        attempts = [tasks[0](self._bare)] if workers else run.workers.run(self._bare, tasks)
         for point, attempt in zip(points, attempts, strict=False):
             if attempt:
                 self._record(point, attempt)
         self._offer(attempt.labels for attempt in attempts if attempt)
 
-    def _task(self, point: Fraction, survey: bool, workers: Workers | None) -> Bounding:
+    def _task(
+        self, point: Fraction, work: Work, proving: bool, workers: Workers | None
+    ) -> Bounding:
         nearest = min(
             (bound for bound in self.bounds if bound.certificate),
             key=lambda bound: abs(Fraction(bound.resolution) - point),
             default=None,
         )
-        work = self._settings.proof_work * 2 ** self._tried[point]
-        self._tried[point] += not survey
         return Bounding(
-            resolution=point,
+            axis=self._axis,
+            point=point,
             start=_labels(self.line_at(point)),
             earlier=nearest,
             trusted=id(nearest) not in self._given,
             easy=nearest is not None and nearest.resolution in self._easy,
-            work=self._settings.survey_work if survey else work,
-            until_beaten=not survey and point in self.envelope.points[1:-1],
+            work=work,
+            until_beaten=proving and point in self.envelope.points[1:-1],
             seed=kernel_seed(self._rng),
             budget=self._run.budget,
             workers=workers,
         )
 
     def _record(self, point: Fraction, attempt: Attempt) -> None:
-        """Keep a bound, and drop those at its resolution that say no more."""
+        """Keep a bound, and drop those at its point that say no more."""
         self._bound_work += attempt.work
         if attempt.final:
             self._final.add(point)
@@ -182,9 +200,8 @@ class Sweeper:
             self._easy.add(str(point))
         if attempt.stopped == "memory":
             self._run.budget.abandon("memory")
-        new = BoundAt(
-            resolution=str(point), value=str(attempt.bound), certificate=attempt.certificate
-        )
+        value = attempt.bound * self._axis.scale(point)
+        new = BoundAt(resolution=str(point), value=str(value), certificate=attempt.certificate)
         here = [b for b in self.bounds if Fraction(b.resolution) == point]
         if not any(_covers(bound, new) for bound in here):
             dropped = {id(bound) for bound in here if _covers(new, bound)}
@@ -197,7 +214,7 @@ class Sweeper:
 
         def may_gain(labels: Ints) -> bool:
             """A line that rises above the envelope does so at one of its points."""
-            first, last = (end.score(labels) * end.unit for end in self._objectives)
+            first, last = (end.score(labels) * end.unit * scale for end, scale in self._objectives)
             scores = first + (last - first) * (at - at[0]) / max(at[-1] - at[0], 1e-300)
             return bool((scores - best).max() > -self._error)
 
@@ -206,16 +223,17 @@ class Sweeper:
 
     def _lines(self, partitions: Iterable[Ints]) -> list[Line]:
         """The exact lines of the partitions that are new."""
-        lines = []
-        for labels in partitions:
+        lines, top = [], self._axis.posed(self._bare, self._axis.high)
+        for found in partitions:
+            labels = by_size(connected_pieces(top.network, top.problem, found))
             if (key := sha256(labels.tobytes()).digest()) not in self._seen:
                 self._seen.add(key)
-                at_0, at_1 = (exact.score(labels) for exact in self._exact)
+                at_0, at_1 = (self._exact[x].score(labels) * self._axis.scale(x) for x in (0, 1))
                 lines.append(Line(at_0, at_0 - at_1, labels.tolist()))
         return lines
 
-    def _piece_at(self, resolution: Fraction) -> int:
-        return bisect_right(self.envelope.points[:-1], resolution) - 1
+    def _piece_at(self, point: Fraction) -> int:
+        return bisect_right(self.envelope.points[:-1], point) - 1
 
     def _gap(self, chords: Chords, point: Fraction) -> Fraction | float:
         bound = chords.at(point)

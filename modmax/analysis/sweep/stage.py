@@ -7,13 +7,14 @@ from typing import Annotated
 import numpy as np
 from msgspec.structs import replace
 
-from ...base.errors import InputError, note
+from ...base.errors import note
 from ...base.figures import counted
 from ...base.options import Option
 from ...document.document import Bound, Document, OptionValue
 from ...document.sweep import BoundAt, Sweep
 from ...formats.options import Posing
-from ...problem.posed import ill_posed
+from ...problem.network import Parameter
+from ...problem.objectives import OBJECTIVES
 from ...record.results import scored, with_bounds, with_partitions
 from ...report.summary import summarise
 from ...report.sweep_summary import best_piece, summarise_sweep
@@ -23,9 +24,8 @@ from ...running.run import Progress, Run
 from ...running.stage import finished
 from ...search.search import TREE_METHOD
 from ..bounding import MAX_PROOF_BYTES, proof_bytes
+from .axis import Axis
 from .search import Sweeper, SweepSettings
-
-_LOW, _HIGH = Fraction(1, 2), Fraction(2)  # for modularity, whose usual resolution is 1
 
 
 @open_ended
@@ -34,46 +34,58 @@ def sweep(
     document: Document,
     run: Run,
     *,
+    over: Annotated[
+        Parameter | None,
+        Option(help="What to vary. By default as in the document's sweep, or the resolution."),
+    ] = None,
     low: Annotated[
         float | None,
         Option(
             metavar="X",
-            help="The lowest resolution. By default that of the document's sweep, or 0.5.",
+            help="Where to start. By default as in the document's sweep, or at a resolution of 0.5 "
+            "or a coupling of 0.",
         ),
     ] = None,
     high: Annotated[
         float | None,
         Option(
             metavar="X",
-            help="The highest resolution. By default that of the document's sweep, or 2.",
+            help="Where to end. By default as in the document's sweep, or at a resolution of 2 "
+            "or a coupling of about a node's mean strength in one layer.",
         ),
     ] = None,
     settings: SweepSettings = SweepSettings(),  # noqa: B008 (it is frozen)
 ) -> Document:
-    """Find and prove the best partition at every resolution from `low` to `high`."""
-    first, last = _range(document, low, high)
-    sweeper = Sweeper(document, first, last, run, settings)
-    own = document.problem.exact_resolution
-    if first <= own <= last and not summarise(document).proved:
+    """Find and prove the best partition at every resolution, or coupling, from `low` to `high`."""
+    axis, problem = Axis.of(document, over, low, high), document.problem
+    if document.sweep and document.sweep.over != axis.over:
+        note(f"a document holds one sweep, so this replaces that over the {document.sweep.over}")
+    sweeper = Sweeper(document, axis, run, settings)
+    own = problem.exact_coupling if axis.over == "coupling" else problem.exact_resolution
+    if axis.low <= own <= axis.high and not summarise(document).proved:
         sweeper.wanted.append(own)
     try:
         while (points := sweeper.open_points()) and not run.budget.spent():
             pieces = counted(len(sweeper.envelope.lines), "piece")
-            run.report(Progress(f"{pieces}, {counted(len(points), 'resolution')} to prove"))
+            run.report(Progress(f"{pieces}, {counted(len(points), axis.over)} to prove"))
             sweeper.advance(points)
     except MemoryError:
         run.budget.abandon("memory")
 
-    found = _within_limit(sweeper.envelope.sweep(sweeper.bounds))
+    found = _within_limit(sweeper.envelope.sweep(sweeper.bounds, axis.over))
     best = np.array(best_piece(found, own).membership, np.int32)
     bounds = [
-        Bound(float(Fraction(at.value)), "all", _method([at]), at.certificate)
+        Bound(float(Fraction(at.value) / axis.scale(own)), "all", _method([at]), at.certificate)
         for at in sweeper.bounds
         if Fraction(at.resolution) == own
     ]
     document = with_partitions(document, scored(document, [best], "sweep"), None)
     document = replace(with_bounds(document, bounds), sweep=found)
-    options: dict[str, OptionValue] = {"low": float(first), "high": float(last)}
+    options: dict[str, OptionValue] = {
+        "over": axis.over,
+        "low": float(axis.low),
+        "high": float(axis.high),
+    }
     proved = all(piece.optimal for piece in summarise_sweep(document))
     return finished(document, run, "sweep", options, _method(sweeper.bounds), proved)
 
@@ -83,27 +95,11 @@ def _method(bounds: list[BoundAt]) -> str:
     return TREE_METHOD if all(bound.certificate for bound in bounds) else "sweep"
 
 
-def posing_for(posing: Posing, low: float | None) -> Posing:
+def posing_for(posing: Posing, over: Parameter | None, low: float | None) -> Posing:
     """A sweep of CPM needs no --resolution: its document is then about the lowest."""
-    if posing.objective != "cpm":
+    if over == "coupling" or OBJECTIVES[posing.objective or "modularity"].is_modularity:
         return posing
     return dataclasses.replace(posing, default_resolution=low or 0.0)
-
-
-def _range(document: Document, low: float | None, high: float | None) -> tuple[Fraction, Fraction]:
-    if document.problem.objective == "cpm" and not document.sweep and None in (low, high):
-        raise InputError(
-            "a sweep of CPM needs both --low and --high, since its resolution is a density "
-            "and has no usual range"
-        )
-    first, last = document.sweep.ends if document.sweep else (_LOW, _HIGH)
-    first = first if low is None else Fraction(repr(float(low)))
-    last = last if high is None else Fraction(repr(float(high)))
-    if first >= last:
-        raise InputError(f"--low {float(first):g} must be below --high {float(last):g}")
-    if reason := ill_posed(document.network, document.problem.at(last)):
-        raise InputError(reason.replace("--resolution", "--high"))
-    return first, last
 
 
 def _within_limit(found: Sweep) -> Sweep:

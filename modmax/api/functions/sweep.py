@@ -16,17 +16,18 @@ from ..result import Result
 def sweep(
     graph: object, *, stage: Annotated[partial[Document], OptionsOf(analysis.sweep)], call: Call
 ) -> Result:
-    """Find the best partition at every resolution from `low` to `high`.
+    """Find the best partition at every resolution, or coupling, from `low` to `high`.
 
     A partition's score is a line in the resolution, so the best score is made of pieces of
     lines. This finds the pieces and proves them. Stopped early, it says which are proved.
-    Given a Result with a sweep, it goes on from there. CPM needs both `low` and `high`.
+    Given a Result with a sweep, it goes on from there. With `over="coupling"` it varies the
+    coupling between layers. A sweep of CPM's resolution needs both `low` and `high`.
 
     Returns
     -------
     Result
         Its `sweep` lists each partition's range, its number of communities, and whether it
-        is proved optimal there. `at(resolution)` gives one of them, and `plot("sweep")` all.
+        is proved optimal there. `at(value)` gives one of them, and `plot("sweep")` all.
 
     Examples
     --------
@@ -35,5 +36,6 @@ def sweep(
     >>> [(round(piece["high"], 4), piece["communities"]) for piece in result.sweep]
     [(1.2683, 4), (1.4, 5)]
     """
-    call = replace(call, posing=analysis.posing_for(call.posing, stage.keywords["low"]))
+    posing = analysis.posing_for(call.posing, stage.keywords["over"], stage.keywords["low"])
+    call = replace(call, posing=posing)
     return call.run(stage, graph)

@@ -8,9 +8,11 @@ from modmax.analysis.cores.stage import find_cores
 from modmax.analysis.merge import merge
 from modmax.base.errors import InputError
 from modmax.document.cores import Cores
+from modmax.document.document import new_document
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.problem.instance import Instance
+from modmax.problem.network import Network, Problem
 from modmax.problem.objective import Objective
 from modmax.report.summary import summarise
 from modmax.running.run import Run
@@ -53,6 +55,44 @@ def test_small_problems_agree_with_enumeration(seed):
     )
 
 
+@pytest.mark.parametrize("seed", range(24))
+def test_layered_problems_agree_with_enumeration(seed):
+    objective = oracles.OBJECTIVES[seed % 3]
+    within = [0, 0, 0.02, 0.1][seed % 4] * (10 if objective == "cpm" else 1)
+    settings = CoresSettings(offspring=0, rivals=0) if seed % 5 < 2 else CoresSettings(offspring=8)
+    assert_enumerated(
+        oracles.layered_document(seed, objective=objective), within, settings=settings
+    )
+
+
+def layered(layers, nodes, **problem):
+    edges = [(layer, u, v) for layer, pairs in enumerate(layers) for u, v in pairs]
+    layer, source, target = map(list, zip(*edges, strict=True))
+    names = [f"t{number}" for number in range(len(layers))]
+    network = Network(list(nodes), source, target, [1.0] * len(edges), layers=names, layer=layer)
+    return new_document(network, Problem(layers="ordered", **problem))
+
+
+def test_communities_that_no_coupling_links_may_share_a_number():
+    pairs = [(0, 1), (2, 3)]
+    summary = summarise(assert_enumerated(layered([pairs, pairs], "abcd", coupling=0), 0))
+    assert (summary.cores, summary.unique) == ([2, 2, 2, 2], True)
+
+
+def test_where_a_copy_without_edges_goes_does_not_count():
+    # x has no edge in the middle layer, where it may stay with abc or already be with def.
+    layers = [[*TRIANGLES, (0, 6), (1, 6)], TRIANGLES, [*TRIANGLES, (3, 6), (4, 6)]]
+    summary = summarise(passed_on(find_cores(layered(layers, "abcdefx", coupling=0.1), Run())))
+    assert (summary.cores, summary.cores_proved, summary.unique) == ([10, 10, 1], True, True)
+
+
+@pytest.mark.parametrize("within", [0, 1, 30])
+def test_a_forbidding_weight_is_not_taken_for_a_cheap_one(within):
+    edges = [*TRIANGLES, (2, 3), (0, 5, -1e12)]
+    posed = oracles.document_of(sorted(edges), objective="cpm", resolution=0.5, signed=True)
+    assert_enumerated(posed, within)
+
+
 @pytest.mark.parametrize("name", ["karate", "dolphins", "football", "jazz"])
 def test_the_known_cores_come_out_exactly(networks, benchmarks, name):
     network = load(networks / f"{name}.graph")
@@ -93,7 +133,7 @@ def test_where_isolated_nodes_go_does_not_count():
 
 
 def test_isolated_nodes_that_must_join_at_a_cost_take_a_bound_on_joins():
-    posed = oracles.document_of(TRIANGLES, 7, objective="cpm", resolution=0.5, max_communities=2)
+    posed = oracles.document_of(TRIANGLES, 9, objective="cpm", resolution=0.5, max_communities=2)
     cores = assert_enumerated(posed, 0).cores
     assert cores.unique and len(cores.join_bounds) == 1
 

@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 
 import pytest
@@ -12,11 +13,13 @@ from modmax.formats.document.codec import encode
 from modmax.formats.load import load
 from modmax.report.summary import summarise
 from modmax.report.sweep_summary import at_resolution, summarise_sweep, widest
+from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.running.workers import Threads
 from tests import oracles
 from tests.analysis.support import Asked, assert_honest_sweep, passed_on, rows
 from tests.cli.support import KARATE
+from tests.search.support import tangle
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
 
@@ -38,6 +41,48 @@ def test_small_problems_agree_with_enumeration(seed):
     document = passed_on(sweep(posed, Run(), low=[0, 0.25][seed % 2], high=3))
     assert all(piece.optimal for piece in summarise_sweep(document))
     assert_honest_sweep(document)
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_layered_problems_agree_with_enumeration(seed):
+    objective, over = oracles.OBJECTIVES[seed % 3], "coupling" if seed < 12 else "resolution"
+    layers = ["ordered", "categorical", "shared"][seed // 3 % (2 if over == "coupling" else 3)]
+    posed = oracles.layered_document(seed, objective=objective, layers=layers, count=2 + seed % 2)
+    ends = {} if over == "coupling" else {"low": 0.1, "high": 3}
+    document = passed_on(sweep(posed, Run(), over=over, **ends))
+    assert all(piece.optimal for piece in summarise_sweep(document))
+    assert_honest_sweep(document)
+    oracles.assert_sound(document)
+
+
+def test_a_sweep_of_the_coupling_runs_from_0_to_a_typical_strength_and_goes_on():
+    posed = oracles.layered_document(4, layers="ordered", count=2, weights=False, signed=False)
+    begun = sweep(posed, Run(budget=Asked(5)), over="coupling")
+    network = posed.network
+    copies = {
+        (s, u)
+        for ends in (network.source, network.target)
+        for s, u in zip(network.layer, ends, strict=True)
+    }
+    assert begun.sweep.ends == (0, math.ceil(2 * sum(network.weight) / len(copies)))
+    finished = passed_on(sweep(begun, Run()))
+    assert finished.sweep.over == "coupling" and set(summarise(finished).sweep_gaps) == {0}
+    with pytest.warns(modmax.ModmaxWarning, match="replaces that over the coupling"):
+        other = passed_on(sweep(finished, Run(), over="resolution"))
+    assert other.sweep.ends == (Fraction(1, 2), 2)
+    assert_honest_sweep(other)
+
+
+def test_every_piece_has_a_gap_before_the_pieces_are_sought():
+    budget, reports = Budget(), []
+
+    def stop_after_one_batch(progress):
+        reports.append(progress)
+        if len(reports) == 2:
+            budget.abandon("signal")
+
+    document = sweep(tangle(150, 600), Run(budget=budget, report=stop_after_one_batch))
+    assert all(0 < gap < 0.5 for gap in summarise(document).sweep_gaps)
 
 
 def test_the_proofs_find_what_the_heuristics_were_not_asked_for(karate):
@@ -132,6 +177,7 @@ def test_the_document_at_a_resolution(karate, resolution, communities):
     [
         ("modularity", {"low": 2}, "--low 2 must be below --high 2"),
         ("modularity", {"high": 1e7}, "--high must be from 0 to 1,000,000"),
+        ("modularity", {"over": "coupling"}, "needs two or more layers"),
         ("cpm", {"low": 0.1}, "needs both --low and --high"),
     ],
 )
