@@ -27,7 +27,8 @@ _NUMBER = r"\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _TERM = re.compile(
     rf"(?<![\w/.-])(?:{_QUOTED}|modmax-(?P<command>[a-z]+)(?![\w/-]|\.\w)"
     rf"|(?P<flag>--[a-z]+(?:-[a-z]+)*)(?![\w/-]|\.\w)"
-    rf"(?: (?P<word>{_QUOTED}|{_NUMBER}(?!\w)|\w+(?:-\w+)*))?)"
+    rf"(?: (?P<word>{_QUOTED}|{_NUMBER}(?!\w)|\w+(?:-\w+)*)"
+    r"(?P<more>(?:, \w+)* or \w+(?![\w-]))?)?)"
 )
 
 
@@ -47,7 +48,11 @@ def in_python(message: str, options: Iterable[Declared]) -> str:
         if not term["flag"]:
             return term[0]
         meant = [each for each in known if term["flag"] in each.flags]
-        return _argument(meant, term["flag"], term["word"] or "")
+        more = term["more"] or ""
+        choices = {choice for each in meant for choice in each.choices}
+        if set(re.findall(r"\w+", more)) - {"or"} <= choices:
+            more = re.sub(r"(?!or\b)\b\w+", lambda word: repr(word[0]), more)
+        return _argument(meant, term["flag"], term["word"] or "") + more
 
     return _TERM.sub(reworded, message)
 

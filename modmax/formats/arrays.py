@@ -1,67 +1,16 @@
-"""What numpy's and MATLAB's files share: named arrays, one of which is the network."""
+"""An array in a file of numpy's or MATLAB's: a matrix, or a list of edges."""
 
-import warnings
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
-from ..base.errors import InputError
 from .draft import Draft
-from .names import listed, relayed, shown
 from .options import Posing
 from .origin import Origin
 from .remedies import remedies
 from .tables.edgelist import from_columns
 from .tables.entries import from_array
-from .tables.headings import no_such
 from .tables.table import Table
-
-
-@contextmanager
-def refusing_damage(origin: Origin) -> Iterator[None]:
-    """One line for whatever a library's reader raises, since none of them promises a kind."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:
-        raise origin.error(f"the file is damaged or cut off: {relayed(str(error))}") from None
-
-
-def from_variables(
-    variables: Mapping[str, Any], wanted: str | None, posing: Posing, origin: Origin, first: int
-) -> Draft:
-    """The array that --weight names, or the only one that can be meant.
-
-    Nodes are numbered from `first`, unless one of the variables is a list of as many names.
-    """
-    tables = {name: v for name, v in variables.items() if v.ndim == 2 and min(v.shape) > 1}
-    if wanted is not None and wanted not in variables:
-        raise no_such("--weight", wanted, "variable", list(variables), origin)
-    square = [
-        name
-        for name, value in tables.items()
-        if value.shape[0] == value.shape[1] and value.dtype.kind != "U" and not posing.bipartite
-    ]
-    chosen = [wanted] if wanted is not None else square or list(tables) or list(variables)
-    if not chosen:
-        raise origin.error("the file holds no matrix")
-    if len(chosen) > 1:
-        raise origin.error(
-            f"any of {listed(chosen)} may be the network; "
-            f"choose one, as with --weight {shown(chosen[0])}"
-        )
-    array = variables[chosen[0]]
-    if wanted is None and (others := [name for name in tables if name != chosen[0]]):
-        origin.note(f"read {shown(chosen[0])}, and not {listed(others)}; --weight chooses another")
-    labels = [k for k, v in variables.items() if v.dtype.kind == "U" and v.shape * 2 == array.shape]
-    if len(labels) != 1 or posing.bipartite:
-        return from_matrix_or_edges(array, posing, origin, first)
-    origin.note(f"took the names of the nodes from {shown(labels[0])}")
-    return from_array(array, posing, origin, names=_texts(variables[labels[0]], origin))
 
 
 def from_matrix_or_edges(array: Any, posing: Posing, origin: Origin, first: int) -> Draft:
@@ -105,7 +54,9 @@ def _as_edges(array: Any) -> Any:
 
 
 def _texts(array: Any, origin: Origin) -> list[str]:
-    with refusing_damage(origin):
+    try:
         texts = list(map(str, array.ravel().tolist()))
         "".join(texts).encode()  # halves of characters would not go into JSON
+    except (ValueError, SystemError):
+        raise origin.error("the file is damaged: its names are no text") from None
     return texts

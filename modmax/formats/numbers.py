@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..base.arrays import Floats, Ints
-from .names import shown
+from .names import numbered, shown
 from .origin import Origin
 from .remedies import remedies
 
@@ -19,6 +19,9 @@ _MAX_DIGITS = 18  # what fits 64 bits
 _GROUPING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")
 _NO_VALUE = {"", "nan", "na", "n/a", "inf", "infinity", "null", "none"}
 _MISSING = {"na", "nan", "n/a", "#n/a", "<na>", "null", "none", "-", "--", "–", "—", "."}
+EXCEL_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
+_FLOAT = re.compile(r"-?\d{1,15}\.0+|-?\d(?:\.\d{1,20})?[eE]\+(?:0\d|1[0-4])")
+_ANSWERS = {"yes": "1", "no": "0"}  # as weights; elsewhere they may be names
 _TRUTHS = {"true": "1", "false": "0"}
 _NUMBER = r"[-+]?(?:(?:[1-9]\d{0,2}(?:GROUP\d{3})+|\d++)MARK?\d*+|MARK\d+)(?:e[-+]?\d+)?"
 _POINT = re.compile(_NUMBER.replace("GROUP", ",").replace("MARK", r"\."), re.IGNORECASE)
@@ -45,6 +48,34 @@ def is_word(text: str) -> bool:
 def is_missing(text: str) -> bool:
     """Whether the text stands in a table where there is no number."""
     return text.lower() in _MISSING
+
+
+def as_weight(text: str) -> str:
+    """The text of a weight without its grouping, and with 1 and 0 for yes and no."""
+    return _ANSWERS.get(text.lower()) or _plain(text)
+
+
+def without_decimals(text: str) -> str:
+    """Spell an integer as one, though pandas, numpy or R wrote it as a float.
+
+    >>> [without_decimals(text) for text in ("1.2000e+01", "3.0", "1e+05", "1.10", "007")]
+    ['12', '3', '100000', '1.10', '007']
+    """
+    return str(int(float(text))) if _FLOAT.fullmatch(text) and float(text).is_integer() else text
+
+
+def numbered_by_value(mentions: Sequence[str], origin: Origin) -> tuple[list[str], Ints]:
+    """As `numbered`, but where all names are numbers, two spellings of one are one node."""
+    names, places = numbered(mentions)
+    joined = "".join(names)
+    if ("." not in joined and "+" not in joined) or not all(map(is_number, names)):
+        return names, places
+    plain, merged = numbered(list(map(without_decimals, names)))
+    if len(plain) == len(names):
+        return names, places
+    twins = (shown(names[k]) for k in np.flatnonzero(merged == np.bincount(merged).argmax())[:2])
+    origin.note(f"all names are numbers, so spellings such as {' and '.join(twins)} are one node")
+    return plain, merged[places]
 
 
 def holds_numbers(rows: list[list[str]], index: int) -> bool:
@@ -75,7 +106,7 @@ def weights(
     if "_" not in "".join(texts):  # `float` would take 1_2 for 12
         with suppress(ValueError):
             return np.fromiter(map(float, texts), np.float64, len(texts))
-    plain = list(map(_plain, texts))
+    plain = list(map(as_weight, texts))
     point, comma = (
         next((index for index, text in enumerate(plain) if not style.fullmatch(text)), len(plain))
         for style in (_POINT, _COMMA)

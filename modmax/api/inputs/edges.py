@@ -4,18 +4,21 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
+from datetime import timedelta
+from itertools import count, islice
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from ...base.arrays import Floats, Ints
-from ...formats.draft import Draft
+from ...formats.draft import PASS_LAYERS, Draft
 from ...formats.names import listed
+from ...formats.networks.adjlist import choice_columns, from_lists
 from ...formats.numbers import weights
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
+from ...formats.remedies import remedies
 from ...formats.tables.columns import choose_columns, completed
 from ...formats.tables.contents import have_fractions
 from ...formats.tables.headings import heads_columns
@@ -45,7 +48,7 @@ class _Objects(Cells):
         values = self.values[index][::step]
         return list(map(str if set(map(type, values)) <= {str, int} else _text, values))
 
-    def weights(self, index: int) -> Floats:
+    def weights(self, index: int, *, optional: bool = True) -> Floats:
         if all(issubclass(kind, Real) for kind in set(map(type, self.values[index]))):
             with suppress(OverflowError):
                 return np.array(self.values[index], np.float64)
@@ -54,19 +57,26 @@ class _Objects(Cells):
 
 def from_rows(rows: Sequence[Sequence[Any]], reading: Reading, posing: Posing) -> Found:
     """Each row is two nodes, and perhaps a weight or, as networkx lists them, a dict of data."""
+    if reading.format == "adjlist":
+        return _from_lists(rows, posing)
+    widths = sorted({len(row) for row in rows})
+    if posing.layers and len(widths) == 1 and widths[0] > 2 and not isinstance(rows[0][2], Mapping):
+        return _from_cells(_Objects([], list(map(list, zip(*rows, strict=True)))), reading, posing)
     if (reading.source, reading.target) != (None, None):
         raise _ORIGIN.error("they have no named columns for --source and --target to choose")
-    widths = sorted({len(row) for row in rows})
     if not set(widths) <= {2, 3} or (len(widths) > 1 and not reading.unweighted):
         raise _ORIGIN.error(
             "give two nodes for each, or two nodes and a weight for each; "
             f"these have {' or '.join(map(str, widths))} items"
+            + remedies(f"if one is a layer, {PASS_LAYERS}" if widths in ([4], [5]) else "")
         )
     ends = [row[0] for row in rows], [row[1] for row in rows]
     third = [row[2] for row in rows] if widths == [3] else []
     if third and all(isinstance(data, Mapping) for data in third):
         keys = list(dict.fromkeys(key for data in third for key in data))
-        values = ([data.get(key, 1) for data in third] for key in keys)
+        layer = (reading.layer or "layer").lower()  # networkx counts a missing weight as 1
+        absent = {key: None if str(key).lower() == layer else 1 for key in keys}
+        values = ([data.get(key, absent[key]) for data in third] for key in keys)
         cells = _Objects(["source", "target", *map(str, keys)], [*ends, *values])
         return _from_cells(cells, replace(reading, source="source", target="target"), posing)
     if reading.weight is not None:
@@ -82,12 +92,17 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
     if frame.shape[1] < 2:
         raise _ORIGIN.error("an edge needs two nodes, and the frame has no two columns")
     values = [column.tolist() for _, column in frame.items()]
-    return _from_cells(_Objects(list(map(str, frame.columns)), values), reading, posing)
+    cells = _Objects(list(map(str, frame.columns)), values)
+    if reading.format == "adjlist":
+        lists = zip(*(values[column] for column in choice_columns(cells)), strict=True)
+        return _from_lists(list(lists), posing)
+    return _from_cells(cells, reading, posing)
 
 
 def _from_cells(cells: _Objects, reading: Reading, posing: Posing) -> Found:
     columns = choose_columns(cells, reading, posing)
     guessed = None in (reading.source, reading.target) and not heads_columns(cells.headings)
+    guessed &= bool(cells.headings)
     if guessed and any(have_fractions(cells.sample(end)) for end in columns.ends):
         raise _ORIGIN.error(
             f"cannot tell which of the columns {listed(cells.headings)} hold the nodes; pass "
@@ -96,13 +111,29 @@ def _from_cells(cells: _Objects, reading: Reading, posing: Posing) -> Found:
     source, target = (cells.values[end] for end in columns.ends)
     found = _from_ends(source, target, posing)
     completed(found.draft, cells, columns, reading)
-    return found
+    if not posing.layers or not columns.layers or reading.window is not None:
+        return found
+    layers = cells.values[columns.layers[0]]
+    return found._replace(layers=dict(zip(cells.column(columns.layers[0]), layers, strict=True)))
+
+
+def _from_lists(rows: Sequence[Sequence[Any]], posing: Posing) -> Found:
+    """Each row is a node and its neighbours, with gaps where it has fewer than others."""
+    rows = [[row[0], *(node for node in row[1:] if not is_missing(node))] for row in rows if row]
+    heads = {row[0]: row[0] for row in rows}  # a column with gaps has 2.0 for the node 2
+    nodes, places = _numbered([heads.get(node, node) for row in rows for node in row])
+    names = iter(map(str, places.tolist()))
+    draft = from_lists([(0, list(islice(names, len(row)))) for row in rows], posing, _ORIGIN)
+    own = [nodes[int(name)] for name in draft.names]
+    return Found(replace(draft, names=list(map(str, own)), lines=None), own)
 
 
 def _text(value: object) -> str:
-    """A column with a gap holds whole numbers as floats."""
+    """A column with a gap holds whole numbers as floats. A span of time is given in seconds."""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
+    if isinstance(value, timedelta):
+        return _text(value.total_seconds())
     return "" if is_missing(value) else str(value)
 
 

@@ -25,9 +25,11 @@ def from_networkx(graph: Any, reading: Reading) -> Found:
 def from_igraph(graph: Any, reading: Reading) -> Found:
     """Nodes are the names of the vertices if each has its own, and else their indices."""
     data = [vertex.attributes() for vertex in graph.vs]
-    names = [attributes.get("name") for attributes in data]
+    known = graph.vs.attributes()
+    key = "_nx_name" if "_nx_name" in known and "name" not in known else "name"  # `from_networkx`
+    names = [attributes.get(key) for attributes in data]
     if None not in names and len(set(names)) == len(names):
-        nodes = {attributes.pop("name"): attributes for attributes in data}
+        nodes = {attributes.pop(key): attributes for attributes in data}
     else:
         nodes = dict(enumerate(data))
         if any(name is not None for name in names):
@@ -42,6 +44,7 @@ def _drafted(
     directed: bool,
     reading: Reading,
 ) -> Found:
+    edges = list(edges)
     draft = from_records(
         [
             Node(None, str(i), str(node), _plain(data))
@@ -51,7 +54,12 @@ def _drafted(
         reading,
         _ORIGIN,
     )
-    return Found(draft, list(nodes))
+    layers = {}
+    if draft.layers and reading.window is None:
+        wanted = (reading.layer or "layer").casefold()
+        values = (v for *_, data in edges for k, v in data.items() if str(k).casefold() == wanted)
+        layers = {str(_attribute(v)): v for v in values if isinstance(v, Hashable)}
+    return Found(draft, list(nodes), layers)
 
 
 def _plain(data: Mapping[Any, object]) -> Data:

@@ -1,7 +1,7 @@
 """Telling other libraries' objects apart, without importing those libraries."""
 
 import sys
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ class Found(NamedTuple):
 
     draft: Draft
     nodes: list[Hashable]
+    layers: Mapping[str, Hashable] = {}  # likewise for layers, by their names
 
 
 def is_a(value: object, library: str, kind: str) -> bool:

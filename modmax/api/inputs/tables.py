@@ -8,6 +8,7 @@ import numpy as np
 
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
+from ...formats.tables.axes import as_rows
 from ...formats.tables.headings import end_columns, heads_columns, usual_weight
 from . import edges, matrices
 from .objects import Found, as_list, is_collection
@@ -22,7 +23,8 @@ def from_array(array: Any, reading: Reading, posing: Posing) -> Found:
         return from_list(array.tolist(), reading, posing)
     if reading.format == "matrix" or array.ndim != 2 or array.dtype.kind not in "biuf":
         return matrices.from_matrix(array, reading, posing)
-    if reading.format == "edgelist" or _lists_edges(np.asarray(array), posing):
+    listing = reading.format in ("edgelist", "adjlist") or _lists_layers(array, posing)
+    if listing or _lists_edges(np.asarray(array), posing):
         return edges.from_rows(array.tolist(), reading, posing)
     return matrices.from_matrix(array, reading, posing)
 
@@ -41,7 +43,11 @@ def from_list(items: Iterable[Any], reading: Reading, posing: Posing) -> Found:
             raise _ORIGIN.error("the rows of a matrix must have one length")
         return matrices.from_matrix(np.array(rows), reading, posing)
     square = widths == {len(rows)} or (posing.bipartite and len(widths) == 1)
-    if square and reading.format is None and (max(widths) > _WIDEST_EDGE or not tuples):
+    if (
+        square
+        and not (reading.format or posing.layers)
+        and (max(widths) > _WIDEST_EDGE or not tuples)
+    ):
         numbers = all(isinstance(cell, Real) for row in rows for cell in row)
         if numbers and (max(widths) > _WIDEST_EDGE or _is_small_matrix(np.array(rows))):
             return matrices.from_matrix(np.array(rows), reading, posing)
@@ -50,35 +56,52 @@ def from_list(items: Iterable[Any], reading: Reading, posing: Posing) -> Found:
 
 def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
     """A frame is a matrix if its rows and columns are the same nodes, or two sides."""
-    if reading.format == "edgelist" or (reading.source, reading.target) != (None, None):
+    chosen = reading.source, reading.target, reading.layer, reading.window
+    if reading.format in ("edgelist", "adjlist") or any(chosen):
         return edges.from_frame(frame, reading, posing)
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     unnamed = matrices.is_unnamed(columns)
-    if len(columns) == len(rows) + 1 and not unnamed:  # as from `read_csv` without `index_col`
-        names = frame.iloc[:, 0]
-        if matrices.column_order(names.tolist(), columns[1:]):
+    if len(rows) < len(columns) <= len(rows) + 2 and not unnamed:  # perhaps with totals
+        names = frame.iloc[:, 0]  # as from `read_csv` without `index_col`
+        if _same_nodes(names.tolist(), columns[1 : len(rows) + 1]):
             return matrices.from_frame(frame.iloc[:, 1:].set_axis(names), reading, posing)
-    if reading.format == "matrix" or (matrices.column_order(rows, columns) and not unnamed):
+    if reading.format == "matrix" or (_same_nodes(rows, columns) and not unnamed):
         is_matrix = True
     elif not all(matrices.holds_numbers(column) for _, column in frame.items()):
         is_matrix = False
+    elif None not in (frame.index.name, frame.columns.name):  # as `crosstab` and `pivot` name them
+        is_matrix = not end_columns(list(map(str, columns)))
     elif unnamed:
-        is_matrix = not _lists_edges(frame.to_numpy(float, na_value=np.nan), posing)
+        values = frame.to_numpy(float, na_value=np.nan)
+        is_matrix = not (_lists_layers(values, posing) or _lists_edges(values, posing))
     else:
         is_matrix = _has_nodes_for_headings(frame, posing)
     return (matrices.from_frame if is_matrix else edges.from_frame)(frame, reading, posing)
+
+
+def _same_nodes(rows: list[Any], columns: list[Any]) -> bool:
+    """Compared as text, since `read_csv` makes text of only one axis."""
+    same = rows == columns or as_rows(list(map(str, columns)), list(map(str, rows)))
+    return bool(rows and same)
+
+
+def _lists_layers(array: Any, posing: Posing) -> bool:
+    """One matrix has no layers, so with --layers the rows are edges, each with its layer."""
+    return bool(posing.layers) and _WIDEST_EDGE <= array.shape[1] <= _WIDEST_EDGE + 2
 
 
 def _has_nodes_for_headings(frame: Any, posing: Posing) -> bool:
     """Whether a frame of numbers is a matrix, though its rows and columns differ in name."""
     headings, (height, width) = list(map(str, frame.columns)), frame.shape
     listing = heads_columns(headings) or usual_weight(headings) is not None
-    if end_columns(headings) or (listing and width <= _WIDEST_EDGE):
+    if end_columns(headings) or posing.layers or (listing and width <= _WIDEST_EDGE):
         return False
     named_rows = not all(isinstance(row, int) for row in frame.index.tolist())
     if posing.bipartite:
         numbered = all(isinstance(column, int) for column in frame.columns.tolist())
         return named_rows or numbered or bool(frame.isin((0, 1)).all(axis=None))
+    if len(set(headings) & set(map(str, frame.index))) > max(width / 2, 2):  # as with totals
+        return True
     return height == width and (named_rows or width > _WIDEST_EDGE)
 
 

@@ -2,18 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from ...base.figures import counted
 from ..draft import Draft
-from ..numbers import is_number, is_whole
+from ..names import listed
+from ..numbers import is_missing, is_number, is_whole, is_word, without_decimals
 from ..options import Posing, Reading
+from ..origin import Origin
 from ..remedies import remedies
 from ..source import Source
 from ..tables.fields import Row, cells
-from ..tables.neighbours import from_neighbours
+from ..tables.headings import stem
+from ..tables.neighbours import from_neighbours, listing_columns
 from ..tables.splitting import sample_of, separator_of, split
+from ..tables.table import Cells, Table
 
 _FEWEST_EQUAL = 5  # fewer lines of one width may as well be a matrix, or edges with weights
 
@@ -56,8 +61,12 @@ def fits(source: Source) -> bool:
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """Without --directed, an edge that both its ends list counts once."""
-    table = split(source)
-    draft = from_neighbours(_lists(zip(table.lines, table, strict=True)), posing, source)
+    return from_lists(_below_header(split(source)), posing, source)
+
+
+def from_lists(rows: list[Row], posing: Posing, origin: Origin) -> Draft:
+    """The network of rows that each hold a node and its neighbours."""
+    draft = from_neighbours(rows, posing, origin)
     if posing.directed or posing.bipartite:
         return draft
     tail, head = np.asarray(draft.source, np.int64), np.asarray(draft.target, np.int64)
@@ -70,11 +79,49 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     draft.weight = np.maximum(forth, back)
     mutual = int(((forth > 0) & (back > 0)).sum())
     if 0 < mutual < np.count_nonzero(draft.source != draft.target) and posing.directed is None:
-        source.note(
+        origin.note(
             f"both ends list {counted(mutual, 'edge')}, and one end the others; "
             "each counts once, unless you pass --directed"
         )
     return draft
+
+
+def _below_header(table: Table) -> list[Row]:
+    """The lists. A survey has headings above them, marks for gaps, and perhaps other columns."""
+    rows = _lists(zip(table.lines, table, strict=True))
+    if len(rows) < 2 or not _is_header(rows[0][1], [row for _, row in rows[1:]]):
+        return rows
+    table.origin.note("read as a header", table.lines[0])
+    table = replace(table.below(1), headings=table.head(1)[0])
+    nodes, *choices = map(table.column, choice_columns(table))
+    if "" in nodes:
+        raise table.origin.error("this row names no node", table.lines[nodes.index("")])
+    known = {*nodes, *map(without_decimals, nodes)}
+    rows = [
+        (line, [node, *(n for n in names if n in known or (n and not is_missing(n)))])
+        for line, node, *names in zip(table.lines, nodes, *choices, strict=True)
+    ]
+    named = dict.fromkeys(without_decimals(name) for _, row in rows for name in row)
+    if strangers := [name for name in named if name not in known]:
+        table.origin.note(f"{listed(strangers)}: named without a row, and read as nodes too")
+    return rows
+
+
+def choice_columns(cells: Cells) -> list[int]:
+    """The columns of the nodes and their neighbours. A note names any others."""
+    columns = listing_columns(cells) or list(range(cells.headings[:1] == [""], cells.width))
+    if others := [h for k, h in enumerate(cells.headings) if h and k not in columns]:
+        cells.origin.note(f"left out {listed(others)}, which list no neighbours")
+    return columns
+
+
+def _is_header(top: list[str], rows: list[list[str]]) -> bool:
+    """Its cells name no node below, where they are formed otherwise or the nodes have rows."""
+    heads, others = {row[0] for row in rows}, {name for row in rows for name in row[1:]}
+    if len(top) < 2 or not all(map(is_word, top)) or not (heads | others).isdisjoint(top):
+        return False
+    family = len(top) > 2 and stem(top[-1]) == stem(top[-2]) not in map(stem, rows[0])
+    return family or not any(map(is_word, heads)) or 2 * len(others & heads) > len(others) > 1
 
 
 def _lists(rows: Iterable[Row]) -> list[Row]:

@@ -7,6 +7,7 @@ from ..draft import Draft
 from ..options import Posing, Reading
 from ..source import Source
 from ..tables.comments import preamble, without_comments
+from ..tables.edgelist import missing_name, rows_naming
 from ..tables.fields import Row, cells
 from ..tables.interpret import interpret
 from ..tables.splitting import sample_of, separator_of, split
@@ -43,8 +44,20 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         draft = interpret(_with_data(source, sample, reading.format), reading, posing)
     else:
         draft = interpret(split(source, reading.format), reading, posing)
+    _refuse_bare_na(draft, source)
     draft.directed |= any(map(_SNAP_DIRECTED.match, preamble(source)))
     return draft
+
+
+def _refuse_bare_na(draft: Draft, source: Source) -> None:
+    """R quotes every name, and leaves NA bare where there is none."""
+    if draft.is_matrix or draft.lines is None or "NA" not in draft.names:
+        return
+    names = [name for name in draft.names[:10] if name != "NA"]
+    if len(names) > 1 and all(f'"{name}"' in source.text for name in names):
+        for edge in rows_naming("NA", draft):
+            if '"NA"' not in source.lines[draft.lines[edge] - 1]:
+                raise missing_name("NA", draft, edge)
 
 
 def _requoted(string: re.Match[str]) -> str:

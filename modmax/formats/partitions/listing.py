@@ -4,11 +4,12 @@ The names are known, so nothing need be guessed: each way to split the file is t
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from ...base.errors import InputError
 from ..names import unescape
+from ..numbers import is_number, without_decimals
 from ..source import Source
 from ..tables.fields import BLANKS, Row, rows
 
@@ -27,6 +28,15 @@ def splittings(source: Source) -> Iterator[list[Row]]:
     plain = [(number, line) for number, line in lines if not line.startswith(("#", "%"))]
     if len(plain) < len(lines):
         yield from _splittings(plain, source)
+
+
+def respelling(known: list[str]) -> Callable[[list[str]], list[str]]:
+    """Spells names as the known ones are, if those are numbers: 1.0 or 1e+05 may be 1 or 100000."""
+    own = set(known)
+    if not all(map(is_number, known)):
+        return list
+    by_value = {without_decimals(name): name for name in known}
+    return lambda names: [n if n in own else by_value.get(without_decimals(n), n) for n in names]
 
 
 def _splittings(lines: list[tuple[int, str]], source: Source) -> Iterator[list[Row]]:

@@ -2,20 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...base.figures import counted
 from ..json_text import parse_json
 from ..names import listed, shown
-from ..numbers import is_whole
+from ..numbers import without_decimals
 from ..source import Source
 from ..tables.fields import Row
 from .infomap import infomap_text
 from .json_values import json_layouts, looks_like_json
 from .layout import Layout
-from .listing import splittings
+from .listing import respelling, splittings
 from .node_table import Wanted, with_header
 from .unnamed import NUMPY_MAGIC, bare_values, by_row_number, numpy_array
-from .values import missing, without_decimals
+from .values import missing
 
 _TITLE_ROWS = 3  # a header is sought this far down
 
@@ -44,9 +45,10 @@ def read_memberships(source: Source, nodes: list[str], wanted: Wanted) -> list[s
 
 
 def _fitting(source: Source, nodes: list[str], wanted: Wanted) -> Layout:
-    known = set(nodes)
+    known, respelled = set(nodes), respelling(nodes)
     closest, least, objected = None, 0, None
     for layout in _layouts(source, nodes, wanted):
+        layout = replace(layout, names=respelled(layout.names))
         misfit = layout.misfit(known)
         if not misfit and not layout.objection:
             return layout
@@ -105,8 +107,6 @@ def _by_name(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
     else:
         yield Layout.of(rows, 0, 1)
         yield Layout.of(rows, 1, 0, "read the columns as community, then name").guessed("column 1")
-        if not is_whole(first := rows[0][1][0]) and is_whole(without_decimals(first)):
-            yield Layout.of([(n, list(map(without_decimals, row))) for n, row in rows], 0, 1)
 
 
 def _below_header(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:

@@ -9,7 +9,7 @@ from ..origin import Origin
 from ..source import Source
 from ..tables.fields import Row
 from ..tables.headings import end_columns, numbered_columns
-from .listing import splittings
+from .listing import respelling, splittings
 
 
 def read_pairs(given: PairSource, names: list[str], option: str) -> list[tuple[int, int]]:
@@ -25,7 +25,9 @@ def read_pairs(given: PairSource, names: list[str], option: str) -> list[tuple[i
     origin: Origin
     if isinstance(given, str | os.PathLike):
         origin = source = Source.open(given)
-        found = min(splittings(source), key=misfit)
+        respelled = respelling(names)
+        tried = ([(n, respelled(row)) for n, row in rows] for rows in splittings(source))
+        found = min(tried, key=misfit)
         if faulty(found[:1]) and (end_columns(found[0][1]) or numbered_columns(found[0][1])):
             found = found[1:]
         if not found:

@@ -10,11 +10,11 @@ import numpy as np
 from ...base.figures import counted
 from ..names import listed, relayed
 from ..node_order import describe_order, numbers_out_of_order
-from ..numbers import is_whole, is_word
+from ..numbers import is_whole, is_word, without_decimals
 from ..source import Source
 from ..tables.fields import Row
 from .layout import Layout
-from .values import as_text, missing, without_decimals
+from .values import as_text, missing
 
 NUMPY_MAGIC = b"\x93NUMPY"
 _PAJEK_HEADING = re.compile(r"\*\s*(vertices|partition)\b", re.IGNORECASE)

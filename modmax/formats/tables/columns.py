@@ -1,15 +1,18 @@
-"""Which columns hold the ends and the weight of the edges, in a file or in a frame.
+"""Which columns hold the ends, the weight and the layer of the edges, in a file or in a frame.
 
 The options decide first, then the headings, and then the places of the columns.
 """
 
 from typing import NamedTuple
 
-from ..draft import Draft
+from ..draft import PASS_LAYERS, Draft, Layers
 from ..numbers import is_whole
 from ..options import Posing, Reading
+from ..remedies import remedies
 from .ends import Pair, Rival, rival_ends
 from .headings import end_columns, find, no_such, numbered_columns, usual_weight
+from .layers import extended, has_hours, headed_layers, unnamed_layer
+from .neighbours import listing_columns
 from .table import Cells
 from .weight import found_weights
 
@@ -19,41 +22,67 @@ class Columns(NamedTuple):
 
     ends: Pair
     weight: int | None  # if the user chose it
+    layers: list[int]  # none, that of the edge, or that of each end
     spare: list[int]
 
 
 def choose_columns(cells: Cells, reading: Reading, posing: Posing) -> Columns:
-    """The two ends, between which the caller then makes the edges for `completed`."""
-    headings = cells.headings
-    source, target, weight = (_chosen(cells, reading, k) for k in ("source", "target", "weight"))
-    first = int(headings[:1] == [""] and cells.width > 2)  # R and pandas write row names first
+    """The caller makes the edges between the two ends, and `completed` adds the rest."""
+    options = ("source", "target", "weight", "layer")
+    source, target, weight, layer = (_chosen(cells, reading, option) for option in options)
+    if target is None and cells.headings and (listing := listing_columns(cells)):
+        node, one, other = map(cells.title, listing[:3])
+        raise cells.origin.error(
+            f"{one} and {other} both seem to list neighbours of {node}"
+            + remedies("pass --format adjlist", "name the two ends with --source and --target")
+        )
+    first = int(cells.headings[:1] == [""] and cells.width > 2)  # R and pandas write row names
     free = [k for k in range(first, max(cells.width, 2)) if k != weight]
-    named = end_columns(headings) or numbered_columns(headings)
-    usual = named or (free[0], free[:2][-1])
+    chosen = {end for end in (source, target) if end is not None}
+    layers = headed_layers(cells, free, layer)
+    layers = layers if layer is not None or chosen.isdisjoint(layers) else []
+    titles = ["" if k in layers else heading for k, heading in enumerate(cells.headings)]
+    named = end_columns(titles) or numbered_columns(titles)
+    if not named and len(layers) < 2 and (found := extended(cells, chosen, layer)):
+        named, layers = found.ends, list(found.layers)
+        nodes, beside = (" and ".join(map(cells.title, pair)) for pair in found)
+        cells.origin.note(f"read columns {nodes} as the nodes, and {beside} as their layers")
+    if posing.layers and not layers:
+        known = (min(chosen), max(chosen)) if len(chosen) == 2 else named
+        layer = unnamed_layer(cells, free, known, reading, posing)
+        layers = [] if layer is None else [layer]
+    hours = [k + 1 for k in layers if reading.window and has_hours(cells, k)]
+    free = [k for k in free if k not in layers + hours]
+    if len(free) < 2 or weight in layers or not chosen.isdisjoint(layers):
+        raise cells.origin.error("the two ends, the weight and the layer need different columns")
+    usual = named or (free[0], free[1])
     if not named and target is None and source in (None, *usual):
-        if rival := rival_ends(cells, free, posing.bipartite):
-            usual = _settled(cells, rival, usual, source)
-        others = [k for k in free if k not in (*usual, usual_weight(headings))]
-        if source is None and any(map(cells.heading, others)):
-            ends = " to ".join(map(cells.title, usual))
-            cells.origin.note(f"edges run from column {ends}; --source and --target choose others")
+        usual = _unnamed_ends(cells, free, source, posing)
     source = usual[usual[0] == target] if source is None else source
     target = usual[usual[1] != source] if target is None else target
     if len({source, target, weight}) < 3:
         raise cells.origin.error("--source, --target and --weight must name different columns")
-    return Columns((source, target), weight, [k for k in free if k not in (source, target)])
+    layers.sort(reverse=source > target)  # those of the ends stand in the same order as they do
+    return Columns((source, target), weight, layers, [k for k in free if k not in (source, target)])
 
 
 def completed(draft: Draft, cells: Cells, columns: Columns, reading: Reading) -> Draft:
-    """Give the edges their weights and directions."""
-    if columns.weight is not None:
-        draft.weight = cells.weights(columns.weight)
-    elif not reading.unweighted:
-        draft.weight = found_weights(cells, columns.ends, columns.spare, draft)
-    if (kind := find("type", cells.headings)) is not None:  # as Gephi writes it
+    """Give the edges their weights, directions and layers."""
+    spare = columns.spare
+    if (kind := find("type", cells.headings)) in spare:  # as Gephi writes it
         kinds = list(map(str.lower, cells.column(kind)))
         draft.directed = "directed" in kinds
         draft.both_ways = [kind in ("undirected", "mutual") for kind in kinds]
+        spare = [k for k in spare if k != kind or not (draft.directed or any(draft.both_ways))]
+    if columns.weight is not None:
+        draft.weight = cells.weights(columns.weight)
+    elif spare:
+        draft.weight = found_weights(cells, columns.ends, spare, draft, reading.unweighted)
+    if columns.layers:
+        own, *of_target = map(cells.column, columns.layers)
+        if reading.window and has_hours(cells, day := columns.layers[0]):
+            own = list(map(" ".join, zip(own, cells.column(day + 1), strict=True)))
+        draft.layers = Layers.labelled(own, of_target[0] if of_target else None)
     return draft
 
 
@@ -68,6 +97,17 @@ def _chosen(cells: Cells, reading: Reading, option: str) -> int | None:
     raise no_such(f"--{option}", wanted, "column", there, cells.origin)
 
 
+def _unnamed_ends(cells: Cells, free: list[int], source: int | None, posing: Posing) -> Pair:
+    ends = free[0], free[1]
+    if rival := rival_ends(cells, free, posing.bipartite):
+        ends = _settled(cells, rival, ends, source)
+    others = [k for k in free if k not in (*ends, usual_weight(cells.headings))]
+    if source is None and any(map(cells.heading, others)):
+        titles = " to ".join(map(cells.title, ends))
+        cells.origin.note(f"edges run from column {titles}; --source and --target choose others")
+    return ends
+
+
 def _settled(cells: Cells, rival: Rival, usual: Pair, source: int | None) -> Pair:
     """The only ends that the evidence and --source leave, or else a refusal with the choices."""
     pairs = [*rival.pairs[:4], usual if source in (None, usual[0]) else usual[::-1]]
@@ -76,7 +116,10 @@ def _settled(cells: Cells, rival: Rival, usual: Pair, source: int | None) -> Pai
         return pairs[0]
     form = "--target {1}" if len({one for one, _ in pairs}) == 1 else "--source {} --target {}"
     *likely, last = (form.format(*map(cells.title, pair)) for pair in pairs)
+    title, values = cells.title(rival.column), cells.sample(rival.column)
+    layered = rival.column not in rival.pairs[0] and 1 < len(set(values)) < len(values)
     raise cells.origin.error(
-        f"column {cells.title(rival.column)} {rival.reason}, so it seems to be no end of an edge; "
+        f"column {title} {rival.reason}, so it seems to be no end of an edge; "
         f"pass {', or '.join(likely)}, or else {last}"
+        + remedies(f"if it holds layers, {PASS_LAYERS}, with --layer {title}" if layered else "")
     )

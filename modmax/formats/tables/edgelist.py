@@ -4,15 +4,16 @@ from itertools import chain
 
 import numpy as np
 
+from ...base.errors import InputError
 from ...base.figures import counted
 from ..draft import Draft
-from ..names import numbered
-from ..numbers import is_number
+from ..names import shown
+from ..numbers import EXCEL_ERRORS, is_number, numbered_by_value
 from ..options import Posing, Reading
 from ..remedies import remedies
 from .columns import choose_columns, completed
 from .header import headed
-from .shapes import refuse_lost_neighbours
+from .neighbours import refuse_lost_neighbours
 from .table import Table
 
 _HEADERS = [
@@ -20,7 +21,8 @@ _HEADERS = [
     for a, b in (("source", "target"), ("from", "to"), ("id", "label"), ("id", "name"))
     for s in (str, str.title)
 ]
-_NO_NAMES = {"-", *chain(*_HEADERS)}
+_GAPS = {"-", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"}
+_NO_NAMES = {*_GAPS, *EXCEL_ERRORS, *chain(*_HEADERS)}
 _NAME_MISSING = "an edge needs two names, and one is missing"
 
 
@@ -40,11 +42,12 @@ def from_columns(table: Table, source: int, target: int, *, two_sided: bool) -> 
     """The edges between two columns of names, with the nodes in order of first mention."""
     mentions = table.interleaved(source, target)
     if two_sided:
-        (first, one), (second, other) = numbered(mentions[::2]), numbered(mentions[1::2])
+        first, one = numbered_by_value(mentions[::2], table.origin)
+        second, other = numbered_by_value(mentions[1::2], table.origin)
         names, other = first + second, other + np.int32(len(first))
         sides = np.arange(len(names)) >= len(first)
     else:
-        names, ends = numbered(mentions)
+        names, ends = numbered_by_value(mentions, table.origin)
         one, other, sides = ends[::2], ends[1::2], None
     if "" in names:
         raise table.origin.error(_NAME_MISSING, table.lines[mentions.index("") // 2])
@@ -98,7 +101,22 @@ def _check_names(draft: Draft, table: Table) -> None:
                     "a second table starts here; keep only the one that lists the edges",
                     table.lines[rows[0]],
                 )
-    if "-" in present:
-        table.origin.note(
-            "'-' is read as one node; remove its rows if it stands for a missing name"
-        )
+    for name in sorted(present & (_GAPS | EXCEL_ERRORS)):
+        others = (other for other in draft.names if other not in _GAPS)
+        if name in EXCEL_ERRORS or all(map(is_number, others)):
+            raise missing_name(name, draft, rows_naming(name, draft)[0])
+        advice = "remove its rows if it stands for a missing name"
+        table.origin.note(f"{shown(name)} is read as one node; {advice}")
+
+
+def rows_naming(name: str, draft: Draft) -> list[int]:
+    """The edges that end at a node of this name, on either side."""
+    nodes = [index for index, own in enumerate(draft.names) if own == name]
+    found = np.isin(np.asarray(draft.source), nodes) | np.isin(np.asarray(draft.target), nodes)
+    return [int(edge) for edge in np.flatnonzero(found)]
+
+
+def missing_name(name: str, draft: Draft, edge: int) -> InputError:
+    """The error for an edge that has a mark for a gap in place of one end."""
+    fault = f"has {shown(name)} for a missing name; give the name, or remove the row"
+    return draft.error(fault, edge)

@@ -1,6 +1,6 @@
 """The first two columns are the ends of an edge, unless the table says that two others are."""
 
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -41,7 +41,9 @@ def rival_ends(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
     if len(free) < 3 or not len(cells) or usual_weight([titles[free[2]]]) == 0:
         return None
     pairs = [pair for pair in paired_columns(titles) if set(pair) <= set(free)]
-    found = _by_values(cells, titles, free, pairs, two_sided) if len(cells) > 1 else None
+    found = _past_idle(cells, free, two_sided)
+    if found is None and len(cells) > 1:
+        found = _by_values(cells, titles, free, pairs, two_sided)
     marked = _marked(cells, titles, free, pairs) if any(titles) else None
     if marked is None or marked == (free[0], free[1]):
         return found
@@ -63,6 +65,29 @@ def rival_ends(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
         return None
     reason = "is unlike two others, which are like each other"
     return None if folded(title).endswith("id") else Rival([marked], column, reason)
+
+
+def _past_idle(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
+    """A column adds nothing if it is constant, or goes with the one before as a name with an id."""
+    sample = [cells.sample(k) for k in free[:_LEADING]]
+    sizes = [len(set(column)) for column in sample]
+    if len(sample[0]) < 3 or sorted(sizes[:2]) == [1, len(sample[0])]:  # a star
+        return None
+    idle = {free[k]: "is the same in every row" for k, size in enumerate(sizes) if size == 1}
+    for k, (before, own) in enumerate(pairwise(sample)):
+        alike = sizes[k] == sizes[k + 1] and free[k] not in idle and len(free) > 3
+        if alike and describes(own, before, int(k < 2)):
+            idle[free[k + 1]] = f"only spells column {cells.title(free[k])} another way"
+    rest = [k for k in free if k not in idle]
+    if len(rest) < 2 or rest[:2] == free[:2]:
+        return None
+    column, one, other = min(idle), cells.sample(rest[0]), cells.sample(rest[1])
+    alike = is_word(one[0]) == is_word(other[0]) and may_be_names(one) and may_be_names(other)
+    evident = shared(one, other) >= _SHARED or is_word(one[0]) or len(idle) > 1
+    inner = rival_ends(cells, rest, two_sided)
+    if inner or sizes[:2] == [1, 1] or (alike and evident):
+        return Rival([*(inner.pairs if inner else ()), (rest[0], rest[1])], column, idle[column])
+    return None
 
 
 def _marked(cells: Cells, titles: list[str], free: list[int], pairs: list[Pair]) -> Pair | None:
@@ -130,9 +155,17 @@ def _before_ends(cells: Cells, free: list[int], start: int, two_sided: bool) -> 
     if numbers_rows:
         return "numbers the rows"
     telling = expected_equal(one, other) >= FEWEST  # so the lack of loops is no accident
-    if 2 * shared(leading, following) >= common:
-        loops = telling and meet_by_chance(leading, following)
-        return "would give many loops where the next two give few" if loops else None
+    unlike, loops = 2 * shared(leading, following) < common, meet_by_chance(leading, following)
+    repeats = len(leading) - len(set(zip(leading, following, strict=True)))
+    if start == 1:
+        few = 2 * distinct <= nodes and (repeats > 1 or (repeats and len(free) > 3))
+    else:
+        few = distinct + len(set(following)) < nodes and 3 * repeats > len(leading)
+    suspect = loops or unlike or (start == 1 and expected_equal(one, other) > 1)
+    if few and suspect and not two_sided and not _are_times(one):
+        return "has few values, as layers do, where later columns share their names"
+    if not unlike:
+        return "would give many loops where the next two give few" if telling and loops else None
     unique = distinct == len(leading) > nodes
     if start > 1:  # two sides with a class for each end look like that, but their names repeat
         return "identifies the rows" if unique and nodes > _LEADING else None

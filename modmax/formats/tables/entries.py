@@ -1,6 +1,7 @@
 """From the entries of a matrix, dense or sparse, to a network."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from ...base.arrays import Ints
 from ...base.errors import InputError
 from ...problem.network import MAX_EDGES
 from ..draft import Draft
-from ..names import relayed, shown
+from ..names import listed, relayed
 from ..options import Posing
 from ..origin import Origin
 from ..remedies import remedies
@@ -64,24 +65,29 @@ def from_entries(
     rounding = _LAST_PLACES * float(np.finfo(value.dtype).eps) if value.dtype.kind == "f" else 0
     with np.errstate(all="ignore"):
         value = value.astype(np.float64)
-    kept = value != 0
-    draft = Draft(names=row_names, source=row, target=column, origin=origin.name, is_matrix=True)
+    draft = Draft(
+        names=row_names,
+        source=row,
+        target=column,
+        weight=value,
+        origin=origin.name,
+        is_matrix=True,
+        lines=lines,
+    )
     if posing.bipartite:
-        draft.names = row_names + column_names
+        draft.names, draft.target = row_names + column_names, column + np.int32(len(row_names))
         draft.sides = np.arange(len(draft.names)) >= len(row_names)
-        column = column + np.int32(len(row_names))
     elif row_names != column_names:
         raise mismatch(row_names, column_names, origin)
-    else:
-        kept &= ~(np.isnan(value) & (row == column))
-        tolerance = max(_ASYMMETRY, rounding)
-        if posing.directed or not _is_symmetric(row[kept], column[kept], value[kept], tolerance):
-            draft.directed = True
-        else:
-            kept &= row <= column
-    draft.source, draft.target, draft.weight = row[kept], column[kept], value[kept]
-    draft.lines = None if lines is None else np.asarray(lines)[kept].tolist()
-    return draft
+    if not (np.isfinite(value) & (value != 0)).all():
+        draft = draft.only((value != 0) & ~(np.isnan(value) & (draft.source == draft.target)))
+        draft = _without_gaps(_mirrored(draft))
+    if posing.bipartite:
+        return draft
+    row, column, value = draft.columns()
+    if posing.directed or not _is_symmetric(row, column, value, max(_ASYMMETRY, rounding)):
+        return replace(draft, directed=True)
+    return draft.only(row <= column)
 
 
 def nonzero_entries(matrix: Any, origin: Origin) -> tuple[Ints, Ints, NDArray[Any]]:
@@ -109,24 +115,46 @@ def mismatch(
     rows: list[str], columns: list[str], origin: Origin, otherwise: str = ""
 ) -> InputError:
     """The error for rows and columns that are not the same nodes, with a further remedy."""
-    only_rows, only_columns = set(rows) - set(columns), set(columns) - set(rows)
-    numbered = rows[:1] in (["0"], ["1"]) and columns[:1] == rows[:1]
-    if not numbered and (only_rows or only_columns) and 2 * len(only_rows) <= len(rows):
-        faults = [
-            f"{shown(next(name for name in names if name in odd))} has {lack}"
-            for names, odd, lack in (
-                (rows, only_rows, "no column"),
-                (columns, only_columns, "no row"),
-            )
-            if odd
-        ]
-        return origin.error(
-            f"in the matrix, {' and '.join(faults)}; give the rows and columns the same names"
-        )
     return origin.error(
         f"the {len(rows)} rows and {len(columns)} columns of the matrix are not the same nodes"
         + remedies("pass --bipartite if they are two sides", otherwise)
     )
+
+
+def _mirrored(draft: Draft) -> Draft:
+    """A symmetric matrix may be given by one triangle, with the whole of the other missing."""
+    row, column, value = draft.columns()
+    size = len(draft.names)
+    for half, other in ((row > column, row < column), (row < column, row > column)):
+        if draft.sides is None and np.isnan(value[half]).sum() == size * (size - 1) // 2 > 1:
+            draft.note("one triangle of the matrix is missing, and is taken to mirror the other")
+            source, target, weight = (
+                np.append(own[~half], mirror[other])
+                for own, mirror in ((row, column), (column, row), (value, value))
+            )
+            return replace(
+                draft, source=source, target=target, weight=weight, both_ways=False, lines=None
+            )
+    return draft
+
+
+def _without_gaps(draft: Draft) -> Draft:
+    """A row or column that is missing as a whole has no edges. Any other gap is refused."""
+    row, column, value = draft.columns()
+    size, gaps = len(draft.names), np.isnan(value)
+    width = size - 1 if draft.sides is None else np.count_nonzero(draft.sides)
+    height = size - 1 if draft.sides is None else size - width
+    no_row = np.bincount(row[gaps], minlength=size) == max(width, 2)
+    no_column = np.bincount(column[gaps], minlength=size) == max(height, 2)
+    kept = ~(no_row[row] | no_column[column])
+    if (faulty := kept & ~np.isfinite(value) & (row != column)).any():
+        edge = int(faulty.argmax())
+        raise draft.error(f"has the weight {value[edge]:g}; write 0 where there is no edge", edge)
+    empty = no_row | no_column
+    if empty.any():
+        names = [draft.names[node] for node in np.flatnonzero(empty)]
+        draft.note(f"there are no data for {listed(names)}, and so no edges")
+    return draft.only(kept & ~(empty[row] & (row == column)))
 
 
 def _is_symmetric(row: Ints, column: Ints, value: NDArray[np.float64], tolerance: float) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from ...base.errors import InputError
 from ..names import NAMES_SHOWN, listed, shown
@@ -13,9 +13,10 @@ _SOURCES = {"source", "from", "src", "start", "origin", "sender", "ego", "citing
 _TARGETS = {"target", "to", "dst", "dest", "destination", "end", "receiver", "recipient"}
 _TARGETS |= {"alter", "cited", "tgt", "trg"}
 _ROLES = {("caller", "callee"), ("follower", "followee"), ("bait", "prey"), ("tf", "target")}
-_ROLES |= {("regulator", "target"), ("head", "tail")}
+_ROLES |= {("regulator", "target"), ("head", "tail"), ("nominator", "nominee")}
+_PERIOD = ("start", "end")  # beside other headings for the ends, these are times
 _AFFIXES = re.compile(r"^(?:node|id)|(?:node)?(?:id|name)?$")
-_NUMBERED = re.compile(r"(?:node|vertex|id|name|gene|protein|user|actor|item|author|word)([12ab])")
+_NUMBERED = re.compile(r"(node|vertex|id|name|gene|protein|user|actor|item|author|word)([12ab])")
 _WEIGHTS = ("weight", "weights", "edgeweight", "value", "w", "wt", "strength", "count", "freq")
 _R_HEADINGS = (("V1", "V2"), ("X1", "X2"), ("Var1", "Var2"))
 # What tells the two ends apart in headings that are otherwise the same.
@@ -23,6 +24,8 @@ _MARKS = {("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y")
 _MARKS |= {("first", "second"), ("left", "right"), ("source", "target"), ("from", "to")}
 _PARTS = re.compile(r"\d+|[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
 _TIME = re.compile(r"t|ts|(?:unix|date|start|end)?(?:time|date)(?:stamp|step)?|year|month|day|when")
+_END = "(?:source|target|from|to|[12ab])?"
+_OF_LAYERS = re.compile(rf"{_END}layer(?:id|name)?{_END}")
 _NEVER_WEIGHTS = {"", "id", "key", "label", "index", "unnamed0", "suid"}
 _LIKELY_WEIGHTS = ("weight", "combined", "total", "score", "conf", "strength", "count", "corr")
 _LONGEST = 100  # characters of a heading that are compared
@@ -40,20 +43,28 @@ def folded(heading: str) -> str:
 
 def end_columns(row: Sequence[str]) -> tuple[int, int] | None:
     """The columns of source and target, if the row is a header that names both."""
-    found: dict[int, int] = {}
-    for index, heading in enumerate(map(folded, row)):
-        role = _AFFIXES.sub("", heading)
-        if role in _SOURCES or role in _TARGETS:
-            found.setdefault(role in _TARGETS, index)
-    return (found[0], found[1]) if len(found) == 2 else None
+    roles = [_AFFIXES.sub("", heading) for heading in map(folded, row)]
+    for one, other in (("source", "target"), ("from", "to")):
+        if one in roles and other in roles:
+            return roles.index(one), roles.index(other)
+    source, target = (
+        sorted((role in _PERIOD, index) for index, role in enumerate(roles) if role in kind)
+        for kind in (_SOURCES, _TARGETS)
+    )
+    if not source or not target or (source[0][0] and target[0][0] and numbered_columns(row)):
+        return None
+    return source[0][1], target[0][1]
 
 
 def numbered_columns(row: Sequence[str]) -> tuple[int, int] | None:
     """Columns such as node1 and node2, or R's V1 and V2, which could as well be names of nodes."""
     headings = list(map(folded, row))
+    found = [(k, match) for k, text in enumerate(headings) if (match := _NUMBERED.fullmatch(text))]
+    for (one, first), (other, second) in combinations(found[:_LONGEST], 2):
+        if first[2] != second[2] and (first[1] == second[1] or (other - one, len(found)) == (1, 2)):
+            return one, other
     for index, pair in enumerate(pairwise(headings)):
-        short = pair in (("u", "v"), ("i", "j")) or tuple(row[index : index + 2]) in _R_HEADINGS
-        if short or (_NUMBERED.fullmatch(pair[0]) and _NUMBERED.fullmatch(pair[1])):
+        if pair in (("u", "v"), ("i", "j")) or tuple(row[index : index + 2]) in _R_HEADINGS:
             return index, index + 1
     return None
 
@@ -103,6 +114,16 @@ def is_time(heading: str) -> bool:
     return _TIME.fullmatch(folded(heading)) is not None
 
 
+def is_layer(heading: str) -> bool:
+    """Whether a heading says that its column holds the layer of an edge, or of one of its ends."""
+    return _OF_LAYERS.fullmatch(folded(heading)) is not None
+
+
+def is_label(heading: str) -> bool:
+    """Whether a heading says that its column only tells the edges apart."""
+    return folded(heading) in _NEVER_WEIGHTS
+
+
 def is_relation(heading: str) -> bool:
     """Whether a heading says that its column holds kinds of edge."""
     return re.match(r"interaction|relation|predicate|(?:edge)?type$", folded(heading)) is not None
@@ -125,9 +146,9 @@ def usual_weight(headings: Sequence[str]) -> int | None:
 
 def offer_weights(headings: Sequence[str], origin: Origin) -> None:
     """Name the columns or attributes of numbers, none of which was taken as the weight."""
-    choices = [h for h in headings if folded(h) not in _NEVER_WEIGHTS and not is_time(h)]
+    choices = [h for h in headings if not is_label(h) and not is_time(h)]
     if choices:
-        advice = remedies(f"--weight can choose from {listed(_likely_first(choices))}")
+        advice = remedies(f"--weight can choose from {listed(likely_first(choices))}")
         origin.note(f"read as unweighted{advice}")
 
 
@@ -135,11 +156,11 @@ def no_such(
     option: str, wanted: str, kind: str, headings: Sequence[str], origin: Origin
 ) -> InputError:
     """The error for an option that names a column or attribute which is not there."""
-    there = f"there are {listed(_likely_first(headings, wanted))}" if headings else "there are none"
+    there = f"there are {listed(likely_first(headings, wanted))}" if headings else "there are none"
     return origin.error(f"{option} {shown(wanted)} names no {kind}; {there}")
 
 
-def _likely_first(headings: Sequence[str], wanted: str = "") -> Sequence[str]:
+def likely_first(headings: Sequence[str], wanted: str = "") -> Sequence[str]:
     """Where a message cannot show all: first those like what was typed, then likely weights."""
     if len(headings) <= NAMES_SHOWN:
         return headings

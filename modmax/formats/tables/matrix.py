@@ -1,7 +1,6 @@
 """Adjacency matrices: a table of weights, with or without names along its edges."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,8 +9,8 @@ from ..draft import Draft
 from ..numbers import is_missing, is_number, is_word, weights
 from ..options import Posing
 from ..remedies import remedies
+from .axes import Labelled, as_in_r, from_labelled
 from .contents import as_numbers
-from .entries import from_entries, mismatch
 from .headings import end_columns, numbered_columns, paired_columns, stem, usual_weight
 from .table import Table
 
@@ -19,8 +18,6 @@ _SAMPLE = 20  # rows that settle whether a table holds numbers
 _MOST = 0.8  # the share of cells or names that makes the rest look like slips
 _SPARSE = 0.25  # a share of zeros that a wide edge list is unlikely to have
 _WIDEST_LIST = 4  # source, target, weight and time
-_R_RESERVED = {"if", "else", "repeat", "while", "function", "for", "next", "break", "in"}
-_R_RESERVED |= {"TRUE", "FALSE", "NULL", "Inf", "NaN", "NA"}
 
 
 @dataclass(frozen=True)
@@ -48,7 +45,7 @@ def fits(table: Table) -> bool:
     layout = _layout(table)
     if layout.column_names and layout.has_row_names:
         names = layout.body.column(0)
-        shared = _folded(names + _as_in_r(names[: layout.width])) & _folded(layout.column_names)
+        shared = _folded(names + as_in_r(names[: layout.width])) & _folded(layout.column_names)
         if len(shared) >= _MOST * max(layout.width - 1, len(layout.body) - 1, 2):
             return sum(map(is_number, entries)) >= len(entries) / 2
     if sum(map(is_number, entries)) < _MOST * len(entries):
@@ -78,31 +75,17 @@ def read_table(table: Table, posing: Posing) -> Draft:
         if len(row) < skip + width or any(row[skip + width :]):
             raise body.origin.error(f"this row has {len(row) - skip} entries, not {width}", line)
         texts += row[skip : skip + width]
-    row_names, column_names = _names(layout, posing)
-    order = None if posing.bipartite else _as_rows(column_names, row_names)
-    if not posing.bipartite:
-        if not order and row_names != column_names:
-            otherwise = "pass --format edgelist if each row is an edge"
-            raise mismatch(row_names, column_names, body.origin, otherwise)
-        for column, own in enumerate(order or range(width)):
-            if is_missing(texts[own * width + column]):
-                texts[own * width + column] = ""  # a node has no correlation with itself
     place = np.flatnonzero([text not in ("", "0") for text in texts])
-    row_of, column_of = (part.astype(np.int32) for part in np.divmod(place, max(width, 1)))
-    lines = np.array(body.lines, np.int64)[row_of].tolist()
-    value = weights([texts[index] for index in place.tolist()], lines, body.origin)
-    if order:
-        column_of, column_names = np.array(order, np.int32)[column_of], row_names
-    return from_entries(
-        row_of,
-        column_of,
-        value,
-        row_names=row_names,
-        column_names=column_names,
-        posing=posing,
-        origin=body.origin,
-        lines=lines,
-    )
+    entries = [texts[index] for index in place.tolist()]
+    gaps = {text for text in set(entries) if is_missing(text)}
+    absent = np.array([text in gaps for text in entries], np.bool_)
+    lines = np.array(body.lines, np.int64)[place // max(width, 1)].tolist()
+    values = np.zeros(len(texts))
+    values[place] = weights(["0" if text in gaps else text for text in entries], lines, body.origin)
+    values[place[absent]] = np.nan
+    rows = body.column(0) if layout.has_row_names else None
+    matrix = Labelled(values.reshape(len(body), width), rows, layout.column_names, body.lines)
+    return from_labelled(matrix, posing, body.origin)[0]
 
 
 def _is_captioned(table: Table) -> bool:
@@ -125,8 +108,11 @@ def _layout(table: Table) -> _Layout:
     named_rows = sum(is_word(row[0]) for row in rows) > len(rows) / 2
     mirrored = len(set(top[1:])) == len(top) - 1 and top[1:] == table.column(0)[1:]
     titled = sum(map(is_word, top[1:])) > (len(top) - 1) / 2
-    if blank_corner or titled or (mirrored and is_word(top[0])):
-        cornered = blank_corner or named_rows or mirrored
+    # A table of counts has a word in its corner, and numbers for names.
+    crossed = is_word(top[0]) and not named_rows and len(set(top)) == len(top) > 3
+    crossed = crossed and not any(map(is_word, top[1:-1]))
+    if blank_corner or titled or crossed or (mirrored and is_word(top[0])):
+        cornered = blank_corner or named_rows or mirrored or crossed
         return _Layout(table.below(1), top[cornered:], cornered)
     if len(table) - 1 == len(top) > _WIDEST_LIST and top == list(map(str, range(len(top)))):
         return _Layout(table.below(1), top, False)  # pandas numbers the columns
@@ -169,49 +155,6 @@ def _are_measurements(rows: list[list[str]]) -> bool:
 def _is_binary(rows: list[list[str]], layout: _Layout) -> bool:
     entries = {cell for row in rows for cell in row[layout.has_row_names :]}
     return all(re.fullmatch(r"([01](\.0*(e\+00)?)?)?", cell) for cell in entries)
-
-
-def _names(layout: _Layout, posing: Posing) -> tuple[list[str], list[str]]:
-    rows = layout.body.column(0) if layout.has_row_names else None
-    columns, height = layout.column_names, len(layout.body)
-    if height == layout.width and not posing.bipartite:
-        if rows and columns and columns in ([f"{p}{r}" for r in rows] for p in "VX"):
-            columns = None  # R puts a letter before a heading that is a number
-        rows, columns = rows or columns, columns or rows
-    first = height + 1 if posing.bipartite and not rows else 1
-    return (
-        rows or [str(index + 1) for index in range(height)],
-        columns or [str(first + index) for index in range(layout.width)],
-    )
-
-
-def _as_rows(columns: list[str], rows: list[str]) -> list[int] | None:
-    """The row of each column, if they are the same nodes in any order or letter case."""
-    for spell in (str, str.casefold):
-        position = {spell(name): index for index, name in enumerate(rows)}
-        if len(position) == len(rows) and sorted(position) == sorted(map(spell, columns)):
-            return [position[spell(name)] for name in columns]
-    if len(set(columns)) == len(columns) and columns == _as_in_r(rows):
-        return list(range(len(rows)))
-    return None
-
-
-def _as_in_r(names: list[str]) -> list[str]:
-    """The headings that R's `make.names` makes of names, as `read.csv` and `data.frame` do.
-
-    >>> _as_in_r(["HLA-A", "3c", "b b", "b.b", "if"])
-    ['HLA.A', 'X3c', 'b.b.1', 'b.b', 'if.']
-    """
-    valid = []
-    for name in names:
-        prefix = "" if re.match(r"[^\W\d_]|\.(?!\d)", name) else "X"
-        valid.append(prefix + re.sub(r"[^\w.]", ".", name) + "." * (name in _R_RESERVED))
-    copies = Counter(name for name, made in zip(names, valid, strict=True) if name == made)
-    for index, (name, made) in enumerate(zip(names, valid, strict=True)):
-        if name != made:
-            valid[index] += f".{copies[made]}" if copies[made] else ""
-            copies[made] += 1
-    return valid
 
 
 def _folded(names: list[str]) -> set[str]:

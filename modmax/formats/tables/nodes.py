@@ -33,10 +33,18 @@ def with_nodes(draft: Draft, table: Table) -> Draft:
     plain = list(map(folded, headings[: len(columns)]))
     likely = [plain.index(name) for name in _IDS if name in plain]
     likely += [0] if columns and 0 not in likely else []
-    key = next((index for index in likely if ends.issubset(columns[index])), None)
-    if key is None:
+    if headings[:1] == ["index"] == list(table.caption[:1]):  # as Netzschleuder writes it
+        likely.insert(0, 0)
+    keys = [index for index in likely if ends.issubset(columns[index])]
+    if not keys:
         unknown = sorted(ends.difference(columns[likely[0]] if likely else ()))
         raise table.origin.error(f"the edges end at {listed(unknown)}, which this table lacks")
+    key = keys[0]
+    if others := [headings[k] for k in keys if columns[k] != columns[key] and headings[k]]:
+        table.origin.note(
+            f"the edges are taken to end at {shown(headings[key])}; "
+            f"remove that column if they end at {shown(others[0])}"
+        )
     ids, mentions = numbered(columns[key])
     if len(ids) < len(mentions):
         again = int(np.argmax(mentions != np.arange(len(mentions))))

@@ -34,8 +34,8 @@ class Cells(ABC):
         """One cell of each row, or of every `step`th, empty where there is none."""
 
     @abstractmethod
-    def weights(self, index: int) -> Floats:
-        """The numbers in a column."""
+    def weights(self, index: int, *, optional: bool = True) -> Floats:
+        """The numbers in a column. If they are `optional`, --unweighted can do without them."""
 
     def sample(self, index: int) -> list[str]:
         """A column in some rows that are spread over the table."""
@@ -102,8 +102,8 @@ class Table(Cells):
             return [self.cells[start + index] if index < width else "" for start, width in rows]
         return self.cells[index :: self.width * step]
 
-    def weights(self, index: int) -> Floats:
-        return weights(self.column(index), self.lines, self.origin, optional=True)
+    def weights(self, index: int, *, optional: bool = True) -> Floats:
+        return weights(self.column(index), self.lines, self.origin, optional=optional)
 
     def interleaved(self, one: int, other: int) -> list[str]:
         """Two cells of each row, row after row."""

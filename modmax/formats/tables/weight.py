@@ -1,40 +1,101 @@
 """Which column holds the weights, where the user names none. It is never a time or an id."""
 
+import re
+
 import numpy as np
 
 from ...base.arrays import Floats
 from ..draft import Draft
-from ..numbers import is_number
+from ..names import listed
+from ..numbers import as_weight, is_missing, is_number
 from ..remedies import remedies
 from .contents import FEWEST, are_times, are_whole, as_numbers, count_rows, describes, never_fall
-from .headings import offer_weights, usual_weight
+from .headings import folded, is_label, is_time, likely_first, usual_weight
 from .table import Cells
 
 _SAMPLE = 100  # rows that settle whether a column holds numbers
 _SMALL = 100  # weights that people type are below this, and ids of databases above its square
+_TIE = re.compile(r"tied?|link(ed)?|edge|connect(ed|ion)|presen(t|ce)|adjacen(t|cy)|friendship")
 
 
 def found_weights(
-    cells: Cells, ends: tuple[int, int], spare: list[int], draft: Draft
+    cells: Cells, ends: tuple[int, int], spare: list[int], draft: Draft, unweighted: bool
 ) -> Floats | None:
     """Those under a heading that means the weight, or else the first that have no heading."""
     headings = list(map(cells.heading, spare))
     found = usual_weight(headings)
-    if found is not None and any(cells.column(column := spare[found])):
-        values = cells.weights(column)
+    column = spare[found] if found is not None and any(cells.column(spare[found])) else None
+    if column is None and (cells.headings or unweighted):
+        column = _tie_column(cells, ends, spare, draft, unweighted)
+    elif unweighted and not _lists_every_pair(draft):
+        return None
+    if unweighted:  # which leaves a pair of weight 0 unlinked, as in a matrix
+        return None if column is None else cells.weights(column, optional=False)
+    if column is not None:
+        values = cells.weights(column, optional=not _lists_every_pair(draft))
     elif cells.headings and headings not in (["0"], ["2"]):  # as pandas heads a value without one
-        numeric = [k for k in spare if all(map(is_number, cells.sample(k)[:_SAMPLE] or [""]))]
-        offer_weights(list(map(cells.heading, numeric)), cells.origin)
+        if unused := _unused(cells, spare):
+            cells.origin.note(f"read as unweighted{unused}")
         return None
     else:
-        if (bare := _bare_column(cells, ends, spare)) is None:
+        if (column := _bare_column(cells, ends, spare)) is None:
             return None
-        column, values = bare, cells.weights(bare)
+        values = cells.weights(column, optional=not _lists_every_pair(draft))
         if not _are_weights(values, cells, column, draft):
             return None
-    advice = remedies("pass --unweighted to ignore it")
+    advice = _unused(cells, [k for k in spare if k != column], "pass --unweighted to ignore it")
     cells.origin.note(f"column {cells.title(column)} is the weight{advice}")
     return values
+
+
+def _unused(cells: Cells, spare: list[int], advice: str = "") -> str:
+    """The end of a note: the headed columns that are left, and the options that would use them."""
+    left = {cells.heading(k): cells.sample(k) for k in spare if not is_label(cells.heading(k))}
+    numeric = [h for h, v in left.items() if v and all(map(is_number, v[:_SAMPLE])) > is_time(h)]
+    others = [heading for heading, v in left.items() if heading not in numeric and len(set(v)) > 1]
+    return (f", without {listed(others)}" if others else "") + remedies(
+        advice,
+        f"--weight can choose from {listed(likely_first(numeric))}" if numeric else "",
+        "--layers with --layer takes a column as layers" if others else "",
+    )
+
+
+def _tie_column(
+    cells: Cells, ends: tuple[int, int], spare: list[int], draft: Draft, unweighted: bool
+) -> int | None:
+    """The column that says which pairs are linked, in a list that also has those which are not."""
+    every, found = _lists_every_pair(draft), []
+    for column in spare:
+        heading = cells.heading(column)
+        if (every and not is_time(heading)) or _TIE.fullmatch(folded(heading)):
+            texts = cells.sample(column)
+            values = {as_weight(text) for text in set(texts) if text and not is_missing(text)}
+            numbers = as_numbers([value.replace(",", ".") for value in values])
+            if numbers is None or len(set(texts)) < 2 or (heading and is_label(heading)):
+                continue
+            if _TIE.fullmatch(folded(heading)) and set(numbers.tolist()) <= {0, 1}:
+                return column
+            own = every and not any(describes(texts, cells.sample(end)) for end in ends)
+            found += [column] if own and not (unweighted and numbers.all()) else []
+    if len(found) > 1 and not unweighted:
+        raise cells.origin.error(
+            "every pair is listed, so a column must say which are linked; pass "
+            + ", or ".join(f"--weight {cells.title(column)}" for column in found[:4])
+        )
+    return found[0] if len(found) == 1 else None
+
+
+def _lists_every_pair(draft: Draft) -> bool:
+    """Whether all pairs are there, and equally often, so that only weights make it a network."""
+    source, target, _ = draft.columns()
+    tails, heads = (np.count_nonzero(np.bincount(end)) for end in (source, target))
+    size = len(draft.names)
+    pairs = tails * heads if tails + heads == size else size * (size - 1) // 2
+    if size < 4 or min(tails, heads) < 2 or len(source) < pairs:
+        return False
+    keys = np.minimum(source, target).astype(np.int64) * size + np.maximum(source, target)
+    counts = np.unique(keys[source != target], return_counts=True)[1]
+    return len(counts) == pairs and counts.min() == counts.max()
 
 
 def _bare_column(cells: Cells, ends: tuple[int, int], spare: list[int]) -> int | None:
@@ -44,7 +105,7 @@ def _bare_column(cells: Cells, ends: tuple[int, int], spare: list[int]) -> int |
     if spare and spare[0] < min(ends):  # times and ids come before the ends, and seldom a weight
         values = as_numbers(cells.column(spare[0]))
         if values is not None and (are_whole(values) or are_times(values) or never_fall(values)):
-            _ignore(cells, spare[0], "may hold times or ids")
+            _ignore(cells, spare[0], "may hold times, layers or ids")
             spare = last if spare[1:] == last and last[0] > max(ends) else []
     if not spare:
         return None
@@ -76,8 +137,11 @@ def _are_weights(values: Floats, cells: Cells, column: int, draft: Draft) -> boo
 
 
 def _ignore(cells: Cells, column: int, reason: str) -> None:
-    advice = remedies(f"pass --weight {cells.title(column)} if it is the weight")
-    cells.origin.note(f"ignored column {cells.title(column)}, which {reason}{advice}")
+    title = cells.title(column)
+    advice = remedies(
+        f"pass --weight {title} if it is the weight", f"--layers with --layer {title} for layers"
+    )
+    cells.origin.note(f"ignored column {title}, which {reason}{advice}")
 
 
 def _sign_of_no_weight(values: Floats) -> str | None:

@@ -4,40 +4,55 @@ import io
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, time
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...base.errors import InputError
-from ..names import listed, relayed, shown
+from ..names import listed, relayed
 from ..numbers import NOT_SAVED, UNSAVED
 from ..source import MAX_BYTES, Source
 from .fields import Row
 
+_EDGES = re.compile(r"(edge|link|arc|tie|connection|relation|interaction)s?[ _]?(list)?", re.I)
+_NODES = re.compile(r"(node|vertex|vertice|element|actor|attribute)s?[ _]?(list)?", re.I)
 _MAX_ROWS = 2**20  # Excel's own limit
 MAX_CELLS = 20_000_000  # empty ones too; one far-off cell takes a few bytes and stands for many
 
 
-def read_rows(source: Source, *, keep_unsaved: bool = False) -> list[Row]:
-    """The rows of the sheet named 'edges', or else of the first sheet with two columns.
+class Sheet(NamedTuple):
+    """The rows of a sheet that has two columns."""
 
-    A formula that was never computed is refused, or with `keep_unsaved` is given as UNSAVED.
+    title: str
+    rows: list[Row]
+
+
+def read_rows(source: Source) -> list[Row]:
+    """The rows of the likeliest sheet. A formula that was never computed is refused."""
+    [(_, rows)] = read_sheets(source, lambda _: False)
+    if line := next((n for n, row in rows if UNSAVED in row), None):
+        raise source.error(NOT_SAVED, line)
+    return rows
+
+
+def read_sheets(source: Source, goes_on: Callable[[Sheet], bool]) -> list[Sheet]:
+    """The sheet named like 'edges', or else the first, and the rest if it `goes_on` in them.
+
+    A formula that was never computed is given as UNSAVED.
     """
     try:
         formulas = _check_archive(source)
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions, not of values
-            title, rows, others = _first_sheet(source, formulas)
+            found, others = _sheets(source, formulas, goes_on)
     except (InputError, MemoryError):
         raise
     except ImportError:
         raise source.error("reading .xlsx needs openpyxl: pip install 'modmax[excel]'") from None
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise source.error(f"the workbook is damaged: {relayed(str(error))}") from None
-    if not keep_unsaved and (line := next((n for n, row in rows if UNSAVED in row), None)):
-        raise source.error(NOT_SAVED, line)
     if others:
-        source.note(f"read the sheet {shown(title)}, and not {listed(others)}")
-    return rows
+        source.note(f"read the sheet {listed([s.title for s in found])}, and not {listed(others)}")
+    return found
 
 
 def _check_archive(source: Source) -> set[object] | None:
@@ -56,21 +71,28 @@ def _check_archive(source: Source) -> set[object] | None:
     return {None, 0} if computed_on_opening else {None}  # XlsxWriter saves 0 for each
 
 
-def _first_sheet(source: Source, blanks: set[object] | None) -> tuple[str, list[Row], list[str]]:
-    sheets = sorted(
-        _open(source, values=True).worksheets,
-        key=lambda s: (s.title.lower() != "edges", s.sheet_state != "visible"),
-    )
+def _sheets(
+    source: Source, blanks: set[object] | None, goes_on: Callable[[Sheet], bool]
+) -> tuple[list[Sheet], list[str]]:
+    def rank(sheet: Any) -> tuple[bool, ...]:
+        title = sheet.title.strip()
+        lesser = sheet.sheet_state != "visible", bool(_NODES.fullmatch(title))
+        return title.lower() != "edges", not _EDGES.fullmatch(title), *lesser
+
+    sheets = sorted(_open(source, values=True).worksheets, key=rank)
     typed = _open(source, values=False) if blanks else None
+    found: list[Sheet] = []
     for sheet in sheets:
+        if found and (any(rank(sheet)[2:]) or not goes_on(found[0])):
+            break
         unsaved = _unsaved(sheet, typed[sheet.title], blanks, source) if typed and blanks else {}
         rows = list(_rows(sheet, unsaved, source))
         if any(sum(map(bool, row)) > 1 for _, row in rows):  # and not just a page of notes
-            others = [
-                s.title for s in sheets if s is not sheet and next(_rows(s, {}, source), None)
-            ]
-            return sheet.title, rows, others
-    raise source.error("no sheet of the workbook has two columns")
+            found.append(Sheet(sheet.title, rows))
+    if not found:
+        raise source.error("no sheet of the workbook has two columns")
+    rest = (sheet for sheet in sheets if all(sheet.title != title for title, _ in found))
+    return found, [sheet.title for sheet in rest if next(_rows(sheet, {}, source), None)]
 
 
 def _open(source: Source, *, values: bool) -> Any:

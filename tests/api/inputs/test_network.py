@@ -149,3 +149,12 @@ def test_a_result_keeps_its_problem():
     assert best(result, resolution=2, apart=[(1, 0)]).modularity == result.modularity
     with pytest.raises(modmax.InputError, match="would change the problem"):
         best(result, resolution=1)
+
+
+@pytest.mark.parametrize("nodes", [[0, 3, 1, 4, 2, 5], list("adbecf")])
+def test_an_igraph_graph_keeps_the_names_that_it_had_in_networkx(nodes):
+    graph, names = networkx.empty_graph(nodes), sorted(nodes)
+    graph.add_edges_from((names[u], names[v]) for u, v in BARBELL.edges)
+    halves = [set(names[:3]), set(names[3:])]
+    result = modmax.refine_partitions(igraph.Graph.from_networkx(graph), partition=halves)
+    assert (result.given_score, result.communities) == (pytest.approx(5 / 14), halves)

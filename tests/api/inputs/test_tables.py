@@ -171,14 +171,14 @@ CONTACTS = pd.DataFrame(np.arange(28).reshape(7, 4) % 5, columns=["when", "who",
         (np.where(DENSE, np.nan, 0), {}, "weight nan"),
         (-DENSE, {}, "pass signed=True"),
         (DENSE, {"source": "1"}, "no columns"),
-        (MATRIX.rename(columns={"f": "g"}), {}, "only one of them has 'f', 'g'"),
+        (MATRIX.rename(columns={"f": "g"}), {}, "'f' has no column and 'g' has no row"),
         (MATRIX.assign(a="x"), {}, "more than numbers: 'a'"),
         (EDGES.assign(weight=[1, 2, None, 1, 1, 1, 1]), {}, "weight nan"),
         (EDGES.replace("f", None), {}, "one is missing"),
         (EDGES, {"source": "sender"}, "source='sender' names no column"),
         (EDGES, {"source": "1", "target": "source"}, "different columns"),
-        (CONTACTS, {}, "pass source='who' target='whom'"),
-        (CONTACTS, {"bipartite": True}, "pass source='who' target='whom'"),
+        (CONTACTS, {}, "no end of an edge"),
+        (CONTACTS, {"bipartite": True}, "no end of an edge"),
         (pd.DataFrame({"x": [0.1, 0.2, 0.4], "y": [0.3, 0.1, 0.5]}), {}, "cannot tell which"),
     ],
 )
@@ -206,3 +206,57 @@ def test_a_frame_and_its_file_have_the_same_columns(headings, row, tmp_path):
     for form in (frame, tmp_path / "edges.csv"):
         result = solved(form)
         assert (len(result.nodes), result.modularity) == (6, pytest.approx(5 / 14))
+
+
+ENDS = pd.DataFrame(PAIRS + [pair[::-1] for pair in PAIRS])
+CHOICES = pd.DataFrame(
+    [[NAMES.index(u), *map(NAMES.index, GRAPH[u]), None][:4] for u in NAMES],
+    columns=["id", "friend1", "friend2", "friend3"],
+)
+DYADS = [(u, v, int(GRAPH.has_edge(u, v))) for u in NAMES for v in NAMES]
+NO_DATA = np.pad(DENSE / 2, (0, 1), constant_values=np.nan)
+TOTALS = pd.crosstab(ENDS[0], ENDS[1], margins=True)
+
+
+@pytest.mark.parametrize(
+    ("graph", "size"),
+    [
+        (NO_DATA, 7),
+        (pd.DataFrame(NO_DATA), 7),
+        (sparse.csr_array(NO_DATA), 7),
+        (MATRIX.where(np.triu(np.ones((6, 6), bool), 1)), 6),
+        (pd.DataFrame(DYADS, columns=["ego", "alter", "tie"]), 6),
+        (pd.DataFrame(DYADS, columns=["a", "b", "met"]).astype({"met": bool}), 6),
+        (TOTALS, 6),
+        (from_csv(TOTALS), 6),
+        (MATRIX.assign(Total=MATRIX.sum(axis=1)), 6),
+        (from_csv(MATRIX.assign(Total=MATRIX.sum(axis=1))), 6),
+        (pd.crosstab(*np.array(INDICES + [p[::-1] for p in INDICES]).T, margins=True), 6),
+    ],
+    ids=range(11),
+)
+@pytest.mark.parametrize("unweighted", [False, True])
+def test_gaps_totals_and_absent_ties_are_no_edges(graph, size, unweighted):
+    result = solved(graph, unweighted=unweighted)
+    assert (len(result.nodes), result.modularity) == (size, pytest.approx(5 / 14))
+
+
+@pytest.mark.parametrize(
+    ("graph", "remedy"),
+    [
+        (CHOICES, {"format": "adjlist"}),
+        (CHOICES.set_axis(["who", "best", "next", "last"], axis=1), {"format": "adjlist"}),
+        (pd.crosstab(*np.array(INDICES).T), {"directed": False}),
+        (pd.crosstab(*(5 - np.array(INDICES)).T), {"directed": False}),
+        (from_csv(pd.crosstab(*np.array(INDICES).T), index_col=0), {"directed": False}),
+        (pd.crosstab(*np.array(INDICES).T, margins=True), {"directed": False}),
+    ],
+    ids=range(6),
+)
+def test_a_doubt_is_refused_with_a_remedy_that_works(graph, remedy):
+    [(name, value)] = remedy.items()
+    with pytest.raises(modmax.InputError, match=f"{name}={value!r}"):
+        solved(graph)
+    result = solved(graph, **remedy)
+    assert sorted(map(int, result.nodes)) == list(range(6))
+    assert result.modularity == pytest.approx(5 / 14)

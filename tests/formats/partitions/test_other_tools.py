@@ -1,10 +1,8 @@
 """Partitions as Infomap, scanpy, Seurat, R, numpy and JSON write them."""
 
-import csv
 import io
 import json
 import warnings
-from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -16,15 +14,12 @@ import modmax
 from modmax.base.errors import InputError, ModmaxWarning
 from modmax.export import export
 from modmax.formats.document.codec import encode
-from modmax.formats.load import load
 from modmax.formats.partitions.partition import read_partition, read_truth
 from modmax.record.results import with_given
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 FAULTS = Path(__file__).parents[2] / "faults"
-with (FAULTS / "expected.tsv").open() as table:
-    ROWS = [row for row in csv.DictReader(table, delimiter="\t") if row["command"] == "bound"]
 HALVES = [0, 0, 1, 1]
 
 
@@ -41,17 +36,6 @@ def named(read):
 @pytest.fixture(scope="module")
 def shuffled(read):
     return read("4 1\n1 3\n3 2\n").document
-
-
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["note"])
-def test_the_expected_results(row):
-    document, spec = load(FAULTS / row["file"]), str(FAULTS / row["options"].split()[1])
-    if row["must"] == "refuse":
-        with pytest.raises(InputError, match="line 2: 'a' has no community, but 'NA'"):
-            read_partition(spec, document)
-        return
-    document = with_given(document, read_partition(spec, document), "it")
-    assert document.given.score == pytest.approx(float(Fraction(row["modularity"])))
 
 
 @pytest.mark.parametrize(

@@ -138,7 +138,10 @@ def test_a_guess_is_said(text, words, read):
         ("source,target\na,b\nsource,target\nb,c\n", "line 3: the header appears again"),
         ("source,target\n", "undefined without edges"),
         ("# nothing\n", "undefined without edges"),
-        (",a,b,c\na,0,1,n/a\nb,1,0,1\nc,0,1,0\n", "line 2: the weight 'n/a' is not a number"),
+        (
+            ",a,b,c\na,0,1,n/a\nb,1,0,1\nc,0,1,0\n",
+            "'c' has the weight nan; write 0",
+        ),
         (",a,b,c\na,0,1,0\nb,1,0\nc,0,1,0\n", "line 3: this row has 2 entries, not 3"),
         (",x,y,z\na,0,1,1\nb,1,0,1\n", "pass --bipartite"),
     ],
