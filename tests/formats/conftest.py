@@ -27,6 +27,18 @@ class Loaded:
         columns = zip(network.source, network.target, network.weight, strict=True)
         return {order((self.nodes[u], self.nodes[v])): weight for u, v, weight in columns}
 
+    @property
+    def layers(self):
+        """The edges of each layer in order, as in "a-b a-c*2", or "a>b" for an arc."""
+        network, mark = self.document.network, "->"[self.document.problem.directed]
+        found = [[] for _ in network.layers]
+        columns = network.layer, network.source, network.target, network.weight
+        for layer, u, v, weight in zip(*columns, strict=True):
+            ends = [self.nodes[u], self.nodes[v]]
+            pair = mark.join(ends if self.document.problem.oriented else sorted(ends))
+            found[layer].append(pair if weight == 1 else f"{pair}*{weight:g}")
+        return [(name, " ".join(sorted(e))) for name, e in zip(network.layers, found, strict=True)]
+
     def noted(self, words):
         return any(words in note for note in self.notes)
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import shlex
 import sys
 import zipfile
@@ -64,3 +65,8 @@ def zipped(files):
         for name, content in files.items():
             archive.writestr(zipfile.ZipInfo(name), content)
     return stream.getvalue()
+
+
+def offered(message):
+    """The first option that a refusal offers with a value, as keywords."""
+    return keywords(re.search(r"--[a-z]+ ('[^']*'|\w+)", message.rpartition("; ")[2])[0])

@@ -39,6 +39,13 @@ def samples():
     faults = "T.tgf T-weighted.lgl T-multi.sif T-nx.adjlist T-dimacs-comment.col T.cyjs T-num.txt"
     faults += " T-counts.txt T-sociopatterns.dat T-biogrid.tab3.txt T-cytoscape-edges.csv"
     faults += " konect-dynamic.tsv gexf-weight-twice.gexf pajek-description.net T-R-checknames.csv"
+    faults += (
+        " vosviewer.json infomap-bipartite.net infomap-intra.net cyjs-nx-id.cyjs sif-signs.sif"
+    )
+    faults += (
+        " node-link-name.json gexf-startopen.gexf dimacs-band.col npz-row-col.npz mat-cell.mat"
+    )
+    faults += " npz-edge-weight.npz mat-stack.mat"
     names = "gephi.csv semicolons.csv matrix.csv matrix.txt networkx.edgelist unicode.txt names.txt"
     names += " r-edges.csv isolate.gml isolate.graph default.graphml sections.net"
     paths = [*map(CASES.joinpath, names.split()), *map(FAULTS.joinpath, faults.split())]
@@ -50,6 +57,15 @@ def samples():
         "array": b"%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n",
         "two-mode": b'*Vertices 3 1\n1 "a"\n*Matrix\n1 2\n*Partition p\n*Vertices 3\n1\n1\n2\n',
         "weighted metis": b"3 2 11\n1 2 5\n1 1 5 3 1\n1 2 1\n",
+        "dl": b"dl n=2 nm=2 labels embedded\nmatrix labels:\nx y\ndata:\n"
+        + b"a b\na 0 1\nb 1 0\n" * 2,
+        "dl half": b"dl n=3 format=lh diagonal absent\nlabels:\na,b,c\ndata:\n1\n0 2\n",
+        "dl list": b"dl nr=2 nc=2 format=el2\ndata:\n1 2 3\n2 1\n",
+        "mpx": b"#TYPE\nmultilayer\n#LAYERS\nx,x,DIRECTED\n#EDGE ATTRIBUTES\nw,NUMERIC\n#EDGES\n"
+        b"a,x,b,x,1\na,x,a,y,2\nb,x,b,y,2\n",
+        "relations": b'*Vertices 3\n*Arcs :1 "x"\n1 2\n*Edges :2\n2 3 4\n3: 1 3\n',
+        "dates": b'{"nodes": [1, 2], "edges": [{"from": 1, "to": 2, "layer": "2024-01-31T09:00"}]}',
+        "stack": written(np.save, np.stack([matrix, matrix])),
         "gzip": gzip.compress(b"a b\nb c\n", mtime=0),
         "xlsx": workbook.getvalue(),
         "npy": written(np.save, matrix),
@@ -86,9 +102,11 @@ def test_a_damaged_network(name, tmp_path):
         reading = Reading(
             format=chance.choice(list(FORMATS)) if chance.random() < 0.2 else None,
             unweighted=chance.random() < 0.1,
+            window=chance.choice([None] * 8 + ["2", "1d"]),
         )
         posing = Posing(
-            **{chance.choice(["directed", "bipartite", "signed"]): chance.random() < 0.3}
+            layers=chance.choice([None] * 3 + ["ordered", "categorical"]),
+            **{chance.choice(["directed", "bipartite", "signed"]): chance.random() < 0.3},
         )
         try:
             document = load(path, reading, posing)

@@ -12,9 +12,11 @@ from fractions import Fraction
 import pytest
 
 from modmax.base.errors import InputError
+from modmax.formats.partitions.partition import read_partition
+from modmax.record.results import with_given
 from tests.formats.support import FAULTS, keywords, optimum, piped, table
 
-ROWS = [row for row in table(FAULTS / "expected.tsv") if row["command"] == "solve"]
+ROWS = table(FAULTS / "expected.tsv")
 # By file and options: words of the refusal, and options in it with which the file is then read.
 REFUSALS = {
     "T-multi.sif --source 1 --target 3": ("line 1: 'c' seems to be one more", "--format sif"),
@@ -29,6 +31,14 @@ REFUSALS = {
     "matrix-header-only.csv": ("no edges", None),
     "formula-unsaved.xlsx": ("line 2: a formula has no saved value", None),
     "mtx-array-pattern.mtx": ("no array of the type pattern", None),
+    "T.txt --partition part-NA.csv": ("line 2: 'a' has no community, but 'NA'", None),
+    "infomap-intra.net": ("it has the layers '1', '2'; pass --layers", None),
+    "npy-nan-absent.npy --unweighted": ("0 for no edge", None),
+    "zip-citation-edges.zip": ("holds 'citation_edges.csv', 'coauthor_edges.csv'", None),
+    "mat-stack.mat": ("shared for the layers in 'networks'", None),
+    "cyjs-edge-no-target.cyjs": ("an edge lacks its source or target", None),
+    "pace-half.gr": ("promises 8 edges, but 4 follow", None),
+    "dimacs-min.min": ("a flow problem in DIMACS", "--weight capacity"),
 }
 
 
@@ -36,13 +46,18 @@ def title(row):
     return f"{row['file']} {row['options']}".strip()
 
 
+@pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 @pytest.mark.parametrize("row", ROWS, ids=title)
 @pytest.mark.parametrize("named", [True, False], ids=["file", "pipe"])
 def test_fault(row, named, read, refusal, monkeypatch):
     def given():
         return FAULTS / row["file"] if named else piped(monkeypatch, FAULTS / row["file"])
 
+    monkeypatch.chdir(FAULTS)
     options = row["options"]
+    if row["command"] == "bound":
+        check_partition(row, read(given()).document)
+        return
     if row["must"] == "refuse" or (row["must"] == "either" and title(row) in REFUSALS):
         words, remedy = REFUSALS[title(row)]
         message = refusal(given(), **keywords(options))
@@ -55,6 +70,22 @@ def test_fault(row, named, read, refusal, monkeypatch):
     document = read(given(), **keywords(options)).document
     assert len(document.network.nodes) == int(row["nodes"])
     assert optimum(document) == pytest.approx(float(Fraction(row["modularity"])), abs=1e-12)
+
+
+def check_partition(row, document):
+    spec = keywords(row["options"])["partition"]
+    if row["must"] == "refuse":
+        with pytest.raises(InputError, match=REFUSALS[title(row)][0]):
+            read_partition(spec, document)
+        return
+    score = with_given(document, read_partition(spec, document), "it").given.score
+    assert len(document.network.nodes) == int(row["nodes"])
+    assert score == pytest.approx(float(Fraction(row["modularity"])))
+
+
+def test_the_remedy_for_a_stack(read):
+    document = read(FAULTS / "mat-stack.mat", layers="shared").document
+    assert optimum(document) == pytest.approx(5 / 14)
 
 
 def test_what_the_faults_say_besides(read):

@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import io
 import lzma
 import os
 import subprocess
@@ -59,6 +60,22 @@ def test_limits(refusal, monkeypatch):
     monkeypatch.setattr(source, "MAX_LINE", 100)
     assert "more than the limit of 1,000 bytes" in refusal(gzip.compress(b"a b\n" * 1000))
     assert "line 2: the line is longer" in refusal("a b\n" + "c" * 200 + " d\n")
+
+
+def test_an_oversized_file_is_refused_by_its_size(saved, refusal, monkeypatch):
+    monkeypatch.setattr(source, "MAX_BYTES", 1000)
+    monkeypatch.setattr(source, "_CHUNK", 10)
+    chunks = []
+
+    class Counting(io.BufferedReader):
+        def read(self, size):
+            chunks.append(size)
+            return super().read(size)
+
+    path = saved("a b\n" * 1000)
+    monkeypatch.setattr(type(path), "open", lambda self, mode: Counting(io.FileIO(self)))
+    assert "more than the limit of 1,000 bytes" in refusal(path)
+    assert chunks == [10]
 
 
 def test_a_refusal_comes_without_notes(saved):

@@ -55,6 +55,7 @@ def version_1(quota):
         ({"cgroup": "0::/a", "b/cpu.max": "100000 100000"}, 8),
         (version_1(150_000), 3),
         (version_1(-1), 8),
+        (version_1(150_000) | {"cgroup": "4:cpuacct,cpu:/docker/1f"}, 3),
         ({"SLURM_CPUS_PER_TASK": 2, "SLURM_CPUS_ON_NODE": 6}, 2),
         ({"SLURM_CPUS_ON_NODE": 6}, 6),
         *(({"SLURM_CPUS_PER_TASK": odd}, 8) for odd in ("", "0", "x", "-1", "9")),

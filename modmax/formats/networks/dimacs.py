@@ -19,7 +19,7 @@ _COMMENTS = r"(?:\s*+(?:c(?![^\W_])|[#%])[^\r\n]*+)*+\s*+"
 
 def fits(source: Source) -> bool:
     """Whether the first line that is no comment states a problem, and numbered things follow."""
-    other = r"[a-z]++(?:[ \t]++[a-z]++)*+(?:[ \t]++\d++){2,4}[ \t]*+[\r\n]"
+    other = r"(?:aux[ a-z]++\d++|[a-z]++(?:[ \t]++\d++){2,4})[ \t]*+[\r\n]"
     other += rf"{_COMMENTS}(?:[a-z][ \t]++)?\d++[ \t]++-?\d"
     return source.starts_with(rf"{_COMMENTS}p[ \t]++(?:(?:{_KNOWN})[ \t]++\d|{other})")
 

@@ -13,7 +13,7 @@ from ..source import Source
 
 _IDS = ("id", "key")
 _NAMING = (*_IDS, "name", "label")
-_NUMBERING = (*_NAMING, "node", "node_id", "index")
+_NUMBERING = (*_NAMING, "node", "node_id", "uid", "index")
 _SOURCES, _TARGETS = ("source", "from", "source_id"), ("target", "to", "target_id")
 
 _Record = dict[str, Any]
@@ -88,10 +88,10 @@ def _key(
     if not nodes or not links:
         return naming
     last = next(reversed(nodes[0]), naming)
-    if by_networkx and holds_ends(last) and (last in _NUMBERING or not holds_ends(naming)):
+    if by_networkx and holds_ends(last):
         # It writes the node itself after the attributes, under any name, unless keys are sorted.
-        is_sorted = list(nodes[0]) == sorted(nodes[0])
-        if is_sorted and holds_ends(naming) and any(n.get(naming) != n.get(last) for n in nodes):
+        in_doubt = list(nodes[0]) == sorted(nodes[0]) or (naming == "id" and last not in _NUMBERING)
+        if in_doubt and holds_ends(naming) and any(n.get(naming) != n.get(last) for n in nodes):
             raise source.error(
                 f"the edges may end at each node's {shown(naming)} or at its {shown(last)}; "
                 "remove the one that is only an attribute"

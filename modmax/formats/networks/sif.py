@@ -6,7 +6,7 @@ from itertools import islice
 
 from ..draft import Draft, Layers
 from ..names import shown
-from ..numbers import is_missing, is_number, weights
+from ..numbers import is_missing, is_number, is_whole, weights
 from ..options import Posing, Reading
 from ..remedies import remedies
 from ..source import Source
@@ -31,8 +31,10 @@ def fits(source: Source) -> bool:
         return bool(kinds) and (kinds.isdisjoint(row[0] for row in rows) or kinds <= {"1", "-1"})
     if not names_relations(rows) or any(set(name) & set(',;"{') for name in kinds | nodes):
         return False
-    if any(set(kind) & set("<>") or is_number(kind) for kind in kinds):
-        return False  # SIF would lose an arrow's direction, or a weight
+    if any(set(kind) & set("<>") for kind in kinds):
+        return False  # SIF would lose an arrow's direction
+    if any(map(is_number, kinds)) and (any(map(is_number, nodes)) or not _are_values(kinds)):
+        return False
     if len({len(row) for row in rows}) == 1 and len(rows[0]) > 3:
         return False  # more likely columns with a weight or a time
     source.note(
@@ -69,6 +71,11 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         values = [_SIGNS.get(kind, kind) for kind in kinds]
         draft.weight = weights(values, draft.lines, source, optional=True)
     return draft
+
+
+def _are_values(kinds: set[str]) -> bool:
+    """Whether they are signs or fractions. Other numbers may be times, or layers."""
+    return all(map(is_number, kinds)) and not all(map(is_whole, kinds))
 
 
 def _are_weights(kinds: set[str], reading: Reading, posing: Posing, source: Source) -> bool:

@@ -64,8 +64,7 @@ def from_variables(
         raise origin.error("the file holds no matrix, and no list of edges")
     all_matrices = all(_is_matrix(networks[name]) for name in chosen)
     if len(chosen) > 1 and not (posing.layers and all_matrices and wanted is None):
-        choices = f"choose one, as with --weight {shown(chosen[0])}", PASS_LAYERS * all_matrices
-        raise origin.error(f"any of {listed(chosen)} may be the network{remedies(*choices)}")
+        raise _in_doubt({name: networks[name] for name in chosen}, origin)
     if wanted not in networks and (others := [name for name in networks if name not in chosen]):
         advice = remedies("--weight chooses another")
         origin.note(f"read {listed(chosen)}, and not {listed(others)}{advice}")
@@ -115,21 +114,31 @@ def _likely(networks: Variables, posing: Posing) -> list[str]:
     """Layers if they are asked for, else square matrices and their rivals, else anything."""
     if "edge_index" in networks:
         networks = {name: v for name, v in networks.items() if name not in _BESIDE_EDGES}
-    stacks = [
-        name
-        for name, value in networks.items()
-        if (isinstance(value, list) or getattr(value, "ndim", 0) == 3)
-        and (posing.bipartite or _side(value))
-    ]
+    stacks = [n for n, v in networks.items() if _is_stack(v) and (posing.bipartite or _side(v))]
     if posing.layers and stacks:
         return stacks
     if posing.bipartite:
         return list(networks)
-    square = [name for name, value in networks.items() if _is_matrix(value) and _side(value)]
+    square = [name for name, value in networks.items() if _side(value) and name not in stacks]
     least = min((_side(networks[name]) for name in square), default=0)
     likely = {*square, *(name for name in stacks if _side(networks[name]) >= least)}
     likely |= {name for name, value in networks.items() if isinstance(value, _Ends) and not square}
     return [name for name in networks if name in likely or not likely]
+
+
+def _in_doubt(rivals: Variables, origin: Origin) -> InputError:
+    stacks = [name for name, value in rivals.items() if _is_stack(value)]
+    single = shown(next((name for name in rivals if name not in stacks), next(iter(rivals))))
+    choices = [f"choose one, as with --weight {single}"]
+    if stacks:
+        choices.insert(0, f"{PASS_LAYERS} for the layers in {shown(stacks[0])}")
+    elif all(map(_is_matrix, rivals.values())):
+        choices.append(f"{PASS_LAYERS} if each is a layer")
+    return origin.error(f"any of {listed(rivals)} may be the network{remedies(*choices)}")
+
+
+def _is_stack(value: Any) -> bool:
+    return len(value) > 1 if isinstance(value, list) else getattr(value, "ndim", 0) == 3
 
 
 def _is_matrix(value: Any) -> bool:

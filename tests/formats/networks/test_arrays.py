@@ -5,7 +5,7 @@ import pytest
 import scipy.sparse
 from scipy.io import savemat
 
-from tests.formats.support import written
+from tests.formats.support import offered, written
 
 MATRIX = np.array([[0, 2, 0, 0], [2, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 0]])
 SPARSE = scipy.sparse.csr_array(MATRIX)
@@ -55,6 +55,54 @@ def test_a_narrow_array_lists_edges(read):
     assert read(written(np.save, edges)).edges[("5", "6")] == 2
     assert read(written(np.save, edges[:, :2].T)).nodes == list("5678")
     assert len(read(written(np.save, edges), bipartite=True).nodes) == 4 + 3
+
+
+EDGES = np.array([[0, 1, 2], [1, 2, 3]])
+PATH = {("0", "1"): 5, ("1", "2"): 6, ("2", "3"): 7}
+
+
+@pytest.mark.parametrize(
+    "arrays",
+    [
+        {"edge_index": EDGES, "edge_weight": [5, 6, 7], "x": np.eye(4), "y": [0, 0, 1, 1]},
+        {"edges": np.tile(EDGES.T, (2, 1)), "weights": np.array([[2, 3, 4, 3, 3, 3]]).T},
+        {"src": EDGES[0], "dst": EDGES[1], "w": [5, 6, 7]},
+        {"row": EDGES[0], "col": EDGES[1], "data": [5, 6, 7]},
+        {"adj_row": EDGES[0], "adj_col": EDGES[1], "adj_data": [5, 6, 7], "adj_shape": [9, 9]},
+        {"indptr": [0, 1, 2, 3, 3], "indices": EDGES[1], "data": [5, 6, 7]},
+    ],
+    ids=lambda arrays: next(iter(arrays)),
+)
+def test_weights_beside_the_ends(arrays, read):
+    data = written(np.savez, **arrays)
+    assert read(data).edges == PATH
+    assert read(data, unweighted=True).edges == dict.fromkeys(PATH, 1)
+
+
+def test_other_values_beside_the_ends_are_offered(read, refusal):
+    data = written(np.savez, edge_index=EDGES, edge_attr=[[5], [6], [7]])
+    [note] = [note for note in read(data).notes if "unweighted" in note]
+    assert "--weight can choose from 'edge_attr'" in note
+    assert read(data, weight="edge_attr").edges == PATH
+    short = written(np.savez, edge_index=EDGES, edge_weight=[5, 6])
+    assert "'edge_weight' does not hold a number for each of the 3" in refusal(short)
+    assert len(read(short, unweighted=True).edges) == 3
+
+
+def test_what_could_be_the_network_is_named(read, refusal):
+    cell = np.empty((1, 2), object)
+    cell[0, 0], cell[0, 1] = MATRIX, "notes"
+    assert read(written(savemat, {"c": cell})).edges == {("1", "2"): 2, ("2", "3"): 1}
+    data = written(savemat, {"c": cell, "distance": 3 * MATRIX})
+    assert read(data, **offered(refusal(data))).edges == {("1", "2"): 2, ("2", "3"): 1}
+    assert read(written(savemat, {"A": MATRIX, "series": np.ones((4, 3, 9))})).noted("not 'series'")
+    assert read(written(np.savez, A=MATRIX, graph=np.array([{}]))).noted("left out 'graph'")
+
+
+@pytest.mark.parametrize("unweighted", [False, True])
+def test_infinity_in_a_matrix_is_never_an_edge_of_weight_1(unweighted, refusal):
+    message = refusal(written(np.save, np.where(MATRIX, MATRIX, np.inf)), unweighted=unweighted)
+    assert message.endswith("give a finite number, or 0 for no edge")
 
 
 def test_rounding_in_single_precision_gives_no_direction(read):
