@@ -16,7 +16,9 @@ from .base.options import Option
 from .document.certificate import Certificate, CertificateFile
 from .document.document import Bound, Document, Partition
 from .problem.constraints import colour_groups
+from .problem.layers import copy_names, on_copies
 from .problem.posed import ill_posed
+from .problem.terms import score_unit
 from .record.results import without_outdated
 from .report.claims import Claims
 from .report.cores import CoreClaims
@@ -25,6 +27,8 @@ from .verify.cores import CoresFindings
 from .verify.findings import Findings, examine
 from .verify.same_network import check_same_network
 from .verify.whole import Interrupted, require
+
+_ROUNDING = 1e-12  # of the unit: what a difference of two scores in doubles may be off by
 
 
 class Verdict(NamedTuple):
@@ -53,7 +57,7 @@ def check(
         check_same_network(document, network)
     _require_posed(document)
     found = examine(document, certificate, interrupted)
-    document, best = _set_right(document, found)
+    document, best = _set_right(_with_true_differences(document, found), found)
     if not allow_uncertified:
         _require_certificates(Claims.of(document), certificate)
     bounds = [
@@ -70,11 +74,12 @@ def check(
 
 def _require_posed(document: Document) -> None:
     """Refuse a problem that has no meaning, or allows no partition: any bound holds of that."""
+    network, problem = document.network, document.problem
     try:
-        if reason := ill_posed(document.network, document.problem):
+        if reason := ill_posed(network, problem):
             raise InputError(reason)
-        if document.problem.constrained and not document.partitions:
-            colour_groups(document.network.nodes, document.problem)
+        if problem.constrained and not document.partitions:
+            colour_groups(copy_names(network, problem), on_copies(network, problem))
     except InputError as error:
         raise CheckError(f"the problem cannot be posed: {error}") from None
 
@@ -104,6 +109,23 @@ def _set_right(document: Document, found: Findings) -> tuple[Document, Fraction 
     bounds = list(map(raised, document.bounds, found.proofs))
     document = replace(document, partitions=[p for p, _ in ranked], given=given, bounds=bounds)
     return document, ranked[0][1] if ranked else None
+
+
+def _with_true_differences(document: Document, found: Findings) -> Document:
+    """Set right the gains of splits and the losses of witnesses, if they are more than rounded."""
+    tree, cores = document.tree, document.cores
+    unit = score_unit(document.network, document.problem) if tree or cores else 0
+
+    def true(stated: float, exact: Fraction) -> float:
+        return stated if abs(stated - exact) <= _ROUNDING * (unit + abs(exact)) else float(exact)
+
+    if tree:
+        gains = zip(tree.splits, found.gains, strict=True)
+        tree = replace(tree, splits=[replace(s, gain=true(s.gain, gain)) for s, gain in gains])
+    if cores and found.cores:
+        losses = zip(cores.witnesses, found.cores.losses, strict=True)
+        cores = replace(cores, witnesses=[replace(w, loss=true(w.loss, x)) for w, x in losses])
+    return replace(document, tree=tree, cores=cores)
 
 
 def _require_certificates(claims: Claims, file: Path | None) -> None:
@@ -156,10 +178,11 @@ def _require_true(claims: Claims, found: Findings, best: Fraction | None) -> Non
 
 def _follows(said: CoreClaims, cores: CoresFindings, proved: Fraction | None) -> bool:
     """A witness or a tie shows nothing if a better partition could leave it behind."""
-    ceiling = cores.score if cores.unique else proved
+    ceiling = cores.ceiling(proved)
+    room = cores.within - max(cores.losses, default=0)
     return (
         all(holds or not claimed for claimed, holds in zip(said.proved, cores.holds, strict=True))
-        and (not said.parted or _at_most(ceiling, cores.score + cores.room))
+        and (not said.parted or _at_most(ceiling, cores.score + room))
         and (not said.unique or (cores.unique and cores.first))
         and (said.unique is not False or (cores.tied and _at_most(ceiling, cores.score)))
     )

@@ -1,5 +1,6 @@
 """The command modmax-verify."""
 
+from contextlib import nullcontext
 from functools import partial
 from typing import Annotated
 
@@ -35,10 +36,8 @@ def command(
         modmax-verify net.json --network net.txt --certificate net.proof.gz
     """
     document = (ReadingOptions() if network else reading).load(file, problem, trust_claims=True)
-    verdict = stage(
-        document,
-        network=reading.load(network, Posing.like(document.problem)) if network else None,
-        interrupted=watch.budget(grace=_GRACE).spent,
-    )
+    given = reading.load(network, Posing.like(document.problem)) if network else None
+    with nullcontext() if watch.dying else watch.parsing():  # as there, no answer can be lost
+        verdict = stage(document, network=given, interrupted=watch.budget(grace=_GRACE).spent)
     tell(verdict.sentence)
     output.pass_on(verdict.document, file)

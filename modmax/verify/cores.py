@@ -9,13 +9,11 @@ import numpy as np
 from ..document.certificate import Certificate
 from ..document.cores import Cores
 from ..document.document import Document
-from ..problem.network import Problem
 from .exact import ExactObjective
 from .formulas import on_copies
 from .partitions import checked_labels, numbered_by_size, require_allowed, rounding
 from .tree import proved_bound
-from .unique import Counting
-from .unique import doubtful_joins as _doubtful_joins
+from .unique import Counting, doubtful_joins
 from .whole import Indices, Interrupted, Pair, first_alike, groups_of, poll, require, within
 
 
@@ -23,11 +21,18 @@ class CoresFindings(NamedTuple):
     """What is true of the cores' own best partition, which need not be an optimum."""
 
     score: Fraction
+    within: Fraction
     holds: list[bool]  # for each core: no partition splits it and comes within the margin of that
-    room: Fraction  # by so much the worst witness lies within the margin
+    losses: list[Fraction]  # of the witnesses
     tied: bool  # another partition has the same score
-    unique: bool  # every other partition scores less
-    first: bool  # the document's first partition is that one
+    unique: bool  # every partition that differs from it scores less
+    step: Fraction  # one that does not differ scores a multiple of this more
+    first: bool  # the document's first partition does not differ from it
+
+    def ceiling(self, proved: Fraction | None) -> Fraction | None:
+        """A bound on all partitions, given one that is proved."""
+        reached = not self.step or (proved is not None and proved < self.score + self.step)
+        return self.score if self.unique and reached else proved
 
 
 def check_cores(
@@ -35,14 +40,14 @@ def check_cores(
 ) -> CoresFindings:
     """Raises CheckError unless the witnesses, the bounds and `unique` are as stated."""
     best = checked_labels(document, cores.best, "the cores' best partition")
-    score, alike = objective.score(best), Counting(document.network, document.problem).alike
+    score, counting = objective.score(best), Counting(document.network, document.problem)
     require(
         score == Fraction(cores.score),
         "the cores' best partition does not have the score that it states",
     )
     least = score - Fraction(repr(float(cores.within)))
 
-    tied, agreed, room = False, best, score - least
+    tied, agreed, losses = False, best, []
     for number, witness in enumerate(cores.witnesses, 1):
         poll(interrupted)
         labels, name = best.copy(), f"witness {number}"
@@ -55,8 +60,8 @@ def check_cores(
             loss >= 0 and abs(witness.loss - loss) <= error,
             f"{name} loses {float(loss)} against the best partition, not {witness.loss}",
         )
-        room = min(room, score - loss - least)
-        tied |= not loss and not alike(labels, best)
+        losses.append(loss)
+        tied |= not loss and not counting.alike(labels, best)
         agreed = first_alike(agreed * len(best) + labels)
     core = np.array(cores.membership, np.int64)
     require(
@@ -68,14 +73,23 @@ def check_cores(
     _check_cycles(document, cores, objective, interrupted)
     if cores.unique:
         require(
-            alike(_groups(document, len(best), _held_from(score, cores)), best),
+            counting.alike(_groups(document, len(best), _held_from(score, cores)), best),
             "the optimum is not proved unique: a partition that splits a community may be as good",
         )
         _check_joins(document, cores, objective, interrupted)
     group = _groups(document, len(best), _held_from(least, cores))
     holds = np.bincount(core, group != group[first_alike(core)]) == 0
-    first = any(alike(np.array(each.membership), best) for each in document.partitions[:1])
-    return CoresFindings(score, holds.tolist(), room, tied, bool(cores.unique), first)
+    first = any(counting.alike(np.array(each.membership), best) for each in document.partitions[:1])
+    return CoresFindings(
+        score,
+        score - least,
+        holds.tolist(),
+        losses,
+        tied,
+        bool(cores.unique),
+        counting.step(objective),
+        first,
+    )
 
 
 def _neighbours(cycles: list[list[int]]) -> list[Pair]:
@@ -119,20 +133,13 @@ def _check_joins(
     """A partition as good as the best must join no two of the groups that are held."""
     network, problem, score = document.network, document.problem, Fraction(cores.score)
     held, bounded = _held_from(score, cores), {bound.pair: bound for bound in cores.join_bounds}
-    for pair in _doubtful_joins(network, problem, objective, held, score, interrupted):
+    for pair in doubtful_joins(network, problem, objective, held, score, interrupted):
         doubt = f"the optimum is not proved unique: joining nodes {pair[0]} and {pair[1]}"
         require(pair in bounded, f"{doubt} may be as good")
         bound = bounded[pair]
         with within(doubt):
             proved = _proved(document, objective, [*held, pair], bound.certificate, interrupted)
         require(proved <= Fraction(bound.value) < score, f"{doubt} is not bounded below it")
-
-
-def doubtful_joins(
-    objective: ExactObjective, problem: Problem, linked: object, score: Fraction
-) -> list[Pair]:
-    """As in unique.py, for a problem without layers."""
-    return _doubtful_joins(objective._network, problem, objective, [], score)
 
 
 def _proved(

@@ -18,6 +18,7 @@ from .whole import (
     Labels,
     Pair,
     Wholes,
+    common_divisor,
     distinct,
     largest,
     pair_ends,
@@ -87,8 +88,7 @@ class ExactObjective:
                 for form in self._forms
                 for left, right in form.products()
             ]
-            above = math.gcd(*(divisor.numerator for divisor in divisors))
-            self._step = Fraction(above, math.lcm(*(divisor.denominator for divisor in divisors)))
+            self._step = common_divisor(divisors)
         return self._step or self.unit
 
 

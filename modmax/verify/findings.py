@@ -9,7 +9,7 @@ from ..document.document import Bound, Document, fingerprint
 from .cores import CoresFindings, check_cores
 from .exact import ExactObjective
 from .file import proved_by_file
-from .partitions import check_gains, exact_score, rounding
+from .partitions import exact_gains, exact_score, rounding
 from .sweep import check_sweep
 from .tree import proved_bound
 from .whole import Interrupted, poll, require
@@ -19,6 +19,7 @@ class Findings(NamedTuple):
     """What is true of a document, exactly."""
 
     scores: list[Fraction]  # of its partitions, and then of the given one
+    gains: list[Fraction]  # of the splits of its tree
     proofs: list[Fraction | None]  # for each of its bounds, what a certificate at hand proves
     gaps: list[Fraction | None]  # for each piece of its sweep, the most by which it can be beaten
     cores: CoresFindings | None
@@ -39,12 +40,10 @@ def examine(document: Document, file: Path | None, interrupted: Interrupted) -> 
         "the fingerprint does not match: the network or the problem was changed",
     )
     objective = ExactObjective(document.network, document.problem)
-    scores = _scores(document, objective, interrupted)
-    if document.tree:
-        check_gains(document.tree, objective, interrupted)
     sweep, cores = document.sweep, document.cores
     return Findings(
-        scores,
+        _scores(document, objective, interrupted),
+        exact_gains(document.tree, objective, interrupted) if document.tree else [],
         [_proved_by(bound, document, objective, file, interrupted) for bound in document.bounds],
         check_sweep(document, sweep, objective, interrupted) if sweep else [],
         check_cores(document, cores, objective, interrupted) if cores else None,

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..problem.network import Network, Problem
 from .forms import Form
-from .whole import Indices, Pair, Wholes, summable, sums, times, total
+from .whole import Indices, Pair, Wholes, sums, times, total, whole_type
 
 _DIGITS = 17  # no double needs more
 
@@ -86,7 +86,8 @@ def whole_layers(network: Network, floor: float | None) -> tuple[list[Layer], Fr
     shift = Context(prec=_DIGITS + 2, traps=[Inexact]).scaleb
     shifted = [int(shift(decimal, places)) for decimal in decimals]
     common = math.gcd(*shifted)
-    weight = summable(np.array(shifted, object) // common)[at]
+    whole = [number // common for number in shifted]
+    weight: Wholes = np.array(whole, whole_type(max(-whole[0], whole[-1])))[at]
     source, target = np.array(network.source, np.int64), np.array(network.target, np.int64)
     edges = [np.arange(len(weight))]
     if network.layers:
@@ -147,7 +148,8 @@ def _modularity(layer: Layer, share: Fraction, size: int, problem: Problem) -> l
         if (edges := layer.weight > 0 if sign > 0 else layer.weight < 0).any():
             weight, worth = np.where(edges, layer.weight, 0), share
             worth /= _divisor(layer.weight, sign, problem)
-            out, into = (sums(end, abs(weight), size) for end in (layer.source, layer.target))
+            strength = abs(weight)
+            out, into = (sums(end, strength, size) for end in (layer.source, layer.target))
             null = worth * problem.exact_resolution / (sign * out.sum())
             if not problem.oriented:  # half of an edge goes each way
                 out, into, null = out + into, out + into, null / 4

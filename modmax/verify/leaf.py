@@ -89,9 +89,8 @@ class Slack:
         return diagonal
 
 
-def check_multipliers(leaf: Leaf, problem: Problem, sizes: Indices | int) -> None:
+def check_multipliers(leaf: Leaf, problem: Problem, sizes: Indices) -> None:
     """Raises CheckError unless the rows and the factor prove some bound. It is not worked out."""
-    sizes = np.ones(sizes, np.int64) if isinstance(sizes, int) else sizes
     Slack(leaf, problem, sizes, SumSettings().batch)
     for block in leaf.rows:
         read_rows(block, problem, sizes)

@@ -70,9 +70,9 @@ def require_allowed(document: Document, labels: Indices, which: str) -> None:
     )
 
 
-def check_gains(tree: Tree, objective: ExactObjective, interrupted: Interrupted) -> None:
-    """Each split of the tree gains what joining its halves again would lose."""
-    group = first_alike(np.array(tree.leaf, np.int64))
+def exact_gains(tree: Tree, objective: ExactObjective, interrupted: Interrupted) -> list[Fraction]:
+    """What joining the halves of each split again would lose, which must be its stated gain."""
+    gains, group = [], first_alike(np.array(tree.leaf, np.int64))
     merging, name = Merging(objective, group), dict(zip(tree.leaf, group.tolist(), strict=True))
     for index, split in reversed(list(enumerate(tree.splits))):
         poll(interrupted)
@@ -83,3 +83,5 @@ def check_gains(tree: Tree, objective: ExactObjective, interrupted: Interrupted)
             f"split {index + 1} of the tree gains {float(gain)}, not {split.gain}",
         )
         name[split.cluster] = merging.join(*halves)
+        gains.append(gain)
+    return gains[::-1]

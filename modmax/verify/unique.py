@@ -13,6 +13,7 @@ from .whole import (
     Indices,
     Interrupted,
     Pair,
+    common_divisor,
     distinct,
     first_alike,
     groups_of,
@@ -34,6 +35,15 @@ class Counting:
         one, other = couplings(network, problem)
         both = linked.ravel()[one] & linked.ravel()[other]
         self.coupled = one[both], other[both]
+        # Any other pair has a node without edges, or costs nothing. Its cost is made of these.
+        self._coupling = problem.exact_coupling * (not both.all())
+        self._resolution = problem.exact_resolution * (
+            problem.objective == "cpm" and not linked.all()
+        )
+
+    def step(self, objective: ExactObjective) -> Fraction:
+        """The scores of partitions that are alike differ by a multiple of this, which may be 0."""
+        return common_divisor([self._coupling / objective.denominator, self._resolution])
 
     def alike(self, first: Indices, second: Indices) -> bool:
         """Whether two partitions agree on all those pairs."""

@@ -1,7 +1,9 @@
 """Refusing, and arrays of whole numbers. They are Python's, unless 64 bits are shown to do."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -38,6 +40,12 @@ def poll(interrupted: Interrupted) -> None:
     require(not interrupted(), "the check was interrupted before it ended")
 
 
+def common_divisor(numbers: list[Fraction]) -> Fraction:
+    """The greatest number of which all are multiples, or 0 if they are all 0."""
+    above = math.gcd(*(number.numerator for number in numbers))
+    return Fraction(above, math.lcm(*(number.denominator for number in numbers)))
+
+
 def whole_type(magnitude: int) -> type:
     """The quickest type of array that holds every whole number of up to this magnitude."""
     return np.int64 if magnitude < 2**63 else object
@@ -57,12 +65,18 @@ def largest(numbers: Wholes) -> int:
 
 def summable(numbers: Wholes) -> Wholes:
     """The same numbers, in a type that holds the sum of any of them."""
-    return numbers.astype(whole_type(largest(numbers) * len(numbers)), copy=False)
+    return _widened(numbers, len(numbers))
 
 
 def times(numbers: Wholes, factor: int) -> Wholes:
     """Each number times a factor, in a type that holds that."""
-    return numbers.astype(whole_type(largest(numbers) * (abs(factor) or 1)), copy=False) * factor
+    return _widened(numbers, abs(factor) or 1) * factor
+
+
+def _widened(numbers: Wholes, factor: int) -> Wholes:
+    if numbers.dtype == object:
+        return numbers
+    return numbers.astype(whole_type(largest(numbers) * factor), copy=False)
 
 
 def sums(labels: Labels, amounts: Wholes, size: int) -> Wholes:

@@ -9,8 +9,16 @@ from msgspec.structs import replace
 
 from modmax.base.errors import InputError
 from modmax.document.certificate import Certificate
-from modmax.document.document import Bound, Embedding, Metric, Split, Tree
+from modmax.document.document import Bound, Embedding, Metric, Split, Tree, new_document
+from modmax.document.sampling import (
+    Bootstrap,
+    BootstrapSample,
+    Departures,
+    NullSample,
+    Significance,
+)
 from modmax.formats.document.codec import decode, encode, schema
+from modmax.problem.network import Network, Problem
 from modmax.record.results import scored
 
 SCHEMA = Path(__file__).parents[3] / "docs" / "document.schema.json"
@@ -150,3 +158,72 @@ def test_the_same_problem_may_be_named_again(document, read):
 def test_another_problem_may_not(option, value, document, refusal):
     message = refusal(encode(document), **{option: value})
     assert f"--{option.replace('_', '-')} would change the problem" in message
+
+
+@pytest.fixture(scope="module")
+def layered():
+    """Two layers with the same edge, and samples of both kinds."""
+    network = Network(
+        list("abc"), [0, 0, 1], [1, 1, 2], [1.0] * 3, layers=["x", "y"], layer=[0, 1, 1]
+    )
+    bare, best = new_document(network, Problem(layers="ordered", apart=[(0, 2)])), [0, 0, 1] * 2
+    drawn = {"seed": 0, "wanted": 1}
+    return replace(
+        bare,
+        partitions=scored(bare, [np.array(best, np.int32)], "test"),
+        metric=Metric([0] * 6),
+        significance=Significance(
+            model="degrees", observed=0.3, samples=[NullSample(0, 1)], **drawn
+        ),
+        bootstrap=Bootstrap(
+            noise=1,
+            best=best,
+            samples=[BootstrapSample(0.3, 2, 1)],
+            departures=Departures([1], [1], [1]),
+            jaccard=[0.75, 0.5],
+            **drawn,
+        ),
+    )
+
+
+def test_layers_and_samples_come_back_unchanged(layered):
+    assert decode(encode(layered), "x") == layered
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "words"),
+    [
+        ("network.layer", [], "one of the `layers`"),
+        ("network.layer.2", 2, "one of the `layers`"),
+        ("network.layers", [], "one of the `layers`"),
+        ("network.layers.1", "x", "two layers have the same name"),
+        ("network.layer.0", 1, "listed twice"),
+        ("network.layer.2", 0, "was changed"),
+        ("problem.coupling", 2, "was changed"),
+        ("problem.layers", "categorical", "was changed"),
+        ("problem.layers", None, "needs --layers"),
+        ("problem.layers", "shared", "each of the 3 nodes"),
+        ("problem.max_size", 2, "count nodes"),
+        ("problem.apart", [[0, 3]], "constraint names a node"),
+        ("partitions.0.membership", [0, 0, 1], "each of the 6"),
+        ("partitions.0.membership.5", 0, "joins a in layer y and c in layer y"),
+        ("metric.lengths", [0] * 3, "each edge and coupling"),
+        ("significance.samples", [{"score": 0, "bound": 0}] * 2, "more samples than"),
+        ("significance.observed", 1e200, "too large"),
+        ("significance.samples.0.bound", -1, "bound below its score"),
+        ("significance.samples.0.name", "mine", "a name and a fingerprint"),
+        ("significance.model", "against", "a name and a fingerprint"),
+        ("bootstrap.best", [0, 0, 1], "of 6 nodes"),
+        ("bootstrap.best", [1, 1, 0] * 2, "by size"),
+        ("bootstrap.samples.0.moved", 7, "too large"),
+        ("bootstrap.jaccard", [1], "Jaccard"),
+        ("bootstrap.jaccard.0", 1.5, "Jaccard"),
+        ("bootstrap.departures.node", [], "differ in length"),
+        ("bootstrap.departures.node.0", 6, "does not exist"),
+        ("bootstrap.departures.community.0", 2, "does not exist"),
+        ("bootstrap.departures.count.0", 2, "more often than"),
+    ],
+)
+def test_unsound_layers_and_samples_are_refused(path, value, words, layered):
+    with pytest.raises(InputError, match=words):
+        decode(changed(layered, path, value), "x")
