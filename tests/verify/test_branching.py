@@ -19,6 +19,14 @@ def test_twins_are_parted_along_with_the_pair():
     assert tree(images, below + OTHER, [(0, 4, 1)]) == tree([])
 
 
+def test_twins_need_equal_sizes_only_where_sizes_are_limited():
+    paths, held = [[FORK, (0, 2, 2)], OTHER], {"together": [(1, 5)]}
+    held |= {"objective": "cpm", "resolution": 0, "edges": [*CLAW, (5, 5, 1)]}
+    assert tree(*paths, **held) == tree([], **held)
+    with pytest.raises(CheckError, match="differ in size"):
+        tree(*paths, **held, max_size=3)
+
+
 REFUSED = [
     ("costs tell", [[FORK, (0, 4, 2)], OTHER], {}),
     ("costs tell", [[FORK, (0, 2, 2)], OTHER], {"edges": [(0, 1, 1 + 2**-52), *CLAW[1:]]}),

@@ -1,9 +1,11 @@
 """The claims of a document, on two triangles joined by an edge, with a proof written by hand."""
 
+import dataclasses
 import gzip
 import hashlib
 import struct
 from contextlib import nullcontext
+from fractions import Fraction
 
 import msgspec
 import pytest
@@ -13,9 +15,11 @@ from msgspec.structs import replace
 
 from modmax.base.errors import CheckError, InputError
 from modmax.document.certificate import Certificate, CertificateFile, Leaf, RowBlock
+from modmax.document.cores import Cores, Witness
 from modmax.document.document import Bound, Partition, Split, Tree, new_document
 from modmax.problem.network import Network, Problem
 from modmax.record.results import with_bounds
+from modmax.report.claims import Claims
 from modmax.report.summary import summarise
 from modmax.verdict import check
 from tests.verdict import verify
@@ -90,6 +94,8 @@ def test_a_bound_within_the_tolerance_is_not_called_exact():
         ("joins 'a' and 'b'", document(apart=[(0, 1)])),
         ("has 2 communities", document(communities=3)),
         ("has 2 communities", document(max_communities=1)),
+        ("community of size 3", document(max_size=2)),
+        ("community of size 3", document(min_size=4)),
         ("fingerprint", replace(document(TIGHT), network=replace(NETWORK, weight=[2.0] * 7))),
         ("fingerprint", replace(document(TIGHT), problem=Problem(resolution=2.0))),
         (
@@ -220,3 +226,48 @@ def test_the_given_network_is_compared_by_name():
         against(weight=[1.0] * 6 + [2.0])
     with pytest.raises(CheckError, match="directions"):
         against(Problem(directed=True))
+
+
+def test_layers_are_compared_by_name_and_ordered_ones_by_order():
+    def layered(kind, names, layer):
+        network = Network(list("abc"), [0, 1], [1, 2], [1.0, 1.0], layers=names, layer=layer)
+        return new_document(network, Problem(layers=kind))
+
+    def against(kind, names, layer):
+        stated = layered(kind, ["x", "y"], [0, 1])
+        return verify(stated, network=layered(kind, names, layer), allow_uncertified=True)
+
+    assert "no bound is proved" in against("categorical", ["y", "x"], [1, 0])
+    for kind, names in ("ordered", ["y", "x"]), ("shared", ["y", "x", "empty"]):
+        with pytest.raises(CheckError, match="the same layers"):
+            against(kind, names, [1, 0])
+    with pytest.raises(CheckError, match=r"'a' to 'b' in 'x' has weight 1\.0 in the document"):
+        against("ordered", ["x", "y"], [1, 0])
+
+
+def test_figures_that_one_huge_weight_lets_pass_are_set_right():
+    network = Network(list("abcd"), [0, 2], [1, 3], [5.0, -1e12])
+    posed = new_document(network, Problem(objective="cpm", signed=True))
+    witness = Witness(loss=3.75, nodes=[1], communities=[3])
+    forged = replace(
+        posed,
+        partitions=[Partition(4.25, "hand", [0, 0, 1, 2])],
+        tree=Tree([Split(0, 300.0)], [1, 1, 2, 2]),
+        cores=Cores(
+            within=4, score="4", best=[0, 0, 1, 2], membership=[0, 1, 2, 3], witnesses=[witness]
+        ),
+    )
+    passed = check(forged, allow_uncertified=True).document
+    figures = passed.partitions[0].score, passed.tree.splits[0].gain, passed.cores.witnesses[0].loss
+    assert figures == (4, 4, 4)
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [({"bound": Fraction(2, 5)}, "as certified"), ({"optimal": True}, "as optimal")],
+)
+def test_a_report_that_would_say_too_much_is_caught(change, reason, monkeypatch):
+    honest = Claims.of
+    monkeypatch.setattr(Claims, "of", lambda each: dataclasses.replace(honest(each), **change))
+    with pytest.raises(CheckError, match=reason):
+        verify(document(LOOSE))

@@ -1,5 +1,6 @@
 """Damaged sweeps and cores are refused, or claim less."""
 
+import dataclasses
 from fractions import Fraction
 from functools import cache
 
@@ -7,21 +8,27 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec import Raw, json
 from msgspec.structs import replace
 
 from modmax.analysis.cores.stage import find_cores
 from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import CheckError, InputError
 from modmax.base.labels import by_size
-from modmax.document.certificate import Join
+from modmax.document.certificate import Certificate, Join, Leaf
+from modmax.document.document import new_document
+from modmax.document.sweep import BoundAt, Piece, Sweep
 from modmax.formats.document.codec import decode, encode
 from modmax.formats.load import load
+from modmax.problem.network import Network, Problem
 from modmax.record.envelope import Envelope, Line
 from modmax.record.results import scored
+from modmax.report.cores import CoreClaims
 from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.verdict import check
 from modmax.verify.exact import ExactObjective
+from modmax.verify.findings import examine
 from tests import oracles
 from tests.analysis.support import assert_honest_cores
 from tests.cli.support import KARATE
@@ -257,3 +264,40 @@ def test_a_penalty_lowers_the_scores_that_it_should_and_they_come_in_its_step(se
         together = sum(int(labels[u] == labels[v]) for u, v in pairs)
         assert penalised.score(labels) == plain.score(labels) - together * penalty
         assert (penalised.score(labels) - penalised.score(np.arange(5))) % penalised.step == 0
+
+
+def over_coupling(*values):
+    """One edge, then an empty layer: all in one scores 2ω, over the denominator 1 + 2ω."""
+    network = Network(["a", "b"], [0], [1], [1.0], layers=["x", "y"], layer=[0])
+    leaf = Leaf(part=0, fixed=[], denominator=1, rows=[], factor=[])
+    proof = Certificate(joins=[], parts=[[0, 1, 2, 3]], leaves=[Raw(json.encode(leaf))])
+    piece = Piece(low="1", high="2", inside="0", null="-2", membership=[0] * 4)
+    bounds = [
+        BoundAt(resolution=x, value=y, certificate=proof) for x, y in zip("12", values, strict=True)
+    ]
+    posed = new_document(network, Problem(layers="ordered"))
+    return replace(posed, sweep=Sweep(over="coupling", pieces=[piece], bounds=bounds))
+
+
+def test_a_sweep_over_the_coupling_is_checked_on_numerators():
+    assert "each proved optimal in its range" in verify(over_coupling("2", "4"))
+    assert examine(over_coupling("3", "5"), None, lambda: False).gaps == [Fraction(1, 3)]
+    exact = over_coupling("2", "4")
+    as_shares = first_changed(exact.sweep.pieces, inside="8/15", null="-2/15")  # 2/3 to 4/5
+    refused(replace(exact, sweep=replace(exact.sweep, pieces=as_shares)), "does not have the score")
+    worse = first_changed(exact.sweep.pieces, null="0", membership=[0, 0, 1, 1])
+    low = replace(over_coupling("2", "1").sweep, pieces=worse)
+    refused(replace(exact, sweep=low), "at coupling 2 is lower than what its certificate proves")
+    with pytest.raises(InputError, match="no layers are coupled"):
+        decode(encode(with_sweep(over="coupling")), "in", trust_claims=True)
+
+
+@pytest.mark.parametrize(
+    "change", [{"proved": [True] * 5}, {"parted": True}, {"unique": True}, {"unique": False}]
+)
+def test_a_report_that_would_say_too_much_of_cores_is_caught(change, monkeypatch):
+    bare, honest = replace(with_cores(bounds=[], unique=None), bounds=[]), CoreClaims.of
+    assert check(bare, allow_uncertified=True).document == bare
+    monkeypatch.setattr(CoreClaims, "of", lambda *x: dataclasses.replace(honest(*x), **change))
+    with pytest.raises(CheckError, match="say more of the cores"):
+        check(bare, allow_uncertified=True)

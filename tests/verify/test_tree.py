@@ -33,8 +33,9 @@ def row(kind, nodes, centres=0, multiplier=1):
     )
 
 
-def prove(*leaves, edges=PATH, parts=([0, 1, 2, 3, 4],), joins=(), **problem):
-    certificate = Certificate(joins=[Join(*join) for join in joins], parts=[*parts])
+def prove(*leaves, edges=PATH, parts=([0, 1, 2, 3, 4],), joins=(), proof=None, **problem):
+    joins = [Join(*join) for join in joins]
+    certificate = Certificate(joins=joins, parts=[*parts], **proof or {})
     texts = [text if isinstance(text, bytes) else msgspec.json.encode(text) for text in leaves]
     return proved_bound(network_of(edges), Problem(**problem), certificate, texts)
 
@@ -185,6 +186,31 @@ def test_pairs_held_together_and_apart_are_placed_by_their_groups():
     assert prove(leaf(), parts=[[0, 2, 4]], **held) == Fraction(2, 4) - Fraction(26, 64)
 
 
+def test_size_rows_count_the_nodes_of_each_group():
+    posed = {"edges": PATH[:3], "parts": [[0, 2, 3]], "objective": "cpm", "together": [(0, 1)]}
+    # Each edge gains 1, which is half the unit. Node 2 does not fit in with 0 and 1.
+    full = row("max-size", [1, 0, 0, 2], 1, 250)
+    assert prove(leaf(), resolution=0, max_size=2, **posed) == 3
+    assert prove(leaf(full), resolution=0, max_size=2, **posed) == 2
+    # At the resolution 2, node 3 loses 1 with node 2 and 4 with the group, and may not stay alone.
+    lonely = row("min-size", [2, 0, 0, 1], 1, 500)
+    assert prove(leaf(), resolution=2, min_size=2, **posed) == -1
+    assert prove(leaf(lonely), resolution=2, min_size=2, **posed) == -2
+
+
+def test_a_proof_of_the_free_problem_keeps_its_joins_and_parts():
+    separate = {"edges": [(0, 1, 1), (2, 3, 1)], "joins": [(1, 0), (2, 3)], "parts": []}
+    assert prove(**separate, min_size=2, proof={"free": True}) == Fraction(1, 2)
+
+
+def test_a_floor_sets_the_unit_and_the_step_and_leaves_loops_alone():
+    edges = [(0, 1, 3), (1, 2, 3), (0, 2, -1e12), (2, 2, -9)]
+    posed = {"edges": edges, "parts": [[0, 1, 2]], "objective": "cpm", "resolution": 0}
+    triangle = leaf(row("star", [1, 0, 2], 1, 500))  # λ = 4, where the unit is 8
+    assert prove(triangle, **posed, proof={"floor": -6}) == 3 - 9
+    assert prove(triangle, **posed) > 10**11
+
+
 SIGNED = [(0, 1, -1), (2, 3, -1), (3, 4, 1)]
 APART, TOGETHER = leaf(fixed=[(0, 1, 0)]), leaf(fixed=[(0, 1, 1)])
 REFUSED = {
@@ -244,6 +270,19 @@ REFUSED = {
     "shares a group": lambda: prove(leaf(), parts=[[0, 1, 2], [2, 3, 4]]),
     "different parts would gain": lambda: prove(leaf(), parts=[[0, 1, 2, 3]]),
     "in different parts": lambda: prove(edges=SIGNED, parts=[[0, 1], [2, 3, 4]]),
+    "or a least size, needs one part": lambda: prove(
+        edges=[(0, 1, 1), (2, 3, 1)], parts=[[0, 1], [2, 3]], min_size=2
+    ),
+    "no join is safe with limits": lambda: prove(joins=[(0, 1)], max_size=4),
+    "max-size row needs that": lambda: prove(leaf(row("max-size", [0, 1], 1)), min_size=2),
+    "row needs that limit": lambda: prove(
+        leaf(row("max-size", [0, 1], 1)), max_size=2, proof={"free": True}
+    ),
+    "misstates the size": lambda: prove(leaf(row("max-size", [0, 1], 2)), max_size=2),
+    "counts a node twice": lambda: prove(leaf(row("max-size", [0, 1, 1], 1)), max_size=2),
+    "row counts a node": lambda: prove(leaf(row("min-size", [0, 0, 1, 2, 3], 1)), min_size=2),
+    "leaves out a node": lambda: prove(leaf(row("min-size", [0, 1, 2, 3], 1)), min_size=2),
+    "only CPM allows a floor": lambda: prove(leaf(), proof={"floor": -1}),
     "one part that holds every": lambda: prove(
         edges=[(0, 1, 1), (2, 3, 1)], parts=[[0, 1], [2, 3]], max_communities=3
     ),
