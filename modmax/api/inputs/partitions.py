@@ -1,150 +1,27 @@
-"""The caller's own partition, in whichever form another library has left it."""
+"""The caller's own partition, as a path, an attribute or an object."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
-from typing import Any
+from collections.abc import Hashable
 
-from ...base.figures import counted
-from ...formats.node_order import numbers_out_of_order
 from ...formats.options import Groups
 from ...formats.origin import Origin
 from ...formats.partitions.partition import read_partition, read_truth
+from .copies import CopyMatcher
+from .matcher import Matcher
 from .network import CallersNetwork
-from .objects import as_list, is_a, is_collection, is_missing
-
-_FORMS = (
-    "give a label for each node, a dict from node to community, a collection of nodes for each "
-    "community, a node attribute or a path"
-)
 
 
 def read_groups(
     option: str, groups: Groups, posed: CallersNetwork, encoding: str | None = None
 ) -> list[Hashable]:
-    """The caller's label for each node's group. `option` is the argument that held them."""
-    document, nodes = posed
+    """The caller's label for each node's or copy's group. `option` is the argument that held it."""
+    document, network = posed.document, posed.document.network
     if isinstance(groups, str | os.PathLike):
         if option == "truth":  # for which a table's likeliest column is another
             return list(read_truth(os.fspath(groups), document, encoding=encoding))
         return list(read_partition(os.fspath(groups), document, encoding=encoding).tolist())
-    return _Matcher(Origin(option), nodes, document.network.nodes).labels(groups)
-
-
-class _Matcher:
-    """Finds each node's label. A node is known by the caller's object, or else by its name."""
-
-    def __init__(self, origin: Origin, nodes: list[Hashable], names: list[str]) -> None:
-        self._origin, self._nodes, self._names = origin, nodes, names
-        self._position: dict[Hashable, int] = {name: index for index, name in enumerate(names)}
-        self._position |= {node: index for index, node in enumerate(nodes)}
-
-    def labels(self, groups: Any) -> list[Hashable]:
-        if is_a(groups, "igraph", "VertexDendrogram"):
-            groups = groups.as_clustering()
-        if is_a(groups, "igraph", "Clustering") or is_a(groups, "igraph", "Cover"):
-            return self._from_clustering(groups)
-        if is_a(groups, "pandas", "DataFrame"):
-            groups = self._as_series(groups)
-        if is_a(groups, "pandas", "Series"):
-            return self._from_series(groups)
-        if isinstance(groups, Mapping):
-            return self._from_mapping(list(groups.items()))
-        groups = getattr(groups, "communities", groups)  # a Result, or a clustering of cdlib
-        if not is_collection(groups) or getattr(groups, "ndim", 1) == 0:
-            raise self._origin.error(f"{_FORMS}, not {type(groups).__name__}")
-        is_column = getattr(groups, "shape", None) == (len(self._nodes), 1)
-        items = [row[0] for row in as_list(groups)] if is_column else as_list(groups)
-        if items and (all(map(is_collection, items)) or self._spell_nodes(items)):
-            return self._from_groups(enumerate(items))
-        return self._in_order(items)
-
-    def _from_clustering(self, clustering: Any) -> list[Hashable]:
-        """igraph lists labels by index, and its graph may give each index a name."""
-        labels = clustering.membership
-        if not hasattr(clustering, "graph"):
-            return self._in_order(labels)
-        vertices = clustering.graph.vs
-        named = [vertices[key] for key in ("name", "_nx_name") if key in vertices.attributes()]
-        for keys in (*named, list(range(len(labels)))):
-            if self._are_the_nodes(keys):
-                return self._by_node(zip(keys, labels, strict=True))
-        if named and len(set(named[0])) == len(labels) and not self._are_indices():
-            return self._by_node(zip(named[0], labels, strict=True))  # which names a stranger
-        return self._in_order(labels)
-
-    def _as_series(self, frame: Any) -> Any:
-        if frame.shape[1] == 1:
-            return frame.iloc[:, 0]
-        if {"name", "community"} <= set(frame.columns):  # as `Result.table` has them
-            return frame["community"].set_axis(frame["name"])
-        if frame.shape[1] == 2:
-            return frame.iloc[:, 1].set_axis(frame.iloc[:, 0])
-        raise self._origin.error("the frame has many columns; give the one of the communities")
-
-    def _from_series(self, series: Any) -> list[Hashable]:
-        """By its index, unless that only counts rows, or has names where the nodes have none."""
-        keys, values = series.index.tolist(), series.tolist()
-        if not self._are_the_nodes(keys) and not any(map(is_collection, values)):
-            strangers = all(self._find(key) is None for key in keys)
-            if keys == list(range(len(keys))) or (strangers and self._are_indices()):
-                return self._in_order(values)
-        return self._from_mapping(list(zip(keys, values, strict=True)))
-
-    def _from_mapping(self, items: list[tuple[Any, Any]]) -> list[Hashable]:
-        """From node to community, or from community to nodes."""
-        keyed_by_node = self._are_the_nodes([key for key, _ in items])
-        if not keyed_by_node and all(is_collection(value) for _, value in items):
-            members = [node for _, group in items for node in group]
-            if len(members) > len(items) or self._are_the_nodes(members):
-                return self._from_groups(items)
-        return self._by_node(items)
-
-    def _from_groups(self, groups: Iterable[tuple[Hashable, Any]]) -> list[Hashable]:
-        return self._by_node((node, label) for label, group in groups for node in group)
-
-    def _in_order(self, labels: list[Any]) -> list[Hashable]:
-        if len(labels) != len(self._nodes):
-            count = f"{counted(len(labels), 'label')} for {counted(len(self._nodes), 'node')}"
-            raise self._origin.error(f"there are {count}; {_FORMS}")
-        if numbers_out_of_order(self._names):
-            start = ", ".join(map(repr, self._nodes[:4]))
-            self._origin.note(
-                f"the labels are taken in the graph's order, which starts {start}; "
-                "for another order, give a dict from node to community"
-            )
-        return self._by_node(zip(self._nodes, labels, strict=True))
-
-    def _by_node(self, pairs: Iterable[tuple[Any, Any]]) -> list[Hashable]:
-        found: dict[int, Hashable] = {}
-        for node, given in pairs:
-            if (index := self._find(node)) is None:
-                raise self._origin.error(f"the network has no node {node!r}")
-            # cdlib and igraph's covers list each node's communities, but a tuple is a label.
-            several = is_collection(given) and not isinstance(given, tuple | frozenset)
-            for label in given if several else [given]:
-                if is_collection(label) and not isinstance(label, tuple | frozenset):
-                    raise self._origin.error(f"a {type(label).__name__} is no label; {_FORMS}")
-                if not is_missing(label) and found.setdefault(index, label) != label:
-                    raise self._origin.error(f"the node {node!r} is in two communities")
-        for index, node in enumerate(self._nodes):
-            if index not in found:
-                raise self._origin.error(f"the node {node!r} has no community")
-        return [found[index] for index in range(len(self._nodes))]
-
-    def _find(self, node: Any) -> int | None:
-        try:
-            return self._position.get(node, self._position.get(str(node)))
-        except TypeError:  # what cannot be hashed is no node
-            return None
-
-    def _are_the_nodes(self, keys: list[Any]) -> bool:
-        found = set(map(self._find, keys)) - {None}
-        return len(keys) == len(found) == len(self._nodes)
-
-    def _are_indices(self) -> bool:
-        return self._nodes == list(range(len(self._nodes)))
-
-    def _spell_nodes(self, items: list[Any]) -> bool:
-        """Whether each item is a community of nodes named by one letter, as in ["abc", "def"]."""
-        texts = len(items) < len(self._nodes) and all(isinstance(item, str) for item in items)
-        return texts and self._are_the_nodes(list("".join(items)))
+    matcher = Matcher(origin := Origin(option), posed.nodes, network.nodes)
+    if document.problem.coupled:
+        layers = Matcher(origin, posed.layers or list(network.layers), network.layers)
+        matcher = CopyMatcher(origin, matcher, layers)
+    return matcher.labels(groups)

@@ -16,6 +16,7 @@ class Layout:
     remark: str | None = None
     objection: str | None = None  # what is wrong even if the names are right
     row_names: bool = False  # the names' column has no heading, as in R and pandas
+    columns_left: bool = False  # nothing marks its column among several as the communities
 
     @classmethod
     def of(cls, rows: list[Row], name: int, group: int, remark: str | None = None) -> "Layout":

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ...base.errors import InputError
 from ...base.figures import counted
 from ..json_text import parse_json
 from ..names import listed, shown
@@ -12,6 +13,7 @@ from ..source import Source
 from ..tables.fields import Row
 from .infomap import infomap_text
 from .json_values import json_layouts, looks_like_json
+from .layered import copy_name, layered_layouts
 from .layout import Layout
 from .listing import respelling, splittings
 from .node_table import Wanted, with_header
@@ -21,9 +23,38 @@ from .values import missing
 _TITLE_ROWS = 3  # a header is sought this far down
 
 
-def read_memberships(source: Source, nodes: list[str], wanted: Wanted) -> list[str]:
-    """The community of each node, by the first layout in which the file names each exactly once."""
-    layout = _fitting(source, nodes, wanted)
+def read_memberships(
+    source: Source, nodes: list[str], layers: list[str], wanted: Wanted
+) -> list[str]:
+    """The community of each node, in each of any coupled layers.
+
+    The layout is the first in which the file names each of them exactly once.
+    """
+    if not layers:
+        return _groups(_fitting(source, nodes, wanted), nodes, source)
+    copies = [copy_name(node, layer) for layer in layers for node in nodes]
+    known, closest = set(copies), None
+    for layout in layered_layouts(source, nodes, layers, wanted):
+        if not layout.misfit(known) and not layout.objection:
+            return _groups(layout, copies, source)
+        closest = min(closest or layout, layout, key=lambda each: each.misfit(known))
+    if closest and not closest.misfit(known):
+        return _groups(closest, copies, source)
+    try:
+        layout = _fitting(source, nodes, wanted)
+    except InputError:
+        if closest is None:
+            raise
+        raise source.error(_complaint(closest, copies, " in each layer")) from None
+    if layout.columns_left and not wanted.column:
+        raise source.error(
+            f"it has a row for each node, but no column for each of the layers {listed(layers)}; "
+            "head the columns so, or choose one for all layers with FILE:COLUMN"
+        )
+    return _groups(layout, nodes, source) * len(layers)
+
+
+def _groups(layout: Layout, nodes: list[str], source: Source) -> list[str]:
     if layout.objection:
         raise source.error(layout.objection)
     spelling = {group: without_decimals(group) for group in set(layout.groups)}
@@ -103,7 +134,8 @@ def _by_name(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
         return
     yield from _below_header(rows, wanted)
     if width > 2:
-        yield Layout.of(rows, 0, 1, "read column 2 as the community").guessed("column 2")
+        layout = Layout.of(rows, 0, 1, "read column 2 as the community").guessed("column 2")
+        yield replace(layout, columns_left=True)
     else:
         yield Layout.of(rows, 0, 1)
         yield Layout.of(rows, 1, 0, "read the columns as community, then name").guessed("column 1")
@@ -119,7 +151,7 @@ def _below_header(rows: list[Row], wanted: Wanted) -> Iterator[Layout]:
         )  # R's write.table of a vector
 
 
-def _complaint(layout: Layout, nodes: list[str]) -> str:
+def _complaint(layout: Layout, nodes: list[str], where: str = "") -> str:
     mentions, known = Counter(layout.names), set(nodes)
     faults = {
         "missing": [node for node in nodes if node not in mentions],
@@ -127,4 +159,4 @@ def _complaint(layout: Layout, nodes: list[str]) -> str:
         "repeated": [name for name, count in mentions.items() if count > 1 and name in known],
     }
     found = (f"{counted(len(n), f'{kind} name')} ({listed(n)})" for kind, n in faults.items() if n)
-    return f"a partition names each node once, but this has {' and '.join(found)}"
+    return f"a partition names each node once{where}, but this has {' and '.join(found)}"

@@ -73,7 +73,7 @@ def _among_columns(
     if len(likeliest) != 1:
         choices = listed([header[k] for k in likeliest] or header)
         doubt = f"none of {choices} is clearly the community; choose one with FILE:COLUMN"
-        return replace(Layout.of(body, name, name), objection=doubt)
+        return replace(Layout.of(body, name, name), objection=doubt, columns_left=True)
     [group] = likeliest
     names = shown(header[name]) if header[name] else f"column {name + 1}"
     used = f"took names from {names}, communities from {shown(header[group])}"

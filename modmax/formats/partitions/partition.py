@@ -18,28 +18,30 @@ from .values import as_text, missing
 
 
 def read_partition(spec: str, document: Document, *, encoding: str | None = None) -> Ints:
-    """A label for each node, numbered from 0 in order of first node."""
-    groups = _groups(spec, document.network, encoding, truth=False)
+    """A label for each node, or for each copy in coupled layers, numbered from 0 as they come."""
+    groups = _groups(spec, document, encoding, truth=False)
     label = {group: index for index, group in enumerate(dict.fromkeys(groups))}
     return np.array([label[group] for group in groups], np.int32)
 
 
 def read_truth(spec: str, document: Document, *, encoding: str | None = None) -> list[str]:
-    """The name of each node's known group."""
-    return _groups(spec, document.network, encoding, truth=True)
+    """The name of the known group of each node, or of each copy in coupled layers."""
+    return _groups(spec, document, encoding, truth=True)
 
 
 @notes_on_success()
-def _groups(spec: str, network: Network, encoding: str | None, *, truth: bool) -> list[str]:
+def _groups(spec: str, document: Document, encoding: str | None, *, truth: bool) -> list[str]:
     """Read ATTRIBUTE, FILE or FILE:COLUMN. `file:` or `attribute:` in front says which it is."""
+    network = document.network
+    layers = network.layers if document.problem.coupled else []
     kind, colon, rest = spec.partition(":")
     if colon and kind == "attribute":
-        return _from_attribute(rest, network)
+        return _from_attribute(rest, network) * max(len(layers), 1)
     if colon and kind == "file":
         spec = rest
     elif spec in network.attributes:
         if not _is_file(spec):
-            return _from_attribute(spec, network)
+            return _from_attribute(spec, network) * max(len(layers), 1)
         raise InputError(
             f"{shown(spec)} is both a file and a node attribute; "
             f"choose with {shown('file:' + spec)} or {shown('attribute:' + spec)}"
@@ -49,7 +51,9 @@ def _groups(spec: str, network: Network, encoding: str | None, *, truth: bool) -
     file, _, column = spec.rpartition(":")
     if _is_file(spec) or not _is_file(file):
         file, column = spec, ""
-    return read_memberships(Source.open(file, encoding), network.nodes, Wanted(column, truth))
+    return read_memberships(
+        Source.open(file, encoding), network.nodes, layers, Wanted(column, truth)
+    )
 
 
 def _is_file(name: str) -> bool:

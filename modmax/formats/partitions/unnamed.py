@@ -4,9 +4,11 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from ...base.errors import InputError
 from ...base.figures import counted
 from ..names import listed, relayed
 from ..node_order import describe_order, numbers_out_of_order
@@ -84,14 +86,26 @@ def by_row_number(layout: Layout, nodes: list[str]) -> Iterator[Layout]:
 
 def numpy_array(source: Source, nodes: list[str]) -> Layout:
     """What `numpy.save` writes of an array of labels."""
+    array = load_array(source)
+    if array.squeeze().ndim > 1:
+        raise _no_labels(array, source)
+    return in_order(list(map(as_text, array.ravel().tolist())), [0] * array.size, nodes)
+
+
+def load_array(source: Source) -> Any:
+    """An array of numbers or text that is not empty."""
     try:
         array = np.load(io.BytesIO(source.data), allow_pickle=False)
     except Exception as error:  # a damaged header fails in many ways, for numpy parses it as Python
         reason = relayed(str(error))
         raise source.error(f"cannot read the array ({reason}); save it as integers") from None
-    if array.dtype.kind not in "biufUS" or not array.nbytes or array.squeeze().ndim > 1:
-        raise source.error(
-            f"an array of {array.dtype.name} with shape {array.shape} is no partition; "
-            "save one label for each node"
-        )
-    return in_order(list(map(as_text, array.ravel().tolist())), [0] * array.size, nodes)
+    if array.dtype.kind not in "biufUS" or not array.nbytes:
+        raise _no_labels(array, source)
+    return array
+
+
+def _no_labels(array: Any, source: Source) -> InputError:
+    return source.error(
+        f"an array of {array.dtype.name} with shape {array.shape} is no partition; "
+        "save one label for each node"
+    )
