@@ -1,5 +1,6 @@
 from ..base.arrays import Ints
 from ..problem.objective import Objective
+from ..problem.sizes import Sizes
 
 class Mover:
     """A partition under local search, whose moves keep the count between `fewest` and `most`.
@@ -8,7 +9,14 @@ class Mover:
     """
 
     def __init__(
-        self, objective: Objective, labels: Ints, fewest: int, most: int, scan_all: bool, seed: int
+        self,
+        objective: Objective,
+        labels: Ints,
+        fewest: int,
+        most: int,
+        scan_all: bool,
+        seed: int,
+        sizes: Sizes | None = None,
     ) -> None: ...
     def labels(self) -> Ints:
         """The partition, with its communities numbered from 0."""
@@ -21,6 +29,13 @@ class Mover:
 
     def refine(self, within: Ints, noise: float) -> None:
         """Let each node that is still alone join a neighbour that has its `within` label."""
+
+    def eject(self) -> float:
+        """Make one pass of ejection chains on a partition within its `sizes`, and return the gain.
+
+        A chain makes a move that a limit forbids, and then others that restore the sizes. A swap is
+        the shortest. It goes on only while its moves gain in sum, as in Lin and Kernighan's rule.
+        """
 
     def kernighan_lin(self, patience: int, exact: bool) -> float:
         """Make one pass, go back to the best partition met, and return the gain.

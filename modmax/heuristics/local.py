@@ -1,5 +1,6 @@
 """Local search: Kernighan–Lin's moves of single nodes, and Leiden's moves of whole groups."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,6 +10,7 @@ from ..base.arrays import Ints, kernel_seed
 from ..base.labels import by_size, components
 from ..problem.instance import Instance
 from ..problem.objective import Objective
+from ..problem.sizes import Sizes
 from ..running.budget import Budget
 from ._moves import Mover
 from .settings import DEFAULTS, HeuristicSettings
@@ -31,10 +33,10 @@ def kernighan_lin(
     """
     objective = instance.penalised
     exact = textbook and objective.size * _arcs(objective) <= settings.textbook_size
-    mover = _mover(instance, objective, labels, rng)
+    mover = _mover(instance, objective, instance.sizes, labels, rng)
     patience = objective.size if exact else settings.patience
     enough = TIE if exact else settings.least_gain * objective.scale.sum()
-    while mover.kernighan_lin(patience, exact) > enough:
+    while mover.kernighan_lin(patience, exact) + _eject(mover, instance.sizes) > enough:
         if budget.spent():
             break
     return mover.labels()
@@ -45,9 +47,11 @@ def descend(
 ) -> Ints:
     """One iteration of Leiden (Traag, Waltman and van Eck): move, refine, aggregate, repeat."""
     level, place = instance.penalised, np.arange(instance.size, dtype=np.int32)
+    sizes = instance.sizes
     while True:
-        mover = _mover(instance, level, labels, rng)
+        mover = _mover(instance, level, sizes, labels, rng)
         mover.move_nodes()
+        _eject(mover, sizes)
         labels = mover.labels()
         if mover.communities() == level.size:
             return labels[place]
@@ -56,6 +60,7 @@ def descend(
         shrinks = refined.communities() < settings.most_refined * level.size
         groups = refined.labels() if shrinks else labels
         level, place = level.contract(groups), groups[place]
+        sizes = sizes and sizes.contract(groups)
         labels, finer = np.empty(level.size, np.int32), labels
         labels[groups] = finer
 
@@ -131,6 +136,13 @@ def _arcs(objective: Objective) -> int:
     return len(objective.neighbour) + objective.size
 
 
-def _mover(instance: Instance, level: Objective, labels: Ints, rng: Generator) -> Mover:
+def _eject(mover: Mover, sizes: Sizes | None) -> float:
+    """The gain of ejection chains, which only hard limits on size need."""
+    return mover.eject() if sizes and sizes.price == math.inf else 0.0
+
+
+def _mover(
+    instance: Instance, level: Objective, sizes: Sizes | None, labels: Ints, rng: Generator
+) -> Mover:
     scan_all = not instance.freedom.splits or len(instance.objective.null.attracting) > 0
-    return Mover(level, labels, instance.fewest, instance.most, scan_all, kernel_seed(rng))
+    return Mover(level, labels, instance.fewest, instance.most, scan_all, kernel_seed(rng), sizes)

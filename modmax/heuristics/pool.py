@@ -1,6 +1,7 @@
 """A population of good partitions, improved by crossover: a memetic algorithm."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -14,7 +15,7 @@ from .annealing import anneal
 from .local import alone, connected, descend, kernighan_lin, leiden
 from .population import Population
 from .ranking import Ranking
-from .repair import repair
+from .repair import repair, squeeze
 from .settings import DEFAULTS, HeuristicSettings
 
 
@@ -31,7 +32,7 @@ def polish(
     settings: HeuristicSettings = DEFAULTS,
 ) -> Ints:
     """A partition that the instance allows, by local search from any labels."""
-    labels = repair(instance, labels, rng)
+    labels = repair(instance, labels, rng, budget, settings)
     if not settings.local_search:
         return labels
     labels = leiden(instance, labels, rng, budget, settings)
@@ -43,8 +44,8 @@ def fresh(
 ) -> Ints:
     """A good partition from nothing."""
     labels = alone(instance.size)
-    if not instance.freedom.splits and settings.local_search:
-        labels = descend(Instance.free(instance.penalised), labels, rng, settings)
+    if (instance.sizes or instance.counted) and settings.local_search:
+        labels = descend(_loosened(instance, rng), labels, rng, settings)
     return polish(instance, labels, rng, budget, settings)
 
 
@@ -62,14 +63,21 @@ def crossover(
     for parent in parents[1:]:
         pairs = groups.astype(np.int64) * instance.size + parent
         groups = np.unique(pairs, return_inverse=True)[1].astype(np.int32)
-    aggregate = Instance.free(instance.penalised.contract(groups))
-    tries = [
-        leiden(aggregate, alone(aggregate.size), rng, budget, settings)
-        for _ in range(settings.crossover_tries)
-    ]
-    best = max(tries, key=aggregate.objective.score)
-    best = kernighan_lin(aggregate, best, rng, budget, settings)
+    aggregate, sizes = Instance.free(instance.penalised.contract(groups)), instance.sizes
+    aggregate, tries = replace(aggregate, sizes=sizes and sizes.contract(groups)), []
+    for _ in range(settings.crossover_tries):
+        labels = leiden(_loosened(aggregate, rng), alone(aggregate.size), rng, budget, settings)
+        tries.append(squeeze(aggregate, labels, rng, budget, settings))
+    best = max(tries, key=lambda each: (aggregate.allows(each), aggregate.objective.score(each)))
+    if aggregate.allows(best):
+        best = kernighan_lin(aggregate, best, rng, budget, settings)
     return polish(instance, best[groups], rng, budget, settings)
+
+
+def _loosened(instance: Instance, rng: Generator) -> Instance:
+    """An instance that allows every node alone. Half the time it keeps a largest size."""
+    sizes = instance.sizes if instance.sizes and rng.random() < 0.5 else None
+    return replace(Instance.free(instance.penalised), sizes=sizes and replace(sizes, least=1))
 
 
 class Pool:
@@ -109,7 +117,7 @@ class Pool:
         for _ in range(settings.runner_up_tries * keep if wanted else 0):
             if self._budget.spent():
                 break
-            start = repair(instance, alone(instance.size), rng)
+            start = repair(instance, alone(instance.size), rng, self._budget, settings)
             self.add(connected(instance, descend(instance, start, rng, settings)))
 
     def offspring(self, count: int) -> list[Callable[[Instance], Ints | None]]:

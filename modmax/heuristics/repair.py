@@ -1,21 +1,87 @@
 """Turning any partition into one that obeys the constraints, at little loss."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.random import Generator
 
-from ..base.arrays import Ints, kernel_seed, totals
+from ..base.arrays import Floats, Ints, kernel_seed, totals
 from ..base.labels import by_size
 from ..problem.instance import Instance
+from ..problem.packing import even_out
+from ..problem.sizes import Sizes
+from ..running.budget import Budget
 from ._moves import Mover
+from .local import descend
+from .settings import DEFAULTS, HeuristicSettings
 
 _MERGED_IN_PAIRS = 64  # surplus communities merged by best pair; the rest are dealt out
 
 
-def repair(instance: Instance, labels: Ints, rng: Generator) -> Ints:
+def repair(
+    instance: Instance,
+    labels: Ints,
+    rng: Generator,
+    budget: Budget | None = None,
+    settings: HeuristicSettings = DEFAULTS,
+) -> Ints:
     """A partition near `labels` that the instance allows. An allowed one comes back as it is."""
     if instance.allows(labels):
         return labels
-    labels = _merge_surplus(instance, by_size(labels))
+    labels, sizes, budget = by_size(labels), instance.sizes, budget or Budget()
+    if not sizes:
+        return _count_and_separate(instance, labels, rng)
+    labels = squeeze(instance, labels, rng, budget, settings)
+    if not instance.allows(labels):
+        instance = replace(instance, fewest=max(instance.fewest, sizes.counts[0]), counted=True)
+        if not replace(instance, sizes=None).allows(labels):
+            labels = _count_and_separate(instance, by_size(labels), rng)
+            labels = squeeze(instance, labels, rng, budget, settings)
+        labels = _deal(instance, sizes, by_size(labels), rng)
+    return labels if instance.allows(labels) else by_size(instance.colour)
+
+
+def squeeze(
+    instance: Instance, labels: Ints, rng: Generator, budget: Budget, settings: HeuristicSettings
+) -> Ints:
+    """Search while the price of breaking a limit on size rises. Some misfit may be left.
+
+    The nodes and groups that lose least then give way first, and a surplus spreads from one full
+    community to the next. The number of communities gets no further from its range.
+    """
+    if not (sizes := instance.sizes) or not (misfit := sizes.misfit(labels)):
+        return labels
+    count, objective = int(labels.max()) + 1, instance.objective
+    loose = replace(instance, fewest=min(instance.fewest, count), most=max(instance.most, count))
+    stake = objective.scale * objective.stiffness  # about the most that a node's move can lose
+    price = 10 ** rng.uniform(*settings.first_price) * stake.sum() / sizes.of.sum() / misfit
+    while (
+        sizes.misfit(labels) and price < settings.price_growth * stake.max() and not budget.spent()
+    ):
+        labels = descend(replace(loose, sizes=replace(sizes, price=price)), labels, rng, settings)
+        price *= settings.price_growth
+    return labels
+
+
+def _deal(instance: Instance, sizes: Sizes, labels: Ints, rng: Generator) -> Ints:
+    """Take loosely held nodes from communities that have too many, and give them to the others.
+
+    That meets the limits on size if no node is held to others or apart from them.
+    """
+    loads = sizes.loads(labels)
+    surplus, movable = loads - even_out(loads, sizes), sizes.of == 1
+    movable[instance.apart] = False
+    nodes = np.flatnonzero(movable)
+    nodes = nodes[np.lexsort((_hold(instance, labels, rng)[nodes], labels[nodes]))]
+    own = labels[nodes]
+    leaving = nodes[np.arange(len(nodes)) - np.searchsorted(own, own) < surplus[own]]
+    labels[leaving] = np.repeat(np.arange(len(loads)), np.maximum(-surplus, 0))[: len(leaving)]
+    return labels
+
+
+def _count_and_separate(instance: Instance, labels: Ints, rng: Generator) -> Ints:
+    """Meet all constraints but those on size, from communities that are numbered by size."""
+    labels = _merge_surplus(instance, labels)
     if not instance.separates(labels):
         mover = Mover(instance.penalised, labels, 1, instance.most, True, kernel_seed(rng))
         mover.move_nodes()
@@ -49,13 +115,18 @@ def _split_off(instance: Instance, labels: Ints, rng: Generator) -> Ints:
     count = int(labels.max()) + 1
     if count >= instance.fewest:
         return labels
-    objective = instance.objective
-    inside = labels[objective.tail] == labels[objective.neighbour]
-    hold = totals(objective.tail, objective.weight * inside, instance.size)
-    loosest = np.argsort(hold * rng.uniform(0.5, 1.5, instance.size), kind="stable")
+    loosest = np.argsort(_hold(instance, labels, rng), kind="stable")
     firmest = np.empty(count, np.intp)
     firmest[labels[loosest]] = loosest  # the last one written stays, and keeps its community alive
     leaving = loosest[~np.isin(loosest, firmest)][: instance.fewest - count]
     labels = labels.copy()
     labels[leaving] = np.arange(count, instance.fewest)
     return labels
+
+
+def _hold(instance: Instance, labels: Ints, rng: Generator) -> Floats:
+    """The weight from each node to its community, with some noise."""
+    objective = instance.objective
+    inside = labels[objective.tail] == labels[objective.neighbour]
+    hold = totals(objective.tail, objective.weight * inside, instance.size)
+    return hold * rng.uniform(0.5, 1.5, instance.size)

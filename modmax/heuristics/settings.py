@@ -29,6 +29,10 @@ class HeuristicSettings:
     round_arcs: int = 5_000_000  # rounds × arcs, limited since long chains gain a little for ever
     fewest_rounds: int = 10  # on networks too large for that limit to allow any
 
+    # Limits on size. A price of 1 makes the worst misfit cost a node about its whole strength.
+    first_price: tuple[float, float] = (-2.5, -0.5)  # powers of ten; low ones let more change
+    price_growth: float = 3.0  # from one search to the next
+
     # Annealing. A temperature of 1 is the Euclidean length of a typical node's positive weights.
     hottest: tuple[float, float] = (0.1, 0.25)  # to start from: communities melt in this range
     coldest: float = 0.03  # below this, local search finds what is left sooner

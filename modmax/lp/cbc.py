@@ -1,6 +1,7 @@
 """Solving a relaxation's present cuts exactly, with CBC through PuLP."""
 
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -26,7 +27,9 @@ def solve_cuts(relaxation: Relaxation, budget: Budget) -> bool:
     ]
     program += pulp.LpAffineExpression(zip(pairs, (-cost / unit).tolist(), strict=True))
     for number, (plus, minus, limit) in enumerate(relaxation.pool.inequalities()):
-        terms = [*((pairs[p], 1) for p in plus), *((pairs[p], -1) for p in minus)]
+        coefficients = Counter(plus)
+        coefficients.subtract(minus)
+        terms = [(pairs[p], coefficient) for p, coefficient in coefficients.items()]
         program += pulp.LpConstraint(terms, pulp.LpConstraintLE, f"r{number}", limit)
         if budget.spent():
             return False

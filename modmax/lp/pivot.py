@@ -4,7 +4,7 @@ Pick a centre among the remaining nodes. If those within ½ of it are, on averag
 are a community; otherwise the centre is one alone. Repeat until no node remains.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from itertools import takewhile
@@ -98,5 +98,8 @@ def _best_roundings(
 ) -> list[Ints]:
     rng = default_rng([run.seed, trials.start])
     in_time = takewhile(lambda trial: trial == 0 or not run.budget.spent(), trials)
-    rounded = (repair(instance, rounding(kernel_seed(rng)), rng) for _ in in_time)
-    return best_of(instance.objective, rounded, keep)
+    rounded: Iterable[Ints] = (rounding(kernel_seed(rng)) for _ in in_time)
+    if instance.sizes:  # such a repair is a search, and takes as long as many roundings
+        rounded = best_of(instance.objective, rounded, keep)
+    repaired = (repair(instance, labels, rng, run.budget) for labels in rounded)
+    return best_of(instance.objective, repaired, keep)

@@ -12,7 +12,7 @@ from ..base.labels import as_pairs, by_size, components, lowest_members
 from ..document.certificate import Certificate
 from ..document.document import Document
 from ..problem.canonical import Canonical
-from ..problem.constraints import Freedom, colour_groups
+from ..problem.constraints import Freedom, colour_groups, sizes_of, violation
 from ..problem.floor import weight_floor
 from ..problem.instance import Instance
 from ..problem.layers import copy_names, coupling_count, links, on_copies
@@ -58,7 +58,12 @@ class _Unreduced:
         error = totals(place, magnitude) * (operations * np.finfo(float).eps) + _UNDERFLOW
         colour = np.full(objective.size, -1, np.int32)
         if ordered.constrained:
-            colour = colour_groups(copy_names(network, problem), ordered)
+            known = document.partitions[:1] if ordered.sized else []
+            given = [by_size(np.array(each.membership)[lowest_members(position)]) for each in known]
+            if given and not violation(network.nodes, ordered, given[0]):
+                colour = given[0][lowest_members(place)]  # a search might not find another
+            else:
+                colour = colour_groups(copy_names(network, problem), ordered)
         objective = objective.contract(place) if together else objective
         problem = on_copies(document.network, document.problem)
         return cls(problem, objective, place[position], error, colour, canonical)
@@ -86,8 +91,11 @@ class _Unreduced:
         apart = np.unique(np.sort(group[self.place[as_pairs(problem.apart)]], axis=1), axis=0)
         colour = np.full(objective.size, -1, np.int32)
         np.maximum.at(colour, group, self.colour)
-        counts, freedom = problem.count_range(objective.size), Freedom.of(problem)
-        return Instance(objective, apart, *counts, problem.counted, colour, freedom)
+        (fewest, most), counted = problem.count_range(objective.size), problem.counted
+        sizes = sizes_of(problem, group[self.place]) if problem.sized else None
+        if sizes and sizes.least > 1:
+            most, counted = min(most, sizes.counts[-1]), True
+        return Instance(objective, apart, fewest, most, counted, colour, Freedom.of(problem), sizes)
 
 
 @dataclass(frozen=True, eq=False)

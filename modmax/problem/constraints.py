@@ -9,6 +9,8 @@ from ..base.errors import InputError
 from ..base.figures import counted
 from ..base.labels import as_pairs, components, members
 from .network import Problem
+from .packing import Rivals, UndecidedError, pack
+from .sizes import Sizes
 
 _NAMES_SHOWN = 8
 
@@ -29,12 +31,21 @@ class Freedom(NamedTuple):
     @classmethod
     def of(cls, problem: Problem) -> "Freedom":
         """What all the problem's constraints allow."""
-        return cls(moves=problem.communities is None, splits=not problem.counted)
+        return cls(
+            moves=problem.communities is None and not problem.sized,
+            splits=not problem.counted and (problem.min_size or 1) == 1,
+        )
 
 
 def held_groups(size: int, problem: Problem) -> Ints:
     """Number the groups of nodes that `together` makes inseparable."""
     return components(size, *as_pairs(problem.together).T)
+
+
+def sizes_of(problem: Problem, group: Ints) -> Sizes:
+    """The limits on size, for groups of the network's nodes."""
+    largest = min(problem.max_size or len(group), len(group))
+    return Sizes(np.bincount(group).astype(np.int32), problem.min_size or 1, largest)
 
 
 def violation(names: list[str], problem: Problem, labels: Ints) -> str | None:
@@ -46,18 +57,28 @@ def violation(names: list[str], problem: Problem, labels: Ints) -> str | None:
         if labels[u] == labels[v]:
             return f"it joins {names[u]} and {names[v]}, which must be apart"
     fewest, most = problem.count_range(len(names))
-    count = np.count_nonzero(np.bincount(labels))
-    if not fewest <= count <= most:
+    loads = np.bincount(labels)
+    if not fewest <= (count := np.count_nonzero(loads)) <= most:
         return f"it has {count} communities, not {'' if fewest == most else 'at most '}{most}"
+    if problem.sized:
+        size = loads[labels]
+        for node, wrong, limit in (
+            (size.argmin(), size.min() < (problem.min_size or 1), f"least {problem.min_size}"),
+            (size.argmax(), size.max() > (problem.max_size or np.inf), f"most {problem.max_size}"),
+        ):
+            if wrong:
+                nodes = counted(int(size[node]), "node")
+                return f"the community of {names[node]} has {nodes}, not at {limit}"
     return None
 
 
 def colour_groups(names: list[str], problem: Problem, most_steps: int = 5_000_000) -> Ints:
     """Label the held groups so that pairs are apart, with no more labels than are allowed.
 
-    A group that no `apart` pair names gets −1. Raises InputError, naming the conflict, if the
-    constraints cannot all hold. This is graph colouring, so the search gives up some `most_steps`
-    beyond what an easy case takes: a few seconds by default.
+    With limits on size the labels are an allowed partition. Without, a group that no `apart` pair
+    names gets −1. Raises InputError, naming the conflict, if the constraints cannot all hold. This
+    is graph colouring or bin packing, so the search gives up some `most_steps` beyond what an easy
+    case takes: a few seconds by default.
     """
     group = held_groups(len(names), problem)
     size = int(group.max()) + 1
@@ -69,7 +90,10 @@ def colour_groups(names: list[str], problem: Problem, most_steps: int = 5_000_00
         raise InputError(f"--communities {fewest} is impossible: {limit}")
     if fewest > most:
         raise InputError(f"--communities {fewest} conflicts with --max-communities {most}")
-    rivals: dict[int, set[int]] = {}
+    if problem.sized:
+        counts = _counts_by_size(names, problem, group)
+        most = counts[-1]
+    rivals: Rivals = {}
     for u, v in problem.apart:
         one, other = int(group[u]), int(group[v])
         if one == other:
@@ -89,14 +113,65 @@ def colour_groups(names: list[str], problem: Problem, most_steps: int = 5_000_00
             raise InputError(
                 f"the --apart pairs among {', '.join(shown)}{more} cannot all hold "
                 f"with at most {counted(most, 'community', 'communities')}"
+                + f", as --min-size {problem.min_size} implies"
+                * (most < problem.count_range(size)[1])
             )
     for node in reversed(easy):
         taken = {colour[rival] for rival in rivals[node]}
         colour[node] = next(c for c in range(most) if c not in taken)
-    return colour
+    if not problem.sized:
+        return colour
+    try:
+        packed = pack(sizes_of(problem, group), rivals, counts, colour, most_steps)
+    except UndecidedError:
+        raise InputError(
+            f"no partition was found that meets {_named(problem)}, though there may be one; "
+            "widen the limits or give fewer pairs"
+        ) from None
+    if packed is None:
+        raise InputError(f"no partition meets {_named(problem)}")
+    return packed
 
 
-def _peel(rivals: dict[int, set[int]], colours: int) -> list[int]:
+def _counts_by_size(names: list[str], problem: Problem, group: Ints) -> range:
+    """The numbers of communities that the limits on size and on that number leave."""
+    sizes, nodes = sizes_of(problem, group), counted(len(names), "node")
+    least, largest, counts = sizes.least, sizes.largest, sizes.counts
+    if least > (problem.max_size or least):
+        raise InputError(f"--min-size {least} conflicts with --max-size {problem.max_size}")
+    if least > len(names):
+        raise InputError(f"--min-size {least} is impossible: there are only {nodes}")
+    if (heaviest := sizes.of.max()) > largest:
+        name = names[int(sizes.of[group].argmax())]
+        raise InputError(
+            f"--max-size {largest} is impossible: --together holds {name} in a group of {heaviest}"
+        )
+    fewest, most = problem.count_range(len(sizes.of))
+    fewest, most = max(fewest, counts.start), min(most, counts.stop - 1)
+    if fewest > most:
+        reasons = []
+        if most < counts.start:
+            some = counted(most, "community", "communities")
+            reasons.append(f"{some} of at most {largest} can hold only {most * largest}")
+        if fewest >= counts.stop:
+            reasons.append(f"{fewest} communities of at least {least} need {fewest * least}")
+        raise InputError(
+            f"no partition meets {_named(problem, pairs=False)}: there are {nodes}, "
+            f"but {', and '.join(reasons)}"
+        )
+    return range(fewest, most + 1)
+
+
+def _named(problem: Problem, *, pairs: bool = True) -> str:
+    """The options that constrain a problem."""
+    limits = "min_size", "max_size", "communities", "max_communities"
+    values = {name.replace("_", "-"): getattr(problem, name) for name in limits}
+    words = [f"--{name} {value}" for name, value in values.items() if value]
+    words += [f"--{name}" for name in ("together", "apart") if pairs and getattr(problem, name)]
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def _peel(rivals: Rivals, colours: int) -> list[int]:
     """Nodes that always find a free colour, if they choose last and in reverse order."""
     remaining = {node: len(others) for node, others in rivals.items()}
     peeled = [node for node, count in remaining.items() if count < colours]
@@ -109,7 +184,7 @@ def _peel(rivals: dict[int, set[int]], colours: int) -> list[int]:
 
 
 def _colour_exactly(
-    nodes: list[int], rivals: dict[int, set[int]], colours: int, out: Ints, most_steps: int
+    nodes: list[int], rivals: Rivals, colours: int, out: Ints, most_steps: int
 ) -> bool:
     """Backtrack, always colouring the node with the fewest choices left (Brélaz's rule)."""
     chosen: dict[int, int] = {}

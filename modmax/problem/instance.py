@@ -5,9 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Ints
+from ..base.arrays import Flags, Ints
 from .constraints import Freedom
 from .objective import Objective
+from .sizes import Sizes
+
+_MOST_DRAWN = 1500  # nodes up to which a relaxation holds a least size, which takes all their pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,9 +24,10 @@ class Instance:
     apart: Ints
     fewest: int
     most: int
-    counted: bool  # whether the problem itself limits the count, which proofs may then use
+    counted: bool  # whether the problem limits the count, or implies a limit that proofs may use
     colour: Ints  # labels below `most` that keep the pairs apart; -1 for a node in no pair
     freedom: Freedom
+    sizes: Sizes | None = None  # if there are such limits, `colour` is an allowed partition
 
     @classmethod
     def free(cls, objective: Objective) -> "Instance":
@@ -47,7 +51,13 @@ class Instance:
     @property
     def needs_all_pairs(self) -> bool:
         """Whether cuts can draw any pair together, so that a relaxation must reckon with each."""
+        if self.sizes and self.sizes.least > 1:
+            return self.size <= _MOST_DRAWN
         return not self.freedom.splits
+
+    def alike(self, node: int) -> Flags:
+        """Whether the limits treat each node as they do this one. Twins need that."""
+        return self.sizes.of == self.sizes.of[node] if self.sizes else np.ones(self.size, bool)
 
     def separates(self, labels: Ints) -> bool:
         """Whether every pair that must be apart is."""
@@ -57,7 +67,7 @@ class Instance:
         """Whether a partition obeys the constraints."""
         if self.counted and not self.fewest <= np.count_nonzero(np.bincount(labels)) <= self.most:
             return False
-        return self.separates(labels)
+        return self.separates(labels) and not (self.sizes and self.sizes.misfit(labels))
 
     def restrict(self, nodes: Ints) -> "Instance":
         """The instance on some nodes, given in order. Parts need the freedom to split."""
@@ -67,4 +77,7 @@ class Instance:
         )
         apart = np.searchsorted(nodes, inside).astype(np.int32)
         most, colour = min(self.most, len(nodes)), self.colour[nodes]
-        return replace(self, objective=objective, apart=apart, most=most, colour=colour)
+        sizes = self.sizes and self.sizes.restrict(nodes)
+        return replace(
+            self, objective=objective, apart=apart, most=most, colour=colour, sizes=sizes
+        )

@@ -120,7 +120,7 @@ def cut_embedding(
 ) -> Document:
     """Add the tree of splits and its partition. With `keep`, also those before the last splits.
 
-    The tree knows nothing of pairs held apart, so its partitions are repaired where they break one.
+    The tree knows nothing of sizes or of pairs held apart, so its partitions are repaired.
     """
     if document.embedding is None:
         raise InputError("there are no vectors to cut; run modmax-sdp first")
@@ -130,7 +130,8 @@ def cut_embedding(
     splitter = _Splitter(instance.objective, trials, rounding, run, settings)
     made, leaf = _divide(instance, vectors, splitter, splits or instance.size, epsilon)
     levels = islice(_levels(made, leaf), room(document, keep))
-    found = scored(document, (repair(instance, level, rng)[group] for level in levels), "cut")
+    repaired = (repair(instance, level, rng, run.budget)[group] for level in levels)
+    found = scored(document, repaired, "cut")
     document = replace(
         with_partitions(document, found, keep), tree=Tree(made, leaf[group].tolist())
     )

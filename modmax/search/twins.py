@@ -1,4 +1,4 @@
-"""Twins: two nodes that can be exchanged without changing any cost or any fixed pair."""
+"""Twins: two nodes that can be exchanged without changing any cost, size or fixed pair."""
 
 import numpy as np
 
@@ -17,7 +17,8 @@ def twins_of(node: int, instance: Instance, fixed: Fixed, step: float) -> list[i
     if step <= 4 * ROUNDING * (1 + objective.magnitude):
         return []
     sums = objective.total_costs()
-    alike = [u for u in np.flatnonzero(abs(sums - sums[node]) < step / 2).tolist() if u != node]
+    same = (abs(sums - sums[node]) < step / 2) & instance.alike(node)
+    alike = [u for u in np.flatnonzero(same).tolist() if u != node]
     if not alike:
         return []
     held: dict[int, dict[int, int]] = {u: {} for u in (node, *alike)}

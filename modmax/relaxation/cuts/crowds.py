@@ -26,7 +26,7 @@ class Crowds(ExactSeparator):
     def tasks(self, solution: Fractional, rng: Generator) -> Iterator[Callable[[], Found]]:
         """One search for each size of set."""
         nodes, most = solution.instance.size, solution.instance.most
-        if solution.instance.counted and most < nodes:
+        if solution.instance.needs_all_pairs and most < nodes:
             least = self.least(solution)
             for size in sorted({most + 1, min(2 * most + 1, nodes)}):
                 yield partial(_search, solution, size, least, kernel_seed(rng))
