@@ -105,6 +105,7 @@ def test_a_bound_within_the_tolerance_is_not_called_exact():
         ("the given partition scores", replace(document(TIGHT), given=replace(WHOLE, score=0.3))),
         ("gains 0.357", replace(document(TIGHT), tree=Tree([Split(0, 0.36)], [1, 1, 1, 2, 2, 2]))),
         ("conflicts with", document(partitions=[], communities=3, max_communities=2)),
+        ("cannot be posed", document(partitions=[], min_size=4, max_size=5)),
         ("only 6 nodes", document(partitions=[], communities=7)),
         ("both together and apart", document(partitions=[], together=[(0, 1)], apart=[(1, 0)])),
         ("cannot all hold", document(partitions=[], apart=[(0, 1)], max_communities=1)),

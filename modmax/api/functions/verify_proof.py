@@ -46,11 +46,11 @@ def verify_proof(
     'The best partition has modularity 0.419789612 and is proved optimal.'
     """
     own = reading if network is None else Reading()
-    document, nodes = read(unwrapped(graph), own, posing, trust_claims=True)
-    given = None
+    posed = read(unwrapped(graph), own, posing, trust_claims=True)
+    document, given = posed.document, None
     if network is not None:
-        given, _ = read(unwrapped(network), reading, Posing.like(document.problem))
+        given = read(unwrapped(network), reading, Posing.like(document.problem)).document
     with listening(progress) as report:
         report(Progress("checking the proof"))
         verdict = stage(document, network=given)
-    return Result(verdict.document, nodes, verdict.sentence)
+    return Result(verdict.document, posed.nodes, verdict.sentence, posed.layers or ())
