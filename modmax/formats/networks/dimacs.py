@@ -28,18 +28,21 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     """Nodes are named by their numbers, from 1. Lines `n`, with values of nodes, are ignored."""
     content = ((n, line) for n, line in source.numbered() if not _COMMENT.match(line.strip()))
     first, problem = next(content, (1, ""))
-    kind, size, promised = _problem(problem.split(), first, source)
+    kind, sizes, promised = _problem(problem.split(), first, source)
+    size = sum(sizes)
     directed = re.fullmatch(_DIRECTED, kind) is not None
     widths, place = ((5,), _flow_weight(reading, source)) if kind == "min" else ((2, 3), 2)
     if reading.weight is not None and kind != "min":
         raise source.error("only the arcs of DIMACS's kind min have values for --weight to choose")
+    is_known = reading.format or re.fullmatch(_KNOWN, kind)
     lines, tails, heads, values, letters = [], [], [], [], set()
     for number, line in content:
         fields = line.split()
         if fields[0] == "n":
             continue
         edge = fields[1:] if fields[0] in ("e", "a") else fields
-        if len(edge) not in widths:
+        # In other kinds, such as hitting sets, a bare third number may be one more node.
+        if len(edge) not in widths or (edge is fields and edge[2:] and not is_known):
             fault = f"expected an edge of DIMACS's kind {shown(kind)}, not {shown(line.strip())}"
             raise source.error(fault, number)
         letters.add("" if edge is fields else fields[0])
@@ -47,12 +50,6 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         tails.append(edge[0])
         heads.append(edge[1])
         values.append(edge[place] if len(edge) > 2 else "1")
-    if "" in letters and not re.fullmatch(_KNOWN, kind) and reading.format is None:
-        raise source.error(
-            f"this is DIMACS or PACE of the kind {shown(kind)}; pass --format dimacs if each line "
-            "below is an edge",
-            first,
-        )
     directed |= "a" in letters
     # Some files list each edge twice and count it once, and some do the opposite.
     if promised not in (len(lines), len(lines) / 2):
@@ -67,6 +64,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         source=tail,
         target=head,
         directed=directed,
+        sides=np.arange(size) >= sizes[0] if sizes[1:] else None,
         origin=source.name,
         lines=lines,
     )
@@ -79,13 +77,15 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     return draft
 
 
-def _problem(fields: list[str], line: int, source: Source) -> tuple[str, int, int]:
-    """The kind of problem, and the numbers of nodes and edges."""
-    if len(fields) != 4 or fields[0].lower() != "p" or not all(map(is_whole, fields[2:])):
+def _problem(fields: list[str], line: int, source: Source) -> tuple[str, list[int], int]:
+    """The kind of problem, the number of nodes on each side, and the number of edges."""
+    width = 5 if fields[1:2] == ["ocr"] else 4  # PACE's crossing minimisation has two sides
+    if len(fields) != width or fields[0].lower() != "p" or not all(map(is_whole, fields[2:])):
         found = shown(" ".join(fields))
         raise source.error(f"expected DIMACS's line 'p edge NODES EDGES', not {found}", line)
-    source.check_size(int(fields[2]), int(fields[3]), line)
-    return fields[1].lower(), int(fields[2]), int(fields[3])
+    *sizes, edges = map(int, fields[2:])
+    source.check_size(sum(sizes), edges, line)
+    return fields[1].lower(), sizes, edges
 
 
 def _flow_weight(reading: Reading, source: Source) -> int:

@@ -65,7 +65,11 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     naming = next((key for key in _NAMING if any(key in record for record in records)), "id")
     by_networkx = graph.multigraph is not None
     key = _key(records, links, naming, source, by_networkx=by_networkx)
-    if key is not None and (by_networkx or naming in _IDS):
+    only_counts = all(
+        record.get(key or "") == index and isinstance(record.get(naming), str)
+        for index, record in enumerate(records)
+    )
+    if key is not None and (by_networkx or naming in _IDS) and not only_counts:
         naming = key
     nodes = []
     for index, record in enumerate(records):

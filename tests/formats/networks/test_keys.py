@@ -38,6 +38,12 @@ def test_what_networkx_writes(seed, attribute, read):
         assert_same(read(json.dumps(nx.node_link_data(graph, name=key))), graph)
 
 
+def test_a_key_that_only_counts_leaves_the_names(read):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, {0: "Ann", 1: "Bo"}, "name")
+    assert read(json.dumps(nx.node_link_data(graph, name="uid"))).nodes == ["Ann", "Bo"]
+
+
 def test_sorted_keys_leave_networkxs_own_in_doubt(refusal):
     text = json.dumps(nx.node_link_data(labelled(0, "id"), name="name"), sort_keys=True)
     assert "at each node's 'id' or at its 'name'" in refusal(text)
@@ -137,8 +143,7 @@ def test_signs_in_sif_are_never_lost_in_silence(read, refusal, saved):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("p ocr 2 2 2\n1 3\n2 4\n", "not 'p ocr 2 2 2'"),
-        ("p hs 4 2\n1 2\n3 4\n", "the kind 'hs'; pass --format dimacs"),
+        ("p hs 4 2\n1 2\n2 3 4\n", "line 3: expected an edge of DIMACS's kind 'hs'"),
         ("c places\np aux sp co 2\nv 1 5 6\n", "expected DIMACS's line"),
         ("p geom 2 2\nv 1 5\nv 2 6\n", "kind 'geom'"),
         ("p edge 6 4\ne 1 2\ne 2 3\n", "cut off"),
@@ -147,6 +152,10 @@ def test_signs_in_sif_are_never_lost_in_silence(read, refusal, saved):
 )
 def test_other_kinds_of_dimacs(text, words, refusal):
     assert words in refusal(text)
+
+
+def test_paces_two_sides(read):
+    assert read("p ocr 2 3 2\n1 3\n4 2\n", bipartite=True).edges == {("1", "3"): 1, ("2", "4"): 1}
 
 
 def test_a_flow_problem(read, refusal):
