@@ -107,12 +107,11 @@ def _checked_weights(
     """The weight of each edge, and 0 for a loop that is dropped."""
     if reading.loops == "drop":
         weight = np.where(loops, 0.0, weight)
-    # NaN, and in a matrix of distances also infinity, may stand for no edge at all.
-    unknown = ~np.isfinite(weight) & ~loops if draft.is_matrix else np.isnan(weight)
     ignored = reading.unweighted and not posing.signed
     for faulty, choices in (
-        (unknown, ("give a finite number, or 0 for no edge",)),
-        (~np.isfinite(weight) & (not ignored), ("give a finite number", "pass --unweighted")),
+        # NaN may stand for no edge at all, so --unweighted is no remedy for it.
+        (np.isnan(weight), ("give a finite number, or 0 for no edge",)),
+        (np.isinf(weight) & (not ignored), ("give a finite number", "pass --unweighted")),
         (
             (weight < 0) & (not ignored and not posing.signed),
             ("pass --signed if negative weights are meant",),

@@ -12,20 +12,25 @@ MAX_NESTING = 64  # real GML and XML nest about ten deep
 MAX_ATTRIBUTES = 1000  # each takes a value for every node
 MAX_VALUES = 50_000_000  # of all attributes together; a default in the file stands for many
 
-_held: ContextVar[list[str] | None] = ContextVar("held notes", default=None)
+# For each note, the inputs of which it is told, each with its place there.
+_held: ContextVar[dict[str, dict[str, str]] | None] = ContextVar("held notes", default=None)
 
 
 @contextmanager
 def notes_on_success() -> Iterator[None]:
-    """Hold notes back until the block ends well, so that a refusal is a single line."""
-    notes: list[str] = []
+    """Hold notes back until the block ends well, so that a refusal is a single line.
+
+    What holds for several inputs, such as the files of the layers, is said once.
+    """
+    notes: dict[str, dict[str, str]] = {}
     token = _held.set(notes)
     try:
         yield
     finally:
         _held.reset(token)
-    for message in notes:
-        note(message)
+    for message, places in notes.items():
+        first, *others = places.values()
+        note(f"{first} and {len(others):,} more: {message}" if others else f"{first}: {message}")
 
 
 @dataclass(frozen=True)
@@ -36,12 +41,14 @@ class Origin:
 
     def error(self, message: str, line: int | None = None) -> InputError:
         """An error that names the input, and the line if it is known."""
-        return InputError(self._locate(message, line))
+        return InputError(f"{self._place(line)}: {message}")
 
     def note(self, message: str, line: int | None = None) -> None:
         """Tell of a guess or a surprise in this input."""
-        held = _held.get()
-        (note if held is None else held.append)(self._locate(message, line))
+        if (held := _held.get()) is None:
+            note(f"{self._place(line)}: {message}")
+        else:
+            held.setdefault(message, {}).setdefault(self.name, self._place(line))
 
     def check_size(self, nodes: int, edges: int = 0, line: int | None = None) -> None:
         """Refuse counts past the limits. Call this before allocating for what a header claims."""
@@ -58,5 +65,5 @@ class Origin:
         if count > limit:
             raise self.error(f"{count:,} {kind} are more than the limit of {limit:,}", line)
 
-    def _locate(self, message: str, line: int | None) -> str:
-        return f"{self.name}: {message}" if line is None else f"{self.name}, line {line}: {message}"
+    def _place(self, line: int | None) -> str:
+        return self.name if line is None else f"{self.name}, line {line}"

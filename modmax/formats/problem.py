@@ -37,16 +37,6 @@ def with_pairs(document: Document, posing: Posing) -> Document:
     return _checked(document.network, problem)
 
 
-def pose(posing: Posing, names: list[str], *, directed: bool) -> Problem:
-    """The problem on these nodes, if it has a solution."""
-    named = (posing.resolution, posing.default_resolution, 1.0)
-    resolution = abs(float(next(value for value in named if value is not None)))
-    problem = replace(_named(posing, names, directed=directed), resolution=resolution)
-    if problem.constrained:
-        colour_groups(names, problem)
-    return problem
-
-
 def _checked(network: Network, problem: Problem) -> Document:
     if reason := ill_posed(network, problem):
         raise InputError(reason)

@@ -7,6 +7,7 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from importlib import import_module
@@ -74,7 +75,7 @@ class Source(Origin):
                 data = _drain(sys.stdin.buffer, origin, MAX_DOCUMENT) if sys.stdin else b""
             else:
                 with Path(path).open("rb") as file:
-                    data = _drain(file, origin, MAX_DOCUMENT, os.fstat(file.fileno()).st_size)
+                    data = _drain(file, origin, MAX_DOCUMENT)
         except OSError as error:
             raise origin.error(f"cannot read it: {error.strerror or error}") from None
         return cls(origin.name, data, encoding)
@@ -232,8 +233,11 @@ def _split_lines(block: str) -> list[str]:
     return io.StringIO(block, newline="").readlines()  # `splitlines` would also cut at form feeds
 
 
-def _drain(stream: IO[bytes], origin: Origin, for_document: int = 0, size: int = 0) -> bytes:
-    """All of a stream. If its `size` is known to be too large, only the start is read."""
+def _drain(stream: IO[bytes], origin: Origin, for_document: int = 0) -> bytes:
+    """All of a stream. Of a file that is too large, only the start is read."""
+    size = 0
+    with suppress(OSError, AttributeError):  # pipes and what is unpacked have no size
+        size = os.fstat(stream.fileno()).st_size - stream.tell()
     content, limit = io.BytesIO(), MAX_BYTES
     while chunk := stream.read(_CHUNK):
         if not content.tell() and _DOCUMENT.match(chunk):

@@ -82,6 +82,12 @@ def test_a_file_for_each_layer(read, refusal, tmp_path):
     assert "a document cannot be a layer" in refusal(paths, layers="ordered")
 
 
+def test_a_note_on_several_layers_is_given_once(read, saved):
+    found = read([saved("a b 2\n") for _ in range(5)], layers="shared")
+    [note] = [note for note in found.notes if "is the weight" in note]
+    assert " and 4 more: column 3" in note
+
+
 def test_files_with_two_sides_or_directions(read, refusal, saved):
     found = read([saved("a a\n"), saved("b a\n")], layers="shared", bipartite=True)
     assert [edges for _, edges in found.layers] == ["a-a#2", "b-a#2"]

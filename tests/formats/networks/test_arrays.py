@@ -100,9 +100,9 @@ def test_what_could_be_the_network_is_named(read, refusal):
 
 
 @pytest.mark.parametrize("unweighted", [False, True])
-def test_infinity_in_a_matrix_is_never_an_edge_of_weight_1(unweighted, refusal):
-    message = refusal(written(np.save, np.where(MATRIX, MATRIX, np.inf)), unweighted=unweighted)
-    assert message.endswith("give a finite number, or 0 for no edge")
+def test_nan_is_never_an_edge_of_weight_1(unweighted, refusal):
+    data = written(np.savez, edge_index=EDGES, edge_weight=[1, np.nan, 1])
+    assert refusal(data, unweighted=unweighted).endswith("a finite number, or 0 for no edge")
 
 
 def test_rounding_in_single_precision_gives_no_direction(read):
