@@ -55,8 +55,6 @@ def _carry_out(program: str, arguments: list[str]) -> None:
         write_standard_output(f"{program} {__version__}\n".encode())
     elif extra and program == "modmax":
         raise InputError(f"the first word must be one of {', '.join(NAMES)}, not '{extra[0]}'")
-    elif extra:
-        raise InputError(f"takes one FILE, but was also given '{extra[0]}'")
     else:
         call(command, given)
 

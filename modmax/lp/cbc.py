@@ -26,7 +26,7 @@ def solve_cuts(relaxation: Relaxation, budget: Budget) -> bool:
         for p, y in enumerate(relaxation.variables.together.tolist())
     ]
     program += pulp.LpAffineExpression(zip(pairs, (-cost / unit).tolist(), strict=True))
-    for number, (plus, minus, limit) in enumerate(relaxation.pool.inequalities()):
+    for number, (plus, minus, limit) in enumerate(relaxation.cut_set.inequalities()):
         coefficients = Counter(plus)
         coefficients.subtract(minus)
         terms = [(pairs[p], coefficient) for p, coefficient in coefficients.items()]
@@ -47,6 +47,6 @@ def solve_cuts(relaxation: Relaxation, budget: Budget) -> bool:
         )
     if status != pulp.LpStatusOptimal:
         raise SolverError(f"CBC ended as {pulp.LpStatus[status]}; use --solver first-order")
-    multipliers = [-prices[f"r{number}"] * unit for number in range(len(relaxation.pool))]
+    multipliers = [-prices[f"r{number}"] * unit for number in range(len(relaxation.cut_set))]
     relaxation.move_to(np.array([values[pair.name] for pair in pairs]), np.maximum(multipliers, 0))
     return True

@@ -68,7 +68,7 @@ class TriangleLp:
         self._rounds += 1
         close = abs(self.bound - value) < _OPTIMAL and relaxation.worst < _FEASIBLE
         if self._rounds == _PASS_ROUNDS or (close and self._rounds < _PASS_ROUNDS):
-            self._handed_over = len(relaxation.pool) < self._cbc_cuts
+            self._handed_over = len(relaxation.cut_set) < self._cbc_cuts
         self.converged = close and not self._handed_over
 
     def _solve_exactly(self, run: Run) -> None:

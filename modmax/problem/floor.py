@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from ..base.arrays import Flags, Floats, totals
 from ..base.errors import InputError
-from .constraints import colour_groups, held_groups
+from .constraints import Freedom, colour_groups, held_groups
 from .layers import copy_count, copy_names, coupling_count, links, on_copies
 from .network import Network, Problem
 from .objectives import objective_of
@@ -27,7 +27,7 @@ def weight_floor(network: Network, problem: Problem) -> float | None:
     weight, (one, other) = np.append(network.weight, coupled), links(network, problem)
     weight, posed = np.where(one == other, 0, weight), on_copies(network, problem)
     group, gain = held_groups(size, posed), np.maximum(weight, 0)
-    free = not (problem.counted or problem.min_size)
+    free = Freedom.of(problem).splits
     if free:  # a group that holds such an edge does better alone
         needed = (totals(group[one], gain, size) + totals(group[other], gain, size)).max()
     else:  # any partition that holds none does better

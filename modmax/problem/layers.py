@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from ..base.arrays import Flags, Floats, Ints, Positions
 from ..base.labels import as_pairs, components
+from .constraints import Freedom
 from .network import Network, Problem, second_side
 
 
@@ -109,7 +110,7 @@ def connected_pieces(network: Network, problem: Problem, labels: Ints) -> Ints:
     That loses nothing, and pairs across layers cost nothing, so nothing else keeps distant pieces
     from sharing a number. Copies with negative edges in one layer may attract, and stay together.
     """
-    if not problem.coupled or problem.counted:
+    if not (problem.coupled and Freedom.of(problem).splits):
         return labels
     (one, other), edges = links(network, problem), len(network.weight)
     negative = np.flatnonzero(np.array(network.weight) < 0)

@@ -1,6 +1,5 @@
 """The network, and the problem that is posed on it."""
 
-import math
 from fractions import Fraction
 from typing import Annotated, Literal
 
@@ -145,15 +144,3 @@ def second_side(network: Network) -> Flags:
     second = np.zeros(len(network.nodes), np.bool_)
     second[network.target] = second[network.isolated_targets] = True
     return second
-
-
-def score_unit(network: Network, problem: Problem) -> float:
-    """The score that solvers, multipliers and the tolerance count as 1.
-
-    CPM's score is a weight, and its unit the largest power of two that is at most the total
-    absolute weight. So converting loses nothing.
-    """
-    if problem.objective != "cpm":
-        return 1.0
-    _, exponent = math.frexp(math.fsum(map(abs, network.weight)))
-    return math.ldexp(0.5, exponent)

@@ -84,6 +84,18 @@ class NullTerm:
         """That of each pair."""
         return null_between(self, one, other)
 
+    def attracted_pairs(self) -> tuple[Ints, Ints]:
+        """The ends of the pairs for which it is negative. One may be listed more than once."""
+        order = self._in_order_of_factor
+        active = order[(self._left[order] > 0) | (self._right[order] < 0)]
+        found = [np.empty((2, 0), np.int32)]
+        for shares in np.split(active, np.flatnonzero(np.diff(self._factor[active])) + 1):
+            if (self._right[shares] < 0).any():
+                pairs = self._node[shares][np.array(np.triu_indices(len(shares), 1))]
+                found.append(pairs[:, self.between(*pairs) < 0])
+        one, other = np.concatenate(found, axis=1)
+        return one, other
+
     def own(self) -> Floats:
         """That of each node with itself."""
         return self._by_node(self._left * self._right)
@@ -134,6 +146,8 @@ class NullTerm:
 
     def contract(self, groups: Ints) -> "NullTerm":
         """That between groups of nodes."""
+        if len(groups) != self.size:  # a kernel would read past the end
+            raise ValueError("there must be one group for each node")
         if self.full:
             count, places = int(groups.max()) + 1, self._factor
             first = np.arange(0, (count + 1) * self.rank, self.rank, dtype=np.int32)

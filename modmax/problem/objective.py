@@ -1,5 +1,6 @@
 """Every objective as one object: a sparse symmetric matrix minus a few outer products."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from ..base.arrays import Floats, Ints, select_rows, totals
 from ._merge import merge_links, weight_inside
 from .network import Network, Problem
 from .null import NullTerm
+from .span import Span
 from .terms import Terms
 
 
@@ -28,13 +30,18 @@ class Objective:
     strength: Floats  # each node's share of the absolute weight; it scales steps and matrices
     constant: float
     unit: float = 1.0  # a score in a document is this many times the one that solvers see
+    span: Span | None = None  # if its nodes are copies in layers
 
     @classmethod
     def of(cls, network: Network, problem: Problem) -> "Objective":
         """The problem's objective, scaled so that the weights' magnitudes add up to about 1."""
         source, target, weight, null, own, strength, unit = Terms.of(network, problem)
         constant = float(weight[source == target].sum() - own.sum())
-        return cls(*compress(len(own), source, target, weight), null, strength, constant, unit)
+        rows, span = compress(len(own), source, target, weight), None
+        if problem.coupled:
+            layer = np.arange(len(own), dtype=np.int32) // np.int32(len(network.nodes))
+            span = Span(layer, layer, problem.layers == "ordered")
+        return cls(*rows, null, strength, constant, unit, span)
 
     @property
     def size(self) -> int:
@@ -73,6 +80,16 @@ class Objective:
     def stiffness(self) -> float:
         """About the resolution, but at least 1: how far null terms exceed the usual ones."""
         return max(1.0, float(self.null.magnitude / (2 * self.scale.sum() ** 2)))
+
+    @cached_property
+    def pair_scale(self) -> Floats:
+        """A number for each node, such that a product of two is about their null term.
+
+        Nodes in one of many layers have null terms that are so many times larger.
+        """
+        layers = self.span.by_layer(self.scale) if self.span else self.scale.sum()
+        stiffness = float(self.null.magnitude / (2 * np.square(layers).sum()))
+        return self.scale * math.sqrt(2 * max(stiffness, 1))
 
     def score(self, labels: Ints) -> float:
         """The score of the partition that gives node u the community `labels[u]`."""
@@ -116,7 +133,8 @@ class Objective:
         )
         null, strength = self.null.contract(groups), totals(groups, self.strength)
         constant = self.constant + inside - (null.trace - self.null.trace) / 2
-        return Objective(start, neighbour, weight, null, strength, constant, self.unit)
+        span = self.span and self.span.contract(groups)
+        return Objective(start, neighbour, weight, null, strength, constant, self.unit, span)
 
     def restrict(self, nodes: Ints) -> "Objective":
         """The pairs among some nodes, given in order, with the same costs and no constant."""
@@ -132,6 +150,7 @@ class Objective:
             self.strength[nodes],
             0.0,
             self.unit,
+            self.span and self.span.restrict(nodes),
         )
 
 

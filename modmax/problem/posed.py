@@ -3,7 +3,6 @@
 from .layers import copy_count, coupling_count
 from .network import MAX_EDGES, MAX_LAYERS, MAX_NODES, MAX_RESOLUTION, Network, Problem
 from .objectives import objective_of
-from .objectives.cpm import density as density
 
 
 def ill_posed(network: Network, problem: Problem) -> str | None:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._cut_pool import Lane
+from ._cut_set import Lane
 from .variables import Variables
 
 class Phase(IntEnum):

@@ -12,7 +12,7 @@ from cython cimport floating
 from libc.stdlib cimport calloc, free
 
 from ..base._simd cimport wide_void
-from ._cut_pool cimport Lane, Run, first_copy
+from ._cut_set cimport Lane, Run, first_copy
 
 cdef extern from *:
     """

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
 from ..base.arrays import Floats
-from ._cut_pool import Lane
+from ._cut_set import Lane
 
 def lane_charges(lane: Lane, multipliers: Floats) -> tuple[Floats, float, float]:
     """Rᵀλ on the lane's copies of pairs, λ·b, and the sum of the magnitudes of all terms."""

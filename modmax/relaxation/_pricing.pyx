@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._cut_pool cimport Lane, Run, first_copy
+from ._cut_set cimport Lane, Run, first_copy
 
 
 def lane_charges(Lane lane, const double[::1] multipliers):

@@ -19,9 +19,9 @@ Fixed = tuple[tuple[int, int, int], ...]  # (u, v, y) for each pair that branchi
 
 @dataclass(frozen=True, eq=False)
 class Factor:
-    """L, where L·Lᵀ is the multiplier of the semidefinite constraint on the nodes of the core."""
+    """L, where L·Lᵀ is the multiplier of the semidefinite constraint on a minor of some nodes."""
 
-    core: Ints
+    nodes: Ints
     matrix: Floats
 
 
@@ -51,8 +51,8 @@ class Dual:
         ]
         root, factor = math.sqrt(leaf.denominator), None
         if leaf.factor:
-            core = np.array(leaf.core or range(len(leaf.factor)), np.int32)
-            factor = Factor(core, np.array(leaf.factor) / root)
+            nodes = np.array(leaf.core or range(len(leaf.factor)), np.int32)
+            factor = Factor(nodes, np.array(leaf.factor) / root)
         return cls(tuple(cuts), factor, root)
 
     @property
@@ -82,7 +82,7 @@ class Dual:
         fields: dict[str, object] = {"denominator": denominator, "rows": blocks, "factor": []}
         if self.factor and self.factor.matrix.size:
             fields["factor"] = [_json(row) for row in self.factor.matrix * self.root]
-            fields["core"] = _json(self.factor.core)
+            fields["core"] = _json(self.factor.nodes)
         return msgspec.json.encode(fields)[1:]
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from ..base.arrays import Ints
 from ..problem.instance import Instance
 from ..problem.objective import Objective
+from ..problem.span import Windows
 from ..problem.steps import ROUNDING
 from ..running import memory
 
@@ -14,21 +15,32 @@ _SPREAD = 2  # the relaxation touches about twice the pairs that a good partitio
 _GROWTH = 2  # of that number, by the time that the cuts have settled
 
 
-def joined_pairs(labels: Ints) -> float:
-    """About how many pairs share a community."""
-    return float(np.square(np.bincount(labels), dtype=float).sum()) / 2
+def windows_of(instance: Instance) -> Windows:
+    """The sets of nodes whose pairs a relaxation needs: each two ordered layers, or all."""
+    objective = instance.objective
+    if objective.span and not instance.needs_all_pairs:
+        windows = Windows.of(objective.span)
+        if windows.near(np.column_stack(objective.edges[:2])).all():  # a penalty can lie anywhere
+            return windows
+    return Windows.single(instance.size)
 
 
 def pairs_needed(instance: Instance, labels: Ints) -> float:
     """About how many pairs will have a variable, judging by a good partition."""
-    return min(_SPREAD * joined_pairs(labels) + _given_pairs(instance), instance.size**2 / 2)
+    joined = windows_of(instance).joined_pairs(labels)
+    return min(_SPREAD * joined + _given_pairs(instance), _near_pairs(instance))
+
+
+def _near_pairs(instance: Instance) -> float:
+    return windows_of(instance).joined_pairs(np.zeros(instance.size, np.int32))
 
 
 def _given_pairs(instance: Instance) -> float:
     """Those that have a variable whatever the cuts."""
-    objective, every = instance.objective, instance.size**2 / 2
-    given = len(objective.neighbour) / 2 + len(objective.null.attracting) ** 2 / 2
-    return every if instance.counted else min(given, every)
+    objective, every = instance.objective, _near_pairs(instance)
+    attracting, layers = len(objective.null.attracting), 1 + windows_of(instance).count // 2
+    given = len(objective.neighbour) / 2 + attracting**2 / 2 / layers
+    return every if instance.needs_all_pairs else min(given, every)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +55,7 @@ class SizeLimits:
 
     def bytes_needed(self, instance: Instance, pairs: float) -> float:
         """About how much memory a relaxation that needs so many pairs will take at its peak."""
-        grown = min(_GROWTH * pairs, instance.size**2 / 2)
+        grown = min(_GROWTH * pairs, _near_pairs(instance))
         return self.bytes_per_pair * grown + instance.size**2 / 3
 
     def fits(self, instance: Instance, labels: Ints) -> bool:

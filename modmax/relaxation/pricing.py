@@ -15,9 +15,9 @@ from ..base.arrays import Floats, Ints
 from ..problem.instance import Instance
 from ..problem.steps import ROUNDING
 from ..running.workers import side_by_side
-from ._cut_pool import Lane
+from ._cut_set import Lane
 from ._pricing import lane_charges, reduce_costs
-from .cut_pool import CutPool
+from .cut_set import CutSet
 from .dual import Dual, Factor, root_for
 from .variables import Variables
 
@@ -36,29 +36,29 @@ class Priced(NamedTuple):
 
 
 def price(
-    instance: Instance, variables: Variables, pool: CutPool, fixed: Ints, factor: Factor | None
+    instance: Instance, variables: Variables, cut_set: CutSet, fixed: Ints, factor: Factor | None
 ) -> Priced:
-    """Round the pool's multipliers, set the reduced costs by them, and bound the pairs' total.
+    """Round the cuts' multipliers, set the reduced costs by them, and bound the pairs' total.
 
     `fixed` has a row (u, v, y) for each pair that is not free.
     """
-    largest = sum(float(lane.multipliers.sum()) for lane in pool.lanes)
+    largest = sum(float(lane.multipliers.sum()) for lane in cut_set.lanes)
     if factor:
         largest = max(largest, np.einsum("ij,ij->i", factor.matrix, factor.matrix).max())
     root = root_for(largest)
-    charged = side_by_side([partial(_charge, lane, root**2) for lane in pool.lanes])
+    charged = side_by_side([partial(_charge, lane, root**2) for lane in cut_set.lanes])
     charges, limits, magnitudes = zip(*charged, strict=True)
     bounds = [variables.index.count * k // len(charges) for k in range(len(charges) + 1)]
-    gains = [partial(_gains, variables, pool, charges, *slots) for slots in pairwise(bounds)]
+    gains = [partial(_gains, variables, cut_set, charges, *slots) for slots in pairwise(bounds)]
     gained, reduced_value, value = map(sum, zip(*side_by_side(gains), strict=True))
     total, magnitude = sum(limits) + gained, sum(magnitudes)
 
     reduced = variables.reduced
     if factor:
-        factor = Factor(factor.core, np.rint(factor.matrix * root) / root)
+        factor = Factor(factor.nodes, np.rint(factor.matrix * root) / root)
         gram = factor.matrix @ factor.matrix.T  # exact, in whole numbers of fewer than 53 bits
         below = np.tri(len(gram), k=-1, dtype=bool)
-        slots, reduced = variables.index.slots_among(factor.core), reduced.copy()
+        slots, reduced = variables.index.slots_among(factor.nodes), reduced.copy()
         before = reduced[slots]
         reduced[slots] = after = before + gram[below]
         added = (np.maximum(after, 0) - np.maximum(before, 0)).sum()
@@ -72,7 +72,7 @@ def price(
         total, gained = total + added, gained + added
     objective = instance.objective
     margin = float(ROUNDING * (magnitude + objective.magnitude + objective.strength.sum()))
-    dual, residual = Dual(pool.cuts(), factor, root), gained - reduced_value
+    dual, residual = Dual(cut_set.cuts(), factor, root), gained - reduced_value
     return Priced(dual, float(total + margin), margin, residual, total - value - residual)
 
 
@@ -87,10 +87,10 @@ def _charge(lane: Lane, denominator: float) -> tuple[Floats, float, float]:
 
 
 def _gains(
-    variables: Variables, pool: CutPool, charges: tuple[Floats, ...], first: int, last: int
+    variables: Variables, cut_set: CutSet, charges: tuple[Floats, ...], first: int, last: int
 ) -> tuple[float, float, float]:
     """For some slots, Σ max(0, reduced cost), and the value of y by the reduced and plain costs."""
-    reduce_costs(pool.lanes, charges, variables.cost, variables.reduced, first, last)
+    reduce_costs(cut_set.lanes, charges, variables.cost, variables.reduced, first, last)
     reduced, together = variables.reduced[first:last], variables.together[first:last]
     value = variables.cost[first:last] @ together
     return float(np.maximum(reduced, 0).sum()), float(reduced @ together), float(value)

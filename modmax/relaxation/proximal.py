@@ -7,28 +7,28 @@ from ..running.budget import Budget
 from ..running.work import sweep_work
 from ..running.workers import on_idle_threads
 from ._ascent import Ascent, Phase
-from .cut_pool import CutPool
+from .cut_set import CutSet
 from .settings import RelaxationSettings
 from .variables import Variables
 
 
 class Proximal:
-    """Steps from the variables' y and the pool's multipliers, which `finish` brings up to date."""
+    """Steps from the variables' y and the cuts' multipliers, which `finish` brings up to date."""
 
     def __init__(
         self,
         instance: Instance,
         variables: Variables,
-        pool: CutPool,
+        cut_set: CutSet,
         settings: RelaxationSettings,
         step_size: float,
         single: bool,
     ) -> None:
-        self.variables, self.pool, self.work = variables, pool, 0.0
+        self.variables, self.cut_set, self.work = variables, cut_set, 0.0
         self.step_size = step_size * settings.step_size
         self._call_entries = settings.call_entries
         self._ascent = Ascent(
-            pool.lanes,
+            cut_set.lanes,
             variables,
             precision=np.float32 if single else np.float64,
             step_size=self.step_size,
@@ -40,7 +40,7 @@ class Proximal:
 
     def take(self, steps: int, budget: Budget) -> None:
         """Take so many steps, unless the budget ends."""
-        entries, pairs = self.pool.entries, self.variables.index.count
+        entries, pairs = self.cut_set.entries, self.variables.index.count
         at_once = max(self._call_entries // (entries + pairs + 1), 1)
         for taken in range(0, steps, at_once):
             if taken and budget.spent():
@@ -49,9 +49,9 @@ class Proximal:
         self.work += steps * sweep_work(entries, pairs)
 
     def finish(self) -> None:
-        """Hand the multipliers back to the pool, and y to the variables."""
+        """Hand the multipliers back to the cut set, and y to the variables."""
         self._run([Phase.READ_MULTIPLIERS, Phase.READ_SOLUTION])
 
     def _run(self, phases: list[Phase]) -> None:
         self._ascent.plan(phases)
-        on_idle_threads(self._ascent.work, len(self.pool.lanes))
+        on_idle_threads(self._ascent.work, len(self.cut_set.lanes))

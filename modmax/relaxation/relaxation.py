@@ -20,14 +20,15 @@ from ..problem.instance import Instance
 from ..running.budget import Budget
 from ..running.work import Work, projection_work, round_work
 from ..running.workers import side_by_side
-from ._cut_pool import Batch
+from ._cut_set import Batch
 from ._pairs import PairIndex
 from .balance import Balance
-from .cut_pool import CutPool
+from .cut_set import CutSet
 from .cuts import FAMILIES
 from .cuts._support import Support
 from .cuts.family import NOTHING, Counts, Found, Fractional, Separator
 from .dual import Dual, Factor, Fixed
+from .fit import windows_of
 from .pricing import Priced, price
 from .proximal import Proximal
 from .settings import DEFAULTS, RelaxationSettings
@@ -77,22 +78,23 @@ class Relaxation:
         self.separators = tuple(map(copy, start.separators))
         self._guess, self._rng, self._balance = guess, rng, start.balance
         objective = instance.objective
-        self.scale = objective.scale * math.sqrt(2 * objective.stiffness)
-        self._order = np.lexsort((-self.scale, guess)).astype(np.int32)
+        self.scale = objective.pair_scale
+        self.windows = windows_of(instance)
+        self._order = np.lexsort((-self.scale, self.windows.first, guess)).astype(np.int32)
         held = [*fixed, *((u, v, 0) for u, v in instance.apart.tolist())]
         self._fixed = np.array(held, np.int32).reshape(-1, 3)
-        self.pool = CutPool(Counts(instance.size, instance.fewest, instance.most), self.scale)
+        self.cut_set = CutSet(Counts(instance.size, instance.fewest, instance.most), self.scale)
         self.variables = Variables(index := PairIndex(self._order))
 
         edges = objective.edges[:2]
-        for one, other in edges, self._attracting_pairs(), self._fixed.T[:2], start.pairs:
+        for one, other in edges, objective.null.attracted_pairs(), self._fixed.T[:2], start.pairs:
             index.request(one, other)
         self.semidefinite: Semidefinite | None = None
-        self._admit(side_by_side([partial(self.pool.batch, c, index) for c in start.dual.cuts]))
+        self._admit(side_by_side([partial(self.cut_set.batch, c, index) for c in start.dual.cuts]))
         self._set_up(start)
         self.rounds, self.length = 0, 1.0  # the latter is a factor on the steps in a round
-        self.linear_work = round_work(self.pool.entries, 2 * self._pairs)
-        self._core_work = 0.0
+        self.linear_work = round_work(self.cut_set.entries, 2 * self._pairs)
+        self._minor_work = 0.0
         self.bound = self.latest = math.inf  # the best so far, and that of the last round
         self.best, self.margin = Dual(), 0.0
         if start.dual.factor:
@@ -106,37 +108,37 @@ class Relaxation:
 
     @property
     def work(self) -> Work:
-        """All work so far: `linear_work`, and that on the core."""
-        return self.linear_work + self._core_work
+        """All work so far: `linear_work`, and that on the minor."""
+        return self.linear_work + self._minor_work
 
     @property
-    def core(self) -> int:
+    def minor(self) -> int:
         """The number of nodes on which Y must be positive semidefinite."""
-        return len(self.semidefinite.factor.core) if self.semidefinite else 0
+        return len(self.semidefinite.factor.nodes) if self.semidefinite else 0
 
     @property
     def nbytes(self) -> int:
         """The memory that its point would take."""
-        return 16 * self._pairs + sum(cuts.nbytes for cuts in self.pool.cuts())
+        return 16 * self._pairs + sum(cuts.nbytes for cuts in self.cut_set.cuts())
 
     @property
     def cuts(self) -> int:
         """The number of its cuts."""
-        return len(self.pool)
+        return len(self.cut_set)
 
-    def enlarge_core(self, size: int) -> None:
-        """Add the strongest other nodes to the core, until it has so many."""
+    def enlarge_minor(self, size: int) -> None:
+        """Add the strongest other nodes to the minor, until it has so many."""
         known = self.semidefinite.factor if self.semidefinite else _NO_FACTOR
         strongest = np.argsort(-self.scale, kind="stable").astype(np.int32)
-        core = np.concatenate([known.core, strongest[~np.isin(strongest, known.core)]])[:size]
-        self._constrain(Factor(core, np.pad(known.matrix, ((0, size - self.core), (0, 0)))))
+        minor = np.concatenate([known.nodes, strongest[~np.isin(strongest, known.nodes)]])[:size]
+        self._constrain(Factor(minor, np.pad(known.matrix, ((0, size - self.minor), (0, 0)))))
 
     def _constrain(self, factor: Factor) -> None:
-        """Require Y to be positive semidefinite on the factor's core, starting from that factor."""
+        """Require Y to be positive semidefinite on the factor's nodes, and start from it."""
         from .semidefinite import Semidefinite  # LAPACK takes longer to load than most proofs
 
-        one, other = np.tril_indices(len(factor.core), -1)
-        self.variables.index.request(factor.core[one], factor.core[other])
+        one, other = np.tril_indices(len(factor.nodes), -1)
+        self.variables.index.request(factor.nodes[one], factor.nodes[other])
         self._admit([])
         self.semidefinite = Semidefinite(self.instance, self.scale, factor, self.settings)
         self.semidefinite.set_steps(self.variables)
@@ -146,7 +148,7 @@ class Relaxation:
     ) -> None:
         """One round, in `single` or double precision."""
         separate, semidefinite = partial(self.separate, stars=stars), self.semidefinite
-        if semidefinite and len(self.pool.lanes) > 1:
+        if semidefinite and len(self.cut_set.lanes) > 1:
             tasks: list[Callable[[], None]] = [separate, semidefinite.project]
             side_by_side(tasks)  # the projection takes one thread, and reads no cuts
         else:
@@ -154,22 +156,24 @@ class Relaxation:
         if budget.spent():
             return
         settings, step_size = self.settings, step_size * self._balance.factor
-        proximal = Proximal(self.instance, self.variables, self.pool, settings, step_size, single)
+        proximal = Proximal(
+            self.instance, self.variables, self.cut_set, settings, step_size, single
+        )
         if semidefinite:
             projections = round(settings.projections * self.length)
             semidefinite.iterate(proximal, projections, budget)
-            self._core_work += projections * projection_work(self.core)
+            self._minor_work += projections * projection_work(self.minor)
         else:
             proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
         priced = self._price()
         self._balance = self._balance.after(priced, settings)
         self.rounds += 1
-        self.linear_work += proximal.work + round_work(self.pool.entries, self._pairs)
+        self.linear_work += proximal.work + round_work(self.cut_set.entries, self._pairs)
 
     def separate(self, *, stars: bool) -> None:
         """Replace the cuts that are idle by some that y violates."""
-        cuts, entries, pieces = self.pool.cuts(), self.pool.entries, self._pieces
+        cuts, entries, pieces = self.cut_set.cuts(), self.cut_set.entries, self._pieces
         solution = Fractional(
             self.instance,
             self._support(NOTHING),
@@ -179,6 +183,7 @@ class Relaxation:
             self._pairs,
             self._guess,
             self._order,
+            self.windows,
             pieces if pieces == 1 else max(2 * pieces, 8),
             not stars,
             self.settings,
@@ -191,19 +196,21 @@ class Relaxation:
             each.learn([r[0] for (of, _), r in zip(tasks, results, strict=True) if of is each])
         self.linear_work += sum(found.work for found, _ in results)
         self._admit([batch for _, batch in results if batch])
-        settled = self.settings.settled_share * self.pool.entries / (self.pool.new_entries + 1)
+        settled = (
+            self.settings.settled_share * self.cut_set.entries / (self.cut_set.new_entries + 1)
+        )
         self.length = min(max(settled, 1), self.settings.most_steps) if pieces > 1 else 1
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
         """Take another solver's solution for the present cuts."""
         self.variables.together[:] = together
-        self.pool.assign(multipliers)
+        self.cut_set.assign(multipliers)
         self._price()
 
     def point(self) -> Point:
         """Where it stands."""
         factor = self.semidefinite.factor if self.semidefinite else None
-        cuts = side_by_side([cuts.active for cuts in self.pool.cuts()])
+        cuts = side_by_side([cuts.active for cuts in self.cut_set.cuts()])
         together, pairs = self.variables.together.copy(), self.variables.index.ends()
         return Point(
             Dual(tuple(cuts), factor),
@@ -223,21 +230,23 @@ class Relaxation:
 
     @property
     def _pieces(self) -> int:
-        return max(len(self.pool.lanes), 1)
+        return max(len(self.cut_set.lanes), 1)
 
     def _search(self, task: Callable[[], Found]) -> tuple[Found, Batch | None]:
         found = task()
         if not len(found.cuts.shape):
             return found, None
-        return found, self.pool.batch(found.cuts, self.variables.index)
+        return found, self.cut_set.batch(found.cuts, self.variables.index)
 
     def _admit(self, batches: list[Batch]) -> None:
         """Add cuts, and a variable for each pair that has been asked for."""
         earlier, objective, settings = self.variables, self.instance.objective, self.settings
         self.variables = earlier.grown(objective, self.scale, self._guess, self._pieces)
-        if self.instance.counted:  # cuts on the number of communities can draw any pair together
+        if self.instance.needs_all_pairs:
             self.variables.leg[:] = True
-        self.pool.update(batches, self.variables.index, settings.lane_entries, settings.most_lanes)
+        self.cut_set.update(
+            batches, self.variables.index, settings.lane_entries, settings.most_lanes
+        )
 
     def _set_up(self, start: Point) -> None:
         """Put in what the edges add to their pairs, y as it was, and the pairs that are fixed."""
@@ -246,7 +255,8 @@ class Relaxation:
         edges, damping = slots(one, other), self.settings.edge_damping * np.abs(weight)
         variables.cost[edges] += weight
         variables.step[edges] = 1 / (self.scale[one] * self.scale[other] + damping)
-        variables.leg[edges] = (weight > 0) | (variables.cost[edges] > 0) | self.instance.counted
+        variables.leg[edges] = (weight > 0) | (variables.cost[edges] > 0)
+        variables.leg[edges] |= self.instance.needs_all_pairs
         variables.together[slots(*start.pairs)] = start.together
         fixed, value = slots(*self._fixed.T[:2]), self._fixed[:, 2]
         variables.together[fixed], variables.step[fixed] = value, 0
@@ -255,7 +265,7 @@ class Relaxation:
 
     def _price(self) -> Priced:
         factor = self.semidefinite.factor if self.semidefinite else None
-        priced = price(self.instance, self.variables, self.pool, self._fixed, factor)
+        priced = price(self.instance, self.variables, self.cut_set, self._fixed, factor)
         self.latest = priced.bound
         if priced.bound < self.bound:
             self.best, self.bound, self.margin = priced[:3]
@@ -266,10 +276,3 @@ class Relaxation:
         rows = pairwise(self.instance.size * piece // self._pieces for piece in bounds)
         side_by_side([partial(support.fill, *each) for each in rows])
         return support
-
-    def _attracting_pairs(self) -> tuple[Ints, Ints]:
-        """The pairs that can gain although they may be no edge."""
-        null = self.instance.objective.null
-        one, other = (null.attracting[end] for end in np.triu_indices(len(null.attracting), 1))
-        gaining = null.between(one, other) < 0
-        return one[gaining], other[gaining]

@@ -1,4 +1,4 @@
-"""The constraint that Y be positive semidefinite, on a core of strong nodes.
+"""The constraint that Y be positive semidefinite, on a minor of strong nodes.
 
 Its multiplier Z ⪰ 0 is added to the costs. A primal-dual step (Chambolle and Pock) alternates the
 proximal step on y with a projection of Z, in a metric scaled by the strengths.
@@ -24,9 +24,9 @@ class Semidefinite:
         self, instance: Instance, scale: Floats, factor: Factor, settings: RelaxationSettings
     ) -> None:
         self.factor, self._settings, self._share = factor, settings, even_share(instance)
-        strengths = scale[factor.core]
+        strengths = scale[factor.nodes]
         even = strengths**settings.evenness
-        self._unit = np.sqrt(even * (strengths.sum() / even.sum()) / settings.core_step**0.5)
+        self._unit = np.sqrt(even * (strengths.sum() / even.sum()) / settings.minor_step**0.5)
         below = np.tri(len(even), k=-1, dtype=bool)
         self._units = np.outer(self._unit, self._unit)[below].astype(np.float32)
         scaled = (factor.matrix / self._unit[:, None]).astype(np.float32)
@@ -35,23 +35,23 @@ class Semidefinite:
         self._pending: tuple[Singles, float] | None = None  # y, extrapolated, and Z's step size
 
     def set_steps(self, variables: Variables) -> None:
-        """Give the core's free pairs the steps that suit the metric of the projection."""
-        slots = variables.index.slots_among(self.factor.core)
+        """Give the minor's free pairs the steps that suit the metric of the projection."""
+        slots = variables.index.slots_among(self.factor.nodes)
         variables.step[slots] = (variables.step[slots] > 0) / self._units.astype(float) ** 2
 
     def iterate(self, proximal: Proximal, projections: int, budget: Budget) -> None:
         """Take a round's steps. The projection that follows the last is left to `project`."""
         settings, variables = self._settings, proximal.variables
-        slots = variables.index.slots_among(self.factor.core)
+        slots = variables.index.slots_among(self.factor.nodes)
         pull = (variables.step[slots] * proximal.step_size).astype(np.float32) * self._units
-        dual_step = settings.dual_step / (proximal.step_size * settings.core_steps)
+        dual_step = settings.dual_step / (proximal.step_size * settings.minor_steps)
         applied, after = np.zeros_like(pull), proximal.centre[slots]
         for turn in range(projections):
             if turn and budget.spent():
                 break
             self.project()
             proximal.point[slots] += pull * (self._below - applied)
-            proximal.take(settings.core_steps, budget)
+            proximal.take(settings.minor_steps, budget)
             before, after, applied = after, proximal.centre[slots], self._below
             self._pending = (2 * after - before).astype(np.float32), dual_step
 
@@ -63,4 +63,4 @@ class Semidefinite:
         diagonal = self._diagonal - (step * (1 - self._share) * self._unit**2).astype(np.float32)
         below = self._below - step * self._units * (ahead - self._share)
         factor, self._diagonal, self._below = positive_part(diagonal, below)
-        self.factor = Factor(self.factor.core, factor.T * self._unit[:, None])
+        self.factor = Factor(self.factor.nodes, factor.T * self._unit[:, None])

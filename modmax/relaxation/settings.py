@@ -23,8 +23,8 @@ class RelaxationSettings:
 
     # The semidefinite constraint
     projections: int = 3  # in a round
-    core_steps: int = 5  # proximal steps between projections, which cost far more
-    core_step: float = 0.12  # a factor on the step size of the core's pairs, so that Z keeps up
+    minor_steps: int = 5  # proximal steps between projections, which cost far more
+    minor_step: float = 0.12  # a factor on the step size of the minor's pairs, so that Z keeps up
     dual_step: float = 0.8  # times the inverse of the primal one; the method diverges above 1
     evenness: float = 0.7  # a power of the strengths, which suits both cuts and eigenvalues
 

@@ -40,8 +40,8 @@ class RunOptions:
             max=_MAX_SECONDS,
             group="Running",
             help="Answer this many seconds after the start; 0 sets no limit. By default "
-            f"{_TIME_LIMIT:g} for modmax-lp, modmax-sweep and modmax-cores, and for modmax-solve "
-            "without --checkpoint; else none.",
+            f"{_TIME_LIMIT:g} for modmax-lp, modmax-sweep, modmax-cores, modmax-significance and "
+            "modmax-bootstrap, and for modmax-solve without --checkpoint; else none.",
         ),
     ] = None
 

@@ -14,7 +14,7 @@ class Progress:
     activity: str
     score: float | None = None  # of the best partition
     bound: float | None = None
-    cuts: int | None = None  # in the cut pools of the relaxations that are being solved
+    cuts: int | None = None  # in the relaxations that are being solved
     open_nodes: int | None = None  # of the branch-and-bound trees
 
     @property

@@ -72,6 +72,6 @@ def star_search_work(moves: int, candidates: int) -> Work:
     return 8e-8 * moves + 2e-10 * candidates
 
 
-def projection_work(core: int) -> Work:
+def projection_work(size: int) -> Work:
     """One step of the semidefinite multiplier: some passes over it, and its eigenvectors."""
-    return 1e-4 + 5e-8 * core**2 + 7e-11 * core**3
+    return 1e-4 + 5e-8 * size**2 + 7e-11 * size**3

@@ -12,8 +12,8 @@ from ..relaxation.relaxation import Point, Relaxation
 from ..running.budget import Budget
 from ..running.work import Work
 from .branching import branches
+from .minor import adjust_minor
 from .node import Node
-from .semidefinite_core import adjust_core
 from .settings import SearchSettings
 
 _MARGINS = 4  # a bound that is this many margins for rounding above its target can go no lower
@@ -96,7 +96,7 @@ def _tighten(
 ) -> tuple[list[float], bool]:
     """Run rounds until the relaxation's work passes a limit. Also say whether they stalled."""
     history, rounds = list(node.history), 0
-    size, stiffness = relaxation.instance.size, relaxation.instance.objective.stiffness
+    size, stiffness = relaxation.windows.width, relaxation.instance.objective.stiffness
     stall = settings.branch_stall if node.fixed else settings.root_stall
     while relaxation.bound >= target and not budget.spent():
         first, last = settings.root_steps
@@ -109,7 +109,7 @@ def _tighten(
         history += [min([relaxation.latest, *history[-1:]])] * round(relaxation.length)
         rounds += 1
         if not node.fixed and not budget.spent():
-            adjust_core(relaxation, history, score, relaxation.linear_work - before, settings)
+            adjust_minor(relaxation, history, score, relaxation.linear_work - before, settings)
         if stall.seen_in(history, target, size):
             return history, not budget.spent()
         if relaxation.work > limit and rounds >= settings.fewest_rounds:

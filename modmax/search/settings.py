@@ -23,7 +23,7 @@ class Stall:
     widest_gap: float = math.inf  # a wider gap counts as this one
     most_rounds: int = 48
 
-    def seen_in(self, bounds: Sequence[float], target: float, size: int) -> bool:
+    def seen_in(self, bounds: Sequence[float], target: float, size: float) -> bool:
         """Whether the bounds after each round, on a part of this size, have stalled."""
         rounds = min(self.rounds + int(size / self.nodes_per_round), self.most_rounds)
         if len(bounds) <= rounds:
@@ -60,14 +60,14 @@ class SearchSettings:
     # The semidefinite constraint
     semidefinite_gap: float = 0.02  # cuts alone close a narrower gap sooner
     semidefinite_stall: Stall = Stall(5, 0.1)
-    long_round: Work = 0.04  # where rounds are longer, the core is a small part, and pays sooner
+    long_round: Work = 0.04  # where rounds are longer, the minor is a small part, and pays sooner
     clear_cut: float = 0.09  # unless the incumbent cuts less weight: cuts alone are then quicker
     long_round_gap: float = 0.008
     weak_gap: float = 0.1  # with a gap so wide after a long round, it pays at once
     long_round_stall: Stall = Stall(2, 0.5)
-    core_share: float = 0.6  # the work on the core, for each unit of other work in a round
-    smallest_core: int = 150  # below this, a projection costs little more than Python's overhead
-    largest_core: int = 1500  # beyond this, one projection takes most of a second
+    minor_share: float = 0.6  # the work on the minor, for each unit of other work in a round
+    smallest_minor: int = 150  # below this, a projection costs little more than Python's overhead
+    largest_minor: int = 1500  # beyond this, one projection takes most of a second
 
     # Branching
     root_stall: Stall = Stall(8, 0.2, 20, 0.005)  # what the root gains, every node inherits

@@ -15,6 +15,8 @@ NAMES = (
     "large",
     "objectives",
     "analysis",
+    "sizes",
+    "sampling",
     "pool",
     "threads",
     "cluster",

@@ -12,7 +12,7 @@ from modmax.relaxation.relaxation import Point, Relaxation
 from modmax.running.blas import one_blas_thread
 from modmax.running.budget import Budget
 from modmax.running.workers import Threads
-from modmax.search.semidefinite_core import adjust_core
+from modmax.search.minor import adjust_minor
 from modmax.search.settings import DEFAULTS
 
 from .measure import benchmark, heading, row, short
@@ -34,7 +34,7 @@ def root() -> None:
             seconds.append(taken)
         ratio = seconds[0] / seconds[1]
         row(
-            *(short(path.name), f"{gap:.5f}", relaxation.core, len(relaxation.pool.lanes)),
+            *(short(path.name), f"{gap:.5f}", relaxation.minor, len(relaxation.cut_set.lanes)),
             *(f"{each:.1f} s" for each in seconds),
             *(f"{ratio:.2f}", f"{2 / ratio - 1:.0%}"),
         )
@@ -50,7 +50,7 @@ def _tighten(part: Instance) -> tuple[Relaxation, float, float]:
         before = relaxation.linear_work
         relaxation.advance(Budget(), stars=True, single=True)
         history.append(relaxation.bound)
-        adjust_core(relaxation, history, score, relaxation.linear_work - before, DEFAULTS)
+        adjust_minor(relaxation, history, score, relaxation.linear_work - before, DEFAULTS)
     return relaxation, relaxation.bound - score, time.perf_counter() - began
 
 

@@ -25,7 +25,7 @@ def test_lanes_converge_to_the_value_that_cbc_finds(single):
     relaxation = relaxation_of(document)
     for _ in range(150):
         relaxation.advance(Budget(), stars=False, single=single)
-    assert len(relaxation.pool.lanes) == 4
+    assert len(relaxation.cut_set.lanes) == 4
     excess = relaxation.bound + relaxation.instance.objective.constant - triangle_lp(document)
     assert -1e-7 < excess < 1e-5
 
@@ -36,14 +36,14 @@ def test_triangles_end_at_an_anchor_unless_the_aim_is_the_triangle_lp(stars):
     relaxation = relaxation_of(tangle(60, 200), settings)
     for _ in range(5):
         relaxation.advance(Budget(), stars=stars)
-    triangles = np.concatenate([cuts.nodes for cuts in relaxation.pool.cuts()]).reshape(-1, 3)
+    triangles = np.concatenate([cuts.nodes for cuts in relaxation.cut_set.cuts()]).reshape(-1, 3)
     strongest = np.argsort(-relaxation.scale, kind="stable")[:3]
     assert len(triangles) and np.isin(triangles[:, 1:], strongest).any(axis=1).all() == stars
 
 
 def test_a_pickled_relaxation_goes_on_to_the_same_bytes():
     relaxation = relaxation_of(tangle(30, 150))
-    relaxation.enlarge_core(20)
+    relaxation.enlarge_minor(20)
     for _ in range(3):
         relaxation.advance(Budget(), stars=True, single=True)
     copy = pickle.loads(pickle.dumps(relaxation))

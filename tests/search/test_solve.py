@@ -84,9 +84,9 @@ def test_branching_agrees_with_enumeration():
     assert forks > 10
 
 
-@pytest.mark.parametrize("core", [4, 8])
-def test_the_semidefinite_step_agrees_with_enumeration(core):
-    settings = tuned(SEMIDEFINITE, largest_core=core)
+@pytest.mark.parametrize("minor", [4, 8])
+def test_the_semidefinite_step_agrees_with_enumeration(minor):
+    settings = tuned(SEMIDEFINITE, largest_minor=minor)
     factors = {False: 0, True: 0}
     for seed in range(400, 480):
         document = variant_document(seed, nodes=8, density=0.6)
@@ -121,7 +121,7 @@ def test_anchors_agree_with_enumeration(seed):
 def test_threads_in_one_relaxation_do_not_change_a_byte():
     def solved(count):
         with Threads(count) as threads:
-            settings = tuned(IN_LANES, SEMIDEFINITE, largest_core=25)
+            settings = tuned(IN_LANES, SEMIDEFINITE, largest_minor=25)
             return encode(solve(tangle(40, 300), Run(workers=threads), gap=0.01, settings=settings))
 
     assert solved(1) == solved(2) == solved(5)

@@ -16,6 +16,8 @@ def violated_triangles(
     Support support,
     const int[::1] sources,
     const unsigned char[::1] anchor,
+    windows,
+    bint legs_only,
     double least,
     int limit,
     int direction,
@@ -31,13 +33,14 @@ def violated_triangles(
     cdef double rest, path, worst = 0
     cdef long long scanned = 0
     cdef uint64_t state = 0
+    cdef const int[::1] first = windows.first, last = windows.last
     cdef Neighbours own, near
     with nogil:
         for turn in range(sources.shape[0]):
             u = sources[turn]
             support.spread(u, best)
             own, best[u], found = support.of[u], INFINITY, 0
-            for i in range(own.legs):
+            for i in range(own.legs if legs_only else own.count):
                 v, rest = own.node[i], own.together[i] - 1 - least
                 near = support.of[v]
                 scanned += near.count
@@ -50,7 +53,7 @@ def violated_triangles(
                         via[w], best[w] = v, path
             for i in range(found):
                 w = ends[i]
-                if anchor[w]:
+                if anchor[w] and first[w] <= last[u] and first[u] <= last[w]:
                     worst = max(worst, best[w] - direct[w] + least)
                     out[made, 0], out[made, 1], out[made, 2] = via[w], u, w
                     made += not anchor[u] or (w - u) * direction >= 0

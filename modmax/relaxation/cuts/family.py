@@ -11,6 +11,7 @@ from numpy.random import Generator
 from ...base.arrays import Floats, Ints
 from ...document.certificate import CutKind
 from ...problem.instance import Instance
+from ...problem.span import Windows
 from ...running.work import Work
 from ..settings import RelaxationSettings
 from ._support import Support
@@ -95,6 +96,7 @@ class Fractional:
     pairs: int  # those that have a variable
     guess: Ints  # a good partition
     order: Ints  # the nodes, one community of `guess` after another
+    windows: Windows  # a cut may only name nodes that share one
     pieces: int  # the number of tasks into which it is worth splitting a search
     converging: bool  # whether the aim is the triangle LP's optimum, and no stronger cuts run
     settings: RelaxationSettings

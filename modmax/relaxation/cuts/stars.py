@@ -44,7 +44,8 @@ class Stars(Separator):
 
     def tasks(self, solution: Fractional, rng: Generator) -> Iterator[Callable[[], Found]]:
         """Searches of the whole network if y is spread widely, else of one community each."""
-        settings, size = solution.settings, solution.instance.size
+        settings, windows = solution.settings, solution.windows
+        nodes, size = solution.instance.size, windows.width
         if size > settings.small_nodes and self._rounds > settings.thorough_after:
             settings = settings.thorough()
             solution = replace(solution, settings=settings)
@@ -52,30 +53,37 @@ class Stars(Separator):
             return
         fewest, most = settings.seed_range
         each = min(max(settings.seeds * self._success, fewest), most)
-        degree = len(solution.instance.objective.neighbour) / size
+        degree = len(solution.instance.objective.neighbour) / nodes
         density = min(max(degree / settings.sparse_degree, 1), settings.dense_seeds)
         grown = 1 + settings.seed_growth * (self._rounds - settings.seed_delay)
         more = max(density, min(size / settings.small_nodes, settings.large_seeds, grown))
-        seeds = _seeds(solution.cuts, each * more * size, rng)
+        seeds = _seeds(solution.cuts, each * more * nodes, rng)
         if not len(seeds):
             return
-        first, last = settings.star_sizes
-        width = int(min(first + settings.widening * self._rounds, last))
+        narrowest, widest = settings.star_sizes
+        width = int(min(narrowest + settings.widening * self._rounds, widest))
         kicks = width - 2  # a wider star has more neighbours worth trying
         self._rounds, self._tries = self._rounds + 1, len(seeds) * kicks
         # A star through a light node takes only a small multiplier, and so gains little.
         weakness = solution.scale.mean() / solution.scale
         search = partial(_search, solution, weakness, self._merit * settings.penalty, width, kicks)
-        dense = solution.support.arcs > settings.whole_density * size**2
-        if size <= settings.whole_nodes or (dense and size <= _LARGEST_REGION):
+        dense = solution.support.arcs > settings.whole_density * nodes * size
+        whole = size <= settings.whole_nodes or (dense and size <= _LARGEST_REGION)
+        if whole and windows.count == 1:
             region = _region(solution, weakness, solution.order, solution.pieces)
             for share in np.array_split(seeds, solution.pieces) if solution.pieces > 1 else [seeds]:
-                yield partial(search, share, region, kernel_seed(rng))
-        else:
-            home = solution.guess[seeds[:, 2]]
-            order = np.argsort(home, kind="stable")
-            for share in np.split(seeds[order], np.flatnonzero(np.diff(home[order])) + 1):
-                yield partial(search, share, None, kernel_seed(rng))
+                yield partial(search, share, lambda: region, kernel_seed(rng))
+            return
+        listed = np.where(np.arange(MOST_NODES) < seeds[:, 1:2], seeds[:, 2:], seeds[:, 2:3])
+        first, last = windows.shared(listed)
+        window = rng.integers(first, np.maximum(first, last) + 1)
+        key = window * nodes + (0 if whole else solution.guess[seeds[:, 2]])
+        order = np.argsort(key, kind="stable")
+        for at in np.split(order, np.flatnonzero(np.diff(key[order])) + 1):
+            around = partial(
+                _around, solution, weakness, None if whole else seeds[at], window[at[0]]
+            )
+            yield partial(search, seeds[at], around, kernel_seed(rng))
 
     def learn(self, found: Sequence[Found]) -> None:
         """The tasks' measures are the merits of their stars."""
@@ -115,6 +123,15 @@ def _region(solution: Fractional, weakness: Floats, members: Ints, pieces: int) 
     return region
 
 
+def _around(solution: Fractional, weakness: Floats, seeds: Ints | None, window: int) -> Region:
+    """The nodes of a window: all of them, or those around the community that some seeds are in."""
+    members = solution.order
+    if seeds is not None:
+        home = solution.guess[seeds[0, 2]]
+        members = surroundings(solution.support, seeds, solution.guess, home, _NEAR)
+    return _region(solution, weakness, members[solution.windows.holding(window)[members]], 1)
+
+
 def _search(
     solution: Fractional,
     weakness: Floats,
@@ -122,16 +139,12 @@ def _search(
     width: int,
     kicks: int,
     seeds: Ints,
-    region: Region | None,
+    region: Callable[[], Region],
     seed: int,
 ) -> Found:
-    """Search from some seeds in a region or, without one, around the community that they are in."""
+    """Search from some seeds, in a region that is set up when the task runs."""
     settings = solution.settings
-    if region is None:
-        home = solution.guess[seeds[0, 2]]
-        members = surroundings(solution.support, seeds, solution.guess, home, _NEAR)
-        region = _region(solution, weakness, members, 1)
-    search = StarSearch(region, weakness, penalty, width, seed)
+    search = StarSearch(region(), weakness, penalty, width, seed)
     fullness = solution.entries / settings.most_entries
     least = settings.star_violation + settings.full_violation * fullness**2
     stars, merits = search.search(seeds, kicks, least, settings.reach)

@@ -1,6 +1,7 @@
 """Triangle inequalities, y_uv + y_vw − y_uw ≤ 1. A certificate lists them as the smallest stars.
 
 Only those are needed that have a leg, a pair that can gain, as one of their first two terms.
+Among ordered layers that is not so, since a path of legs may leave a window and come back.
 """
 
 from collections.abc import Callable, Iterator
@@ -11,7 +12,6 @@ from numpy.random import Generator
 
 from ...base.arrays import Flags, Ints
 from ...running.work import support_work
-from ..fit import joined_pairs
 from ._triangles import violated_triangles
 from .family import Cuts, ExactSeparator, Found, Fractional, Shape
 from .stars import Stars
@@ -34,11 +34,12 @@ class Triangles(ExactSeparator):
         # Each pair is seen from both ends. Beside stars, the view from one of them is enough.
         direction = 0 if solution.converging else 1 if draw * 1024 % 2 < 1 else -1
         size, pieces, anchor = len(solution.order), solution.pieces, self._next_anchors(solution)
+        legs_only = solution.windows.count == 1 or self.worst > solution.settings.coarsest
         for piece in range(pieces):
             run = solution.order[size * piece // pieces : size * (piece + 1) // pieces]
             first = int(draw * len(run))
             sources = np.concatenate([run[first:], run[:first]])
-            yield partial(_search, solution, sources, anchor, least, direction)
+            yield partial(_search, solution, sources, anchor, legs_only, least, direction)
 
     def _next_anchors(self, solution: Fractional) -> Flags:
         """The strongest nodes, and more of them in each round.
@@ -48,20 +49,27 @@ class Triangles(ExactSeparator):
         """
         settings, size = solution.settings, len(solution.order)
         anchor = np.ones(size, bool)
-        if solution.converging or joined_pairs(solution.guess) <= settings.joined_pairs:
+        windows = solution.windows
+        joined = windows.joined_pairs(solution.guess) / windows.count
+        if solution.converging or joined <= settings.joined_pairs:
             return anchor
         if solution.pairs < settings.anchored_pairs:
             self._anchors = min(self._anchors * settings.anchor_growth, size)
-        self._anchors = max(self._anchors, settings.first_pairs / size, 1)
+        self._anchors = max(self._anchors, settings.first_pairs / windows.width, 1)
         anchor[np.argsort(-solution.scale, kind="stable")[int(self._anchors) :]] = False
         return anchor
 
 
 def _search(
-    solution: Fractional, sources: Ints, anchor: Flags, least: float, direction: int
+    solution: Fractional,
+    sources: Ints,
+    anchor: Flags,
+    legs_only: bool,
+    least: float,
+    direction: int,
 ) -> Found:
     limit = solution.settings.new_entries // (3 * solution.pieces)
     nodes, worst, scanned = violated_triangles(
-        solution.support, sources, anchor, least, limit, direction
+        solution.support, sources, anchor, solution.windows, legs_only, least, limit, direction
     )
     return Found(Cuts.alike(_SHAPE, nodes), support_work(scanned), np.array([worst]))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from modmax.relaxation._pairs import PairIndex
-from modmax.relaxation.cut_pool import CutPool
+from modmax.relaxation.cut_set import CutSet
 from modmax.relaxation.cuts.family import Counts, Cuts, Shape
 
 NODES = 70
@@ -18,32 +18,34 @@ def stated(shape, nodes):
     return frozenset(across), frozenset(pairs - across), shape.centres
 
 
-def held(pool, index):
+def held(cut_set, index):
     ends = [frozenset(pair) for pair in index.ends().T.tolist()]
-    multipliers = np.concatenate([cuts.multipliers for cuts in pool.cuts()])
+    multipliers = np.concatenate([cuts.multipliers for cuts in cut_set.cuts()])
     return [
         ((frozenset(ends[p] for p in plus), frozenset(ends[p] for p in minus), limit), multiplier)
-        for (plus, minus, limit), multiplier in zip(pool.inequalities(), multipliers, strict=True)
+        for (plus, minus, limit), multiplier in zip(
+            cut_set.inequalities(), multipliers, strict=True
+        )
     ]
 
 
 @pytest.mark.parametrize("lanes", [1, 2, 16])
 def test_the_pool_holds_each_cut_once_until_it_is_idle(lanes):
     rng = np.random.default_rng(lanes)
-    pool = CutPool(Counts(NODES, 1, NODES), rng.integers(1, 5, NODES).astype(float))
+    cut_set = CutSet(Counts(NODES, 1, NODES), rng.integers(1, 5, NODES).astype(float))
     index, batches, expected = PairIndex(rng.permutation(NODES).astype(np.int32)), [], {}
     for shape in Shape("star", 3, 1), Shape("star", 5, 2), Shape("star", 9, 3):
         nodes = np.array([rng.permutation(NODES)[: shape.size] for _ in range(200)], np.int32)
         multipliers = np.maximum(rng.normal(size=len(nodes)), 0)
         again = nodes[:, [*range(shape.size - 2), -1, -2]]
-        batches += [pool.batch(Cuts.alike(shape, n, multipliers), index) for n in (nodes, again)]
+        batches += [cut_set.batch(Cuts.alike(shape, n, multipliers), index) for n in (nodes, again)]
         for row, multiplier in zip(nodes.tolist(), multipliers, strict=True):
             expected.setdefault(stated(shape, row), multiplier)
     index = index.grown()
 
-    pool.update(batches, index, 1, lanes)
-    assert len(pool.lanes) == lanes and len(pool) == len(expected)
-    assert dict(held(pool, index)) == expected
+    cut_set.update(batches, index, 1, lanes)
+    assert len(cut_set.lanes) == lanes and len(cut_set) == len(expected)
+    assert dict(held(cut_set, index)) == expected
 
-    pool.update([], index, 1, lanes)
-    assert dict(held(pool, index)) == {cut: m for cut, m in expected.items() if m > 0}
+    cut_set.update([], index, 1, lanes)
+    assert dict(held(cut_set, index)) == {cut: m for cut, m in expected.items() if m > 0}

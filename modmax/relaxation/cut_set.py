@@ -1,4 +1,4 @@
-"""The cut pool: the cuts in use, dealt out to lanes that can be worked on side by side."""
+"""The cuts in use, dealt out to lanes that can be worked on side by side."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..running.workers import side_by_side
-from ._cut_pool import Batch, Lane
+from ._cut_set import Batch, Lane
 from ._pairs import PairIndex
 from .cuts import FAMILIES
 from .cuts.family import Counts, Cuts, Shape
@@ -46,7 +46,7 @@ class ShapeTable:
 _table = lru_cache(16)(ShapeTable)  # one with many hubs takes megabytes
 
 
-class CutPool:
+class CutSet:
     """Distinct cuts with their multipliers.
 
     A cut goes to the lane of its weakest node. The pairs of that node have the longest steps, and
