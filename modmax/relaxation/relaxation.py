@@ -83,7 +83,7 @@ class Relaxation:
         self._order = np.lexsort((-self.scale, self.windows.first, guess)).astype(np.int32)
         held = [*fixed, *((u, v, 0) for u, v in instance.apart.tolist())]
         self._fixed = np.array(held, np.int32).reshape(-1, 3)
-        self.cut_set = CutSet(Counts(instance.size, instance.fewest, instance.most), self.scale)
+        self.cut_set = CutSet(Counts.of(instance), self.scale)
         self.variables = Variables(index := PairIndex(self._order))
 
         edges = objective.edges[:2]

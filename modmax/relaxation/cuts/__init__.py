@@ -4,7 +4,8 @@ from .crowds import Crowds
 from .family import Separator
 from .forests import Forests
 from .hubs import Hubs
+from .sizes import SizeRows
 from .stars import Stars
 from .triangles import Triangles
 
-FAMILIES: tuple[type[Separator], ...] = (Stars, Triangles, Hubs, Crowds, Forests)
+FAMILIES: tuple[type[Separator], ...] = (Stars, Triangles, Hubs, Crowds, Forests, SizeRows)

@@ -28,11 +28,19 @@ class Shape(NamedTuple):
 
 
 class Counts(NamedTuple):
-    """The nodes of a problem, and the fewest and most communities that it allows."""
+    """The nodes of a problem, and its limits on the number and the size of communities."""
 
     nodes: int
     fewest: int
     most: int
+    least: int = 1
+    largest: int = 0
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Counts":
+        """Those of an instance."""
+        sizes = (instance.sizes.least, instance.sizes.largest) if instance.sizes else ()
+        return cls(instance.size, instance.fewest, instance.most, *sizes)
 
 
 class Inequality(NamedTuple):
