@@ -129,11 +129,13 @@ def bound_optimum(
         return Attempt(best, bound, proof, search.work, final, run.budget.stopped)
 
 
-def checked(document: Document, certificate: Certificate, budget: Budget) -> Certificate | None:
+def checked(
+    document: Document, certificate: Certificate, exact: ExactObjective, budget: Budget
+) -> Certificate | None:
     """A certificate from outside, if it is sound. Kernels index with its numbers."""
     try:
         network, problem = document.network, document.problem
-        proved_bound(network, problem, certificate, certificate.leaves, budget.spent)
+        proved_bound(network, problem, certificate, certificate.leaves, budget.spent, exact)
     except CheckError:
         return None
     return certificate

@@ -10,7 +10,10 @@ from ...base.labels import as_pairs, by_size, members
 from ...presolve.reduction import Reduction
 from ...problem.objective import Objective
 from ...report.cores import cycle_pairs
+from ...running.budget import Budget
 from .moves import single_moves
+
+_EDGES_PER_POLL = 100_000  # about a tenth of a second
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,19 +55,25 @@ class Trial:
         return by_size(labels)
 
 
-def cycles_through(objective: Objective, classes: Ints) -> list[Ints]:
+def cycles_through(objective: Objective, classes: Ints, budget: Budget) -> list[Ints]:
     """A cycle through each class of two or more, in which nodes that move together adjoin.
 
-    Such nodes then gain the penalty only once. The order is that of single linkage.
+    Such nodes then gain the penalty only once. The order is that of single linkage. There are
+    none if the budget ends.
     """
     one, other, weight = objective.edges
     inside = classes[one] == classes[other]
     one, other = one[inside], other[inside]
     closeness = weight[inside] / np.sqrt(objective.scale[one] * objective.scale[other])
     chain = {node: [node] for node in range(objective.size)}
-    for edge in np.argsort(-closeness, kind="stable").tolist():
-        short, long = sorted((chain[one[edge]], chain[other[edge]]), key=len)
-        if short is not long:
+    ranked = np.argsort(-closeness, kind="stable")
+    for count, (u, v) in enumerate(
+        zip(one[ranked].tolist(), other[ranked].tolist(), strict=True), 1
+    ):
+        if not count % _EDGES_PER_POLL and budget.spent():
+            return []
+        if chain[u] is not chain[v]:
+            short, long = sorted((chain[u], chain[v]), key=len)
             long += short
             chain.update(dict.fromkeys(short, long))
     order = np.array([v for u, nodes in chain.items() if nodes[0] == u for v in nodes], np.int32)

@@ -7,7 +7,9 @@ from msgspec.structs import replace
 
 from ...document.cores import Cores
 from ...document.document import Document
+from ...presolve.reduction import Reduction
 from ...running.budget import Budget
+from ...verify.exact import ExactObjective
 from .witnesses import Witnesses
 
 
@@ -26,7 +28,9 @@ def merged_cores(document: Document, leader: Cores, *others: Cores) -> Cores:
     A bound says how much a partition that splits some nodes can score, so it outlives the best.
     """
     best = np.array(leader.best, np.int32)
-    witnesses = Witnesses(document, Fraction(repr(leader.within)), best, Budget(), searching=False)
+    reduction, within = Reduction.of(document, dominance=False), Fraction(repr(leader.within))
+    exact = ExactObjective(document.network, document.problem)
+    witnesses = Witnesses(document, reduction, exact, within, best, Budget(), searching=False)
     witnesses.offer(np.array(each.membership, np.int32) for each in document.partitions[:1])
     for cores in leader, *others:
         witnesses.offer([np.array(cores.best, np.int32)])

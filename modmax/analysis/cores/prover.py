@@ -65,6 +65,8 @@ class Prover:
 
     def screen(self) -> None:
         """Find the witnesses that heuristics can."""
+        if self._run.budget.spent():
+            return
         margin = self._witnesses.within
         reduction = self.held(margin)
         self._choose(reduction, self._candidates(reduction, margin), margin)
@@ -180,15 +182,13 @@ class Prover:
     def _choose(self, reduction: Reduction, classes: Ints, margin: Fraction) -> Trial | None:
         """Cycles within these classes that local search cannot beat, or else one pair to decide."""
         witnesses, run, best = self._witnesses, self._run, self._witnesses.best
-        start = by_size(best[reduction.first])
-        penalty = float(self._penalty(margin)) / reduction.instance.objective.unit
+        start, objective = by_size(best[reduction.first]), reduction.instance.objective
+        penalty = float(self._penalty(margin)) / objective.unit
         while witnesses.best is best and not run.budget.spent():
             if witnesses.tie and self._for_uniqueness(margin):
                 break
-            if not (cycles := cycles_through(reduction.instance.objective, classes)):
-                cycles = cycles_through(
-                    reduction.instance.objective, self._candidates(reduction, margin)
-                )
+            if not (cycles := cycles_through(objective, classes, run.budget)):
+                cycles = cycles_through(objective, self._candidates(reduction, margin), run.budget)
                 if not cycles:
                     break
                 cycles = [cycles[-1][:2]]
@@ -203,6 +203,9 @@ class Prover:
             least = instance.objective.score(start) + 1e-12 * (1 + instance.objective.magnitude)
             found = run.workers.run(instance, tasks)
             rivals = [labels for labels in found if instance.objective.score(labels) > least]
+            if run.budget.spent():
+                witnesses.offer(rival[reduction.group] for rival in rivals)
+                break
             if not rivals:
                 return trial
             finer = self._follow_up(reduction, classes, rivals, margin)

@@ -7,9 +7,9 @@ layers bear one number.
 
 import numpy as np
 
-from ...base.arrays import Ints
+from ...base.arrays import Ints, distinct
 from ...base.labels import components
-from ...problem.layers import couplings, links
+from ...problem.layers import copy_count, couplings, links
 from ...problem.network import Network, Problem
 
 
@@ -20,10 +20,11 @@ class Sameness:
         edges = len(network.weight)
         ends = np.array([end[:edges] for end in links(network, problem)], np.int64)
         layer = np.array(network.layer, np.int64) if network.layers else 0
-        present = np.unique(layer << 32 | ends)
+        present = distinct((layer << 32 | ends).ravel())
         self._node, self._layer = (present & 0xFFFFFFFF).astype(np.int32), present >> 32
         one, other = couplings(network, problem)
-        counts = np.isin(one, self._node) & np.isin(other, self._node) & (problem.coupling > 0)
+        linked = np.bincount(self._node, minlength=copy_count(network, problem)) > 0
+        counts = linked[one] & linked[other] & (problem.coupling > 0)
         self._coupled = one[counts], other[counts]
 
     def pieces(self, labels: Ints) -> Ints:

@@ -10,6 +10,7 @@ from ...base.arrays import Ints
 from ...base.errors import InputError
 from ...base.options import Option
 from ...document.certificate import Certificate
+from ...document.cores import Cores
 from ...document.document import Document, OptionValue
 from ...presolve.reduction import Reduction
 from ...problem.terms import score_unit
@@ -24,6 +25,7 @@ from ...search.driver import bred
 from ...search.search import TREE_METHOD
 from ...search.stage import solve
 from ..bounding import checked
+from ..start import prepared, too_late
 from .prover import Prover
 from .settings import CoresSettings
 from .unique import prove_unique
@@ -58,9 +60,13 @@ def find_cores(
         return finished(document, run, "cores", options, None, True)
 
     run.report(Progress("looking for partitions near the best"))
-    partitions = _good_partitions(document, run, settings.offspring)
-    document = replace(document, cores=None)
-    witnesses = Witnesses(document, Fraction(repr(within)), partitions[0], run.budget)
+    start, exact = prepared(replace(document, cores=None), run, "cores")
+    if exact is None:
+        return finished(replace(start, cores=given), run, "cores", options, None, False)
+    document, reduction = start, Reduction.of(document, dominance=False)
+    partitions = _good_partitions(document, given, reduction, run, settings.offspring)
+    margin = Fraction(repr(within))
+    witnesses = Witnesses(document, reduction, exact, margin, partitions[0], run.budget)
     if given:
         witnesses.offer(each.applied_to(given.best) for each in given.witnesses)
     witnesses.offer(partitions[1:])
@@ -84,10 +90,11 @@ def _complete(document: Document) -> bool:
     return cores is not None and cores.settled and bool(cores.unique or cores.tied)
 
 
-def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]:
+def _good_partitions(
+    document: Document, given: Cores | None, reduction: Reduction, run: Run, offspring: int
+) -> list[Ints]:
     """The document's partitions and some more, best first. Its own come first in a tie."""
-    reduction = Reduction.of(document, dominance=False)
-    known = [document.cores.best] if document.cores else []
+    known = [given.best] if given else []
     known += [partition.membership for partition in document.partitions]
     starts = [reduction.shrink(membership) for membership in known]
     found = [labels[reduction.group] for labels in bred(reduction, starts, offspring, run)]
@@ -97,7 +104,7 @@ def _good_partitions(document: Document, run: Run, offspring: int) -> list[Ints]
 def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) -> Document:
     """Prove the optimum if the document does not, and let the cores' proofs start from that."""
     document, given = _with_best(document, witnesses), document.bounds
-    if not summarise(document).proved:
+    if not (summarise(document).proved or too_late(document, run.budget)):
         document = solve(document, run)
     if (first := document.partitions[0].membership) != witnesses.best.tolist():
         best = np.array(first, np.int32)
@@ -109,7 +116,9 @@ def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) 
     if bound and isinstance(bound.certificate, Certificate):
         outside = any(bound is other for other in given)
         prover.near = (
-            checked(document, bound.certificate, run.budget) if outside else bound.certificate
+            checked(document, bound.certificate, witnesses.exact, run.budget)
+            if outside
+            else bound.certificate
         )
     return document
 

@@ -16,12 +16,13 @@ from ...problem.layers import connected_pieces
 from ...report.cores import bounds_below
 from ...running.budget import Budget
 from ...verify.exact import ExactObjective
+from ..start import too_late
 from .moves import single_moves
 from .sameness import Sameness
 
 _DOUBT = 1e-11  # of the magnitudes summed: so near a limit, a loss is worked out exactly
 _LATE_SIZE = (
-    3_000_000  # partitions × (nodes + edges) taken in after the deadline, in under a second
+    1_000_000  # partitions × (nodes + edges) taken in after the deadline, in a fifth of a second
 )
 _MOVES_UNDONE = 16  # of a witness's largest; one with more is another partition altogether
 
@@ -34,18 +35,18 @@ class Witnesses:
     def __init__(
         self,
         document: Document,
+        reduction: Reduction,
+        exact: ExactObjective,
         within: Fraction,
         best: Ints,
         budget: Budget,
         *,
         searching: bool = True,
     ) -> None:
-        """If `searching`, each new witness is also varied by simple moves, in search of more."""
-        self._searching = searching
-        self.within, self.exact = within, ExactObjective(document.network, document.problem)
-        self._document, self._sameness = document, Sameness(document.network, document.problem)
-        self._reduction, self._budget = Reduction.of(document, dominance=False), budget
-        self._members = members(self._reduction.group)
+        """The reduction has no joins. If `searching`, simple moves vary each new witness."""
+        self.within, self.exact, self._searching = within, exact, searching
+        self._document, self._reduction, self._budget = document, reduction, budget
+        self._sameness = Sameness(document.network, document.problem)
         objective = self._reduction.instance.objective
         self._doubt = _DOUBT * (1 + objective.magnitude) * objective.unit
         self._late = _LATE_SIZE // (len(best) + len(document.network.weight))
@@ -102,7 +103,7 @@ class Witnesses:
 
     def _offer_moves(self, labels: Ints, loss: float) -> None:
         """Take in the partitions that differ from a witness, or the best, by one node."""
-        if not self._searching:
+        if not self._searching or too_late(self._document, self._budget):
             return
         instance, first = self._reduction.instance, self._reduction.first
         target, losses = single_moves(instance, labels[first])
@@ -110,7 +111,7 @@ class Witnesses:
         near = np.flatnonzero(losses <= self.within + self._doubt)
         best = self.best
         for group in self._in_time(near[np.argsort(losses[near], kind="stable")]):
-            nodes = self._members[group]
+            nodes = np.flatnonzero(self._reduction.group == group)
             if self.best is not best:
                 return
             if labels is not best and self._cores.size_of(nodes[0]) == len(nodes):

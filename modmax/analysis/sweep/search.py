@@ -17,22 +17,17 @@ from numpy.random import default_rng
 
 from ...base.arrays import Ints, kernel_seed
 from ...base.labels import by_size
-from ...document.document import Document, new_document
+from ...document.document import new_document
 from ...document.sweep import BoundAt
-from ...heuristics.pool import offspring_work
-from ...problem.instance import Instance
 from ...problem.layers import connected_pieces
-from ...problem.objective import Objective
-from ...problem.steps import ROUNDING
 from ...record.envelope import Envelope, Line
 from ...report.sweep_summary import Chords, sweep_tolerance
 from ...running.run import Run
 from ...running.work import Work
 from ...running.workers import Workers
-from ...verify.exact import ExactObjective
 from ..bounding import Attempt
-from .axis import Axis
-from .tasks import SEARCHES, Bounding, search_at
+from ..start import too_late
+from .tasks import Bounding, Shared, search_at
 
 
 @dataclass(frozen=True)
@@ -54,20 +49,14 @@ class SweepSettings:
 class Sweeper:
     """The best pieces known, and the bounds that close in on them."""
 
-    def __init__(self, document: Document, axis: Axis, run: Run, settings: SweepSettings) -> None:
-        network, problem, self._axis = document.network, document.problem, axis
-        self._bare = new_document(network, problem)
+    def __init__(self, shared: Shared, run: Run, settings: SweepSettings) -> None:
+        """It starts from the document's partitions, of which there must be one, and its sweep."""
+        document, exact, self._axis = shared
+        network, problem, axis = document.network, document.problem, shared.axis
+        self._shared = shared._replace(document=new_document(network, problem))
         self._run, self._settings = run, settings
         self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
-        at_0 = ExactObjective(network, problem.at(Fraction(0), axis.over))
-        self._exact = at_0, at_0.at(problem.at(Fraction(1), axis.over))
-        self._objectives = [
-            (Objective.of(network, problem.at(end, axis.over)), float(axis.scale(end)))
-            for end in (axis.low, axis.high)
-        ]
-        top, scale = self._objectives[-1]
-        self._error = ROUNDING * (1 + top.magnitude) * top.unit * scale  # of a line in doubles
-        self._search_price = SEARCHES * offspring_work(Instance.free(top))
+        self._exact = [exact.at(problem.at(Fraction(end), axis.over)) for end in (0, 1)]
         self._seen: set[bytes] = set()  # a digest of each partition that has been scored
         self._searched, self._tried = Counter[Fraction](), Counter[Fraction]()
         self._final: set[Fraction] = set()
@@ -75,17 +64,13 @@ class Sweeper:
         self._search_work = self._bound_work = 0.0
         self.wanted: list[Fraction] = []  # points that need a bound of their own in any case
 
-        earlier = document.sweep
-        self.bounds = list(earlier.bounds) if earlier and earlier.over == axis.over else []
+        earlier = document.sweep if document.sweep and document.sweep.over == axis.over else None
+        self.bounds = list(earlier.bounds) if earlier else []
         self._surveyed = {Fraction(bound.resolution) for bound in self.bounds}
         self._given = {id(bound): bound for bound in self.bounds}
-        known = [p.membership for p in (earlier.pieces if earlier else [])]
-        starts = [
-            np.array(m, np.int32) for m in known + [p.membership for p in document.partitions]
-        ]
-        if not starts:
-            starts = search_at(axis, axis.low, [], kernel_seed(self._rng), run.budget, self._bare)
-        self.envelope = Envelope.of(self._lines(starts), axis.low, axis.high)
+        lines = [Line.of(piece) for piece in earlier.pieces] if earlier else []
+        lines += self._lines(np.array(each.membership, np.int32) for each in document.partitions)
+        self.envelope = Envelope.of(lines, axis.low, axis.high)
 
     def line_at(self, point: Fraction) -> Line:
         """The best line known at a point in the range."""
@@ -152,18 +137,17 @@ class Sweeper:
             piece = self._piece_at(point)
             starts = [_labels(line) for line in self.envelope.lines[max(piece - 1, 0) : piece + 1]]
             seed = kernel_seed(self._rng)
-            tasks.append(partial(search_at, self._axis, point, starts, seed, self._run.budget))
-        self._search_work += len(tasks) * self._search_price
-        self._offer(
-            labels for found in self._run.workers.run(self._bare, tasks) for labels in found
-        )
+            tasks.append(partial(search_at, point, starts, seed, self._run.budget))
+        results = self._run.workers.run(self._shared, tasks)
+        self._search_work += sum(work for _, work in results)
+        self._offer(labels for found, _ in results for labels in found)
 
     def _bound(self, work: dict[Fraction, Work], *, proving: bool) -> None:
         """Bound at some points. In `proving`, a better partition ends it, as it moves the point."""
         run, points = self._run, list(work)
         workers = run.workers if len(points) == 1 else None  # all can serve a single search
         tasks = [self._task(point, work[point], proving, workers) for point in points]
-        attempts = [tasks[0](self._bare)] if workers else run.workers.run(self._bare, tasks)
+        attempts = [tasks[0](self._shared)] if workers else run.workers.run(self._shared, tasks)
         for point, attempt in zip(points, attempts, strict=False):
             if attempt:
                 self._record(point, attempt)
@@ -178,7 +162,6 @@ class Sweeper:
             default=None,
         )
         return Bounding(
-            axis=self._axis,
             point=point,
             start=_labels(self.line_at(point)),
             earlier=nearest,
@@ -208,23 +191,16 @@ class Sweeper:
             self.bounds = [*(bound for bound in self.bounds if id(bound) not in dropped), new]
 
     def _offer(self, partitions: Iterable[Ints]) -> None:
-        lines, points = self.envelope.lines, self.envelope.points
-        at = np.array(points, float)
-        best = [float(line.score(x)) for line, x in zip([*lines, lines[-1]], points, strict=True)]
-
-        def may_gain(labels: Ints) -> bool:
-            """A line that rises above the envelope does so at one of its points."""
-            first, last = (end.score(labels) * end.unit * scale for end, scale in self._objectives)
-            scores = first + (last - first) * (at - at[0]) / max(at[-1] - at[0], 1e-300)
-            return bool((scores - best).max() > -self._error)
-
-        new = self._lines(filter(may_gain, partitions))
-        self.envelope = Envelope.of(lines + new, points[0], points[-1])
+        lines = self.envelope.lines + self._lines(partitions)
+        self.envelope = Envelope.of(lines, self._axis.low, self._axis.high)
 
     def _lines(self, partitions: Iterable[Ints]) -> list[Line]:
         """The exact lines of the partitions that are new."""
-        lines, top = [], self._axis.posed(self._bare, self._axis.high)
+        lines: list[Line] = []
+        top = self._axis.posed(self._shared.document, self._axis.high)
         for found in partitions:
+            if lines and too_late(top, self._run.budget):
+                break
             labels = by_size(connected_pieces(top.network, top.problem, found))
             if (key := sha256(labels.tobytes()).digest()) not in self._seen:
                 self._seen.add(key)

@@ -24,8 +24,10 @@ from ...running.run import Progress, Run
 from ...running.stage import finished
 from ...search.search import TREE_METHOD
 from ..bounding import MAX_PROOF_BYTES, proof_bytes
+from ..start import prepared
 from .axis import Axis
 from .search import Sweeper, SweepSettings
+from .tasks import Shared
 
 
 @open_ended
@@ -58,9 +60,17 @@ def sweep(
 ) -> Document:
     """Find and prove the best partition at every resolution, or coupling, from `low` to `high`."""
     axis, problem = Axis.of(document, over, low, high), document.problem
+    options: dict[str, OptionValue] = {
+        "over": axis.over,
+        "low": float(axis.low),
+        "high": float(axis.high),
+    }
+    document, exact = prepared(document, run, "sweep")
+    if exact is None:
+        return finished(document, run, "sweep", options, None, False)
     if document.sweep and document.sweep.over != axis.over:
         note(f"a document holds one sweep, so this replaces that over the {document.sweep.over}")
-    sweeper = Sweeper(document, axis, run, settings)
+    sweeper = Sweeper(Shared(document, exact, axis), run, settings)
     own = problem.exact_coupling if axis.over == "coupling" else problem.exact_resolution
     if axis.low <= own <= axis.high and not summarise(document).proved:
         sweeper.wanted.append(own)
@@ -81,11 +91,6 @@ def sweep(
     ]
     document = with_partitions(document, scored(document, [best], "sweep"), None)
     document = replace(with_bounds(document, bounds), sweep=found)
-    options: dict[str, OptionValue] = {
-        "over": axis.over,
-        "low": float(axis.low),
-        "high": float(axis.high),
-    }
     proved = all(piece.optimal for piece in summarise_sweep(document))
     return finished(document, run, "sweep", options, _method(sweeper.bounds), proved)
 

@@ -1,0 +1,34 @@
+"""What sweeps and cores do first, in an order that has an answer ready at any stop."""
+
+from ..base.errors import note
+from ..document.document import Document
+from ..presolve.reduction import Reduction
+from ..problem.layers import copy_count
+from ..record.results import scored, with_partitions
+from ..running.budget import Budget
+from ..running.run import Run
+from ..search.driver import bred
+from ..verify.exact import ExactObjective
+
+_QUICK_SIZE = 200_000  # nodes and edges, up to which a whole first answer takes under a second
+
+
+def too_late(document: Document, budget: Budget) -> bool:
+    """Whether the budget has ended, on a network too large to begin another pass over."""
+    network = document.network
+    size = copy_count(network, document.problem) + len(network.weight)
+    return size > _QUICK_SIZE and budget.spent()
+
+
+def prepared(document: Document, run: Run, name: str) -> tuple[Document, ExactObjective | None]:
+    """The document with a partition, and its exact objective unless it is too late to go on."""
+    if not document.partitions:
+        reduction = Reduction.of(document, dominance=False)
+        first = bred(reduction, [], 0, run)[0][reduction.group]
+        document = with_partitions(document, scored(document, [first], name), None)
+    if not too_late(document, run.budget):
+        exact = ExactObjective(document.network, document.problem)
+        if not too_late(document, run.budget):
+            return document, exact
+    note(f"stopped before work on the {name} began; give this output to modmax-{name} to go on")
+    return document, None
