@@ -1,10 +1,12 @@
 """What sweeps and cores do first, in an order that has an answer ready at any stop."""
 
 from ..base.errors import note
-from ..document.document import Document
+from ..document.document import Bound, Document
 from ..presolve.reduction import Reduction
 from ..problem.layers import copy_count
-from ..record.results import scored, with_partitions
+from ..problem.objective import Objective
+from ..record.results import scored, with_bounds, with_partitions
+from ..relaxation.fit import plain_bound
 from ..running.budget import Budget
 from ..running.run import Run
 from ..search.driver import bred
@@ -31,4 +33,13 @@ def prepared(document: Document, run: Run, name: str) -> tuple[Document, ExactOb
         if not too_late(document, run.budget):
             return document, exact
     note(f"stopped before work on the {name} began; give this output to modmax-{name} to go on")
-    return document, None
+    return with_some_bound(document), None
+
+
+def with_some_bound(document: Document) -> Document:
+    """If there is no bound, add the one that takes no search."""
+    if any(bound.covers == "all" for bound in document.bounds):
+        return document
+    objective = Objective.of(document.network, document.problem)
+    value = (objective.constant + plain_bound(objective)) * objective.unit
+    return with_bounds(document, [Bound(value, "all", "edges")])

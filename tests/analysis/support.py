@@ -38,9 +38,9 @@ def rows(table, name):
         return [row for row in csv.DictReader(file, delimiter="\t") if row["file"] == name]
 
 
-def passed_on(document):
+def passed_on(document, **options):
     """The document after it has been written, read and checked."""
-    return check(decode(encode(document), "the output")).document
+    return check(decode(encode(document), "the output"), **options).document
 
 
 def allowed_partitions(document):

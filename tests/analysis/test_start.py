@@ -53,13 +53,13 @@ def run_until(times, stage, monkeypatch):
 @pytest.mark.parametrize("stage", STAGES, ids=["sweep", "cores"])
 def test_no_long_pass_begins_after_a_stop(stage, monkeypatch):
     _, whole = run_until(10**9, stage, monkeypatch)
-    assert all(len(passes) == len(set(passes)) for passes in whole.between)
+    assert [passes for passes in whole.between if len(passes) > len(set(passes))] == []
     before_a_pass = [times - 1 for times, passes in enumerate(whole.between) if passes and times]
     assert len(before_a_pass) > 5
     for times in before_a_pass:
         document, budget = run_until(times, stage, monkeypatch)
         assert budget.stopped and not budget.late, times
-        checked = passed_on(document)
+        checked = passed_on(document, allow_uncertified=True)
         oracles.assert_sound(checked)
         if checked.sweep:
             assert_honest_sweep(checked)

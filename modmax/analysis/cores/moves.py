@@ -20,10 +20,17 @@ def single_moves(instance: Instance, labels: Ints) -> tuple[Ints, Floats]:
     hold = totals(node[own], link[own], size)
     hold -= objective.null.towards(labels, np.arange(size), labels) - objective.null.own()
 
-    node, community, link = node[~own], community[~own], link[~own]
+    may_leave, may_enter = shared | (count > instance.fewest), ~own
+    may_found = shared & (count < instance.most)
+    if limits := instance.sizes:
+        loads = limits.loads(labels)
+        may_leave &= ~shared | (loads[labels] - limits.of >= limits.least)
+        may_enter &= loads[community] + limits.of[node] <= limits.largest
+        may_found &= limits.of >= limits.least
+    node, community, link = node[may_enter], community[may_enter], link[may_enter]
     pull = link - objective.null.towards(labels, node, community)
-    best = np.where(shared & (count < instance.most), 0.0, -np.inf)
+    best = np.where(may_found, 0.0, -np.inf)
     np.maximum.at(best, node, pull)
     target, chosen = np.full(size, count, np.int32), pull == best[node]
     target[node[chosen]] = community[chosen]
-    return target, np.where(shared | (count > instance.fewest), hold - best, np.inf)
+    return target, np.where(may_leave, hold - best, np.inf)

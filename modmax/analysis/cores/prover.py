@@ -12,6 +12,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ...base.arrays import Ints, kernel_seed
@@ -20,12 +21,13 @@ from ...base.figures import counted
 from ...base.labels import by_size, components, lowest_members
 from ...document.certificate import Certificate
 from ...document.cores import CycleBound
-from ...document.document import Document
+from ...document.document import Document, Partition
 from ...presolve.reduction import Reduction
 from ...report.cores import bounds_below, cycle_pairs
 from ...running.run import Progress, Run
 from ...running.work import Work
 from ..bounding import MAX_PROOF_BYTES, Posed, bound_optimum, proof_bytes
+from ..start import too_late
 from .cycles import Trial, cycles_through
 from .settings import CoresSettings
 from .tasks import search_apart, search_from
@@ -61,6 +63,7 @@ class Prover:
         # For a lowest score, the nodes whose leaving costs too nearly the margin to tell.
         self._undecided = defaultdict[Fraction, list[int]](list)
         self._full = False  # whether a proof has found no room in the document
+        self._held = list[tuple[int, int]](), witnesses.reduction  # the last that was asked for
         self._searched: set[tuple[int, int]] = set()
 
     def screen(self) -> None:
@@ -89,6 +92,8 @@ class Prover:
     def _prove(self, margin: Fraction) -> bool:
         """Go on until nothing is left to try at this margin. Say whether it came to that."""
         while not (self._witnesses.tie and self._for_uniqueness(margin)):
+            if too_late(self.document, self._run.budget):
+                break
             reduction = self.held(margin)
             classes = self._candidates(reduction, margin)
             if not (left := len(classes) - len(np.unique(classes))):
@@ -108,7 +113,12 @@ class Prover:
 
     def held(self, margin: Fraction) -> Reduction:
         """The problem whose nodes are the groups that are proved to hold within a margin."""
-        return Reduction.of(self.document, dominance=False, held=self.held_pairs(margin))
+        if (pairs := self.held_pairs(margin)) != self._held[0]:
+            # The best partition shows that those groups can be packed within any limits on size.
+            best = Partition(float(self._witnesses.score), "cores", self._witnesses.best.tolist())
+            document = replace(self.document, partitions=[best])
+            self._held = pairs, Reduction.of(document, dominance=False, held=pairs)
+        return self._held[1]
 
     def held_pairs(self, margin: Fraction) -> list[tuple[int, int]]:
         """The pairs of the cycles that connect those groups."""

@@ -25,7 +25,7 @@ from ...search.driver import bred
 from ...search.search import TREE_METHOD
 from ...search.stage import solve
 from ..bounding import checked
-from ..start import prepared, too_late
+from ..start import prepared, too_late, with_some_bound
 from .prover import Prover
 from .settings import CoresSettings
 from .unique import prove_unique
@@ -104,8 +104,9 @@ def _good_partitions(
 def _solved(document: Document, witnesses: Witnesses, prover: Prover, run: Run) -> Document:
     """Prove the optimum if the document does not, and let the cores' proofs start from that."""
     document, given = _with_best(document, witnesses), document.bounds
-    if not (summarise(document).proved or too_late(document, run.budget)):
-        document = solve(document, run)
+    if not summarise(document).proved:
+        late = too_late(document, run.budget)
+        document = with_some_bound(document) if late else solve(document, run)
     if (first := document.partitions[0].membership) != witnesses.best.tolist():
         best = np.array(first, np.int32)
         if witnesses.exact.score(best) >= witnesses.score:  # so that the report shows this best

@@ -34,8 +34,10 @@ def prove_unique(prover: Prover, witnesses: Witnesses, run: Run) -> list[JoinBou
         joined = np.where(best == best[pair[0]], best[pair[1]], best)
         try:
             reduction = Reduction.of(document, dominance=False, held=[*held, pair])
-            labels = repair(reduction.instance, by_size(joined[reduction.first]), rng)
+            labels = repair(reduction.instance, by_size(joined[reduction.first]), rng, run.budget)
         except InputError:  # the constraints forbid it, which no certificate can show
+            return None
+        if run.budget.spent():
             return None
         start = labels[reduction.group]
         attempt = bound_optimum(

@@ -45,9 +45,9 @@ class Witnesses:
     ) -> None:
         """The reduction has no joins. If `searching`, simple moves vary each new witness."""
         self.within, self.exact, self._searching = within, exact, searching
-        self._document, self._reduction, self._budget = document, reduction, budget
+        self._document, self.reduction, self._budget = document, reduction, budget
         self._sameness = Sameness(document.network, document.problem)
-        objective = self._reduction.instance.objective
+        objective = self.reduction.instance.objective
         self._doubt = _DOUBT * (1 + objective.magnitude) * objective.unit
         self._late = _LATE_SIZE // (len(best) + len(document.network.weight))
         self._start_from(best)
@@ -105,13 +105,13 @@ class Witnesses:
         """Take in the partitions that differ from a witness, or the best, by one node."""
         if not self._searching or too_late(self._document, self._budget):
             return
-        instance, first = self._reduction.instance, self._reduction.first
+        instance, first = self.reduction.instance, self.reduction.first
         target, losses = single_moves(instance, labels[first])
         losses = loss + losses * instance.objective.unit
         near = np.flatnonzero(losses <= self.within + self._doubt)
         best = self.best
         for group in self._in_time(near[np.argsort(losses[near], kind="stable")]):
-            nodes = np.flatnonzero(self._reduction.group == group)
+            nodes = np.flatnonzero(self.reduction.group == group)
             if self.best is not best:
                 return
             if labels is not best and self._cores.size_of(nodes[0]) == len(nodes):
@@ -129,7 +129,7 @@ class Witnesses:
         for undone in members(move)[:_MOVES_UNDONE] if self._searching and move.any() else ():
             labels = witness.applied_to(best)
             labels[nodes[undone]] = best[nodes[undone]]
-            allowed = self._reduction.instance.allows(by_size(labels[self._reduction.first]))
+            allowed = self.reduction.instance.allows(by_size(labels[self.reduction.first]))
             if allowed and self._value - self._value_of(labels) < witness.loss - self._doubt:
                 yield labels
 
@@ -166,13 +166,13 @@ class Witnesses:
         )
 
     def _value_of(self, labels: Ints) -> float:
-        objective = self._reduction.instance.objective
-        return objective.score(by_size(labels[self._reduction.first])) * objective.unit
+        objective = self.reduction.instance.objective
+        return objective.score(by_size(labels[self.reduction.first])) * objective.unit
 
     def _exact_if_close(self, loss: float, labels: Ints) -> Fraction | float:
         clear = min(abs(loss), abs(loss - self.within)) > self._doubt
         # Solvers understate what it costs to join a pair whose weight is below their floor.
-        if clear and (self._reduction.floor is None or loss > self.within):
+        if clear and (self.reduction.floor is None or loss > self.within):
             return loss
         return self.score - self.exact.score(by_size(labels))
 

@@ -13,6 +13,7 @@ from functools import partial
 from hashlib import sha256
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.random import default_rng
 
 from ...base.arrays import Ints, kernel_seed
@@ -53,7 +54,8 @@ class Sweeper:
         """It starts from the document's partitions, of which there must be one, and its sweep."""
         document, exact, self._axis = shared
         network, problem, axis = document.network, document.problem, shared.axis
-        self._shared = shared._replace(document=new_document(network, problem))
+        bare = replace(new_document(network, problem), partitions=document.partitions[:1])
+        self._shared = shared._replace(document=bare)
         self._run, self._settings = run, settings
         self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
         self._exact = [exact.at(problem.at(Fraction(end), axis.over)) for end in (0, 1)]

@@ -21,6 +21,7 @@ from modmax.search.stage import solve
 from tests import oracles
 from tests.analysis.support import Asked, assert_honest_cores, enumerated_cores, passed_on, rows
 from tests.cli.support import KARATE
+from tests.heuristics.test_sizes import sized_document
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
 
@@ -63,6 +64,14 @@ def test_layered_problems_agree_with_enumeration(seed):
     assert_enumerated(
         oracles.layered_document(seed, objective=objective), within, settings=settings
     )
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_problems_with_limits_on_size_agree_with_enumeration(seed):
+    posed = sized_document(seed)
+    within = [0, 0.02, 0.1][seed % 3] * (10 if posed.problem.objective == "cpm" else 1)
+    settings = CoresSettings(offspring=0, rivals=0) if seed % 2 else CoresSettings(offspring=8)
+    assert_enumerated(posed, within, settings=settings)
 
 
 def layered(layers, nodes, **problem):

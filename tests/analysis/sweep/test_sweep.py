@@ -11,6 +11,7 @@ from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import InputError
 from modmax.formats.document.codec import encode
 from modmax.formats.load import load
+from modmax.formats.options import Posing
 from modmax.report.summary import summarise
 from modmax.report.sweep_summary import at_resolution, summarise_sweep, widest
 from modmax.running.budget import Budget
@@ -19,6 +20,7 @@ from modmax.running.workers import Threads
 from tests import oracles
 from tests.analysis.support import Asked, assert_honest_sweep, passed_on, rows
 from tests.cli.support import KARATE
+from tests.heuristics.test_sizes import sized_document
 from tests.search.support import tangle
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
@@ -53,6 +55,20 @@ def test_layered_problems_agree_with_enumeration(seed):
     assert all(piece.optimal for piece in summarise_sweep(document))
     assert_honest_sweep(document)
     oracles.assert_sound(document)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_problems_with_limits_on_size_agree_with_enumeration(seed):
+    document = passed_on(sweep(sized_document(seed), Run(), low=0.1, high=3))
+    assert all(piece.optimal for piece in summarise_sweep(document))
+    assert_honest_sweep(document)
+
+
+def test_limits_that_never_bind_are_proved_by_the_free_problem(karate):
+    posed = load(KARATE, posing=Posing(max_size=20))
+    document = passed_on(sweep(posed, Run()))
+    assert lines(document) == lines(karate)
+    assert all(bound.certificate.free for bound in document.sweep.bounds)
 
 
 def test_a_sweep_of_the_coupling_runs_from_0_to_a_typical_strength_and_goes_on():
