@@ -11,7 +11,7 @@ from ..base.arrays import Floats, Ints, totals
 from ..base.labels import as_pairs, by_size, components, lowest_members
 from ..document.certificate import Certificate
 from ..document.document import Document
-from ..problem.canonical import Canonical
+from ..problem.canonical import Canonical, ordered_objective
 from ..problem.constraints import Freedom, colour_groups, sizes_of, violation
 from ..problem.floor import weight_floor
 from ..problem.instance import Instance
@@ -42,8 +42,8 @@ class _Unreduced:
 
     @classmethod
     def of(cls, document: Document, held: Sequence[tuple[int, int]] = ()) -> "_Unreduced":
-        network, problem, position = canonical = Canonical.of(document.network, document.problem)
-        objective = Objective.of(network, problem)
+        canonical, objective = ordered_objective(document.network, document.problem)
+        network, problem, position = canonical
         ordered = on_copies(network, problem)
         together = [*ordered.together, *map(tuple, position[as_pairs(held)].tolist())]
         ordered = structs.replace(ordered, together=together)

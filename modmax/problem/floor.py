@@ -33,7 +33,7 @@ def weight_floor(network: Network, problem: Problem) -> float | None:
     else:  # any partition that holds none does better
         needed = _spread(weight, gain.sum() + problem.resolution * size**2)
     least = np.abs(weight[weight != 0]).min(initial=math.inf)
-    if not max(needed, least) < -weight.min():
+    if not max(needed, least) < -weight.min(initial=0):
         return None
     floor = -_round_above(max(needed, least))
     below = weight < floor

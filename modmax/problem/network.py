@@ -1,7 +1,8 @@
 """The network, and the problem that is posed on it."""
 
 from fractions import Fraction
-from typing import Annotated, Literal
+from functools import cached_property
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from msgspec import Meta, Struct
@@ -22,7 +23,7 @@ Layering = Literal["ordered", "categorical", "shared"]
 Parameter = Literal["resolution", "coupling"]
 
 
-class Network(Struct, frozen=True, forbid_unknown_fields=True):
+class Network(Struct, frozen=True, forbid_unknown_fields=True, dict=True):
     """Named nodes, and distinct edges of non-zero weight as three columns.
 
     `source` and `target` are positions in `nodes`. An undirected edge has source ≤ target. In a
@@ -42,6 +43,11 @@ class Network(Struct, frozen=True, forbid_unknown_fields=True):
     isolated_targets: list[Index] = []
     layers: list[str] = []
     layer: list[Index] = []
+
+    @cached_property
+    def derived(self) -> dict[str, Any]:
+        """What took long to work out from it, kept for as long as it lives. Copies start empty."""
+        return {}
 
     def columns(self) -> tuple[Ints, Ints, Floats]:
         """Source, target and weight as arrays."""

@@ -11,10 +11,9 @@ from ..base.figures import nearest
 from ..base.labels import by_size
 from ..document.certificate import Certificate
 from ..document.document import Bound, Document, Partition, Stage
-from ..problem.canonical import Canonical
+from ..problem.canonical import ordered_objective
 from ..problem.constraints import violation
-from ..problem.layers import connected_pieces, copy_count, copy_names, on_copies
-from ..problem.objective import Objective
+from ..problem.layers import connected_pieces, copy_names, on_copies
 from ..problem.steps import Steps
 from ..problem.terms import below_floor_inside
 from ..report.cores import are_outdated
@@ -29,13 +28,9 @@ def scored(document: Document, candidates: Iterable[Ints], found_by: str) -> lis
 def scored_as_given(document: Document, given: Iterable[Ints], found_by: str) -> list[Partition]:
     """Number and score partitions as they are. They must obey the document's constraints."""
     network, problem = document.network, document.problem
-    steps, order = Steps.of(network, problem), np.arange(copy_count(network, problem))
-    if steps.step:
-        objective = Objective.of(network, problem)
-    else:  # no step rounds away the error of a sum, which decides between tied partitions
-        canonical = Canonical.of(network, problem)
-        objective = Objective.of(canonical.network, canonical.problem)
-        order = np.argsort(canonical.position)
+    # Where no step rounds away the error of a sum, its order decides between tied partitions.
+    canonical, objective = ordered_objective(network, problem)
+    steps, order = Steps.of(network, problem), np.argsort(canonical.position)
     names, constraints = copy_names(network, problem), on_copies(network, problem)
     partitions = []
     for labels in map(by_size, given):
