@@ -35,6 +35,9 @@ _TEXT = {
     r"\s*+(?:33D32945 STP|SECTION (?:Comment|Graph)\s++(?:Name|Nodes)\s)": (
         "a Steiner tree problem in STP; keep the lines that start with E, without that letter"
     ),
+    r'(?:\s*+(?:```|//)[^\r\n]*+)++\s*+(?:\[\s*+)?\{\s*+"': (
+        "JSON below a comment or a Markdown fence; remove those lines"
+    ),
     r"\s*+\*(?:node|tie) (?:data|properties)": "NetDraw's VNA; export it as Pajek",
     r"\s*+nodedef>": "GDF; export it as GEXF or CSV",
     r">>graph6<<": _GRAPH6.format("graph"),

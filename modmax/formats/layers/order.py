@@ -34,6 +34,8 @@ def in_order(draft: Draft, layers: Layers, kind: str, window: str | None) -> Lay
         spelled = dict(zip(reversed(places), reversed(names), strict=True))
         names = [spelled[place] for place in range(len(spelled))]
     check_layers(Origin(draft.origin), len(names), len(draft.names), kind, window)
+    if len(set(names)) < len(names):  # as two relations in Pajek may be
+        names = [f"{name}#{number}" for number, name in enumerate(names, 1)]
     place = np.array(places, np.int32)
     draft.note(_described(names, place[layers.of_source], kind, window))
     return replace(

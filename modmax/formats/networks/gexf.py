@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import UTC, datetime
 
 from ..draft import Draft
@@ -98,9 +99,9 @@ def _span(item: Element, source: Source) -> tuple[float, bool, float, bool]:
     """When a value starts, then when it ends. An open bound leaves out its own moment."""
 
     def moment(*keys: str, default: float) -> float:
-        text = next(filter(None, map(item.get, keys)), None)
-        if text is None or text.lstrip("+-").lower() in ("inf", "infinity"):
-            return default
+        text = next(filter(None, map(item.get, keys)), "")
+        with suppress(ValueError):
+            return float(text or default)
         if len(found := readings([text])) != 1:
             raise source.error(
                 f"{shown(text)} is no number, nor a date as in 2024-12-31", item.line

@@ -19,8 +19,8 @@ _HEADING = re.compile(
     re.IGNORECASE,
 )
 _FIRST = (
-    r"(?:\s*+--[^\r\n]*+)*+\s*+#(?:TYPE\s++multi(?:plex|layer)\b"
-    r"|(?:VERSION[ \t\d.]*+|LAYERS|ACTORS|[A-Z]++ ATTRIBUTES)[ \t]*+[\r\n].*?#EDGES\b)"
+    r"(?:\s*+--[^\r\n]*+)*+\s*+#(?:TYPE[\s,;]++multi(?:plex|layer)\b"
+    r"|(?:VERSION[ \t\d.]*+|LAYERS|ACTORS|[A-Z]++ ATTRIBUTES)[ \t,;]*+[\r\n].*?#EDGES\b)"
 )
 _VERTICES = ("VERTICES", "VERTEXES", "NODES")
 _NUMBERS = {"NUMERIC": float, "DOUBLE": float, "INTEGER": int}
@@ -69,6 +69,8 @@ def _sections(source: Source) -> dict[str, list[Row]]:
         elif line.startswith("#") and separator not in line:
             raise source.error(f"multinet's format has no section {shown(line)}", number)
         if line and not line.startswith("--") and any(row := cells(line, separator)):
+            while not row[-1]:  # a spreadsheet makes all rows equally long
+                row.pop()
             sections[current].append((number, row))
     return sections
 
@@ -116,7 +118,7 @@ def _edges(
 
 
 def _data(values: list[str], attributes: _Attributes, line: int, source: Source) -> Data:
-    if any(values[len(attributes) :]):
+    if len(values) > len(attributes):
         raise source.error("the line has more values than attributes are declared", line)
     data: Data = {}
     for (name, kind), value in zip(attributes, values, strict=False):

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import from_matrix_or_edges
 from ..draft import Draft
 from ..layers.matrices import from_stack
 from ..options import Posing, Reading
 from ..source import Source
+from .arrays import from_matrix_or_edges
 from .variables import refusing_damage
 
 

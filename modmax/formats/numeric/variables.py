@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...base.errors import InputError
-from ..arrays import from_matrix_or_edges
 from ..draft import PASS_LAYERS, Draft, Layers
 from ..layers.matrices import from_matrices, from_stack
 from ..names import listed, relayed, shown
@@ -18,6 +17,7 @@ from ..origin import Origin
 from ..remedies import remedies
 from ..tables.entries import from_array
 from ..tables.headings import no_such, offer_weights, usual_weight
+from .arrays import from_matrix_or_edges
 
 Variables = Mapping[str, Any]  # each an array, or a list of matrices as in MATLAB's cell arrays
 

@@ -129,6 +129,16 @@ def test_empty_and_single_layers(read):
     assert read(single).edges == {("0", "1"): 3}
 
 
+def test_layers_that_share_a_name_stay_apart(read):
+    text = '*Vertices 2\n*Edges :1 "x"\n1 2\n*Edges :2 "x"\n1 2 3\n*Edges :3 "none"\n'
+    assert read(text, layers="shared").layers == [("x#1", "1-2"), ("x#2", "1-2*3"), ("none#3", "")]
+
+
+def test_multinet_as_a_spreadsheet_saves_it(read):
+    text = "#TYPE;;;\nmultiplex;;;\n#EDGE ATTRIBUTES;;;\nw;NUMERIC;;\n;;;\n#EDGES;;;\na;b;x;0,5\n"
+    assert read(text, layers="shared").layers == [("x", "a-b*0.5")]
+
+
 def test_multinet(read, refusal):
     text = (
         "#VERSION\n3.0\n#LAYERS\nwork,UNDIRECTED\nidle,UNDIRECTED\nadvice,DIRECTED,LOOPS\n"

@@ -49,6 +49,11 @@ def test_sorted_keys_leave_networkxs_own_in_doubt(refusal):
     assert "at each node's 'id' or at its 'name'" in refusal(text)
 
 
+@pytest.mark.parametrize("first", ["```json", "// exported"])
+def test_json_below_another_line(first, refusal):
+    assert "this is JSON below" in refusal(f'{first}\n{{"nodes": [], "edges": []}}')
+
+
 def test_positions_or_numbers(read, refusal):
     def text(*names):
         links = [{"source": 0, "target": 1}]
