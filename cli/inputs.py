@@ -8,7 +8,6 @@ from modmax.base.errors import InputError
 from modmax.base.figures import counted
 from modmax.base.options import Option
 from modmax.document.document import Document
-from modmax.formats.draft import PASS_LAYERS
 from modmax.formats.load import load
 from modmax.formats.options import Given, Groups, Posing, Reading
 from modmax.record.results import with_given
@@ -47,6 +46,8 @@ class ReadingOptions(Reading):
         """Read a network or a document, but never wait for one to be typed."""
         paths = words_of(file) if isinstance(file, str) else file
         if len(paths) > 1 and not posing.layers:
+            from modmax.formats.draft import PASS_LAYERS
+
             raise InputError(
                 f"takes one FILE, but was also given '{paths[1]}'; for layers, {PASS_LAYERS}"
             )

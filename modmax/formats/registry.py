@@ -12,6 +12,7 @@ class Format(NamedTuple):
     is_binary: bool = False
     is_tabular: bool = False  # it could pass for a table, and is one if the user chooses columns
     mark: str = ""  # a character that every such file has; without it, the module is not imported
+    opening: str = ""  # likewise a pattern at its start, unless the file's ending names it
 
 
 # By the name that --format takes. An input has the first format that fits it, so those with a
@@ -28,8 +29,8 @@ FORMATS: dict[str, Format] = {
     "gml": Format("networks.gml", has_attributes=True, mark="["),
     "gexf": Format("networks.gexf", has_attributes=True, mark="<"),
     "graphml": Format("networks.graphml", has_attributes=True, mark="<"),
-    "dl": Format("networks.dl", has_attributes=True),
-    "mpx": Format("networks.mpx", has_attributes=True),
+    "dl": Format("networks.dl", has_attributes=True, opening=r"\s*+dl\b"),
+    "mpx": Format("networks.mpx", has_attributes=True, opening=r"\s*+(?:--|#[a-z])"),
     "pajek": Format("networks.pajek", mark="*"),
     "dimacs": Format("networks.dimacs", has_attributes=True),
     "metis": Format("networks.metis"),

@@ -68,5 +68,6 @@ def sniff(source: Source, reading: Reading) -> str:
         for name, format in FORMATS.items()
         if not (format.is_binary or (format.is_tabular and chose_columns))
         and format.mark in text
+        and (source.starts_with(format.opening) or source.suffix == name)
         and reader(name).fits(source)
     )

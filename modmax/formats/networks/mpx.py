@@ -61,7 +61,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
 def _sections(source: Source) -> dict[str, list[Row]]:
     sections: dict[str, list[Row]] = defaultdict(list)
     current = "EDGES"
-    separator = next((mark for mark in ",;\t" if mark in source.text), " ")
+    separator = max(",;\t", key=source.text.count)
     for number, raw in source.numbered():
         line = raw.strip()
         if heading := _HEADING.fullmatch(line):
