@@ -1,7 +1,6 @@
 """Checking a sweep. docs/certificate.md says why no breakpoint can be missing."""
 
 from bisect import bisect_left
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -41,7 +40,8 @@ def check_sweep(
         at = objective.at(problem.at(x, over))
         return at, at.denominator if over == "coupling" else Fraction(1)
 
-    lines = _checked_lines(document, sweep, posed, interrupted)
+    ends = {x: posed(x) for x in (Fraction(0), Fraction(1))}
+    lines = _checked_lines(document, sweep, ends, interrupted)
     points = []
     for bound in sweep.bounds:
         x, value = Fraction(bound.resolution), Fraction(bound.value)
@@ -54,7 +54,7 @@ def check_sweep(
                 proved = proved_bound(network, problem, proof, proof.leaves, interrupted, at)
             require(value >= proved * factor, f"{name} is lower than what its certificate proves")
             points.append((x, value))
-    hull, factors = _lower_hull(points), [(Fraction(x), posed(Fraction(x))[1]) for x in (0, 1)]
+    hull, factors = _lower_hull(points), [(x, factor) for x, (_, factor) in ends.items()]
     return [
         max((_height(hull, x) - line.at(x)) / _height(factors, x) for x in (line.low, line.high))
         if hull and hull[0][0] <= line.low and line.high <= hull[-1][0]
@@ -66,12 +66,11 @@ def check_sweep(
 def _checked_lines(
     document: Document,
     sweep: Sweep,
-    posed: Callable[[Fraction], tuple[ExactObjective, Fraction]],
+    ends: dict[Fraction, tuple[ExactObjective, Fraction]],
     interrupted: Interrupted,
 ) -> list[_Line]:
     lines = [_Line(*map(Fraction, (p.low, p.high, p.inside, p.null))) for p in sweep.pieces]
     require(lines and lines[0].low >= 0, "the sweep is empty, or starts below 0")
-    ends = {x: posed(x) for x in (Fraction(0), Fraction(1))}
     for number, (piece, line) in enumerate(zip(sweep.pieces, lines, strict=True), 1):
         poll(interrupted)
         name = f"piece {number} of the sweep"

@@ -4,25 +4,20 @@ import itertools
 import random
 from fractions import Fraction
 
+import msgspec
 import numpy as np
 import pytest
 
 from modmax.base.errors import CheckError
-from modmax.document.certificate import RowBlock
+from modmax.document.certificate import Leaf, RowBlock
 from modmax.problem.network import Problem
 from modmax.verify.exact import Costs, ExactObjective
 from modmax.verify.leaf import leaf_change
 from modmax.verify.pair_sums import SumSettings
 from modmax.verify.reductions import find_parts
-from tests.verify.test_tree import (
-    PATH,
-    leaf,
-    leaf_value,
-    modularity_matrix,
-    network_of,
-    random_leaf,
-    row,
-)
+from tests.verify import plain
+from tests.verify.test_against_plain import random_leaf
+from tests.verify.test_tree import PATH, leaf, network_of, row
 
 WAYS = [SumSettings(), SumSettings(batch=4), SumSettings(batch=4, most_cells=0)]
 
@@ -37,9 +32,11 @@ def change(leaf, edges, problem, settings):
 
 
 def assert_as_specified(leaf, edges, size, problem, like=None):
-    matrix = modularity_matrix(edges, size, problem)
-    gains = sum(max(0, matrix[u, v] + matrix[v, u]) for u in range(size) for v in range(u))
-    expected = leaf_value(like or leaf, matrix, size, problem) - gains
+    network, posed, stated = msgspec.to_builtins((network_of(edges), problem, like or leaf))
+    c = plain.costs(plain.matrix(network, posed), range(size))
+    gains = sum(max(0, c[u, v]) for u in range(size) for v in range(u))
+    fixed = {frozenset((u, v)): y for u, v, y in leaf.fixed}
+    expected = plain.leaf_value(stated, c, [1] * size, fixed, posed, 1) - gains
     assert [change(leaf, edges, problem, way) for way in WAYS] == [expected] * len(WAYS)
 
 
@@ -49,9 +46,14 @@ def test_the_table_and_sorting_give_the_specified_value_in_batches_of_any_size(s
     weights = rng.choice([[1], [1, 2, -1], [1, 10**5], [3, 10**9 + 7], [1e-30, 1e25, 1 / 3]])
     pairs = list(itertools.combinations(range(size), 2))
     edges = [(u, v, rng.choice(weights)) for u, v in {*rng.sample(pairs, 7), (0, size - 1)}]
-    problem = Problem(**rng.choice([{}, {"communities": 3}, {"max_communities": 2}]))
+    problem = Problem(
+        **rng.choice(
+            [{}, {"communities": 3}, {"max_communities": 2}, {"min_size": 2, "max_size": 3}]
+        )
+    )
     fixed = [(u, v, rng.randrange(2)) for u, v in rng.sample(pairs, rng.randrange(4))]
-    assert_as_specified(random_leaf(rng, size, problem, fixed), edges, size, problem)
+    drawn = random_leaf(rng, [1] * size, msgspec.to_builtins(problem), 0, fixed)
+    assert_as_specified(msgspec.convert(drawn, Leaf), edges, size, problem)
 
 
 @pytest.mark.parametrize("copies", [1024, 1025])
