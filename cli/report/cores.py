@@ -24,7 +24,7 @@ def cores_rows(claims: Claims) -> list[Row]:
         rows = [Row("Cores", f"{len(cores.sizes):,}", f"{remark}; {wording.cores_verdict(cores)}")]
     else:
         rows = [Row("Cores", f"{len(cores.sizes):,}", remark), _candidates(claims, cores)]
-    return [*rows, _unique(cores)]
+    return [*rows, _unique(claims, cores)]
 
 
 def waverers_table(claims: Claims) -> list[str]:
@@ -65,10 +65,9 @@ def _candidates(claims: Claims, cores: CoreClaims) -> Row:
     return Row("Candidates", f"{len(sizes):,}", "; ".join(filter(None, phrases)))
 
 
-def _unique(cores: CoreClaims) -> Row:
-    if cores.unique is not None:
-        other = "no other" if cores.unique else "another"
-        return Row("Unique", "yes" if cores.unique else "no", f"{other} partition is as good")
+def _unique(claims: Claims, cores: CoreClaims) -> Row:
+    if proved := wording.uniqueness(claims):
+        return Row("Unique", "yes" if cores.unique else "no", proved)
     if cores.tied:
         return Row("Unique", "unknown", "two partitions tie, but a better one is not ruled out")
     return Row("Unique", "unknown", "no other partition is known to be as good")

@@ -29,7 +29,7 @@ _STOPS = {
 def as_report(entry: Entry, document: Document) -> list[str]:
     """The heading, and then the rows."""
     summary, claims = entry.summary, Claims.of(document)
-    rows = [_partition(entry), _bound(entry)]
+    rows = [_partition(entry), _bound(entry, claims)]
     if entry.gap:
         rows.append(Row("Gap", entry.gap, _verdict(claims)))
     if summary.two_way_bound is not None:
@@ -72,13 +72,13 @@ def _partition(entry: Entry) -> Row:
     return Row(label, entry.score, textwrap.shorten(sizes, _REMARK, placeholder=" ..."))
 
 
-def _bound(entry: Entry) -> Row:
+def _bound(entry: Entry, claims: Claims) -> Row:
     if entry.bound is None:
         return Row("Upper bound", "none", "modmax-solve or modmax-lp bounds all partitions")
     evidence = "certified" if entry.summary.certified else "rests on floating point"
     method = printable(entry.summary.method or "")
-    remark = f"on all partitions; {evidence} ({method})"
-    if entry.gap == "0" and entry.bound != entry.score:  # which would look like a gap
+    remark = f"on all partitions{', of any sizes' * claims.free}; {evidence} ({method})"
+    if claims.exactly_optimal and entry.bound != entry.score:  # which would look like a gap
         remark += "; rounded up"
     return Row("Upper bound", entry.bound, remark)
 

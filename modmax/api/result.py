@@ -241,7 +241,7 @@ class Result:
             That of `ax`, or else a new one, of which pyplot does not know. A notebook shows
             it, and its `savefig` writes it.
         """
-        posed = CallersNetwork(self._document, self.nodes)
+        posed = CallersNetwork(self._document, self.nodes, self._layers)
         known = None if truth is None else list(map(str, read_groups("truth", truth, posed)))
         return draw(self._document, truth=known, ax=ax, nodes=self.nodes)
 
@@ -271,5 +271,7 @@ class Result:
 
 
 def unwrapped(graph: object) -> object:
-    """The document and the nodes of a Result, or any other graph as it is."""
-    return CallersNetwork(graph._document, graph.nodes) if isinstance(graph, Result) else graph
+    """The document, nodes and layers of a Result, or any other graph as it is."""
+    if isinstance(graph, Result):
+        return CallersNetwork(graph._document, graph.nodes, graph._layers)
+    return graph

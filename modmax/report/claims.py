@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..base.figures import as_decimal
+from ..document.certificate import Certificate
 from ..document.document import Bound, Document
 from ..problem.steps import Steps
 from .bootstrap import BootstrapClaims
@@ -59,6 +60,12 @@ class Claims:
     def exactly_optimal(self) -> bool:
         """Whether no partition is better by however little."""
         return self.optimal and not self.tolerance
+
+    @property
+    def free(self) -> bool:
+        """Whether the certificate at hand ignores the limits on size. Its bound still holds."""
+        proof = self.reported.certificate if self.reported else None
+        return self.document.problem.sized and isinstance(proof, Certificate) and proof.free
 
     @property
     def two_way_bound(self) -> float | None:

@@ -1,5 +1,6 @@
 """What a document's cores amount to: which are proved, and where a wavering node goes."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,7 +10,6 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
 
 from ..base.arrays import Flags, Ints
 from ..base.labels import as_pairs, components, lowest_members
@@ -17,8 +17,9 @@ from ..document.cores import Cores, CycleBound, Witness
 from ..document.document import Document
 from ..problem.layers import on_copies
 from ..problem.network import Problem
+from ..problem.objectives import objective_of
 from ..problem.steps import ROUNDING
-from ..problem.terms import score_unit
+from ..problem.terms import denominator, score_unit
 
 
 class Move(NamedTuple):
@@ -70,8 +71,11 @@ class CoreClaims:
         shown = any(partition.membership == cores.best for partition in document.partitions[:1])
         unique = bool(cores.unique) and (shown or slack == 0)
         loss = Fraction(max((witness.loss for witness in cores.witnesses), default=0))
-        # The slack counts twice, since a loss is itself a rounded figure.
-        parted = slack is not None and (not slack or unique or loss + 2 * slack <= cores.within)
+        parted = slack is not None and (
+            not slack
+            or (unique and not 0 < _step_without_edges(document) <= slack)
+            or loss + 2 * slack <= cores.within  # twice, since a loss is itself a rounded figure
+        )
         return cls(
             within=cores.within,
             score=Fraction(cores.score),
@@ -138,10 +142,17 @@ def cycle_pairs(cycles: Iterable[list[int]]) -> list[tuple[int, int]]:
     return [pair for cycle in cycles for pair in pairwise(cycle + cycle[:1])]
 
 
-def held_in(problem: Problem, bounds: Iterable[CycleBound]) -> Problem:
-    """The problem in which the cycles of these bounds are held together too."""
-    pairs = cycle_pairs(cycle for bound in bounds for cycle in bound.cycles)
-    return replace(problem, together=problem.together + pairs)
+def _step_without_edges(document: Document) -> Fraction:
+    """Placing nodes or copies that have no edge changes a score by a multiple of this.
+
+    Uniqueness ignores where they go, so it proves the optimum exactly only if this is not tiny.
+    """
+    network, problem = document.network, document.problem
+    resolution = 0 if objective_of(problem).is_modularity else problem.exact_resolution
+    if coupling := problem.exact_coupling * problem.coupled:
+        coupling /= denominator(network, problem, coupling)
+    (a, b), (c, d) = resolution.as_integer_ratio(), coupling.as_integer_ratio()
+    return Fraction(math.gcd(a * d, c * b), b * d)
 
 
 def _held_whole(problem: Problem, bounds: list[CycleBound], core: Ints) -> Flags:

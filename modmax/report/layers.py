@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ..base.arrays import Floats, Ints, totals
 from ..base.labels import by_size
 from ..document.document import Document
-from ..problem.layers import couplings, each_layer
+from ..problem.layers import Edges, couplings, each_layer
 from ..problem.network import Network, Problem
 from ..problem.objectives import objective_of
 from ..problem.terms import community_scores
@@ -54,22 +54,29 @@ def layer_figures(document: Document) -> list[LayerFigures]:
     network, problem = document.network, document.problem
     if not (network.layers and document.partitions):
         return []
+    layers = (edges for _, edges in each_layer(network, problem))
+    return [
+        LayerFigures(
+            len(edges.weight),
+            len(np.unique(labels[np.append(edges.source, edges.target)])),
+            _own_score(document, edges, labels),
+        )
+        for edges, labels in zip(layers, labels_by_layer(document), strict=True)
+    ]
+
+
+def _own_score(document: Document, edges: Edges, labels: Ints) -> float | None:
+    problem, (_, source, target, weight, second) = document.problem, edges
+    if not len(weight) and objective_of(problem).is_modularity:
+        return None
     alone = Problem(
         objective=problem.objective,
         resolution=problem.resolution,
         directed=problem.directed,
         bipartite=problem.bipartite,
-        signed=problem.signed,
+        signed=bool((weight < 0).any()),
     )
-    figures = []
-    layers = (edges for _, edges in each_layer(network, problem))
-    for edges, labels in zip(layers, labels_by_layer(document), strict=True):
-        score = None
-        if len(edges.weight) or not objective_of(problem).is_modularity:
-            layer = Network(network.nodes, *(each.tolist() for each in edges[1:4]))
-            if edges.second is not None:
-                layer = replace(layer, isolated_targets=np.flatnonzero(edges.second).tolist())
-            score = float(community_scores(layer, alone, by_size(labels)).sum())
-        present = np.unique(labels[np.append(edges.source, edges.target)])
-        figures.append(LayerFigures(len(edges.weight), len(present), score))
-    return figures
+    layer = Network(document.network.nodes, source.tolist(), target.tolist(), weight.tolist())
+    if second is not None:
+        layer = replace(layer, isolated_targets=np.flatnonzero(second).tolist())
+    return float(community_scores(layer, alone, by_size(labels)).sum())

@@ -25,8 +25,10 @@ def sentence(
     """
     problem, bounds = claims.document.problem, claims.document.bounds
     phrases = [_best_and_bound(claims, best, proved)]
+    if claims.free:
+        phrases.append("the bound holds even without the limits on size")
     if claims.cores:
-        phrases.append(_cores(claims.cores))
+        phrases += filter(None, [_cores(claims.cores), wording.uniqueness(claims)])
     phrases += [_unchecked(bound) for bound in bounds if bound.unchecked or not bound.certificate]
     if claims.pieces:
         phrases.append(_sweep(claims))
@@ -66,9 +68,7 @@ def _cores(cores: CoreClaims) -> str:
     else:
         found += f", each {'larger one ' * bool(singles)}proved to hold and"
         found += f" {'all ' * bool(singles)}parted from the others by a witness"
-    if cores.unique is None:
-        return found
-    return f"{found}; {'no other' if cores.unique else 'another'} partition is as good"
+    return found
 
 
 def _sweep(claims: Claims) -> str:

@@ -77,6 +77,16 @@ def cores_verdict(cores: CoreClaims) -> str:
     return f"{sum(cores.proved):,} of {groups:,}{which} proved to hold"
 
 
+def uniqueness(claims: Claims) -> str | None:
+    """Whether the optimum is unique, if that is proved either way."""
+    if claims.cores is None or claims.cores.unique is None:
+        return None
+    if not claims.cores.unique:
+        return "another partition is as good"
+    aside = ", but for merges across layers that cost nothing"
+    return "no other partition is as good" + aside * bool(claims.document.problem.layers)
+
+
 def doubt(claims: Claims) -> str | None:
     """Why the splits between the cores, or a tie, may not stand."""
     if claims.cores is None or claims.cores.parted:
