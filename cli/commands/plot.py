@@ -27,9 +27,10 @@ def command(
 
     The name given to -o picks the format, and a pipe gets SVG. A network has a colour for each
     community and a shape for each group of --truth. The matrix shows the weights by community, and
-    suits dense and signed networks. Roles plots participation against z-score. Sweep and cores
-    show what those commands found, the metric the distances of modmax-lp, the tree the splits of
-    modmax-cut, and agreement the nodes on which kept partitions differ.
+    suits dense and signed networks. Roles plots participation against z-score, and layers follows
+    the nodes through coupled layers. Sweep, cores and significance show what those commands found,
+    and confidence what modmax-bootstrap did. The metric shows the distances of modmax-lp, the tree
+    the splits of modmax-cut, and agreement the nodes on which kept partitions differ.
 
     Examples:
         modmax-solve net.gml | modmax-plot --truth club -o net.svg

@@ -21,8 +21,11 @@ _OPTIONS_OF: dict[str, tuple[str, ...]] = {
     "network": ("truth", "labels", "positions", "at"),
     "matrix": ("labels", "at"),
     "roles": ("labels", "at"),
+    "layers": ("labels", "at"),
     "sweep": ("at",),
     "cores": ("labels", "positions"),
+    "significance": (),
+    "confidence": ("labels", "positions"),
     "metric": ("labels",),
     "tree": (),
     "agreement": (),
@@ -38,7 +41,10 @@ _NARROWEST, _WIDEST = 50, 600  # mm: the narrowest column of a journal, and a pa
 def figure(
     document: Document,
     *,
-    kind: Annotated[str, Option(choices=KINDS, help="What to draw.")] = "network",
+    kind: Annotated[
+        str | None,
+        Option(choices=KINDS, help="What to draw. By default the network, or its coupled layers."),
+    ] = None,
     truth: list[str] | None = None,
     labels: Annotated[
         str | int | bool | None,
@@ -86,6 +92,9 @@ def figure(
     `truth` names the known group of each node. `positions` may be keyed by the caller's own
     `nodes`, or be a file in some `encoding`.
     """
+    if kind is None:
+        flows = document.problem.coupled and truth is None and positions is None
+        kind = "layers" if flows else "network"
     if kind not in KINDS:
         raise InputError(f"--kind must be one of {', '.join(KINDS)}, not {kind!r}")
     shown = {"truth": truth, "labels": labels, "positions": positions, "at": at}
@@ -93,6 +102,8 @@ def figure(
         if value is not None and option not in _OPTIONS_OF[kind]:
             able = ", ".join(other for other in KINDS if option in _OPTIONS_OF[other])
             raise InputError(f"--kind {kind} cannot show --{option}; these kinds do: {able}")
+    if positions is not None and document.problem.coupled and kind != "network":
+        raise InputError("with coupled layers, only --kind network shows --positions")
     named, inches = _how_many(labels), _inches(width)
     if at is not None:
         document = at_resolution(document, at)

@@ -4,6 +4,7 @@ A painter is a function `paint(axes, subject)` that returns the sentences of its
 are either those of a `Picture`, which it may resize, or the caller's own, which keep their size.
 """
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,10 +14,11 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from ..analysis.tables.weights import Layer
-from ..base.arrays import Flags, Floats, Ints
+from ..base.arrays import Flags, Floats, Ints, totals
 from ..base.errors import InputError
+from ..base.figures import counted
 from ..document.document import Document
+from ..problem.layers import links
 from ..problem.network import Network, second_side
 
 POINTS_PER_INCH = 72
@@ -41,12 +43,33 @@ class Subject:
 
     @cached_property
     def network(self) -> Network:
-        """The network whose nodes a partition divides."""
-        return self.document.network
+        """The network whose nodes a partition divides: of coupled layers, the copies' edges."""
+        network, problem = self.document.network, self.document.problem
+        if not problem.coupled:
+            return network
+        names = [f"{node} ({layer})" for layer in network.layers for node in network.nodes]
+        source, target = (ends[: len(network.weight)].tolist() for ends in links(network, problem))
+        return Network(names, source, target, network.weight)
+
+    def about_layers(self) -> list[str]:
+        """What a caption must say of layers, in a picture that does not set them apart."""
+        if not (layers := len(self.document.network.layers)):
+            return []
+        if self.document.problem.coupled:
+            return [f"A node counts once in each of the {counted(layers, 'layer')}."]
+        return [f"The edges are those of all {counted(layers, 'layer')}."] * (layers > 1)
 
     def second_side(self) -> Flags:
         """Which nodes are on the second side of a bipartite network."""
-        return second_side(self.network) & self.document.problem.bipartite
+        second = second_side(self.document.network) & self.document.problem.bipartite
+        return np.resize(second, len(self.network.nodes))
+
+    def usual_communities(self) -> Ints:
+        """For each node of coupled layers, the community that holds most of its copies."""
+        labels = self.membership().reshape(-1, len(self.document.network.nodes))
+        return np.array(
+            [Counter(each).most_common(1)[0][0] for each in labels.T.tolist()], np.int32
+        )
 
     def membership(self) -> Ints:
         """The best partition."""
@@ -63,7 +86,10 @@ class Subject:
 
 def strongest(network: Network, nodes: Ints) -> Ints:
     """Some nodes, by falling degree."""
-    return nodes[np.argsort(-Layer.of(network).degrees()[nodes], kind="stable")]
+    source, target, weight = network.columns()
+    weight = np.maximum(weight, 0) / 2**32  # exact, and no sum overflows
+    degrees = totals(np.append(source, target), np.tile(weight, 2), len(network.nodes))
+    return nodes[np.argsort(-degrees[nodes], kind="stable")]
 
 
 def points_of(axes: Axes) -> tuple[float, float]:
@@ -86,8 +112,8 @@ def set_height(axes: Axes, inches: float) -> None:
 
 def page_width(axes: Axes) -> float:
     """The points that the whole picture should keep within."""
-    box = axes.figure.bbox if axes.get_label() == ELASTIC else axes.bbox
-    return float(box.width * POINTS_PER_INCH / axes.figure.dpi)
+    share = 1 if axes.get_label() == ELASTIC else axes.get_position(original=True).width
+    return float(share * axes.figure.bbox.width * POINTS_PER_INCH / axes.figure.dpi)
 
 
 def narrow(axes: Axes) -> bool:

@@ -1,5 +1,7 @@
 """The limits and the scale of axes that hold nodes or discs."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.transforms import Bbox
@@ -35,7 +37,7 @@ def frame_positions(axes: Axes, places: Floats) -> float:
         else:
             scales = (np.array(points_of(axes)) - 2 * _BORDER) / span
         _show(axes, low, high, scales, _BORDER)
-    axes.apply_aspect()
+    _settle(axes)
     points = np.unique(axes.transData.transform(places), axis=0) * POINTS_PER_INCH / axes.figure.dpi
     nearest = np.asarray(KDTree(points).query(points, [2])[0])
     even = np.sqrt(np.prod(points_of(axes)) / len(points))  # the distance if they filled the axes
@@ -48,7 +50,13 @@ def widen(axes: Axes, box: Bbox) -> None:
     wider = Bbox.union([axes.viewLim, box])
     set_size(axes, *np.multiply(points_of(axes), wider.size) / axes.viewLim.size)
     axes.set(xlim=wider.intervalx, ylim=wider.intervaly)
-    axes.apply_aspect()
+    _settle(axes)
+
+
+def _settle(axes: Axes) -> None:
+    """Give the axes the box that they will have when they are drawn."""
+    locator: Any = axes.get_axes_locator()
+    axes.apply_aspect(locator(axes, None) if locator else None)
 
 
 def _show(axes: Axes, low: Floats, high: Floats, scales: Floats, border: float) -> None:

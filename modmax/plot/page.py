@@ -15,7 +15,7 @@ from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
+from matplotlib.transforms import Bbox, BboxTransformTo
 
 from ..base.errors import InputError, note
 from .canvas import (
@@ -39,6 +39,7 @@ _USUAL_WIDTH = 6.5  # inches, of the axes: the text of a one-column page
 _MARGIN, _PRINT_MARGIN = 7, 2  # points around a picture, and around one of a set width
 _GAP = 8  # points between the drawing and its title or caption
 _LEAST_ROOM = 40  # points: axes that are narrower show nothing
+_MOST_MARGIN = 0.65  # of the caller's axes; labels that need more stick out
 _TRIES = 8  # to fit a width; labels move as the axes shrink, so the first few may miss
 _FILLED = 0.96  # of a line of text, since the viewer of an SVG may have a wider font
 _PRINT_DPI, _SCREEN_DPI = 300, 96
@@ -76,11 +77,19 @@ class Page:
     captioned: bool
 
     def in_axes(self, axes: Axes) -> Figure:
-        """Draw in the caller's axes and font. Labels lie around them, as in any other plot."""
-        with _styled():
-            self._add_words(axes, self._painted(axes), page_width(axes))
+        """Draw in the caller's axes and font, within the box that the axes have in their figure.
+
+        They give up a margin to the labels, unless they hold something already, such as a map.
+        """
         figure = axes.get_figure(root=True)
         assert figure is not None
+        with _styled():
+            if not axes.has_data():
+                if (layout := figure.get_layout_engine()) is not None:
+                    layout.execute(figure)
+                _confine(axes, Bbox.unit())  # in case they were used before
+                _confine(axes, self._part_for_axes(points_of(axes), axes.get_title()))
+            self._add_words(axes, self._painted(axes), page_width(axes))
         return figure
 
     def in_figure(self, width: float | None) -> Figure:
@@ -99,11 +108,29 @@ class Page:
             figure.set_figwidth(width)  # to the last digit
         return figure
 
+    def _part_for_axes(self, box: tuple[float, float], heading: str) -> Bbox:
+        """The part of a box that leaves room for all the labels, found by drawing on trial."""
+        margins = np.zeros((2, 2))  # as shares of the box: left and below, then right and above
+        for _ in range(_TRIES):
+            figure = Figure(np.divide(box, POINTS_PER_INCH).tolist())
+            FigureCanvasAgg(figure)
+            axes = figure.add_axes((0, 0, 1, 1), title=heading)
+            _confine(axes, Bbox([margins[0], 1 - margins[1]]))
+            with warnings.catch_warnings(action="ignore"):
+                self._add_words(axes, self._painted(axes), box[0])
+            drawn = _drawn(axes)
+            needed = np.maximum(margins, np.array([-drawn.p0, drawn.p1 - points_of(axes)]) / box)
+            needed *= _MOST_MARGIN / np.maximum(needed.sum(axis=0), _MOST_MARGIN)
+            if ((needed - margins) * box).max() < 1:
+                break
+            margins = needed
+        return Bbox([margins[0], 1 - margins[1]])
+
     def _painted_within(self, width: float, room: float) -> tuple[Figure, Axes, list[str]]:
         """Paint in ever smaller axes until they fit with their labels. Text keeps its size."""
         side = room
         for attempt in range(_TRIES):
-            figure, axes = _blank(width)
+            figure, axes = _blank(width, _PRINT_DPI)  # coarser pixels would distort text
             set_size(axes, side, side)
             with warnings.catch_warnings(record=True) as notes:
                 sentences = self._painted(axes)
@@ -172,11 +199,30 @@ def _styled(*base: str) -> Iterator[None]:
         yield
 
 
-def _blank(inches: float) -> tuple[Figure, Axes]:
-    # At the resolution of print, text measures as it will in any file.
-    figure = Picture(figsize=(inches, inches), dpi=_PRINT_DPI)
-    FigureCanvasAgg(figure)
+def _blank(inches: float, dpi: float | None = None) -> tuple[Figure, Axes]:
+    figure = Picture(figsize=(inches, inches), dpi=dpi)
+    FigureCanvasAgg(figure)  # which measures text
     return figure, figure.add_axes((0, 0, 1, 1), label=ELASTIC)
+
+
+class _Confinement:
+    """Keeps axes to a part of their box, wherever a layout may move that."""
+
+    def __init__(self, axes: Axes, part: Bbox) -> None:
+        earlier: Any = axes.get_axes_locator()  # such as that of an inset
+        self._outer: Any = earlier._outer if isinstance(earlier, _Confinement) else earlier
+        self._part = part
+        self.get_subplotspec = axes.get_subplotspec  # which tight_layout asks for
+
+    def __call__(self, axes: Any, renderer: Any) -> Bbox:
+        box = self._outer(axes, renderer) if self._outer else axes.get_position(original=True)
+        return self._part.transformed(BboxTransformTo(box))
+
+
+def _confine(axes: Axes, part: Bbox) -> None:
+    locator = _Confinement(axes, part)
+    axes.set_axes_locator(locator)
+    axes.apply_aspect(locator(axes, None))
 
 
 def _drawn(axes: Axes) -> Bbox:

@@ -8,6 +8,8 @@ from matplotlib.figure import Figure
 from msgspec.structs import replace
 
 from modmax.analysis.cores.stage import find_cores
+from modmax.analysis.sampling.bootstrap import bootstrap
+from modmax.analysis.sampling.significance import significance
 from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import InputError
 from modmax.export import table
@@ -137,6 +139,7 @@ def test_no_picture_calls_the_score_of_cpm_modularity():
     posed = document_of(TRIANGLES, objective="cpm", resolution=0.5)
     solved = find_cores(sweep(posed, Run(), low=0.0, high=2.0), Run(), within=1.5)
     document = replace(solved, partitions=solved.partitions * 2, tree=FULL.tree, metric=FULL.metric)
-    for kind in KINDS:
+    document = bootstrap(significance(document, Run(), samples=3), Run(), samples=3)
+    for kind in set(KINDS) - {"layers"}:
         shown = words(figure(document, kind=kind))
         assert "constant Potts model" in shown and "modularity" not in shown

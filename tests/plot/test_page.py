@@ -12,16 +12,18 @@ from matplotlib.text import Text
 from msgspec.structs import replace
 
 from modmax.analysis.cores.stage import find_cores
+from modmax.analysis.sampling.bootstrap import bootstrap
+from modmax.analysis.sampling.significance import significance
 from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import InputError
 from modmax.document.document import Metric, Split, Tree
-from modmax.plot import figure
+from modmax.plot import KINDS, figure
 from modmax.running.run import Run
 from tests.plot.support import FULL, document_of, draw, texts, words
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-KINDS = "network", "matrix", "roles", "sweep", "cores", "metric", "tree", "agreement"
+PLAIN_KINDS = [kind for kind in KINDS if kind != "layers"]
 
 
 @cache
@@ -30,6 +32,7 @@ def karate():
     names = [f"The very long name of member {node}" for node in range(34)]
     club = document_of(igraph.Graph.Famous("Zachary").get_edgelist(), [[0] * 34], names)
     found = find_cores(sweep(club, Run()), Run(), within=0.005)
+    found = bootstrap(significance(found, Run(), samples=5), Run(), samples=5)
     return replace(
         found,
         partitions=[found.partitions[0], *club.partitions],
@@ -48,7 +51,7 @@ def least_text(picture):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", PLAIN_KINDS)
 @pytest.mark.parametrize(("width", "inches"), [("89mm", 89 / 25.4), ("5in", 5)])
 def test_every_kind_fits_a_set_width_with_legible_text(kind, width, inches):
     picture = figure(karate(), kind=kind, width=width)
@@ -94,7 +97,7 @@ def test_the_title_and_the_caption_can_be_changed_or_left_out():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", PLAIN_KINDS)
 def test_every_kind_is_drawn_in_the_callers_axes_and_leaves_the_rest_alone(kind):
     panels = Figure(figsize=(8, 5))
     other, own = panels.subplots(1, 2)
@@ -103,7 +106,19 @@ def test_every_kind_is_drawn_in_the_callers_axes_and_leaves_the_rest_alone(kind)
     assert panels.axes == [other, own] and panels.get_size_inches().tolist() == [8, 5]
     assert own.get_position(original=True).bounds == place
     assert (own.has_data() or own.child_axes) and not other.has_data()
-    assert "modularity" in own.get_title() and least_text(own) >= 5
+    assert own.get_title() and least_text(own) >= 5
+    cell = own.get_position(original=True).transformed(panels.transFigure).padded(3)
+    assert cell.count_contains(own.get_tightbbox().corners()) == 4
+
+
+@pytest.mark.parametrize("layout", ["tight", "constrained"])
+def test_a_layout_finds_nothing_to_make_room_for(layout):
+    panels = Figure(figsize=(4, 3), layout=layout)
+    axes = panels.add_subplot()
+    figure(FULL, kind="matrix", ax=axes)
+    width = axes.bbox.width
+    panels.draw_without_rendering()
+    assert overhang(panels) < 0 and width <= axes.bbox.width < 1.3 * width
 
 
 def test_axes_keep_a_title_that_they_have_and_refuse_another_width():

@@ -3,12 +3,14 @@
 import warnings
 
 import igraph
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 from msgspec.structs import replace
 
+import modmax
 from modmax.base.errors import InputError, ModmaxWarning
 from modmax.plot import figure
 from modmax.plot.positions import read_positions
@@ -139,3 +141,9 @@ def test_more_nodes_than_a_layout_takes_are_all_drawn_at_their_positions():
     path = document_of([(u, u + 1) for u in range(799)], [np.arange(800) // 100])
     places = np.random.default_rng(0).normal(size=(800, 2))
     assert nodes_of(figure(path, positions=places).axes[0])[1].tolist() == places.tolist()
+
+
+def test_a_result_takes_positions_by_the_callers_own_nodes():
+    grid = nx.grid_2d_graph(2, 3)
+    axes = modmax.solve(grid).plot(positions={node: node for node in grid}, title="").axes[0]
+    assert nodes_of(axes)[1].tolist() == list(map(list, grid))

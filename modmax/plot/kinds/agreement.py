@@ -52,6 +52,7 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         f"The {len(shown)} {which}, by {score_name(subject.document.problem)}, differ on "
         f"{disputed:,} of {len(names):,} nodes{f' ({drawn:,} shown)' if drawn < disputed else ''}.",
         "A cell gives the community, and is faint where it agrees with the best.",
+        *subject.about_layers() * subject.document.problem.coupled,
     ]
 
 

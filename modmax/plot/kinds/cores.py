@@ -67,7 +67,7 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
     if reason := doubt(claims):
         notes.append(f"{reason[0].upper()}{reason[1:]}.")
     axes.set_title(_title(claims, cores))
-    return notes
+    return notes + subject.about_layers()
 
 
 def _by_partition(cores: CoreClaims) -> list[list[Move]]:

@@ -53,7 +53,7 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         notes.append("An edge runs from its row to its column.")
     if max(down, across) > 1:
         notes.append(f"A cell sums {counted(down, 'row')} and {counted(across, 'column')}.")
-    return notes
+    return notes + subject.about_layers()
 
 
 def _stride(lines: int) -> int:

@@ -9,6 +9,7 @@ from scipy.spatial.distance import squareform
 from ...base.arrays import Floats
 from ...base.errors import InputError
 from ...document.document import Document, Metric
+from ...problem.layers import unfolded
 from ..blocks import add_scale, mark_communities, name_lines
 from ..canvas import Subject
 
@@ -46,12 +47,14 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         mark_communities(axes, membership[nodes], membership[nodes])
     which = f"{count:,} of the {len(names):,} nodes" if stride > 1 else "Nodes"
     by = "community" if document.partitions else "distance"
-    return [f"{which}, by {by}."] + ["Only some rows, of high degree, are named."] * some
+    notes = [f"{which}, by {by}."] + ["Only some rows, of high degree, are named."] * some
+    return notes + subject.about_layers()
 
 
 def distances(document: Document, metric: Metric, nodes: list[int]) -> Floats:
     """The shortest paths between some nodes, capped at 1."""
-    network, together = document.network, document.problem.together
+    network, problem = unfolded(document.network, document.problem)
+    together = problem.together
     edges = [*zip(network.source, network.target, strict=True), *together]
     lengths = metric.lengths + [0.0] * len(together)
     # No edge of full length shortens a path, and without them most searches end early.

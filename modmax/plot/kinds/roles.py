@@ -52,7 +52,7 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
     if second.any():
         key_to_sides(axes, SHAPES)
         notes.append("A z-score compares a node with its own side.")
-    return notes
+    return notes + subject.about_layers()
 
 
 def _draw_regions(axes: Axes, low: float, high: float) -> None:

@@ -1,4 +1,4 @@
-"""The range of resolutions of each partition, and how communities regroup from one to the next."""
+"""The range in which each partition is best, and how communities regroup from one to the next."""
 
 import math
 from string import ascii_uppercase
@@ -11,7 +11,8 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from ...base.arrays import Floats
 from ...base.errors import InputError
-from ...base.figures import at_most, counted, in_full, inward
+from ...base.figures import as_decimal, at_most, counted, in_full, inward
+from ...problem.network import Parameter
 from ...report.claims import Claims
 from ...report.describe import describe_problem
 from ...report.sweep_summary import PieceSummary, widest
@@ -39,21 +40,23 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
     """Above, a bar for each range. Below, a column for each of the widest, lettered alike."""
     document = subject.document
     claims = Claims.of(document)
-    if not (pieces := claims.pieces):
+    if not (document.sweep and (pieces := claims.pieces)):
         raise InputError("there is no sweep to draw; modmax-sweep adds one")
     upper, lower = _panels(axes)
+    over = document.sweep.over
     spans, wide = _spans(pieces), widest(pieces)
     by_width = dict.fromkeys(
         [*wide, *np.argsort(spans[:, 0] / spans[:, 1], kind="stable").tolist()]
     )
     shown = sorted(list(by_width)[: int(np.clip(points_of(lower)[0] / _COLUMN, 1, _MOST_COLUMNS))])
     _draw_ranges(upper, pieces, spans, shown)
+    upper.set_xlabel(f"{over}, on a logarithmic scale")
     _add_key(upper, pieces, 1 if narrow(axes) else 2)
     if subject.at is not None:
         upper.axvline(max(subject.at, spans[0, 0]), color=INK, lw=0.8, ls="dashed")
-    axes.set_title(_title(claims))
+    axes.set_title(_title(claims, over))
 
-    own = document.problem.exact_resolution
+    own = as_decimal(getattr(document.problem, over))
     anchor = min(shown, key=lambda index: max(pieces[index].low - own, own - pieces[index].high))
     partitions = np.array([pieces[index].membership for index in shown], np.int32)
     small = np.all([in_small_components(subject.network, p)[p] for p in partitions], axis=0)
@@ -75,8 +78,8 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
     if not pieces[0].low:
         notes.append("The first range reaches down to 0, and is not to scale.")
     if subject.at is not None:
-        notes.append(f"The dashed line is at resolution {in_full(subject.at)}.")
-    return notes
+        notes.append(f"The dashed line is at {over} {in_full(subject.at)}.")
+    return notes + subject.about_layers() * document.problem.coupled
 
 
 def _panels(axes: Axes) -> tuple[Axes, Axes]:
@@ -86,7 +89,7 @@ def _panels(axes: Axes) -> tuple[Axes, Axes]:
     axes.set_axis_off()
     height = points_of(axes)[1]
     both = max(height - key - _BETWEEN - table, height / 4) / height
-    left, across = _HEADINGS / width, 1 - (_HEADINGS + 6) / width
+    left, across = _HEADINGS / width, max(1 - (_HEADINGS + 6) / width, 0.3)
     return (
         axes.inset_axes((left, 1 - key / height - _UPPER * both, across, _UPPER * both)),
         axes.inset_axes((left, table / height, across, (1 - _UPPER) * both)),
@@ -114,7 +117,6 @@ def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: l
     axes.stairs(steps, [*spans[:, 0], high], baseline=None, color=INK, lw=0.7)
 
     axes.set(xscale="log", xlim=(low, high), ylim=(0, 1.18 * most), ylabel="communities")
-    axes.set_xlabel("resolution, on a logarithmic scale")
     margin = (high / low) ** (
         24 / points_of(axes)[0]
     )  # keeps round numbers off the labels of the ends
@@ -150,8 +152,8 @@ def _ticks(low: float, high: float, few: bool) -> list[float]:
     return list(LogLocator(subs=within_decade, numticks=6 if few else 12).tick_values(low, high))
 
 
-def _title(claims: Claims) -> str:
-    problem = describe_problem(claims.document.problem, with_resolution=False)
+def _title(claims: Claims, over: Parameter) -> str:
+    problem = describe_problem(claims.document.problem, swept=over)
     count, verdict = counted(len(claims.pieces), "partition"), sweep_verdict(claims.pieces)
     return f"{count}, {verdict}\n{problem}, {swept_range(claims)}"
 

@@ -53,7 +53,7 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
     notes = [f"Each split shows its gain in {score}. Bars show the best partition's communities."]
     if len(splits) < len(tree.splits):
         notes.append(f"These are the first {len(splits)} of {len(tree.splits):,} splits.")
-    return notes
+    return notes + subject.about_layers()
 
 
 def _pruned(tree: Tree) -> Ints:
