@@ -14,7 +14,6 @@ from ..source import Source
 _IDS = ("id", "key")
 _NAMING = (*_IDS, "name", "label")
 _NUMBERING = (*_NAMING, "node", "node_id", "uid", "index")
-_SOURCES, _TARGETS = ("source", "from", "source_id"), ("target", "to", "target_id")
 
 _Record = dict[str, Any]
 
@@ -64,7 +63,8 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     records = [record if isinstance(record, dict) else {"id": record} for record in graph.nodes]
     naming = next((key for key in _NAMING if any(key in record for record in records)), "id")
     by_networkx = graph.multigraph is not None
-    key = _key(records, links, naming, source, by_networkx=by_networkx)
+    tails, heads = _ends(links)
+    key = _key(records, tails + heads, naming, source, by_networkx=by_networkx)
     only_counts = all(
         record.get(key or "") == index and isinstance(record.get(naming), str)
         for index, record in enumerate(records)
@@ -75,21 +75,21 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     for index, record in enumerate(records):
         node = str(index) if key is None else _name(record.get(key))
         nodes.append(Node(None, node, _name(record.pop(naming, None)), _data(record)))
-    edges = [_edge(link, directed) for link in links]
+    edges = _edges(links, tails, heads, directed=directed)
     return from_records(nodes, edges, reading, source)
 
 
 def _key(
-    nodes: list[_Record], links: list[_Record], naming: str, source: Source, *, by_networkx: bool
+    nodes: list[_Record], mentions: list[Any], naming: str, source: Source, *, by_networkx: bool
 ) -> str | None:
     """The key of the nodes at which the edges end, or None if they end at positions."""
-    ends = {repr(link.get(_end(link, keys))) for link in links for keys in (_SOURCES, _TARGETS)}
+    ends = set(map(repr, mentions))  # in which 1 and "1" differ
 
     def holds_ends(key: str) -> bool:
         values = {repr(node.get(key)) for node in nodes}
         return len(values) == len(nodes) and ends <= values
 
-    if not nodes or not links:
+    if not nodes or not ends:
         return naming
     last = next(reversed(nodes[0]), naming)
     if by_networkx and holds_ends(last):
@@ -101,7 +101,7 @@ def _key(
                 "remove the one that is only an attribute"
             )
         return last
-    numbers = all(type(link.get("source")) is int for link in links)
+    numbers = set(map(type, mentions)) == {int}
     numbered = naming in _IDS and any(str(n.get(naming)).lstrip("-").isdigit() for n in nodes)
     if numbered or (holds_ends(naming) and (by_networkx or not numbers)):
         return naming
@@ -119,7 +119,7 @@ def _key(
 
 def _from_vosviewer(network: _Items, reading: Reading, source: Source) -> Draft:
     """An item is named by its label, else by its id. A file may have only links."""
-    edges = [_edge(link, directed=False) for link in network.links]
+    edges = _edges(network.links, *_ends(network.links), directed=False)
     ends = dict.fromkeys(end for edge in edges for end in (edge.source, edge.target) if end)
     nodes = []
     for item in network.items or [{"id": end} for end in ends]:
@@ -139,17 +139,31 @@ def _is_directed(graph: _Graph, links: list[_Record]) -> bool:
     return is_graphology or any(link.get("undirected") is True for link in links)
 
 
-def _edge(record: _Record, directed: bool) -> Edge:
-    source, target = (_name(record.pop(_end(record, keys), None)) for keys in (_SOURCES, _TARGETS))
-    if isinstance(record.get("undirected"), bool):
-        directed = not record["undirected"]
-    elif isinstance(record.get("directed"), bool):
-        directed = record["directed"]
-    return Edge(None, source, target, directed, _data(record))
+def _ends(links: list[_Record]) -> tuple[list[Any], list[Any]]:
+    """Take out of each link where it starts and where it ends."""
+
+    def taken(usual: str, short: str, vosviewers: str) -> list[Any]:
+        return [
+            link.pop(usual if usual in link else short if short in link else vosviewers, None)
+            for link in links
+        ]
+
+    return taken("source", "from", "source_id"), taken("target", "to", "target_id")
 
 
-def _end(link: _Record, keys: tuple[str, ...]) -> str:
-    return next((key for key in keys if key in link), keys[0])
+def _edges(
+    links: list[_Record], tails: list[Any], heads: list[Any], *, directed: bool
+) -> list[Edge]:
+    return [
+        Edge(None, _name(tail), _name(head), _is_arc(link, directed), _data(link))
+        for link, tail, head in zip(links, tails, heads, strict=True)
+    ]
+
+
+def _is_arc(link: _Record, default: bool) -> bool:
+    if isinstance(undirected := link.get("undirected"), bool):
+        return not undirected
+    return own if isinstance(own := link.get("directed"), bool) else default
 
 
 def _name(value: Any) -> str | None:
