@@ -123,7 +123,7 @@ def _value(declared: Declared, word: Any) -> Any:
         return [_value(declared._replace(annotation=str), each) for each in word]
     if isinstance(word, Several):
         return Several.of([_value(declared, each) for each in word.words])
-    if word == "":
+    if word == "" and declared.option.metavar != "TEXT":  # such as a title, which may be empty
         raise InputError(f"{label} is empty; is a shell variable unset?")
     if declared.choices:
         value, allowed = word, word in declared.choices

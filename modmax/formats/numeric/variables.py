@@ -75,13 +75,16 @@ def from_variables(
         raise origin.error(f"{shown(wanted)} is no matrix; the network is {shown(chosen[0])}")
     names = None if posing.bipartite else _names(variables, _side(value), origin)
     if isinstance(value, list):
+        if reading.layer is not None:
+            raise origin.error("each matrix is a layer, so there is none for --layer to choose")
         labels = chosen if chosen[1:] else [str(first + k) for k in range(len(value))]
         return from_matrices(value, labels, posing, origin, first, names)
     if not isinstance(value, _Ends) and value.ndim == 3:
         return from_stack(value, posing, origin, first, names, axis=reading.layer)
     if names:
         return from_array(value, posing, origin, names=names)
-    if isinstance(value, _Ends) or (chosen == ["edge_index"] and len(value) == 2):
+    is_index = chosen == ["edge_index"] and isinstance(value, np.ndarray) and len(value) == 2
+    if isinstance(value, _Ends) or is_index:
         ends = [_whole(end, origin).astype(str) for end in value[:2]]
         value = np.column_stack(ends)  # as names, which are never taken for a matrix
     draft = from_matrix_or_edges(value, posing, origin, first)
