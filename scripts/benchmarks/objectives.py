@@ -1,4 +1,4 @@
-"""The constant Potts model: cluster editing, clique partitioning, and beside leidenalg."""
+"""Cluster editing, clique partitioning, CPM beside leidenalg, and bipartite webs."""
 
 import statistics
 import tempfile
@@ -19,6 +19,8 @@ from modmax.problem.posed import density
 
 from .measure import benchmark, benchmarks, heading, network, references, row, shell, short
 
+_CPM = "--objective cpm --resolution"
+_PRINTED = 2e-9  # ecology.tsv has nine decimals
 _OPEN_LIMIT = 300  # seconds for an instance that its source leaves open
 _DENSITIES = 0.5, 1, 2  # the resolutions, as multiples of a network's density
 
@@ -36,7 +38,7 @@ class _Solved:
     def of(cls, path: Path, options: str) -> "_Solved":
         with tempfile.TemporaryDirectory() as folder:
             saved, proof = Path(folder, "solved.json"), f"--certificate {folder}/proof"
-            solving = shell(f"modmax-solve '{path}' --objective cpm {options} {proof} -o {saved}")
+            solving = shell(f"modmax-solve '{path}' {options} {proof} -o {saved}")
             summary = shell(f"modmax-bound --json {saved}").summary
             check = shell(f"modmax-verify {saved} {proof} >/dev/null && echo holds || true")
             checking = check.seconds if check.output else None
@@ -59,7 +61,7 @@ def pace() -> None:
     heading("Instance", "Nodes", "Edges", "Edits", "Known", "Published", "Gap", "Solve", "Verify")
     runs = []
     for known in benchmarks("pace.tsv"):
-        solved = _Solved.of(benchmark(f"pace/{known['file']}"), "--resolution 0.5")
+        solved = _Solved.of(benchmark(f"pace/{known['file']}"), f"{_CPM} 0.5")
         nodes, edges = solved.summary["nodes"], solved.summary["edges"]
         edits = round(edges - 2 * solved.summary["score"])
         published = known["edits"], known["published"]
@@ -74,7 +76,7 @@ def cplib() -> None:
     runs = []
     for known in benchmarks("cplib.tsv"):
         limit = f"--time-limit {_OPEN_LIMIT}" if known["published"] == "open" else ""
-        solved = _Solved.of(benchmark(f"cplib/{known['file']}"), f"--resolution 0 --signed {limit}")
+        solved = _Solved.of(benchmark(f"cplib/{known['file']}"), f"{_CPM} 0 --signed {limit}")
         score, published = round(solved.summary["score"]), (known["best"], known["published"])
         row(short(known["file"]), solved.summary["nodes"], score, *published, *solved.cells)
         runs.append((known["published"], score >= int(known["best"]), solved))
@@ -102,7 +104,7 @@ def leiden() -> None:
         read = load(path, Reading(unweighted="--unweighted" in options))
         for multiple in _DENSITIES:
             resolution = f"{multiple * density(read.network, read.problem):.2g}"
-            solved = _Solved.of(path, f"--resolution {resolution} {options}")
+            solved = _Solved.of(path, f"{_CPM} {resolution} {options}")
             best, runs = _best_of_leidenalg(solved.document, solved.seconds)
             name, score = f"{short(known['file'])} {options}".strip(), solved.summary["score"]
             row(name, resolution, f"{score:.4f}", *solved.cells, f"{best:.4f}", runs)
@@ -129,4 +131,23 @@ def _best_of_leidenalg(document: Document, seconds: float) -> tuple[float, int]:
     return max(scores), len(scores)
 
 
-SECTIONS = [pace, cplib, leiden]
+def ecology() -> None:
+    """Barber's modularity of plants and pollinators, beside the best that Beckett published"""
+    heading("Web", "Weights", "Nodes", "Score", "Published", "Gap", "Solve", "Verify")
+    runs = []
+    for known in benchmarks("ecology.tsv"):
+        options = "--bipartite" + " --unweighted" * (known["weights"] == "binary")
+        solved = _Solved.of(benchmark(f"ecology/{known['file']}"), options)
+        nodes, score = solved.summary["nodes"], solved.summary["score"]
+        figures = f"{score:.6f}", f"{float(known['published']):.6f}"
+        row(short(known["file"]), known["weights"], nodes, *figures, *solved.cells)
+        proved = solved.proved and abs(score - float(known["optimum"])) < _PRINTED
+        runs.append((proved, score > float(known["published"]) + _PRINTED, solved.seconds))
+    proofs, better, seconds = zip(*runs, strict=True)
+    print()
+    heading("Rows", "Proved, verified", "Above the published", "Median", "Slowest")
+    times = (f"{of(seconds):.1f} s" for of in (statistics.median, max))
+    row(len(runs), sum(proofs), sum(better), *times)
+
+
+SECTIONS = [pace, cplib, leiden, ecology]

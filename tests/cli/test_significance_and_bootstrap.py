@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.cli.support import KARATE, PATIENCE
+from tests.cli.support import KARATE, PATIENCE, await_line, stages_of
 
 TRIANGLES = "a b\na c\nb c\nc d\nd e\nd f\ne f\n"
 RING = "a b\nb c\nc d\nd e\ne f\nf a\n"
@@ -61,13 +61,12 @@ def test_a_sample_with_layers_may_be_a_folder(modmax):
 @pytest.mark.parametrize("name", ["significance", "bootstrap"])
 def test_a_signal_leaves_samples_to_go_on_from(modmax, processes, name):
     options = "--samples", 10**6, "--time-limit", 0, "--threads", 2, "-v", "-o", "cut"
-    process = processes.start(f"modmax-{name}", KARATE, *options)
-    while not (
-        b" of 1,000,000 samples" in (line := process.stderr.readline()) and b" 0 of" not in line
-    ):
-        assert line
+    modmax(name, KARATE, "--samples", 2, "-o", "begun")
+    process = processes.start(f"modmax-{name}", "begun", *options)
+    await_line(process, "2 of 1,000,000 samples")
     process.send_signal(signal.SIGUSR1)
     assert process.wait(PATIENCE) == 0
+    assert stages_of(Path("cut").read_bytes())[-1] == (name, "signal")
     assert "Stopped" in modmax("bound cut").out.decode()
     wanted = len(json.loads(Path("cut").read_bytes())[name]["samples"]) + 2
     again, whole = (modmax(name, file, "--samples", wanted).out for file in ("cut", KARATE))

@@ -15,6 +15,8 @@ import numpy as np
 import pytest
 
 from modmax.analysis.cores.stage import find_cores
+from modmax.analysis.sampling.bootstrap import bootstrap
+from modmax.analysis.sampling.significance import significance
 from modmax.analysis.sweep.stage import sweep
 from modmax.base.errors import ModmaxWarning, SolverError
 from modmax.formats.document.codec import encode
@@ -257,8 +259,15 @@ def test_a_proof_matches_the_local_one_though_a_worker_is_killed(dask, processes
     assert processes.shell("modmax-verify out.json | modmax-bound --max-gap 0").returncode == 0
 
 
-def test_sweeps_and_cores_match_the_local_ones(dask):
-    for stage in partial(sweep, low=1.1, high=1.4), partial(find_cores, within=0.001):
+@pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
+def test_the_analyses_match_the_local_ones(dask):
+    for stage in (
+        partial(sweep, low=1.1, high=1.4),
+        partial(find_cores, within=0.001),
+        partial(significance, samples=9),
+        partial(significance, against=[KARATE]),
+        partial(bootstrap, samples=9),
+    ):
         run = Run(budget=Budget(PATIENCE))
         with Cluster(dask.address, run.budget) as cluster:
             document = stage(load(KARATE), replace(run, workers=cluster))
