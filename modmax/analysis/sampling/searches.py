@@ -19,13 +19,15 @@ from ...running.work import Work, annealing_sweep_work
 from ...search.driver import Goal, bracket
 
 _SWEEPS = 1000  # of one cooling: several short ones do as well as a long one, and tell when to stop
-_COOLING = HeuristicSettings(sweeps=(_SWEEPS, _SWEEPS))
-_MOST_COOLINGS = 6  # on a hundred nodes, the mean is then within a tenth of a deviation
+_COOLING = HeuristicSettings(sweeps=(_SWEEPS, _SWEEPS), iterations=1)
+_MOST_COOLINGS = 6  # on a hundred nodes, the mean is then within a sixth of a deviation
 _COOLING_WORK: Work = 0.15  # on larger networks, no new cooling begins after so much
-_REPEATS = 2  # of the best score, after which a better one is rare
+_PARENTS = 3  # more agree on too little
 
 _BOUNDING_WORK: Work = 1.0  # after which a sample stays undecided, so that the next has its turn
 _BOUNDING_COOLINGS = 40  # or the work of so many, if that is more
+
+_BRIEF = HeuristicSettings(iterations=2)  # a crossover gains more than further iterations would
 
 
 def decided(sample: Document, threshold: float, rng: Generator, budget: Budget) -> NullSample:
@@ -41,37 +43,36 @@ def decided(sample: Document, threshold: float, rng: Generator, budget: Budget) 
 
 
 def _annealed(instance: Instance, cooling: Work, rng: Generator, budget: Budget) -> Ints:
-    """The best of a few coolings, each crossed with the best so far.
+    """Cool until the best score has come twice, or else cross the best few outcomes.
 
     A random network's communities are weak, and annealing finds such ones sooner than the pool
     does. It also leaves the interpreter to other threads.
     """
     score = instance.objective.score
-    best, repeats = fresh(instance, rng, budget), 0
+    best = fresh(instance, rng, budget, _COOLING)
+    found = [(score(best), best)]
     for _ in range(min(_MOST_COOLINGS, 1 + int(_COOLING_WORK / cooling))):
-        found = polish(
-            instance, anneal(instance, best, cooling, rng, budget, _COOLING), rng, budget
-        )
-        repeats += abs(score(found) - score(best)) <= TIE
-        if repeats == _REPEATS or budget.spent():
-            break
-        found = max(found, crossover(instance, [best, found], rng, budget), key=score)
-        if score(found) > score(best) + TIE:
-            best, repeats = found, 0
-    return best
+        cooled = anneal(instance, best, cooling, rng, budget, _COOLING)
+        cooled = polish(instance, cooled, rng, budget, _COOLING)
+        found = sorted([*found, (score(cooled), cooled)], key=lambda each: -each[0])[:_PARENTS]
+        (highest, best), (second, _) = found[:2]
+        if highest - second <= TIE or budget.spent():
+            return best
+    parents = [labels for _, labels in found]
+    return max(best, crossover(instance, parents, rng, budget, _COOLING), key=score)
 
 
 def searched_again(
     sample: Document, membership: list[int], rng: Generator, budget: Budget
 ) -> tuple[Ints, float]:
-    """A good partition and its score, from a given one and from nothing.
+    """A good partition and its score, by crossing a given partition with a fresh one.
 
-    Local search alone would stay near the given partition, and so overstate how firm it is.
+    Local search from the given one would stay near it, and so overstate how firm it is.
     """
     reduction = Reduction.of(sample, dominance=False)
     instance = reduction.instance
-    found = [polish(instance, reduction.shrink(membership), rng, budget)]
+    found = [reduction.shrink(membership), fresh(instance, rng, budget, _BRIEF)]
     if not budget.spent():
-        found.append(fresh(instance, rng, budget))
+        found.append(crossover(instance, found, rng, budget, _BRIEF))
     best = max(found, key=instance.objective.score)
     return best[reduction.group], instance.objective.score(best) * instance.objective.unit
