@@ -1,4 +1,4 @@
-"""Significance and the bootstrap: their time, their memory, and how good the samples' scores are."""
+"""Significance and the bootstrap: time, memory, and how good the samples' scores are."""
 
 import json
 import statistics
@@ -91,7 +91,7 @@ def bootstraps() -> None:
 
 
 def neighbours(nodes: int, each: int) -> igraph.Graph:
-    """Points from 25 Gaussians in 7 dimensions, each joined to its nearest, as with single cells."""
+    """Points from 25 Gaussians in 7 dimensions, each joined to its nearest, as cells are."""
     rng = np.random.default_rng(0)
     points = 2 * rng.normal(size=(25, 7))[rng.integers(25, size=nodes)] + rng.normal(
         size=(nodes, 7)

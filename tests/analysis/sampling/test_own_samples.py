@@ -75,9 +75,9 @@ def test_what_cannot_be_a_sample_is_refused(tested, files, options, words):
     ("text", "words"),
     [(RING + "a a\n", "has loops"), ("a b 2\nc d 3\n", "has weights"), (TRIANGLES, "itself")],
 )
-def test_a_sample_of_another_kind_gets_a_note(tested, text, words):
-    with pytest.warns(ModmaxWarning, match=words):
-        tested({"1": text})
+def test_a_sample_of_another_kind_gets_one_note(tested, text, words, recwarn):
+    tested({"1": text, "2": RING + "b b\n"})
+    assert sum(words in str(each.message) for each in recwarn) == 1
 
 
 def test_a_missing_folder_is_named(tmp_path):

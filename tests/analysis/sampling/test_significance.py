@@ -77,6 +77,15 @@ def test_and_each_with_layers(seed):
     assert_brackets_each_optimum(oracles.layered_document(seed), "degrees", samples=2)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_and_each_under_limits_on_size(seed):
+    free = oracles.variant_document(seed, nodes=8, constraints=())
+    limits = [{"min_size": 3}, {"max_size": 3}, {"min_size": 2, "max_size": 3}][seed % 3]
+    assert_brackets_each_optimum(
+        new_document(free.network, replace(free.problem, **limits)), "degrees"
+    )
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "document"),
