@@ -18,6 +18,7 @@ from .remedies import remedies
 from .tables.headings import find, is_time, no_such, offer_weights, usual_weight
 
 _LARGEST_WHOLE = 2**53  # tools that hold JSON numbers as doubles would round larger ones
+_NESTED = (list, dict)
 
 Data = dict[str, Attribute]
 
@@ -123,7 +124,7 @@ def as_text(value: Attribute) -> str | None:
 
 def plain_values(record: Mapping[str, Any]) -> Data:
     """The items of a JSON object that are neither lists nor objects."""
-    return {key: value for key, value in record.items() if not isinstance(value, list | dict)}
+    return {key: value for key, value in record.items() if not isinstance(value, _NESTED)}
 
 
 def _typed(text: str, kind: str | None) -> Attribute:

@@ -83,7 +83,9 @@ def _key(
     nodes: list[_Record], mentions: list[Any], naming: str, source: Source, *, by_networkx: bool
 ) -> str | None:
     """The key of the nodes at which the edges end, or None if they end at positions."""
-    ends = set(map(repr, mentions))  # in which 1 and "1" differ
+    types = set(map(type, mentions))
+    # By `repr`, 1 and "1" differ, and a list can be in a set.
+    ends = set(map(repr, mentions if types & {list, dict} else set(mentions)))
 
     def holds_ends(key: str) -> bool:
         values = {repr(node.get(key)) for node in nodes}
@@ -101,7 +103,7 @@ def _key(
                 "remove the one that is only an attribute"
             )
         return last
-    numbers = set(map(type, mentions)) == {int}
+    numbers = types == {int}
     numbered = naming in _IDS and any(str(n.get(naming)).lstrip("-").isdigit() for n in nodes)
     if numbered or (holds_ends(naming) and (by_networkx or not numbers)):
         return naming
@@ -155,7 +157,7 @@ def _edges(
     links: list[_Record], tails: list[Any], heads: list[Any], *, directed: bool
 ) -> list[Edge]:
     return [
-        Edge(None, _name(tail), _name(head), _is_arc(link, directed), _data(link))
+        Edge(None, _name(tail), _name(head), _is_arc(link, directed), _data(link) if link else {})
         for link, tail, head in zip(links, tails, heads, strict=True)
     ]
 
