@@ -58,8 +58,10 @@ $(documents): $(RESULTS)/%.json.gz: $(NETWORKS)/% $(work)/problem | $(work)/limi
 	@cp $(saved).seconds $(RESULTS)/$*.seconds
 	@if modmax-bound $@ --max-gap 0 &>/dev/null; then rm -f $(saved).checkpoint; fi
 
+# With -o, an interruption would leave a .partial file.
 $(pictures): $(RESULTS)/%.svg: $(RESULTS)/%.json.gz
-	modmax-plot $< -o $@
+	modmax-plot $< >$(work)/$*.svg
+	@mv $(work)/$*.svg $@
 
 # Each of these files holds the variable of its name, and is written only when that changes.
 differs = $(shell printf '%s\n' $($(1)) | cmp -s - $(work)/$(1) || echo changed)
