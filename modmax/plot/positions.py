@@ -146,7 +146,7 @@ def _coordinates(
     chosen = next(([*map(plain.index, pair)] for pair in _AXES if set(pair) <= set(plain)), numeric)
     if len(chosen) < 2:
         raise origin.error("it needs two columns of coordinates beside the names")
-    if header and len(chosen) > 3:
+    if header and len(chosen) > 2:
         raise origin.error(
             f"any two of {listed([header[k] for k in chosen])} could be the coordinates; "
             "call them x and y, or choose with FILE:X,Y"

@@ -63,7 +63,7 @@ def test_a_table_is_read_as_it_is_saved(tmp_path, text, columns, note):
         ("a,1,2\nb c,,2\nNA,3,4\n", "'b c' is not two finite numbers"),
         ("a,1,2\nb c,1e999,2\nNA,3,4\n", "'b c' is not two finite numbers"),
         ("a,1\nb c,2\nNA,3\n", "two columns of coordinates"),
-        ("id,p,q,r,s\na,1,2,3,4\nb c,1,2,3,4\nNA,1,2,3,4\n", "choose with FILE:X,Y"),
+        ("name,id,p,q\na,1,2,3\nb c,2,2,3\nNA,3,2,3\n", "choose with FILE:X,Y"),
         ("1 2\n3 4\n", "2 rows for 3 nodes"),
     ],
 )
