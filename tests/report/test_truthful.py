@@ -18,6 +18,7 @@ from modmax.document.document import new_document
 from modmax.export import table
 from modmax.formats.document.codec import decode, encode
 from modmax.problem.network import Network, Problem
+from modmax.problem.posed import ill_posed
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from modmax_cli.report.entry import Entry
@@ -156,6 +157,8 @@ def problems(draw):
         list, zip(*sorted((*at, 1.0 * w) for at, w in edges.items()), strict=True)
     )
     network = Network([*"abcdef"][:nodes], *columns)
+    if layers:
+        network = replace(network, layers=["x", "y"], layer=layer)
     limits = [{}, {}, {}, {"max_communities": 2}]
     problem = Problem(
         objective=objective,
@@ -165,9 +168,8 @@ def problems(draw):
         coupling=draw(st.sampled_from([1.0, 0.0, 0.3])) if layers == "ordered" else 1.0,
         **draw(st.sampled_from(limits)),
     )
-    return new_document(
-        replace(network, layers=["x", "y"], layer=layer) if layers else network, problem
-    )
+    assume(not ill_posed(network, problem.at(Fraction(3, 2))))
+    return new_document(network, problem)
 
 
 def sweep_of_either(document, run):
