@@ -22,7 +22,7 @@ def sweep_rows(claims: Claims) -> list[Row]:
 
 
 def sweep_table(pieces: list[PieceSummary], truth: Agreement | None) -> list[str]:
-    """A line for each partition. The widest ranges, on a logarithmic scale, are marked."""
+    """A line for each partition. The widest ranges are marked."""
     if not pieces:
         return []
     ranks = dict(zip(widest(pieces), _RANKS, strict=False))

@@ -57,6 +57,11 @@ class Claims:
         return None if self.bound is None or self.score is None else self.bound - self.score
 
     @property
+    def proved(self) -> bool:
+        """Whether a certificate shows that the partition is optimal."""
+        return self.optimal and self.certified
+
+    @property
     def exactly_optimal(self) -> bool:
         """Whether no partition is better by however little."""
         return self.optimal and not self.tolerance
@@ -82,7 +87,7 @@ class Claims:
         """What is proved of the cores, unless there are none or a better partition is known."""
         if self.document.cores is None or are_outdated(self.document):
             return None
-        slack = self.tolerance if self.optimal and self.certified else None
+        slack = self.tolerance if self.proved else None
         return CoreClaims.of(self.document, self.bound, slack)
 
     @cached_property

@@ -10,9 +10,7 @@ def score_name(problem: Problem) -> str:
     return objective_of(problem).score_name
 
 
-def describe_problem(
-    problem: Problem, *, swept: Parameter | None = None, with_resolution: bool = True
-) -> str:
+def describe_problem(problem: Problem, *, swept: Parameter | None = None) -> str:
     """Name the objective, and whatever else differs from the ordinary problem or is not `swept`.
 
     >>> describe_problem(Problem())
@@ -27,8 +25,7 @@ def describe_problem(
     objective = objective_of(problem)
     kind = "bipartite " if problem.bipartite else "directed " if problem.directed else ""
     phrases = [f"{'signed ' if problem.signed else ''}{kind}{objective.title}"]
-    usual = problem.resolution == objective.default_resolution
-    if with_resolution and swept != "resolution" and not usual:
+    if problem.resolution != objective.default_resolution and swept != "resolution":
         phrases.append(f"resolution {in_full(problem.resolution)}")
     if problem.layers:
         phrases.append(f"{problem.layers} layers")

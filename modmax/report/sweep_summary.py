@@ -89,6 +89,7 @@ class PieceSummary:
     exact_gap: Fraction | None  # None where the bounds do not reach
     certified_gap: Fraction | None  # by the bounds that have certificates
     membership: list[int]
+    width: float  # of the range, on the scale by which ranges are ranked
 
     @property
     def gap(self) -> float | None:
@@ -99,11 +100,6 @@ class PieceSummary:
     def certified(self) -> bool:
         """Whether the gap rests on certificates alone."""
         return self.exact_gap is not None and self.exact_gap == self.certified_gap
-
-    @property
-    def width(self) -> float:
-        """The length of the range on a logarithmic scale. One that starts at 0 counts as none."""
-        return math.log(self.high / self.low) if self.low else 0.0
 
 
 def summarise_sweep(document: Document) -> list[PieceSummary]:
@@ -125,9 +121,17 @@ def summarise_sweep(document: Document) -> list[PieceSummary]:
                 exact_gap=proved if optimal else stated.gap(piece, divisor),
                 certified_gap=proved,
                 membership=piece.membership,
+                width=_width(*piece.ends, document.sweep.over),
             )
         )
     return summaries
+
+
+def _width(low: Fraction, high: Fraction, over: Parameter) -> float:
+    """Couplings usually start at 0. Resolutions are on a logarithmic scale, which has no 0."""
+    if over == "coupling":
+        return float(high - low)
+    return math.log(high / low) if low else 0.0
 
 
 def sweep_tolerance(document: Document) -> Fraction:

@@ -92,6 +92,6 @@ def doubt(claims: Claims) -> str | None:
     if claims.cores is None or claims.cores.parted:
         return None
     standing = "not proved optimal"
-    if claims.optimal and claims.certified:
+    if claims.proved:
         standing = f"only {optimal(claims.tolerance)}"
     return f"the splits rest on a best partition that is {standing}"

@@ -96,3 +96,11 @@ def test_a_core_at_the_very_limit_of_the_margin_does_not_hide_a_unique_optimum(m
     options = "--signed --resolution 0.8 --within 0.08036596345927874"
     fields = json.loads(modmax(f"cores {CLAIMS / 'margin.txt'} {options} | bound --json").out)
     assert fields["unique"] and (fields["cores_gap"] or 0) < 1e-8
+
+
+def test_a_certificate_for_the_free_problem_is_named(modmax):
+    Path("net.txt").write_text("a b\na c\nb c\nc d\nd e\nd f\ne f\n")
+    for most, free in (3, True), (2, False):
+        _, document, sentence = modmax(f"solve net.txt --max-size {most} | verify")
+        assert ("without the limits on size" in sentence) == free
+        assert (b"of any sizes" in modmax("bound", stdin=document).out) == free

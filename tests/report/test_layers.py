@@ -20,6 +20,7 @@ from modmax.formats.options import Posing, Reading
 from modmax.problem.network import Network, Problem
 from modmax.record.results import scored, scored_as_given
 from modmax.report.summary import summarise
+from modmax.report.sweep_summary import summarise_sweep
 from tests import oracles
 from tests.cli.conftest import modmax  # noqa: F401
 
@@ -221,5 +222,6 @@ def test_a_sweep_over_the_coupling_is_divided_only_when_it_is_read():
     result = Result(document, NETWORK.nodes)
     assert result.sweep_gaps == [max(1 / 8, 3 / 18)]
     assert "from coupling 0 to 1" in result._repr_html_()
+    assert summarise_sweep(document)[0].width == 1
     there = result.at(0.5)
     assert (there.coupling, there.resolution, there.score) == (0.5, 1, 7.5 / 13)

@@ -160,6 +160,7 @@ def problems(draw):
     if layers:
         network = replace(network, layers=["x", "y"], layer=layer)
     limits = [{}, {}, {}, {"max_communities": 2}]
+    limits += [{"min_size": 2}, {"max_size": 2}] * (layers != "ordered")
     problem = Problem(
         objective=objective,
         signed=-1 in signs,

@@ -28,9 +28,9 @@ class OneSign:
     unit: float  # a power of two near the largest weight: sums stay exact, and squares finite
 
     @classmethod
-    def of(cls, network: Network, sign: int = 1, problem: Problem | None = None) -> "OneSign":
-        """The positive edges, or the negative ones. With no problem, all layers are one."""
-        problem, weight = problem or Problem(), np.array(network.weight, np.float64)
+    def of(cls, network: Network, problem: Problem, sign: int) -> "OneSign":
+        """The positive edges, or the negative ones."""
+        weight = np.array(network.weight, np.float64)
         kept = np.flatnonzero(sign * weight > 0)
         source, target = (end[kept] for end in links(network, problem))
         weight = abs(weight[kept])
@@ -55,12 +55,9 @@ class OneSign:
         return [weight * self.unit for weight in weights.tolist()]
 
 
-Layer = OneSign
-
-
 def each_sign(network: Network, problem: Problem) -> list[OneSign]:
     """The positive edges, and in a signed problem the negative ones."""
-    return [OneSign.of(network, sign, problem) for sign in (1, -1)[: 1 + problem.signed]]
+    return [OneSign.of(network, problem, sign) for sign in (1, -1)[: 1 + problem.signed]]
 
 
 def expected(document: Document, edges: OneSign, one: Ints, other: Ints) -> list[float]:
