@@ -24,8 +24,11 @@ class Mover:
     def communities(self) -> int:
         """How many communities there are."""
 
-    def move_nodes(self) -> None:
-        """Make gaining moves, in random order, until the neighbours of moved nodes have none."""
+    def move_nodes(self, arcs: float = ...) -> bool:
+        """Make gaining moves, in random order, until the neighbours of moved nodes have none.
+
+        After reading so many arcs it returns False, and the next call goes on from there.
+        """
 
     def refine(self, within: Ints, noise: float) -> None:
         """Let each node that is still alone join a neighbour that has its `within` label."""

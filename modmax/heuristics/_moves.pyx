@@ -7,6 +7,7 @@ from libc.stdint cimport uint64_t
 
 from ..base._heap cimport Heap, pop, push
 from ..base._random cimport below, shuffled, uniform
+from ..base._simd cimport prefetch
 from ..problem._null cimport (
     Null, Totals, against, between, null_of, open_totals, share, shares, tally,
 )
@@ -23,6 +24,7 @@ cdef int STALE_PER_MOVE = 32
 cdef int STRANGERS = 4
 
 cdef enum:
+    AHEAD = 4  # turns by which each step of a node's memory is asked for early
     CHAIN_MOVES = 8  # longer ejection chains seldom close with a gain
     CHAIN_CHOICES = 12  # nodes that are tried for each move of a chain
 
@@ -51,6 +53,8 @@ cdef class Mover:
     cdef double[::1] link  # scratch: the weight from one node to each community
     cdef double largest_total  # the scale of the rounding error that moves leave in `totals`
     cdef double gain, magnitude  # of the move that `best_move` last chose, and of its terms
+    cdef signed char[::1] waiting  # whether each node is in the queue of `move_nodes`
+    cdef int head, length  # of that queue, which goes round in `order`
     cdef bint sized
     cdef const int[::1] size_of
     cdef int[::1] load  # the size of each community
@@ -191,17 +195,21 @@ cdef class Mover:
             self.magnitude += share(&self.null, u, i).left * self.largest_total
         return best.community
 
-    def move_nodes(self):
-        """Make moves that gain until there are none, revisiting the neighbours of each."""
-        cdef signed char[::1] waiting = np.ones(self.size, np.int8)
-        cdef int head = 0, length = self.size, u, v, arc, target, tail
-        with nogil:
+    def move_nodes(self, double arcs=INFINITY):
+        """Make moves that gain, revisiting the neighbours of each. Return whether none is left."""
+        if not self.length:
+            self.waiting, self.head, self.length = np.ones(self.size, np.int8), 0, self.size
             shuffled(&self.state, &self.order[0], self.size)
-            while length:
+        cdef signed char[::1] waiting = self.waiting
+        cdef int head = self.head, length = self.length, u, v, arc, target, tail
+        with nogil:
+            while length and arcs > 0:
+                self.look_ahead(head)
                 u = self.order[head]
                 head = head + 1 if head + 1 < self.size else 0
                 length -= 1
                 waiting[u] = False
+                arcs -= 1 + self.start[u + 1] - self.start[u]
                 target = self.best_move(u)
                 if target < 0 or self.gain <= TIE * self.magnitude:
                     continue
@@ -213,6 +221,20 @@ cdef class Mover:
                         self.order[tail if tail < self.size else tail - self.size] = v
                         waiting[v] = True
                         length += 1
+        self.head, self.length = head, length
+        return not length
+
+    cdef inline void look_ahead(self, int turn) noexcept nogil:
+        """Nodes come in random order, so on a large network each would wait for its memory."""
+        cdef int u, arc
+        if turn + 2 * AHEAD < self.size:
+            u = self.order[turn + 2 * AHEAD]
+            prefetch(&self.start[u])
+            prefetch(&self.label[u])
+            u = self.order[turn + AHEAD]
+            for arc in range(self.start[u], min(self.start[u + 1], self.start[u] + 24), 8):
+                prefetch(&self.neighbour[arc])
+                prefetch(&self.weight[arc])
 
     def refine(self, const int[::1] within, double noise):
         """Leiden's refinement: each lone node joins the best subcommunity in its community."""
@@ -221,6 +243,7 @@ cdef class Mover:
         with nogil:
             shuffled(&self.state, &self.order[0], self.size)
             for i in range(self.size):
+                self.look_ahead(i)
                 u = self.order[i]
                 if self.members[self.label[u]] > 1:
                     continue
@@ -252,6 +275,7 @@ cdef class Mover:
         with nogil:
             shuffled(&self.state, &self.order[0], self.size)
             for i in range(self.size):
+                self.look_ahead(i)
                 self.offer(&heap, self.order[i])
             while heap.size and made - kept + stale // STALE_PER_MOVE < patience:
                 u = pop(&heap)

@@ -17,6 +17,9 @@ from .settings import DEFAULTS, HeuristicSettings
 
 TIE = 1e-13  # scores closer than this differ only by rounding
 
+_SLICE = 1_000_000  # arcs read between two looks at the budget, in about a tenth of a second
+_HURRIED_ARCS = 3 * _SLICE  # up to which a descent is finished in haste when the budget ends
+
 
 def kernighan_lin(
     instance: Instance,
@@ -43,22 +46,33 @@ def kernighan_lin(
 
 
 def descend(
-    instance: Instance, labels: Ints, rng: Generator, settings: HeuristicSettings = DEFAULTS
+    instance: Instance,
+    labels: Ints,
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings = DEFAULTS,
 ) -> Ints:
-    """One iteration of Leiden (Traag, Waltman and van Eck): move, refine, aggregate, repeat."""
+    """One iteration of Leiden (Traag, Waltman and van Eck): move, refine, aggregate, repeat.
+
+    Once the budget has ended, a large level gets only a slice of moves, and no refinement.
+    """
     level, place = instance.penalised, np.arange(instance.size, dtype=np.int32)
     sizes = instance.sizes
     while True:
         mover = _mover(instance, level, sizes, labels, rng)
-        mover.move_nodes()
-        _eject(mover, sizes)
-        labels = mover.labels()
-        if mover.communities() == level.size:
+        hurried = False
+        while not (mover.move_nodes(_SLICE) or (hurried := budget.spent())):
+            pass
+        if not hurried:
+            _eject(mover, sizes)
+        groups = labels = mover.labels()
+        if mover.communities() == level.size or (hurried and _arcs(level) > _HURRIED_ARCS):
             return labels[place]
-        refined = Mover(level, alone(level.size), 1, level.size, False, kernel_seed(rng))
-        refined.refine(labels, settings.refinement_noise)
-        shrinks = refined.communities() < settings.most_refined * level.size
-        groups = refined.labels() if shrinks else labels
+        if not hurried:
+            refined = Mover(level, alone(level.size), 1, level.size, False, kernel_seed(rng))
+            refined.refine(labels, settings.refinement_noise)
+            if refined.communities() < settings.most_refined * level.size:
+                groups = refined.labels()
         level, place = level.contract(groups), groups[place]
         sizes = sizes and sizes.contract(groups)
         labels, finer = np.empty(level.size, np.int32), labels
@@ -75,7 +89,7 @@ def leiden(
     """Descend until that gains nothing, or for a few iterations."""
     score = instance.penalised.score(labels)
     for _ in range(settings.iterations):
-        labels = descend(instance, labels, rng, settings)
+        labels = descend(instance, labels, rng, budget, settings)
         before, score = score, instance.penalised.score(labels)
         if score <= before + TIE or budget.spent():
             break

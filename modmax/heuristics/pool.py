@@ -36,7 +36,9 @@ def polish(
     if not settings.local_search:
         return labels
     labels = leiden(instance, labels, rng, budget, settings)
-    return connected(instance, kernighan_lin(instance, labels, rng, budget, settings))
+    if not budget.stopped:
+        labels = kernighan_lin(instance, labels, rng, budget, settings)
+    return connected(instance, labels)
 
 
 def fresh(
@@ -45,7 +47,7 @@ def fresh(
     """A good partition from nothing."""
     labels = alone(instance.size)
     if (instance.sizes or instance.counted) and settings.local_search:
-        labels = descend(_loosened(instance, rng), labels, rng, settings)
+        labels = descend(_loosened(instance, rng), labels, rng, budget, settings)
     return polish(instance, labels, rng, budget, settings)
 
 
@@ -64,8 +66,9 @@ def crossover(
         pairs = groups.astype(np.int64) * instance.size + parent
         groups = np.unique(pairs, return_inverse=True)[1].astype(np.int32)
     aggregate, sizes = Instance.free(instance.penalised.contract(groups)), instance.sizes
-    aggregate, tries = replace(aggregate, sizes=sizes and sizes.contract(groups)), []
-    for _ in range(settings.crossover_tries):
+    aggregate = replace(aggregate, sizes=sizes and sizes.contract(groups))
+    tries: list[Ints] = []
+    while not tries or (len(tries) < settings.crossover_tries and not budget.stopped):
         labels = leiden(_loosened(aggregate, rng), alone(aggregate.size), rng, budget, settings)
         tries.append(squeeze(aggregate, labels, rng, budget, settings))
     best = max(tries, key=lambda each: (aggregate.allows(each), aggregate.objective.score(each)))
@@ -101,6 +104,13 @@ class Pool:
             self.add(connected(instance, labels))
         if not (self.ranking.partitions and budget.spent()):
             self.add(fresh(instance, rng, budget, settings))
+        work = _crossover_work(instance)
+        self._slow = work > settings.slow_crossover
+        for _ in range(self._slow * min(int(settings.opening_work / work), settings.most_openings)):
+            best = self.ranking.partitions[:1]
+            self.add(
+                _apply(_with_quick_parents, best, kernel_seed(rng), budget, settings, instance)
+            )
 
     def add(self, labels: Ints | None) -> None:
         """Take in a partition that the instance allows."""
@@ -118,7 +128,7 @@ class Pool:
             if self._budget.spent():
                 break
             start = repair(instance, alone(instance.size), rng, self._budget, settings)
-            self.add(connected(instance, descend(instance, start, rng, settings)))
+            self.add(connected(instance, descend(instance, start, rng, self._budget, settings)))
 
     def offspring(self, count: int) -> list[Callable[[Instance], Ints | None]]:
         """Tasks that each make one more partition, unless the budget ends before they start."""
@@ -128,7 +138,9 @@ class Pool:
         rng, settings, population = self._rng, self._settings, self._population.partitions
         self.made += 1
         draw = rng.random()
-        if draw < settings.annealed_share:
+        if self._slow and self.made < settings.population and self.made % 4:
+            operator, wanted, population = _with_quick_parents, 1, self.ranking.partitions[:1]
+        elif draw < settings.annealed_share:
             operator, wanted = _annealed, 1
         elif self.made < settings.population:
             operator, wanted = _with_fresh_parent, 0
@@ -171,6 +183,22 @@ def _with_fresh_parent(
     if not parents or budget.spent():
         return labels
     return crossover(instance, [*parents, labels], rng, budget, settings)
+
+
+def _with_quick_parents(
+    instance: Instance,
+    parents: Sequence[Ints],
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings,
+) -> Ints:
+    """Cross with single descents, which soon show which of a parent's groups are in doubt."""
+    quick = []
+    for _ in range(settings.quick_parents):
+        quick.append(descend(_loosened(instance, rng), alone(instance.size), rng, budget, settings))
+        if budget.spent():
+            return parents[0]
+    return crossover(instance, [*parents, *quick], rng, budget, settings)
 
 
 def _annealed(

@@ -58,7 +58,9 @@ def squeeze(
     while (
         sizes.misfit(labels) and price < settings.price_growth * stake.max() and not budget.spent()
     ):
-        labels = descend(replace(loose, sizes=replace(sizes, price=price)), labels, rng, settings)
+        labels = descend(
+            replace(loose, sizes=replace(sizes, price=price)), labels, rng, budget, settings
+        )
         price *= settings.price_growth
     return labels
 

@@ -51,6 +51,12 @@ class HeuristicSettings:
     most_parents: int = 4  # more agree on so little that the aggregate network is hardly smaller
     crossover_tries: int = 3  # searches of the aggregate network, which is small
 
+    # Where filling the population would take long, most early offspring cross the best instead.
+    slow_crossover: Work = 0.04  # from here on, filling it takes seconds
+    quick_parents: int = 2  # of such an offspring; more gain as much in the same time
+    most_openings: int = 2  # made at once, which takes the pool past any number of Leiden's passes
+    opening_work: Work = 0.5  # unless that would keep a first bound waiting for seconds
+
     # Runners-up, when more than one partition is kept
     runner_up_offspring: int = 16  # for each of them: a population's worth
     most_runner_up_offspring: int = 256  # so that a large --keep does not outlast the proof

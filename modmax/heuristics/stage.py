@@ -45,7 +45,7 @@ def refine_partitions(
             "there is no partition to refine: run modmax-round or modmax-cut first, "
             "give --partition, or use --method pool"
         )
-    reduction = Reduction.of(document, dominance=method == "pool")
+    reduction = Reduction.of(document, dominance=method == "pool", budget=run.budget)
     starts = [reduction.shrink(partition.membership) for partition in document.partitions]
     instance, kept = reduction.instance, room(document, keep)
     if method == "pool":

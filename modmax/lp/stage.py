@@ -49,7 +49,8 @@ def solve_lp(
     limits: SizeLimits = _LIMITS,
 ) -> Document:
     """Add the triangle LP's distances, and its bound on all partitions."""
-    reduction, rng = Reduction.of(document, dominance=True), default_rng(run.seed)
+    reduction = Reduction.of(document, dominance=True, budget=run.budget)
+    rng = default_rng(run.seed)
     if solver == "flow" and not reduction.instance.objective.unsigned:
         raise InputError(
             "--solver flow needs weights that are not negative, for they are its capacities; "

@@ -15,6 +15,7 @@ import numpy as np
 from ..base.arrays import Flags, Floats, Ints, totals
 from ..base.labels import components, lowest_members
 from ..problem.objective import Objective
+from ..running.budget import Budget
 from ._dominance import Round
 
 
@@ -35,6 +36,7 @@ def find_joins(
     error: Floats,
     movable: Flags,
     step: float,
+    budget: Budget,
     settings: DominanceSettings = DominanceSettings(),
 ) -> Ints:
     """Rows u, v, p, q that meet the rule exactly, each after those before it have been made.
@@ -51,6 +53,8 @@ def find_joins(
         joins = Round(objective, error, movable.view(np.uint8), step).joins(effort)
         found.append(np.column_stack([name[joins[:, :2]], joins[:, 2:]]))
         if len(joins) <= max(arcs - settings.free_arcs, 0) / settings.arcs_per_join:
+            break
+        if arcs > settings.free_arcs and budget.spent():
             break
         group = components(objective.size, joins[:, 0], joins[:, 1])
         objective, error = objective.contract(group), totals(group, error)

@@ -19,6 +19,7 @@ from ..problem.layers import copy_names, coupling_count, links, on_copies
 from ..problem.network import Problem
 from ..problem.objective import Objective
 from ..problem.steps import Steps
+from ..running.budget import Budget
 from ._dominance import follow_joins
 from .dominance import find_joins
 from .parts import find_parts
@@ -110,19 +111,26 @@ class Reduction:
 
     @classmethod
     def of(
-        cls, document: Document, *, dominance: bool, held: Sequence[tuple[int, int]] = ()
+        cls,
+        document: Document,
+        *,
+        dominance: bool,
+        held: Sequence[tuple[int, int]] = (),
+        budget: Budget | None = None,
     ) -> "Reduction":
         """Merge the pairs held together and, if asked, those that the dominance rule joins.
 
         The rule keeps one optimum, but perhaps not all. `held` names further pairs to hold
-        together: of copies, where layers are coupled.
+        together: of copies, where layers are coupled. The end of the budget leaves fewer joins.
         """
         posed = _Unreduced.of(document, held)
         problem, size, joins = posed.problem, posed.objective.size, np.empty((0, 4), np.int32)
         if dominance and Freedom.of(problem).moves:
             movable = np.ones(size, bool)
             movable[posed.place[as_pairs(problem.apart)]] = False
-            joins = find_joins(posed.objective, posed.error, movable, posed.step)
+            joins = find_joins(
+                posed.objective, posed.error, movable, posed.step, budget or Budget()
+            )
         group = components(size, joins[:, 0], joins[:, 1])
         joins[:, :2] = lowest_members(posed.place)[joins[:, :2]]
         return cls(posed.instance(group), group[posed.place], joins, posed)

@@ -73,7 +73,7 @@ def test_every_search_keeps_the_constraints_and_never_loses(seed, nodes):
     assert repair(instance, start, rng) is start
     found = [
         start,
-        descend(instance, start, rng),
+        descend(instance, start, rng, Budget()),
         max(multilevel(instance, start, rng, Budget()), key=instance.objective.score),
         polish(instance, start, rng, Budget()),
         connected(instance, start),

@@ -44,7 +44,7 @@ def test_every_search_keeps_the_limits_and_never_loses(seed, nodes):
     pool = Pool(instance, [start], 1, rng, Budget())
     found = [
         start,
-        descend(instance, start, rng),
+        descend(instance, start, rng, Budget()),
         max(multilevel(instance, start, rng, Budget()), key=instance.objective.score),
         polish(instance, start, rng, Budget()),
     ]
