@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated
 
@@ -48,7 +48,7 @@ class Call:
         budget = Budget(self.running.seconds_for(stage))
         interrupts, result = Interrupts(budget), None
         try:
-            document, nodes = self._read(graph)
+            posed = self._read(graph)
             with (
                 Threads(self.running.threads) as workers,
                 listening(self.progress) as listener,
@@ -56,7 +56,7 @@ class Call:
             ):
                 report = interrupts.guarded(listener)
                 run = Run(seed=self.running.seed, budget=budget, workers=workers, report=report)
-                result = Result(stage(document, run), nodes)
+                result = Result(stage(posed.document, run), posed.nodes, layers=posed.layers or ())
         except KeyboardInterrupt:
             interrupt(result)
         except ModmaxError:
@@ -69,13 +69,13 @@ class Call:
         return result
 
     def _read(self, graph: object) -> CallersNetwork:
-        document, nodes = posed = read(unwrapped(graph), self.reading, self.posing)
+        posed = read(unwrapped(graph), self.reading, self.posing)
         if self.partition is None:
             return posed
         groups = read_groups("partition", self.partition, posed, self.reading.encoding)
         number = {group: index for index, group in enumerate(dict.fromkeys(groups))}
         labels = np.array([number[group] for group in groups], np.int32)
-        return CallersNetwork(with_given(document, labels, "the given partition"), nodes)
+        return replace(posed, document=with_given(posed.document, labels, "the given partition"))
 
 
 @contextmanager

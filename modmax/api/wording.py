@@ -20,6 +20,8 @@ _COUNTERPARTS = {
     "plot": "Result.plot",
     "sweep": "modmax.sweep",
     "cores": "modmax.find_cores",
+    "significance": "modmax.significance",
+    "bootstrap": "modmax.bootstrap",
 }
 _QUOTED = r"""'[^']*'|"[^"]*\""""
 _NUMBER = r"\d+(?:\.\d+)?(?:e[-+]?\d+)?"

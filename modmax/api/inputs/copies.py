@@ -67,9 +67,10 @@ class CopyMatcher(Matcher):
     def _from_frame(self, frame: Any) -> Any:
         """The long table as a Series, and the wide one as a dict of them."""
         headings = frame.columns.tolist()
-        name = next((h for h in headings if h in ("name", "node")), headings[0] if headings else "")
+        if len(set(headings)) < len(headings):
+            raise self._origin.error("two columns of the frame have the same heading")
         if "layer" in headings and len(headings) > 2:
-            name = next(h for h in (name, *headings) if h != "layer")
+            name = next(h for h in ("name", "node", *headings) if h in headings and h != "layer")
             rest = [h for h in headings if h not in (name, "layer")]
             group = "community" if "community" in rest or len(rest) > 1 else rest[0]
             if group not in rest:

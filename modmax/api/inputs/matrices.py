@@ -11,7 +11,7 @@ from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
 from ...formats.tables.axes import Labelled, from_labelled
 from ...formats.tables.entries import from_array
-from .objects import Found
+from .objects import Found, is_a
 
 _ORIGIN = Origin("the matrix")
 
@@ -42,16 +42,21 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
         raise _ORIGIN.error(f"these columns hold more than numbers: {listed(words)}")
     single = all(kind == np.float32 for kind in frame.dtypes)
     values = frame.to_numpy(np.float32 if single else np.float64, na_value=np.nan)
-    crossed = frame.index.name is not None and not posing.bipartite  # then 0, 1, 2 are labels
+    crossed = frame.index.name is not None and not posing.bipartite
     if is_unnamed(rows) and is_unnamed(columns) and not crossed:
         return from_matrix(values, reading, posing)
     alike = list(map(str, rows)) == list(map(str, columns))
     if len(rows) == len(columns) and not (posing.bipartite or alike):
-        if is_unnamed(rows) and not crossed:
+        if _only_counts(frame.index):
             rows = columns
-        elif is_unnamed(columns) and frame.columns.name is None:
+        elif _only_counts(frame.columns):
             columns = rows
     return Found(*from_labelled(Labelled(values, rows, columns), posing, _ORIGIN))
+
+
+def _only_counts(axis: Any) -> bool:
+    """On an axis that has a name or was made from data, as by `crosstab`, 0, 1, 2 are labels."""
+    return is_a(axis, "pandas", "RangeIndex") and axis.name is None and is_unnamed(axis.tolist())
 
 
 def _refuse_columns(reading: Reading) -> None:

@@ -1,7 +1,7 @@
 """From whatever the caller holds to a document, and the caller's object for each of its nodes."""
 
 import os
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping, ValuesView
 from dataclasses import dataclass, replace
 from io import IOBase
 from typing import Any
@@ -31,9 +31,6 @@ class CallersNetwork:
     document: Document
     nodes: list[Hashable]
     layers: list[Hashable] | None = None  # likewise, unless they only have their names
-
-    def __iter__(self) -> Any:
-        return iter((self.document, self.nodes))
 
 
 @notes_on_success()
@@ -78,6 +75,8 @@ def _found(graph: Any, reading: Reading, posing: Posing) -> Found:
         raise InputError("--encoding and the formats of files apply only to files")
     if posing.signed:  # --unweighted then keeps the sign of each weight
         reading = replace(reading, unweighted=False)
+    if posing.layers and isinstance(graph, Iterator | ValuesView):
+        graph = list(graph)
     if layers := _as_layers(graph, posing):
         return _stacked(layers, reading, posing)
     if is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph"):
@@ -107,6 +106,10 @@ def _as_layers(graph: Any, posing: Posing) -> dict[Hashable, Any]:
         groups = graph.groupby(level=0, sort=False)  # as `rolling().corr()` stacks matrices
         stacks = set(graph.index.get_level_values(1)) == set(graph.columns)
         return {key: matrix.droplevel(0) for key, matrix in groups} if stacks else {}
+    if is_a(graph, "pandas.api.typing", "DataFrameGroupBy"):
+        return dict(iter(graph))
+    if is_a(graph, "pandas", "Series"):
+        graph = dict(graph.items())
     if isinstance(graph, np.ndarray) and graph.dtype.kind == "O":
         graph = list(graph.ravel()) if graph.size == max(graph.shape, default=0) else ()
     if not isinstance(graph, Mapping | list | tuple):

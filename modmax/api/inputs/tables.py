@@ -81,8 +81,9 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
 
 def _same_nodes(rows: list[Any], columns: list[Any]) -> bool:
     """Compared as text, since `read_csv` makes text of only one axis."""
-    same = rows == columns or as_rows(list(map(str, columns)), list(map(str, rows)))
-    return bool(rows and same)
+    if not rows or len(rows) != len(columns):
+        return False
+    return rows == columns or as_rows(list(map(str, columns)), list(map(str, rows))) is not None
 
 
 def _lists_layers(array: Any, posing: Posing) -> bool:

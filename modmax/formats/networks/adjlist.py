@@ -1,5 +1,6 @@
 """Adjacency lists: on each line a node, then its neighbours."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
@@ -20,6 +21,8 @@ from ..tables.neighbours import from_neighbours, listing_columns
 from ..tables.splitting import sample_of, separator_of, split
 from ..tables.table import Cells, Table
 
+_NO_ONE = re.compile(r"(0|-9{1,4}|-1)(\.0)?")  # the codes that surveys have for no answer
+_TITLE_ROWS = 10  # a header is sought this far down
 _FEWEST_EQUAL = 5  # fewer lines of one width may as well be a matrix, or edges with weights
 
 
@@ -89,22 +92,28 @@ def from_lists(rows: list[Row], posing: Posing, origin: Origin) -> Draft:
 def _below_header(table: Table) -> list[Row]:
     """The lists. A survey has headings above them, marks for gaps, and perhaps other columns."""
     rows = _lists(zip(table.lines, table, strict=True))
-    if len(rows) < 2 or not _is_header(rows[0][1], [row for _, row in rows[1:]]):
+    titles = (k for k, (_, row) in enumerate(rows[:_TITLE_ROWS]) if len(row) > 1)
+    top, lists = next(titles, 0), [row for _, row in rows]
+    if len(rows) > top + 1 and _is_header(lists[top], lists[top + 1 :]):
+        table = table.below(top)
+        table.origin.note("read as a header", table.lines[0])
+        table = replace(table.below(1), headings=table.head(1)[0])
+    elif table.ragged or not listing_columns(table):
         return rows
-    table.origin.note("read as a header", table.lines[0])
-    table = replace(table.below(1), headings=table.head(1)[0])
     nodes, *choices = map(table.column, choice_columns(table))
     if "" in nodes:
         raise table.origin.error("this row names no node", table.lines[nodes.index("")])
-    known = {*nodes, *map(without_decimals, nodes)}
-    rows = [
-        (line, [node, *(n for n in names if n in known or (n and not is_missing(n)))])
+    known = {"", *nodes, *map(without_decimals, nodes)}
+    named = dict.fromkeys(name for column in choices for name in column)
+    strangers = [name for name in named if without_decimals(name) not in known]
+    gaps = [name for name in strangers if is_missing(name) or _NO_ONE.fullmatch(name)]
+    for names, meaning in ((gaps, "no one"), ([n for n in strangers if n not in gaps], "a node")):
+        if names:
+            table.origin.note(f"no row is that of {listed(names)}, which is read as {meaning}")
+    return [
+        (line, [node, *(name for name in names if name and name not in gaps)])
         for line, node, *names in zip(table.lines, nodes, *choices, strict=True)
     ]
-    named = dict.fromkeys(without_decimals(name) for _, row in rows for name in row)
-    if strangers := [name for name in named if name not in known]:
-        table.origin.note(f"{listed(strangers)}: named without a row, and read as nodes too")
-    return rows
 
 
 def choice_columns(cells: Cells) -> list[int]:
@@ -121,7 +130,8 @@ def _is_header(top: list[str], rows: list[list[str]]) -> bool:
     if len(top) < 2 or not all(map(is_word, top)) or not (heads | others).isdisjoint(top):
         return False
     family = len(top) > 2 and stem(top[-1]) == stem(top[-2]) not in map(stem, rows[0])
-    return family or not any(map(is_word, heads)) or 2 * len(others & heads) > len(others) > 1
+    answered = len(top) >= max(3, *map(len, rows)) and 2 * len(others & heads) > len(others) > 1
+    return family or answered or not any(map(is_word, heads))
 
 
 def _lists(rows: Iterable[Row]) -> list[Row]:

@@ -6,8 +6,9 @@ from functools import lru_cache
 from ..draft import Draft
 from ..options import Posing, Reading
 from ..source import Source
+from ..tables.columns import rows_naming
 from ..tables.comments import preamble, without_comments
-from ..tables.edgelist import missing_name, rows_naming
+from ..tables.edgelist import missing_name
 from ..tables.fields import Row, cells
 from ..tables.interpret import interpret
 from ..tables.splitting import sample_of, separator_of, split

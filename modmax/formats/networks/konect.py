@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..draft import Draft
+from ..draft import Draft, Layers
 from ..numbers import weights
 from ..options import Posing, Reading
 from ..source import Source
@@ -22,7 +22,7 @@ def fits(source: Source) -> bool:
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
-    """The third column is the weight or multiplicity, and a fourth is a time."""
+    """The third column is the weight or multiplicity, and a fourth is a time, for --layers."""
     declared = _HEADER.match(source.text)
     kind = declared[1].lower() if declared else None
     table = split(source)
@@ -34,12 +34,16 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     if reading.weight not in (None, *choices):
         raise no_such("--weight", str(reading.weight), "column", choices, source)
     if declared and declared[2].strip().lower() == "dynamic" and choices:
-        if reading.weight not in (None, "3"):
-            raise source.error("a dynamic network has additions and removals, and no weights")
+        if reading.weight not in (None, "3") or posing.layers:
+            raise source.error("a dynamic network has additions and removals: no weights or layers")
         _keep_final(draft, table)
-    elif choices and not reading.unweighted:
+    elif choices and not reading.unweighted and (reading.weight or "3") != reading.layer:
         column = table.column(int(reading.weight or choices[0]) - 1)
         draft.weight = weights([cell or "1" for cell in column], table.lines, source, optional=True)
+    if posing.layers:
+        if (reading.layer or "4") not in choices:
+            raise no_such("--layer", reading.layer or "4", "column", choices, source)
+        draft.layers = Layers.labelled(table.column(int(reading.layer or "4") - 1))
     return draft
 
 

@@ -55,7 +55,14 @@ def _tables(source: Source) -> Iterator[list[Row]]:
         with suppress(ValueError, RecursionError, LookupError, TypeError, AttributeError):
             yield from map(_as_rows, _json_tables(json.loads(source.text)))
     if not source.data.startswith(NUMPY_MAGIC):
-        yield from splittings(source)
+        yield from map(_trimmed, filter(None, splittings(source)))
+
+
+def _trimmed(rows: list[Row]) -> list[Row]:
+    """Without a title above, and the empty columns that a spreadsheet leaves on the right."""
+    start = next((k for k, (_, row) in enumerate(rows) if sum(map(bool, row)) > 1), 0)
+    width = max(k + 1 for _, row in rows for k, cell in enumerate(row) if cell or not k)
+    return [(line, row[:width]) for line, row in rows[start:]]
 
 
 def _json_tables(value: Any) -> Iterator[list[list[Any]]]:

@@ -124,6 +124,9 @@ def _without_margins(matrix: Labelled, posing: Posing, origin: Origin) -> Labell
         if not any(marked) and _ends_in_totals(values):
             gone = [[size - 1] for size in values.shape]
         else:
+            for axis, own in enumerate((values, values.T)):
+                if not marked[axis] and _ends_in_sum(own, names[axis], names[1 - axis], posing):
+                    marked[axis] = [len(own) - 1]
             gone = [
                 [k for k in marked[axis] if _is_no_node(own, k, axis, names, marked, posing)]
                 for axis, own in enumerate((values, values.T))
@@ -166,6 +169,14 @@ def _is_no_node(
     others = np.delete(inner, marked[axis], 0)
     margins = others.sum(0), others.sum(0) / max(len(others), 1), np.count_nonzero(others, 0)
     return any(np.allclose(inner[row], margin, _ROUNDING, 0) for margin in margins)
+
+
+def _ends_in_sum(values: NDArray[Any], own: list[str], others: list[str], posing: Posing) -> bool:
+    """Whether the last row has no column, and sums the others as no node would by chance."""
+    if len(own) < 4 or is_number(own[-1]) or (own[-1] in others and not posing.bipartite):
+        return False
+    telling = np.count_nonzero(values[-1] > np.nan_to_num(values[:-1]).max(0)) > 1
+    return bool(telling) and np.allclose(values[-1], np.nansum(values[:-1], 0), 1e-6, 0)
 
 
 def _ends_in_totals(values: NDArray[Any]) -> bool:

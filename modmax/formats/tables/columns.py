@@ -3,9 +3,13 @@
 The options decide first, then the headings, and then the places of the columns.
 """
 
+from math import isclose
 from typing import NamedTuple
 
-from ..draft import PASS_LAYERS, Draft, Layers
+import numpy as np
+
+from ..draft import PASS_LAYERS, Draft, EdgelessError, Layers
+from ..names import shown
 from ..numbers import is_whole
 from ..options import Posing, Reading
 from ..remedies import remedies
@@ -15,6 +19,8 @@ from .layers import extended, has_hours, headed_layers, unnamed_layer
 from .neighbours import listing_columns
 from .table import Cells
 from .weight import found_weights
+
+_TOTALS = {"Total", "total", "TOTAL", "Grand Total", "Sum", "sum", "All"}
 
 
 class Columns(NamedTuple):
@@ -28,29 +34,24 @@ class Columns(NamedTuple):
 
 def choose_columns(cells: Cells, reading: Reading, posing: Posing) -> Columns:
     """The caller makes the edges between the two ends, and `completed` adds the rest."""
+    if posing.layers and not len(cells):
+        raise EdgelessError(cells.origin)
     options = ("source", "target", "weight", "layer")
     source, target, weight, layer = (_chosen(cells, reading, option) for option in options)
-    if target is None and cells.headings and (listing := listing_columns(cells)):
+    if target is None and (listing := listing_columns(cells)):
         node, one, other = map(cells.title, listing[:3])
         raise cells.origin.error(
-            f"{one} and {other} both seem to list neighbours of {node}"
-            + remedies("pass --format adjlist", "name the two ends with --source and --target")
+            f"columns {one} and {other} both seem to list neighbours of {node}"
+            + remedies(
+                "pass --format adjlist",
+                "--format matrix if they hold weights",
+                "name the two ends with --source and --target",
+            )
         )
     first = int(cells.headings[:1] == [""] and cells.width > 2)  # R and pandas write row names
     free = [k for k in range(first, max(cells.width, 2)) if k != weight]
     chosen = {end for end in (source, target) if end is not None}
-    layers = headed_layers(cells, free, layer)
-    layers = layers if layer is not None or chosen.isdisjoint(layers) else []
-    titles = ["" if k in layers else heading for k, heading in enumerate(cells.headings)]
-    named = end_columns(titles) or numbered_columns(titles)
-    if not named and len(layers) < 2 and (found := extended(cells, chosen, layer)):
-        named, layers = found.ends, list(found.layers)
-        nodes, beside = (" and ".join(map(cells.title, pair)) for pair in found)
-        cells.origin.note(f"read columns {nodes} as the nodes, and {beside} as their layers")
-    if posing.layers and not layers:
-        known = (min(chosen), max(chosen)) if len(chosen) == 2 else named
-        layer = unnamed_layer(cells, free, known, reading, posing)
-        layers = [] if layer is None else [layer]
+    named, layers = _named_and_layers(cells, free, chosen, layer, reading, posing)
     hours = [k + 1 for k in layers if reading.window and has_hours(cells, k)]
     free = [k for k in free if k not in layers + hours]
     if len(free) < 2 or weight in layers or not chosen.isdisjoint(layers):
@@ -74,16 +75,36 @@ def completed(draft: Draft, cells: Cells, columns: Columns, reading: Reading) ->
         draft.directed = "directed" in kinds
         draft.both_ways = [kind in ("undirected", "mutual") for kind in kinds]
         spare = [k for k in spare if k != kind or not (draft.directed or any(draft.both_ways))]
-    if columns.weight is not None:
-        draft.weight = cells.weights(columns.weight)
-    elif spare:
-        draft.weight = found_weights(cells, columns.ends, spare, draft, reading.unweighted)
     if columns.layers:
         own, *of_target = map(cells.column, columns.layers)
         if reading.window and has_hours(cells, day := columns.layers[0]):
             own = list(map(" ".join, zip(own, cells.column(day + 1), strict=True)))
         draft.layers = Layers.labelled(own, of_target[0] if of_target else None)
+    if columns.weight is not None:
+        draft.weight = cells.weights(columns.weight)
+    elif spare:
+        draft.weight = found_weights(cells, columns.ends, spare, draft, reading.unweighted)
+    if draft.weight is not None:
+        _refuse_totals(draft)
     return draft
+
+
+def rows_naming(name: str, draft: Draft) -> list[int]:
+    """The edges that end at a node of this name, on either side."""
+    nodes = [index for index, own in enumerate(draft.names) if own == name]
+    found = np.isin(np.asarray(draft.source), nodes) | np.isin(np.asarray(draft.target), nodes)
+    return [int(edge) for edge in np.flatnonzero(found)]
+
+
+def _refuse_totals(draft: Draft) -> None:
+    """A last row may sum the weights, and a matrix that was stacked may have had margins."""
+    for name in sorted(_TOTALS.intersection(draft.names)):
+        weight = draft.columns()[2]
+        rows = rows_naming(name, draft)
+        own, total = sum(weight[rows].tolist()), sum(weight.tolist())
+        if any(isclose(own, times * (total - own)) for times in (1, 2, 3)) and own > 3:
+            fault = f"belongs to {shown(name)}, which sums all others; remove the totals"
+            raise draft.error(fault, rows[0])
 
 
 def _chosen(cells: Cells, reading: Reading, option: str) -> int | None:
@@ -95,6 +116,31 @@ def _chosen(cells: Cells, reading: Reading, option: str) -> int | None:
         return int(wanted) - 1
     there = cells.headings or [str(index + 1) for index in range(cells.width)]
     raise no_such(f"--{option}", wanted, "column", there, cells.origin)
+
+
+def _named_and_layers(
+    cells: Cells,
+    free: list[int],
+    chosen: set[int],
+    layer: int | None,
+    reading: Reading,
+    posing: Posing,
+) -> tuple[Pair | None, list[int]]:
+    """The ends, if the headings or the layers beside them tell, and the columns of the layers."""
+    layers = headed_layers(cells, free, layer)
+    layers = layers if layer is not None or chosen.isdisjoint(layers) else []
+    titles = ["" if k in layers else heading for k, heading in enumerate(cells.headings)]
+    named = end_columns(titles) or numbered_columns(titles)
+    unclear = len(layers) < 2 and (posing.layers or not named)
+    if unclear and (found := extended(cells, chosen.union(named or ()), layer)):
+        named, layers = named or found.ends, list(found.layers)
+        nodes, beside = (" and ".join(map(cells.title, pair)) for pair in found)
+        cells.origin.note(f"read columns {nodes} as the nodes, and {beside} as their layers")
+    if posing.layers and not layers:
+        known = (min(chosen), max(chosen)) if len(chosen) == 2 else named
+        layer = unnamed_layer(cells, free, known, reading, posing)
+        layers = [] if layer is None else [layer]
+    return named, layers
 
 
 def _unnamed_ends(cells: Cells, free: list[int], source: int | None, posing: Posing) -> Pair:
@@ -117,7 +163,7 @@ def _settled(cells: Cells, rival: Rival, usual: Pair, source: int | None) -> Pai
     form = "--target {1}" if len({one for one, _ in pairs}) == 1 else "--source {} --target {}"
     *likely, last = (form.format(*map(cells.title, pair)) for pair in pairs)
     title, values = cells.title(rival.column), cells.sample(rival.column)
-    layered = rival.column not in rival.pairs[0] and 1 < len(set(values)) < len(values)
+    layered = rival.column < rival.pairs[0][0] and 1 < len(set(values)) < len(values)
     raise cells.origin.error(
         f"column {title} {rival.reason}, so it seems to be no end of an edge; "
         f"pass {', or '.join(likely)}, or else {last}"

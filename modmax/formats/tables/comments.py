@@ -4,17 +4,20 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
+from ..numbers import EXCEL_ERRORS
 from ..source import Source
 from .fields import BLANKS, cells, completed
 from .headings import end_columns, heads_columns
 
 MARKS = ("#", "%")
+_ERRORS = tuple(EXCEL_ERRORS)  # these are cells, though they start like comments
 _REMARKED = re.compile(r'(\s*+(?:(?>"[^"]*+"\s++|\S++\s++)){2,}?)#')  # a comment after an edge
 
 
 def is_content(line: str) -> bool:
     """Whether a line is neither empty nor marked as a comment."""
-    return not line.isspace() and not line.lstrip(" ").startswith(MARKS)
+    marked = line.lstrip(" ").startswith(MARKS) and not line.startswith(_ERRORS)
+    return not line.isspace() and not marked
 
 
 def preamble(source: Source) -> list[str]:
@@ -29,7 +32,7 @@ def without_comments(source: Source, separator: str, width: int) -> Iterator[tup
     for number, line in remaining:
         start = line.lstrip(" ")[:2]
         tagged = start[1:].isalnum()
-        if start.startswith(MARKS) and not (tagged and start[0] in in_names):
+        if start.startswith(MARKS) and not (tagged and (start[0] in in_names or is_content(line))):
             if tagged and not doubtful:
                 row = cells(line, separator)
                 heads = end_columns(row) or (number == 1 and heads_columns(row))

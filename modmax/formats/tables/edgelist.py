@@ -11,7 +11,7 @@ from ..names import shown
 from ..numbers import EXCEL_ERRORS, is_number, numbered_by_value
 from ..options import Posing, Reading
 from ..remedies import remedies
-from .columns import choose_columns, completed
+from .columns import choose_columns, completed, rows_naming
 from .header import headed
 from .neighbours import refuse_lost_neighbours
 from .table import Table
@@ -107,13 +107,6 @@ def _check_names(draft: Draft, table: Table) -> None:
             raise missing_name(name, draft, rows_naming(name, draft)[0])
         advice = "remove its rows if it stands for a missing name"
         table.origin.note(f"{shown(name)} is read as one node; {advice}")
-
-
-def rows_naming(name: str, draft: Draft) -> list[int]:
-    """The edges that end at a node of this name, on either side."""
-    nodes = [index for index, own in enumerate(draft.names) if own == name]
-    found = np.isin(np.asarray(draft.source), nodes) | np.isin(np.asarray(draft.target), nodes)
-    return [int(edge) for edge in np.flatnonzero(found)]
 
 
 def missing_name(name: str, draft: Draft, edge: int) -> InputError:

@@ -38,7 +38,10 @@ class Rival(NamedTuple):
 def rival_ends(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
     """The evidence against the first two of the free columns."""
     titles = list(map(cells.heading, range(cells.width)))
-    if len(free) < 3 or not len(cells) or usual_weight([titles[free[2]]]) == 0:
+    if len(free) < 3 or not len(cells):
+        return None
+    varied = (len(set(cells.sample(k))) > 1 for k in free[:2])
+    if usual_weight([titles[free[2]]]) == 0 and any(varied):
         return None
     pairs = [pair for pair in paired_columns(titles) if set(pair) <= set(free)]
     found = _past_idle(cells, free, two_sided)
@@ -78,6 +81,9 @@ def _past_idle(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
         alike = sizes[k] == sizes[k + 1] and free[k] not in idle and len(free) > 3
         if alike and describes(own, before, int(k < 2)):
             idle[free[k + 1]] = f"only spells column {cells.title(free[k])} another way"
+    apart = len(free) > 3 and shared(*sample[:2]) < _SHARED <= shared(sample[0], sample[2])
+    if apart and describes(sample[1] + sample[3], sample[0] + sample[2], 2):
+        idle[free[1]] = idle[free[3]] = "describes the column before it"
     rest = [k for k in free if k not in idle]
     if len(rest) < 2 or rest[:2] == free[:2]:
         return None

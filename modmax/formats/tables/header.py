@@ -57,7 +57,8 @@ def headed(table: Table, reading: Reading) -> Table:
     ends = end_columns(caption) or numbered_columns(caption)
     # Headings that pair the first two columns say nothing new, and would hide a bare weight.
     later = not table.spaced and any(one for one, _ in paired_columns(caption)[:1])
-    if len(caption) == len(top) and (ends or later or _is_named(caption, reading)):
+    layered = "layer" in map(folded, caption) and len(top) > 2 and all(map(is_word, caption))
+    if len(caption) == len(top) and (ends or later or layered or _is_named(caption, reading)):
         return replace(table, headings=caption)
     return table
 
@@ -75,7 +76,8 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
     below = table.head(_SAMPLE)[1:]
     ends = end_columns(top) or numbered_columns(top) or _paired_unlike(top, below)
     # A heading appears once, while the name of a node is likely to come again.
-    recurs = any(table.cells.count(top[index]) > 1 for index in ends or (0, 1))
+    twice = top[:2] == top[2:4] and "layer" in map(folded, top)  # node, layer, node, layer
+    recurs = any(table.cells.count(top[k]) > 1 + twice for k in ends or (0, 1))
     if recurs and end_columns(top):
         for again, row in zip(table.lines, table, strict=True):
             if row == top and again != line:

@@ -3,9 +3,17 @@
 from typing import NamedTuple
 
 from ..options import Posing, Reading
-from .contents import are_dates, are_times, as_numbers, have_fractions, may_be_names, shared
+from .contents import (
+    are_dates,
+    are_times,
+    as_numbers,
+    describes,
+    have_fractions,
+    may_be_names,
+    shared,
+)
 from .ends import Pair, rival_ends
-from .headings import folded, is_layer, is_time, usual_weight
+from .headings import folded, is_layer, is_relation, is_time, usual_weight
 from .table import Cells
 
 _MOST = 0.8  # of an extended list's rows lie within a layer or couple a node with itself
@@ -48,6 +56,8 @@ def extended(cells: Cells, ends: set[int], layer: int | None) -> Extended | None
         fits = within > 0 and may_be_names(one) and may_be_names(other)
         if len(set(columns[own])) == 1:  # it may be a star
             fits = fits and len(set(one)) < len(one) and bool(shared(one, other))
+        if describes(columns[own] + columns[own + 2], one + other, 1):  # a class of each node
+            continue
         if fits and ends <= {node, node + 2} and layer in (None, own, own + 2):
             found.append((len({*one, *other}), within, Extended((node, node + 2), (own, own + 2))))
     found.sort(reverse=True)
@@ -67,10 +77,11 @@ def unnamed_layer(
     spare = [k for k in free if k not in (ends or ()) and any(cells.sample(k))]
     if len(spare) < (1 if ends else 3):
         return None
-    if cells.headings:
+    if cells.headings not in ([], list(map(str, range(cells.width)))):  # as pandas numbers them
         able = [k for k in spare if usual_weight([cells.heading(k)]) is None]
         found = _times(cells, able)
-        found, able = found if reading.window else [], found or able
+        found = found or [k for k in able if is_relation(cells.heading(k)) and not reading.window]
+        able = found or able
     else:
         found, able = _by_place(cells, spare, ends, posing)
     if len(found) == 1:

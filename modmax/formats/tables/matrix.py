@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..draft import Draft
+from ..draft import Draft, EdgelessError
 from ..numbers import is_missing, is_number, is_word, weights
 from ..options import Posing
 from ..remedies import remedies
@@ -70,6 +70,8 @@ def read_table(table: Table, posing: Posing) -> Draft:
     """An empty cell is no edge."""
     layout = _layout(table)
     body, skip, width = layout.body, int(layout.has_row_names), layout.width
+    if not body:
+        raise EdgelessError(body.origin)
     texts: list[str] = []
     for line, row in zip(body.lines, body, strict=True):
         if len(row) < skip + width or any(row[skip + width :]):
@@ -77,12 +79,13 @@ def read_table(table: Table, posing: Posing) -> Draft:
         texts += row[skip : skip + width]
     place = np.flatnonzero([text not in ("", "0") for text in texts])
     entries = [texts[index] for index in place.tolist()]
-    gaps = {text for text in set(entries) if is_missing(text)}
-    absent = np.array([text in gaps for text in entries], np.bool_)
-    lines = np.array(body.lines, np.int64)[place // max(width, 1)].tolist()
     values = np.zeros(len(texts))
-    values[place] = weights(["0" if text in gaps else text for text in entries], lines, body.origin)
-    values[place[absent]] = np.nan
+    if gaps := set(filter(is_missing, set(entries))):
+        absent = np.array([text in gaps for text in entries], np.bool_)
+        values[place[absent]] = np.nan
+        place, entries = place[~absent], [text for text in entries if text not in gaps]
+    lines = np.array(body.lines, np.int64)[place // max(width, 1)].tolist()
+    values[place] = weights(entries, lines, body.origin)
     rows = body.column(0) if layout.has_row_names else None
     matrix = Labelled(values.reshape(len(body), width), rows, layout.column_names, body.lines)
     return from_labelled(matrix, posing, body.origin)[0]

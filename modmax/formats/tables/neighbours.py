@@ -8,7 +8,14 @@ import numpy as np
 
 from ..draft import Draft
 from ..names import shown
-from ..numbers import is_missing, is_number, is_word, numbered_by_value, without_decimals
+from ..numbers import (
+    EXCEL_ERRORS,
+    is_missing,
+    is_number,
+    is_word,
+    numbered_by_value,
+    without_decimals,
+)
 from ..options import Posing, Reading
 from ..origin import Origin
 from ..remedies import remedies
@@ -34,6 +41,9 @@ def from_neighbours(rows: Sequence[Row], posing: Posing, origin: Origin) -> Draf
     widths = np.array([len(row) for _, row in rows], np.int64)
     origin.check_size(0, int(widths.sum()) - len(rows))
     names, mentions = numbered_by_value([name for _, row in rows for name in row], origin)
+    if errors := EXCEL_ERRORS.intersection(names):
+        line = next(line for line, row in rows if min(errors) in row)
+        raise origin.error(f"{shown(min(errors))} stands in place of a name; mend it", line)
     starts = np.cumsum(widths) - widths
     target = np.delete(mentions, starts)
     return Draft(
@@ -72,6 +82,9 @@ def listing_columns(cells: Cells) -> list[int]:
     later = range(key + 1, min(cells.width, _MOST_CHOICES))
     if len(later) < 2 or len(cells) < 2 or end_columns(cells.headings):
         return []
+    # Without headings, only marks such as NA hide that the lists differ in length.
+    if not cells.headings and (len(later) < 3 or not any(map(is_missing, cells.sample(later[-1])))):
+        return []
     nodes = cells.sample(key)
     stems = {k: m[1] for k in (key, *later) if (m := _CHOICE.fullmatch(folded(cells.heading(k))))}
     if len(set(nodes)) < len(nodes) or stems.pop(key, None) in stems.values():
@@ -93,6 +106,8 @@ def listing_columns(cells: Cells) -> list[int]:
     chosen = {other for column in found for other in column}
     if sum(map(bool, found)) < 2 or known.isdisjoint(chosen):
         return [key, *columns] if len(family) > 2 and family[0] == key + 1 else []
+    if not cells.headings:
+        return [key, *columns] if len(columns) == len(later) else []
     if are_words or len(columns) > 2 or any(len(column) < len(nodes) for column in found):
         return [key, *columns] if columns[0] == key + 1 or not names_nodes(key + 1) else []
     # Two full columns of numbers are more often the ends of numbered edges, or an end and a weight.

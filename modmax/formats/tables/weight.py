@@ -14,6 +14,8 @@ from .headings import folded, is_label, is_time, likely_first, usual_weight
 from .table import Cells
 
 _SAMPLE = 100  # rows that settle whether a column holds numbers
+_STAND_INS = (["0"], ["2"], ["3"])  # as pandas heads a last column that has no name
+_NEARLY_ALL = 0.8  # of all pairs, since a survey misses some
 _SMALL = 100  # weights that people type are below this, and ids of databases above its square
 _TIE = re.compile(r"tied?|link(ed)?|edge|connect(ed|ion)|presen(t|ce)|adjacen(t|cy)|friendship")
 
@@ -27,20 +29,20 @@ def found_weights(
     column = spare[found] if found is not None and any(cells.column(spare[found])) else None
     if column is None and (cells.headings or unweighted):
         column = _tie_column(cells, ends, spare, draft, unweighted)
-    elif unweighted and not _lists_every_pair(draft):
+    elif unweighted and _listed_pairs(draft) < 1:
         return None
     if unweighted:  # which leaves a pair of weight 0 unlinked, as in a matrix
         return None if column is None else cells.weights(column, optional=False)
     if column is not None:
-        values = cells.weights(column, optional=not _lists_every_pair(draft))
-    elif cells.headings and headings not in (["0"], ["2"]):  # as pandas heads a value without one
+        values = cells.weights(column, optional=_listed_pairs(draft) < 1)
+    elif cells.headings and headings not in _STAND_INS:
         if unused := _unused(cells, spare):
             cells.origin.note(f"read as unweighted{unused}")
         return None
     else:
         if (column := _bare_column(cells, ends, spare)) is None:
             return None
-        values = cells.weights(column, optional=not _lists_every_pair(draft))
+        values = cells.weights(column, optional=_listed_pairs(draft) < 1)
         if not _are_weights(values, cells, column, draft):
             return None
     advice = _unused(cells, [k for k in spare if k != column], "pass --unweighted to ignore it")
@@ -51,7 +53,8 @@ def found_weights(
 def _unused(cells: Cells, spare: list[int], advice: str = "") -> str:
     """The end of a note: the headed columns that are left, and the options that would use them."""
     left = {cells.heading(k): cells.sample(k) for k in spare if not is_label(cells.heading(k))}
-    numeric = [h for h, v in left.items() if v and all(map(is_number, v[:_SAMPLE])) > is_time(h)]
+    numeric = [h for h, v in left.items() if v and all(map(is_number, v[:_SAMPLE]))]
+    numeric = [heading for heading in numeric if not is_time(heading)]
     others = [heading for heading, v in left.items() if heading not in numeric and len(set(v)) > 1]
     return (f", without {listed(others)}" if others else "") + remedies(
         advice,
@@ -64,38 +67,48 @@ def _tie_column(
     cells: Cells, ends: tuple[int, int], spare: list[int], draft: Draft, unweighted: bool
 ) -> int | None:
     """The column that says which pairs are linked, in a list that also has those which are not."""
-    every, found = _lists_every_pair(draft), []
+    share, found, worded = _listed_pairs(draft), [], []
     for column in spare:
         heading = cells.heading(column)
-        if (every and not is_time(heading)) or _TIE.fullmatch(folded(heading)):
-            texts = cells.sample(column)
-            values = {as_weight(text) for text in set(texts) if text and not is_missing(text)}
-            numbers = as_numbers([value.replace(",", ".") for value in values])
-            if numbers is None or len(set(texts)) < 2 or (heading and is_label(heading)):
-                continue
-            if _TIE.fullmatch(folded(heading)) and set(numbers.tolist()) <= {0, 1}:
-                return column
-            own = every and not any(describes(texts, cells.sample(end)) for end in ends)
-            found += [column] if own and not (unweighted and numbers.all()) else []
-    if len(found) > 1 and not unweighted:
-        raise cells.origin.error(
-            "every pair is listed, so a column must say which are linked; pass "
-            + ", or ".join(f"--weight {cells.title(column)}" for column in found[:4])
-        )
+        named = _TIE.fullmatch(folded(heading))
+        if not named and (not share or is_time(heading) or (heading and is_label(heading))):
+            continue
+        texts = cells.sample(column)
+        of_node = not named and any(describes(texts, cells.sample(end)) for end in ends)
+        if of_node or len(set(texts)) < 2:
+            continue
+        values = {as_weight(text) for text in set(texts) if text and not is_missing(text)}
+        numbers = as_numbers([value.replace(",", ".") for value in values])
+        binary = numbers is not None and set(numbers.tolist()) <= {0, 1}
+        if named and binary:
+            return column
+        if numbers is None:
+            worded += [column] if share == 1 else []
+        elif binary or (share == 1 and not (unweighted and numbers.all())):
+            found.append(column)
+    if not unweighted and len(found) != 1 and (found or (worded and len(draft.names) > FEWEST)):
+        choices = (f"pass --weight {cells.title(column)}" for column in found[:4])
+        advice = remedies(*choices) or "; keep only the rows of those that are"
+        raise cells.origin.error(f"all pairs are listed, but not which are linked{advice}")
     return found[0] if len(found) == 1 else None
 
 
-def _lists_every_pair(draft: Draft) -> bool:
-    """Whether all pairs are there, and equally often, so that only weights make it a network."""
+def _listed_pairs(draft: Draft) -> float:
+    """The share of all pairs that are listed, if that is nearly all and none more often than most.
+
+    Without its weights, such a list is no network.
+    """
     source, target, _ = draft.columns()
     tails, heads = (np.count_nonzero(np.bincount(end)) for end in (source, target))
     size = len(draft.names)
     pairs = tails * heads if tails + heads == size else size * (size - 1) // 2
-    if size < 4 or min(tails, heads) < 2 or len(source) < pairs:
-        return False
+    least = pairs * (_NEARLY_ALL if size > FEWEST else 1)
+    if size < 4 or min(tails, heads) < 2 or len(source) < least:
+        return 0
     keys = np.minimum(source, target).astype(np.int64) * size + np.maximum(source, target)
     counts = np.unique(keys[source != target], return_counts=True)[1]
-    return len(counts) == pairs and counts.min() == counts.max()
+    even = len(counts) >= least and np.mean(counts == counts.max()) >= _NEARLY_ALL
+    return len(counts) / int(pairs) if even else 0
 
 
 def _bare_column(cells: Cells, ends: tuple[int, int], spare: list[int]) -> int | None:
@@ -110,7 +123,10 @@ def _bare_column(cells: Cells, ends: tuple[int, int], spare: list[int]) -> int |
     if not spare:
         return None
     if not any(map(is_number, cells.column(spare[0]))):
-        advice = remedies("--source, --target and --weight choose columns by number")
+        advice = remedies(
+            "--source, --target and --weight choose columns by number",
+            f"--layers with --layer {cells.title(spare[0])} takes it as layers",
+        )
         cells.origin.note(f"ignored column {cells.title(spare[0])}, which holds no numbers{advice}")
         return None
     if len(spare) > 1:

@@ -52,6 +52,8 @@ NETWORKS = {
     "layers first": (DENSE, {}),
     "layers last": (np.moveaxis(DENSE, 0, 2), {}),
     "stacked frames": (pd.concat(dict(enumerate(map(pd.DataFrame, DENSE)))), {}),
+    "a Series of graphs": (pd.Series(GRAPHS), {}),
+    "groups of a frame": (FRAME.groupby("layer"), {}),
     "a column": (FRAME, {}),
     "another column": (FRAME.set_axis(["a", "b", "wave"], axis=1), {"layer": "wave"}),
     "an attribute": (MULTI, {}),
@@ -121,3 +123,9 @@ def test_without_the_option_the_refusal_names_it(graph):
 def test_a_missing_copy_is_named():
     with pytest.raises(modmax.InputError, match=r"\(0, 0\) has no community"):
         scored(GRAPHS, dict(list(COPIES.items())[1:]))
+
+
+def test_the_layers_come_back_as_the_callers_own():
+    days = [pd.Timestamp(2024, 3, day) for day in (3, 1, 2)]
+    result = scored(dict(zip(days, GRAPHS, strict=True)), LABELS)
+    assert list(result.membership) == [(node, day) for day in sorted(days) for node in range(6)]

@@ -37,6 +37,7 @@ FORMS = {
     "long, layers as floats": text([(u, float(t), c) for u, t, c in LONG]),
     "wide": text(WIDE, "name,2001,2002,2003"),
     "wide, in another order": text([[u, *row[::-1]] for u, *row in WIDE], ",2003,2002,2001"),
+    "wide, from Excel": text([[*row, ""] for row in WIDE], "sep=;\nname;2001;2002;2003;", ";"),
     "wide, bare": text(WIDE[::-1]),
     "wide, from R": text(WIDE, "V1 V2 V3", " "),
     "wide, turned": text([[t, *row] for t, row in zip(LAYERS, LABELS, strict=True)], ",a,b,c,d"),

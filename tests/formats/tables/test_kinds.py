@@ -57,6 +57,9 @@ READ = {
     "all pairs with truths": dyads("from,to,met", combinations(NODES, 2), "TRUE", "FALSE"),
     "all pairs with answers": dyads("from,to,met", combinations(NODES, 2), "Yes", "No"),
     "all pairs with fractions": dyads("Var1,Var2,r", combinations(NODES, 2), 0.4),
+    "nearly all pairs": dyads(
+        "from,to,married", [p for p in combinations(NODES, 2) if p != (1, 6)]
+    ),
     "some pairs": dyads("from,to,link", [*EDGES, (1, 5), (2, 6)]),
     "a stacked matrix": dyads("level_0,level_1,0", product(NODES, NODES), 1.0, 0.0),
     "floats and integers": text([(float(u), v) for u, v in EDGES], "from,to"),
@@ -65,6 +68,7 @@ READ = {
     "totals in German": matrix(HEADS + ",Summe", extra=DEGREES, last=["Summe", *DEGREES, 14]),
     "totals without a corner": matrix(HEADS + ",Sum", extra=DEGREES, last=["Sum", *DEGREES, ""]),
     "a column of totals": matrix(HEADS + ",Grand Total", extra=DEGREES),
+    "a column of sums in Dutch": matrix(HEADS + ",Totaal", extra=DEGREES),
     "a row of means": matrix(last=["Mean", *(round(d / 6, 2) for d in DEGREES)]),
     "totals without labels": text([[*row, sum(row)] for row in [*MATRIX, DEGREES]]),
     "columns that R numbered": matrix("," + ",".join(f"V{k}" for k in NODES)),
@@ -83,9 +87,14 @@ REFUSED = {
     "schools and waves": text([(10 + s, k, *e) for s in (1, 2) for k, e in TWICE], "s,k,who,whom"),
     "ids beside names": text([(u, NAME[u], v, NAME[v]) for u, v in EDGES], "sid,sn,tid,tn"),
     "ids and names, bare": text([(u, NAME[u], v, NAME[v]) for u, v in EDGES]),
+    "a class beside each end": text([(u, "mf"[u % 2], v, "mf"[v % 2]) for u, v in EDGES]),
+    "constants before a weight": text([(12, 1, 3, *e) for e in EDGES], "school,wave,weight,p,q"),
+    "nominations with a code for no one": survey("id,f1,f2,f3", gap="0"),
+    "nominations with NA, bare": survey("", gap="NA"),
     "layers first": text([(k, *e, 1) for k, e in TWICE], "", " "),
     "layers first, no weights": text([(k, *e) for k, e in TWICE], "", " "),
     "nominations": survey("id,friend1,friend2,friend3"),
+    "nominations below a title": survey("Class 5b\n\nid,friend1,friend2,friend3"),
     "nominations by name": survey("name,name_1,name_2,name_3", NAME.get),
     "nominations with NA": survey("ego,alter1,alter2,alter3", NAME.get, "NA"),
     "nominations in words": survey("pupil,best,second,third"),
@@ -126,6 +135,7 @@ def test_pairs_without_a_tie_stay_so_when_unweighted(kind, read):
         ('"from","to"\n"a b","c"\n"c",NA\n', "line 3: the edge from 'c' to 'NA' has 'NA' for a"),
         ("1 2\n2 3\nNA 3\n", "line 3: the edge from 'NA'"),
         ("1.0,2.0\n2.0,nan\n", "'nan' for a missing name"),
+        ("a,b\n#REF!,b\n", "'#REF!' for a missing name"),
         ("a,b\nb,#REF!\n", "'#REF!' for a missing name"),
         (workbook(Data=[["a", "b"], ["#N/A", "b"]]), "'#N/A' for a missing name"),
         (matrix().replace("Flo", "#REF!").replace("\n#", '\n"#').replace("!,0", '!",0'), "a label"),
@@ -133,12 +143,19 @@ def test_pairs_without_a_tie_stay_so_when_unweighted(kind, read):
         (matrix(cell=lambda u, v: 1 if v in FRIENDS[u] else "inf"), "write 0 where"),
         (dyads("from,to,weight", combinations(NODES, 2), no="NA"), "'NA' is not a number"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 @pytest.mark.parametrize("unweighted", [False, True])
 def test_a_gap_is_neither_a_node_nor_an_edge(content, words, unweighted, refusal):
     message = refusal(content, unweighted=unweighted)
     assert words in message and "--unweighted" not in message
+
+
+def test_totals_and_ties_in_words_are_refused_in_a_list(refusal):
+    assert "sums all others" in refusal(text([*((*e, 1) for e in EDGES), ("Total", "Total", 7)]))
+    assert "not which are linked" in refusal(
+        dyads("a,b,status", combinations(NODES, 2), "pal", "x")
+    )
 
 
 def test_names_that_only_look_like_gaps_or_totals_stay(read):

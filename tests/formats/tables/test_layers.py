@@ -49,6 +49,11 @@ def written(form, top="", separator=" "):
             PLAIN,
         ),
         (written(lambda k, u, v, w: (f"2024-01-0{k}", f"1{u}:00", u, v)), "--window 1d", PLAIN),
+        (written(lambda k, u, v, w: (u, k, v, k), "node layer node layer"), "", PLAIN),
+        (written(lambda k, u, v, w: (u, k, v, k), "from here to there"), "", PLAIN),
+        (written(lambda k, u, v, w: (u, v, k), "from to year"), "", PLAIN),
+        (written(lambda *row: row, "# layer node node weight"), "", WEIGHTED),
+        (written(lambda k, u, v, w: (u, v, w, 10 * k), "% sym positive"), "--window 10", WEIGHTED),
         (written(lambda k, u, v, w: (10 * k + u, u, v), "t i j"), "--window 10", PLAIN),
         (
             workbook(**{f"w{n}": [r[1:] for r in ROWS if r[0] == n] for n in (1, 2, 3)}),
@@ -56,7 +61,7 @@ def written(form, top="", separator=" "):
             WEIGHTED,
         ),
     ],
-    ids=range(20),
+    ids=range(25),
 )
 def test_ways_to_write_three_layers(content, options, edges, read):
     assert layered(read(content, layers="ordered", **keywords(options))) == edges
@@ -67,13 +72,13 @@ def test_ways_to_write_three_layers(content, options, edges, read):
     [
         written(lambda k, u, v, w: (u, v, k)),
         written(lambda k, u, v, w: (u, v, k, 1)),
-        written(lambda k, u, v, w: (u, v, k, "x"), "from to year place"),
+        written(lambda k, u, v, w: (u, v, k, "x"), "from to wave place"),
     ],
     ids=range(3),
 )
 def test_a_column_that_is_not_plain_is_among_the_remedies(content, read, refusal):
     remedies = re.findall(r"--layer (?:\d|'\w+')", refusal(content, layers="ordered"))
-    [remedy] = [remedy for remedy in remedies if remedy.endswith(("3", "'year'"))]
+    [remedy] = [remedy for remedy in remedies if remedy.endswith(("3", "'wave'"))]
     assert layered(read(content, layers="ordered", **keywords(remedy))) == PLAIN
 
 
