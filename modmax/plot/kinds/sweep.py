@@ -44,11 +44,8 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         raise InputError("there is no sweep to draw; modmax-sweep adds one")
     upper, lower = _panels(axes)
     over = document.sweep.over
-    spans, wide = _spans(pieces), widest(pieces)
-    by_width = dict.fromkeys(
-        [*wide, *np.argsort(spans[:, 0] / spans[:, 1], kind="stable").tolist()]
-    )
-    shown = sorted(list(by_width)[: int(np.clip(points_of(lower)[0] / _COLUMN, 1, _MOST_COLUMNS))])
+    spans, by_width = _spans(pieces), sorted(range(len(pieces)), key=lambda i: -pieces[i].width)
+    shown = sorted(by_width[: int(np.clip(points_of(lower)[0] / _COLUMN, 1, _MOST_COLUMNS))])
     _draw_ranges(upper, pieces, spans, shown)
     upper.set_xlabel(f"{over}, on a logarithmic scale")
     _add_key(upper, pieces, 1 if narrow(axes) else 2)
@@ -71,6 +68,8 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         notes.append("Not all the gaps have a certificate.")
     if len(shown) < len(pieces):
         notes.append(f"Columns show the {len(shown)} widest of the {len(pieces):,} ranges.")
+    if over == "coupling":  # whose breakpoints crowd near 0, and so need the logarithmic scale
+        notes.append("The width of a range is the difference of its ends, not its length above.")
     if small.any():
         notes.append(f"Blocks leave out {counted(int(small.sum()), 'node')} in small components.")
     if pooled:
@@ -117,9 +116,8 @@ def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: l
     axes.stairs(steps, [*spans[:, 0], high], baseline=None, color=INK, lw=0.7)
 
     axes.set(xscale="log", xlim=(low, high), ylim=(0, 1.18 * most), ylabel="communities")
-    margin = (high / low) ** (
-        24 / points_of(axes)[0]
-    )  # keeps round numbers off the labels of the ends
+    # A margin keeps round numbers off the labels of the ends.
+    margin = (high / low) ** (24 / points_of(axes)[0])
     ticks = [
         tick for tick in _ticks(low, high, narrow(axes)) if low * margin < tick < high / margin
     ]
