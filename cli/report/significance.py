@@ -10,10 +10,12 @@ def significance_rows(claims: SignificanceClaims | None) -> list[Row]:
     """The null distribution, the p-value, and any doubt about the model."""
     if claims is None:
         return []
-    spread = "" if claims.deviation is None else f", deviation {nearest(claims.deviation)}"
-    spread += "" if claims.z is None else f", z = {nearest(claims.z, 2)}"
+    rows = [Row("Null mean", nearest(claims.mean), f"in {claims.source}")]
+    if claims.z is not None and claims.deviation:
+        remark = f"the samples' standard deviation is {nearest(claims.deviation)}"
+        rows.append(Row("z-score", nearest(claims.z, 2), remark))
     return [
-        Row("Null mean", nearest(claims.mean), f"of {claims.source}{spread}"),
+        *rows,
         Row("p-value", claims.p_text, f"{_hits(claims)}; samples have no certificates"),
         *(Row("", "", caveat) for caveat in claims.caveats),
     ]

@@ -17,7 +17,7 @@ def test_the_report_has_both_and_promises_no_certificates(modmax, karate):
     _, checked, sentence = modmax("verify", stdin=sampled)
     assert "samples" in sentence and "no certificates" in sentence
     report = " ".join(modmax("bound", stdin=checked).out.decode().split())
-    assert "of 9 samples with the same degrees" in report and "p-value 0.100 no sample" in report
+    assert "in 9 samples with the same degrees" in report and "p-value 0.100 no sample" in report
     assert "9 samples at noise 1" in report and report.count("samples have no certificates") == 2
     figures = json.loads(modmax("bound --json", stdin=checked).out)
     assert (figures["p"], figures["p_least"], figures["bootstrap_samples"]) == (0.1, 0.1, 9)

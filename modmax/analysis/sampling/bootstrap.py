@@ -98,6 +98,8 @@ def _planned(document: Document, seed: int, wanted: int | None, noise: float | N
 
 def _completed(result: Bootstrap, document: Document, run: Run) -> Bootstrap:
     """Add the samples that are missing."""
+    if len(result.samples) == result.wanted or run.budget.spent():
+        return result
     original, samples, tally = Original.of(document), list(result.samples), Tally(result)
     node = np.argsort(original.position)
     shared = original, np.array(result.best, np.int32)[node]

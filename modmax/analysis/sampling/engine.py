@@ -72,6 +72,16 @@ class _Share(Budget):
         return super().spent()
 
 
+class _CutShortError(Exception):
+    """The budget has ended within a sample, which is then of no use."""
+
+
+def stop_if_spent(budget: Budget) -> None:
+    """Between the steps of a sample, give it up if the budget has ended."""
+    if budget.spent():
+        raise _CutShortError
+
+
 def with_partition(document: Document, run: Run, work: Work) -> Document:
     """Solve a document that has no partition, with so much work and a quarter of the time."""
     if document.partitions:
@@ -111,11 +121,12 @@ def _timed(
     task: Callable[[Budget, Shared], Result], budget: Budget, shared: Shared
 ) -> tuple[Result, float] | None:
     """A task's result and its seconds, unless the budget may have cut it short."""
-    if budget.spent():
-        return None
     began = time.monotonic()
     try:
+        stop_if_spent(budget)
         result = task(budget, shared)
+    except _CutShortError:
+        return None
     except MemoryError:
         budget.abandon("memory")
         return None

@@ -17,6 +17,7 @@ from ...running.budget import Budget
 from ...running.run import Run
 from ...running.work import Work, annealing_sweep_work
 from ...search.driver import Goal, bracket
+from .engine import stop_if_spent
 
 _SWEEPS = 1000  # of one cooling: several short ones do as well as a long one, and tell when to stop
 _COOLING = HeuristicSettings(sweeps=(_SWEEPS, _SWEEPS), iterations=1)
@@ -32,10 +33,12 @@ _BRIEF = HeuristicSettings(iterations=2)  # a crossover gains more than further 
 
 def decided(sample: Document, threshold: float, rng: Generator, budget: Budget) -> NullSample:
     """Find a score good enough for a mean. Then reach the threshold, or get a bound below it."""
+    stop_if_spent(budget)
     reduction = Reduction.of(sample, dominance=True)
     objective = reduction.instance.objective
     cooling = _SWEEPS * annealing_sweep_work(objective.size, len(objective.neighbour))
     start = _annealed(reduction.instance, cooling, rng, budget)[reduction.group]
+    stop_if_spent(budget)
     goal = Goal(thresholds=(threshold,), work=max(_BOUNDING_WORK, _BOUNDING_COOLINGS * cooling))
     found = bracket(sample, goal, Run(seed=kernel_seed(rng), budget=budget), starts=[start])
     plain = objective.constant + plain_bound(objective) + ROUNDING * (1 + objective.magnitude)
@@ -53,10 +56,11 @@ def _annealed(instance: Instance, cooling: Work, rng: Generator, budget: Budget)
     found = [(score(best), best)]
     for _ in range(min(_MOST_COOLINGS, 1 + int(_COOLING_WORK / cooling))):
         cooled = anneal(instance, best, cooling, rng, budget, _COOLING)
+        stop_if_spent(budget)
         cooled = polish(instance, cooled, rng, budget, _COOLING)
         found = sorted([*found, (score(cooled), cooled)], key=lambda each: -each[0])[:_PARENTS]
         (highest, best), (second, _) = found[:2]
-        if highest - second <= TIE or budget.spent():
+        if highest - second <= TIE:
             return best
     parents = [labels for _, labels in found]
     return max(best, crossover(instance, parents, rng, budget, _COOLING), key=score)
@@ -71,8 +75,9 @@ def searched_again(
     """
     reduction = Reduction.of(sample, dominance=False)
     instance = reduction.instance
+    stop_if_spent(budget)
     found = [reduction.shrink(membership), fresh(instance, rng, budget, _BRIEF)]
-    if not budget.spent():
-        found.append(crossover(instance, found, rng, budget, _BRIEF))
+    stop_if_spent(budget)
+    found.append(crossover(instance, found, rng, budget, _BRIEF))
     best = max(found, key=instance.objective.score)
     return best[reduction.group], instance.objective.score(best) * instance.objective.unit

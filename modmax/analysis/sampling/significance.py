@@ -133,6 +133,8 @@ def _completed(
         if observed != result.observed and sample.score < least <= sample.bound
     ]
     indices = [*outdated, *range(len(samples), result.wanted)]
+    if not indices or run.budget.spent():
+        return result
     original, done = Original.of(document), 0
     if result.model == "degrees" and not samples:
         rng, oriented = engine.generator(run.seed, 0), original.problem.oriented
