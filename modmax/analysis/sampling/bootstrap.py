@@ -8,7 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import Generator
 
-from ...base.arrays import Floats, Ints
+from ...base.arrays import Floats
 from ...base.options import Option
 from ...document.document import Document, OptionValue
 from ...document.sampling import Bootstrap, BootstrapSample, Departures
@@ -101,14 +101,12 @@ def _completed(result: Bootstrap, document: Document, run: Run) -> Bootstrap:
     if len(result.samples) == result.wanted or run.budget.spent():
         return result
     original, samples, tally = Original.of(document), list(result.samples), Tally(result)
-    node = np.argsort(original.position)
-    shared = original, np.array(result.best, np.int32)[node]
     indices = range(len(samples), result.wanted)
     tasks = (partial(_drawn, result.noise, run.seed, index) for index in indices)
     engine.report(run, document, len(samples), result.wanted)
-    for sample, matching in engine.in_order(run, shared, tasks):
+    for sample, matching in engine.in_order(run, original, tasks):
         samples.append(sample)
-        tally.add(matching._replace(moved=node[matching.moved]))
+        tally.add(matching._replace(moved=original.node[matching.moved]))
         engine.report(run, document, len(samples), result.wanted)
     return replace(
         result, samples=samples, departures=tally.departures(), jaccard=tally.jaccard.tolist()
@@ -116,13 +114,13 @@ def _completed(result: Bootstrap, document: Document, run: Run) -> Bootstrap:
 
 
 def _drawn(
-    noise: float, seed: int, index: int, budget: Budget, shared: tuple[Original, Ints]
+    noise: float, seed: int, index: int, budget: Budget, original: Original
 ) -> tuple[BootstrapSample, Matching]:
-    (original, best), rng = shared, engine.generator(seed, index)
+    best, rng = original.document.partitions[0].membership, engine.generator(seed, index)
     weight: Any = perturbed(np.asarray(original.network.weight), noise, rng)
     sample = replace(original.document, network=replace(original.network, weight=weight))
-    labels, score = searched_again(sample, best.tolist(), rng, budget)
-    matching = matched(best, labels, rng)
+    labels, score = searched_again(sample, best, rng, budget)
+    matching = matched(np.array(best, np.int32), labels, rng)
     communities = int(np.count_nonzero(np.bincount(labels)))
     return BootstrapSample(score, communities, len(matching.moved)), matching
 

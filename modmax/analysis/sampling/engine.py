@@ -7,6 +7,8 @@ from functools import partial
 from itertools import islice
 from typing import Self, TypeVar
 
+import numpy as np
+from msgspec import structs
 from numpy.random import Generator, default_rng
 
 from ...base.arrays import Ints
@@ -35,14 +37,19 @@ Result = TypeVar("Result")
 class Original:
     """The problem in canonical order, so that samples do not depend on the order of a file."""
 
-    document: Document  # with no results
-    position: Ints  # here, of each of the given document's nodes
+    document: Document  # with no result but the best partition, which shows that one is allowed
+    node: Ints  # the given document's number for each node or copy here
 
     @classmethod
     def of(cls, document: Document) -> Self:
         """Put a document's problem in order."""
         network, problem, position = Canonical.of(document.network, document.problem)
-        return cls(new_document(network, problem), position)
+        node, blank = np.argsort(position).astype(np.int32), new_document(network, problem)
+        best = [
+            structs.replace(each, membership=np.take(each.membership, node).tolist())
+            for each in document.partitions[:1]
+        ]
+        return cls(structs.replace(blank, partitions=best), node)
 
     @property
     def network(self) -> Network:

@@ -16,7 +16,7 @@ class Matching(NamedTuple):
     A node that split off with no other community to join has its own there.
     """
 
-    moved: Positions
+    moved: Ints
     joined: Ints
     jaccard: Floats
 
@@ -47,7 +47,7 @@ def matched(best: Ints, labels: Ints, rng: Generator) -> Matching:
     union = np.bincount(best)[community] + np.bincount(labels)[group] - overlap
     jaccard = np.zeros(len(heir))
     np.maximum.at(jaccard, community, overlap / union)
-    return Matching(moved, joined.astype(np.int32), jaccard)
+    return Matching(moved.astype(np.int32), joined.astype(np.int32), jaccard)
 
 
 def _largest(
@@ -74,7 +74,8 @@ class Tally:
     def add(self, matching: Matching) -> None:
         """Take in one more sample."""
         self.jaccard += matching.jaccard
-        cells = np.append(self._cells, matching.moved * self._communities + matching.joined)
+        new = matching.moved.astype(np.int64) * self._communities + matching.joined
+        cells = np.append(self._cells, new)
         counts = np.append(self._counts, np.ones(len(matching.moved)))
         self._cells, which = np.unique(cells, return_inverse=True)
         self._counts = np.bincount(which, counts).astype(np.int64)
