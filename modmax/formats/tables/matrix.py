@@ -60,6 +60,9 @@ def fits(table: Table) -> bool:
         return False
     if _is_binary(rows, layout) or len(layout.body) == layout.width > _WIDEST_LIST:
         return True
+    counting = len({name.rstrip("0123456789") for name in layout.column_names}) == 1
+    if counting and layout.width > _WIDEST_LIST:  # V1, V2 and so on say no more than no headings
+        return _fits_unlabelled(layout)
     names = layout.body.column(0)
     wide = layout.width >= _WIDEST_LIST or not top[0]
     named = not all(map(is_number, names)) and len(set(names)) == len(names)

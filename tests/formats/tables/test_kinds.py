@@ -201,3 +201,10 @@ def test_edges_end_at_the_index_or_the_id_of_a_table_of_nodes(read):
     files["nodes.csv"] = "index,id,name\n0,1,a\n1,0,b\n2,2,c\n"
     found = read(zipped(files))
     assert found.edges.keys() == {("a", "b"), ("a", "c")} and found.noted("end at 'index'")
+
+
+@pytest.mark.parametrize("numbered", [False, True])
+def test_two_sides_as_r_writes_them_without_names(numbered, read):
+    rows = [[k] * numbered + [3 * cell for cell in row] for k, row in enumerate(MATRIX[:4], 1)]
+    found = read(text(rows, "," * numbered + "V1,V2,V3,V4,V5,V6"), bipartite=True)
+    assert found.edges == {(str(u), f"V{v}"): 3 for u in range(1, 5) for v in FRIENDS[u]}
