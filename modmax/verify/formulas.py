@@ -99,7 +99,7 @@ def whole_layers(network: Network, floor: float | None) -> tuple[list[Layer], Fr
 def forms_of(
     network: Network, problem: Problem, layers: list[Layer], factor: Fraction
 ) -> tuple[list[Form], Fraction]:
-    """The forms whose sum is the score, and its denominator Σ m + ω·C, which is 1 under CPM."""
+    """The summands of the score, and D = Σ m + ω·C. That is 1 under CPM or without layers."""
     rows, (earlier, later) = copies(network, problem), couplings(network, problem)
     coupling = problem.exact_coupling * (2 if problem.directed else 1)
     if problem.objective == "cpm":
@@ -111,7 +111,7 @@ def forms_of(
         terms = [[_Term(layer.weight, factor, out, into, null)] for layer in layers]
     else:
         masses = [factor * _divisor(layer.weight, 1, problem) for layer in layers]
-        denominator = sum(masses) + coupling * len(earlier)
+        denominator = sum(masses) + coupling * len(earlier) if problem.layers else Fraction(1)
         shares = [mass / denominator if problem.layers else Fraction(1) for mass in masses]
         size = len(network.nodes)
         terms = [_modularity(*each, size, problem) for each in zip(layers, shares, strict=True)]

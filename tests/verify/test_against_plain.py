@@ -23,7 +23,9 @@ NODES = 6
 
 def random_problem(seed):
     rng, objective = random.Random(-seed), oracles.OBJECTIVES[seed % 3]
-    document = oracles.variant_document(seed, nodes=NODES, objective=objective)
+    sparse = {"density": 0.25, "weights": False, "constraints": []}  # so with twins and parts
+    fixed = sparse if seed % 4 else {}
+    document = oracles.variant_document(seed, nodes=NODES, objective=objective, **fixed)
     if seed % 2:
         count = rng.randint(1, 3)
         document = oracles.layered_document(
@@ -168,7 +170,7 @@ def theirs(network, problem, certificate, step):
         return plain.proved(network, problem, certificate, step)
 
 
-@pytest.mark.parametrize("first", range(0, 180, 12))
+@pytest.mark.parametrize("first", range(0, 240, 12))
 def test_both_checkers_refuse_or_prove_the_same_true_bound(first):
     verdicts = Counter()
     for seed in range(first, first + 12):

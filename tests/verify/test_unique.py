@@ -83,3 +83,10 @@ def test_a_unique_partition_is_not_optimal_if_a_copy_without_edges_is_misplaced(
     optimum = objective.score(np.array([0, 0]))
     assert found.unique and found.ceiling(optimum) == optimum > found.score
     assert found.ceiling(optimum / 2) == found.score
+
+
+def test_rubinov_and_sporns_need_no_positive_weight_without_layers():
+    document = oracles.document_of([(0, 1, -3)], objective="rubinov-sporns", signed=True)
+    cores = Cores(within=0, score="1/2", best=[0, 1], membership=[0, 1], unique=True)
+    objective = ExactObjective(document.network, document.problem)
+    assert check_cores(document, cores, objective, lambda: False).ceiling(None) == 0.5
