@@ -15,7 +15,7 @@ from modmax.document.document import Document
 from modmax.formats.document.codec import decode
 from modmax.formats.load import load
 from modmax.formats.options import Reading
-from modmax.problem.posed import density
+from modmax.problem.objectives.cpm import density
 
 from .measure import benchmark, benchmarks, heading, network, references, row, shell, short
 
