@@ -64,10 +64,16 @@ def rival_ends(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
         return found  # a network, or a star
     if (is_word(one[0]) and shared(one, other) >= _SHARED) or pairs == [(free[1], free[2])]:
         return Rival([marked], column)
-    if describes(other, one, 1) or (not is_word(one[0]) and (two_sided or is_word(odd[0]))):
+    if describes(other, one, 1) or folded(title).endswith("id"):
         return None
-    reason = "is unlike two others, which are like each other"
-    return None if folded(title).endswith("id") else Rival([marked], column, reason)
+    # Of two readings, the one that lists no pair twice is the list of edges.
+    usual, own = (len(set(zip(*pair, strict=True))) for pair in ((first, second), (one, other)))
+    counts = len(free) == 3 and not is_word(odd[0]) and len(set(odd)) <= len(set(other)) < len(odd)
+    if own == len(one) and (counts or usual < own) and (is_word(one[0]) or 2 * usual <= own):
+        return Rival([marked], column)
+    if usual >= own and not is_word(one[0]) and (two_sided or is_word(odd[0])):
+        return None
+    return Rival([marked], column, "is unlike two others, which are like each other")
 
 
 def _past_idle(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:

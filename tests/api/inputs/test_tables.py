@@ -208,6 +208,13 @@ def test_a_frame_and_its_file_have_the_same_columns(headings, row, tmp_path):
         assert (len(result.nodes), result.modularity) == (6, pytest.approx(5 / 14))
 
 
+@pytest.mark.parametrize("order", [["visits", "plant", "bee"], ["plant", "visits", "bee"]])
+def test_two_columns_of_text_beside_counts_are_the_sides(order):
+    visits = [(f"p{u}", f"b{v}", 1 + k % 2) for k, (u, v) in enumerate(INDICES)]
+    frame = pd.DataFrame(visits, columns=["plant", "bee", "visits"])[order]
+    assert set(solved(frame, bipartite=True).nodes) == {*frame.plant, *frame.bee}
+
+
 ENDS = pd.DataFrame(PAIRS + [pair[::-1] for pair in PAIRS])
 CHOICES = pd.DataFrame(
     [[NAMES.index(u), *map(NAMES.index, GRAPH[u]), None][:4] for u in NAMES],
