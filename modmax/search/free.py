@@ -62,7 +62,10 @@ class Limited:
         """Add the free search's best partition, made to obey the limits, if it is new."""
         if free.score > self._followed:
             self._followed = free.score
-            self._pool.add(self._allowed(free.partitions()[0][free.reduction.group]))
+            found = free.partitions()[0][free.reduction.group]
+            obeys = self.reduction.instance.allows(by_size(found[self.reduction.first]))
+            if obeys or not self._run.budget.stopped:
+                self._pool.add(self._allowed(found))
 
     def outgrown(self, free: Search) -> bool:
         """Keep up with the free search, and say whether the limits plainly bind."""

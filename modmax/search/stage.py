@@ -16,6 +16,7 @@ from ..base.options import Keep, Option
 from ..document.certificate import CertificateFile
 from ..document.document import Bound, Document, OptionValue
 from ..heuristics.runners_up import with_runners_up
+from ..problem.canonical import ordered_objective
 from ..problem.steps import Steps
 from ..proof import certificate as proof
 from ..proof.closed_leaves import ClosedLeaves
@@ -64,6 +65,7 @@ def solve(
     if not files and kept <= len(document.partitions) and summarise(document).proved:
         return finished(with_partitions(document, [], keep), run, "solve", options, None, True)
 
+    ordered_objective(document.network, document.problem)  # so that it is kept, not a free one
     folder = next((path.resolve().parent for path in files if not is_stream(path)), None)
     with ExitStack() as stack:
 
@@ -115,6 +117,8 @@ class _Solver:
         document, steps, run = self._document, self._steps, self._run
         if start.free:
             limited = Limited(document, steps, self.found, run, self._settings.heuristics)
+            if run.budget.stopped:  # which spares the free search a partition of its own
+                self.found += limited.partitions()
             free_steps = Steps.of(document.network, without_limits(document).problem)
             self._free = self._search(start, free_steps, goal, limited)
             enough = self.tightest.value - max(goal.gap, steps.reach * steps.unit)
