@@ -85,15 +85,9 @@ def drive(
     return search
 
 
-def bred(
-    reduction: Reduction,
-    starts: Sequence[Ints],
-    offspring: int,
-    run: Run,
-    settings: SearchSettings = DEFAULTS,
-) -> list[Ints]:
+def bred(reduction: Reduction, starts: Sequence[Ints], offspring: int, run: Run) -> list[Ints]:
     """The best partitions of a pool that has made so many offspring, best first."""
-    instance, heuristics = reduction.instance, settings.heuristics
+    instance, heuristics = reduction.instance, DEFAULTS.heuristics
     pool = Pool(instance, starts, offspring, default_rng(run.seed), run.budget, heuristics)
     while pool.made < offspring and not run.budget.spent():
         count = min(heuristics.generation, offspring - pool.made)
@@ -108,29 +102,29 @@ class Bracket(NamedTuple):
     labels: Ints
     score: float
     bound: float
-    work: Work  # after the heuristics' own
+    work: Work
 
 
-def bracket(
-    document: Document,
+def bracket(document: Document, goal: Goal, run: Run, *, starts: Sequence[Ints]) -> Bracket:
+    """`enclose`, for a document."""
+    reduction = Reduction.of(document, dominance=True)
+    steps = Steps.of(document.network, document.problem)
+    return enclose(reduction, steps, reduction.shrink(starts[0].tolist()), goal, run)
+
+
+def enclose(
+    reduction: Reduction,
+    steps: Steps,
+    start: Ints,
     goal: Goal,
     run: Run,
-    *,
-    starts: Sequence[Ints] = (),
-    heuristic_work: Work = 0.0,
     settings: SearchSettings = DEFAULTS,
 ) -> Bracket:
-    """Enclose the optimum with no certificate, once heuristics alone have had so much work.
+    """Enclose the optimum with no certificate, from an allowed partition of the groups.
 
-    `starts` are partitions that the problem allows. The bound is infinite if the goal needs none.
+    The bound is infinite if the goal needs none.
     """
-    reduction, settings = Reduction.of(document, dominance=True), replace(settings, certified=False)
-    instance, steps = reduction.instance, Steps.of(document.network, document.problem)
-    starts = [reduction.shrink(labels.tolist()) for labels in starts]
-    offspring = int(heuristic_work / offspring_work(instance, settings.heuristics))
-    if offspring or not starts:
-        starts = bred(reduction, starts, offspring, run, settings)
-    best = max(starts, key=instance.objective.score)
+    instance, best, settings = reduction.instance, start, replace(settings, certified=False)
     score, bound, work = steps.stated(instance.objective.score(best)), inf, 0.0
     # Nodes are closed a fixed gap above the score. So if the score rises, a search may end with a
     # threshold undecided, and the next one aims lower.

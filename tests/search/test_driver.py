@@ -2,14 +2,26 @@
 
 import math
 
+import numpy as np
 import pytest
 
+from modmax.presolve.reduction import Reduction
+from modmax.problem.steps import Steps
 from modmax.running.run import Run
-from modmax.search.driver import Goal, bracket
+from modmax.search.driver import Goal, enclose
 from tests import oracles
 from tests.search.support import BAD_START, HASTY, tangle, tuned
 
 CLOSE = 1e-12
+
+
+def bracket(document, goal, run, **options):
+    """From every group alone."""
+    reduction = Reduction.of(document, dominance=True)
+    start = np.arange(reduction.instance.size, dtype=np.int32)
+    return enclose(
+        reduction, Steps.of(document.network, document.problem), start, goal, run, **options
+    )
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -40,8 +52,5 @@ def test_a_far_threshold_or_a_little_work_ends_a_hard_search():
     assert 0.01 <= brief.work < 1 and brief.score + 0.001 < brief.bound < 1
 
 
-def test_heuristics_get_their_work_even_where_no_bound_is_needed():
-    document, goal = tangle(120, 500), Goal(thresholds=(0.1,))
-    quick, slow = (bracket(document, goal, Run(), heuristic_work=work) for work in (0, 0.1))
-    assert quick.bound == slow.bound == math.inf
-    assert slow.score > quick.score
+def test_no_bound_is_sought_for_a_threshold_that_is_reached():
+    assert bracket(tangle(120, 500), Goal(thresholds=(-0.1,)), Run()).bound == math.inf
