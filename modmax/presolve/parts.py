@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from ..base.arrays import Flags, Floats, Ints
+from ..base.arrays import Flags, Floats, Ints, Positions
 from ..base.labels import as_pairs, components, members
 from ..problem.instance import Instance
 from ..problem.objective import Objective
 
 _MOST_ATTRACTING = 4000  # nodes whose pairs are all priced, in 0.2 s; more make up one part
+_MANY_PARTS = 250  # each takes a millisecond to set up, in which no signal is answered
+_EASY_NODES = 2000  # in one bundle of easy components, whose relaxation is then still quick
 
 
 def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints) -> list[Ints]:
@@ -15,8 +17,8 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
 
     `error` bounds the rounding error of each node's costs, which are multiples of `step` unless it
     is 0. Null terms may attract the nodes `attracting`, as well as those that the objective names.
-    Components that plainly stay whole make up one part, however many they are: those in which all
-    pairs gain, and the light ones.
+    Components that plainly stay whole share parts: those in which all pairs gain, and the light
+    ones. So do the smallest of the others, where they are very many.
     """
     objective = instance.objective
     if not instance.freedom.splits:
@@ -34,8 +36,23 @@ def find_parts(instance: Instance, error: Floats, step: float, attracting: Ints)
     easy = np.bincount(component[one[gains]], minlength=len(size)) == size * (size - 1) // 2
     easy |= _light(objective, component, nodes)
     easy[component[instance.apart]] = False
-    label = np.where(size == 1, 0, np.where(easy, 1, 2 + np.cumsum(~easy))).astype(np.int32)
-    return [part for part in members(label[component])[1:] if len(part)]
+    if instance.sizes:
+        easy &= instance.sizes.loads(component) <= instance.sizes.largest
+    size[size == 1] = 0
+    small = ~easy & (size <= np.sort(size * ~easy)[-2 * _MANY_PARTS :][0])
+    small &= np.count_nonzero(size * ~easy) > 2 * _MANY_PARTS
+    label = np.select(
+        [size == 0, easy, small],
+        [0, 1 + _bundles(size * easy, _EASY_NODES), 1 + _MANY_PARTS + _bundles(size * small, 1)],
+        1 + 2 * _MANY_PARTS + np.cumsum(~easy),
+    )
+    used, label = np.unique(label, return_inverse=True)
+    return members(label[component].astype(np.int32))[int(used[0] == 0) :]
+
+
+def _bundles(size: Positions, nodes: int) -> Positions:
+    """Number runs of components that hold about so many nodes, or more if that makes too many."""
+    return np.asarray((np.cumsum(size) - size) // max(nodes, 1 + size.sum() // _MANY_PARTS))
 
 
 def _light(objective: Objective, component: Ints, attracting: Ints) -> Flags:

@@ -128,3 +128,22 @@ def test_components_in_which_every_pair_gains_share_one_part():
     path = [(40, 41), (41, 42), (42, 43)]
     document = document_of([*cliques, *path], objective="cpm", resolution=0.5)
     assert [*map(len, Reduction.of(document, dominance=False).parts)] == [40, 4]
+
+
+def cycles(count, length):
+    return [
+        (t + u, t + (u + 1) % length)
+        for t in range(0, count * length, length)
+        for u in range(length)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("problem", "parts"),
+    [({}, 5), ({"objective": "cpm", "resolution": 0.5}, 250), ({"max_size": 4}, 250)],
+)
+def test_very_many_components_share_parts_of_a_modest_size(problem, parts):
+    reduction = Reduction.of(document_of(np.sort(cycles(2000, 5)), **problem), dominance=False)
+    assert 0.85 * parts <= len(reduction.parts) <= parts
+    assert sorted(np.concatenate(reduction.parts)) == list(range(10_000))
+    assert max(map(len, reduction.parts)) < 1.2 * 10_000 / parts
