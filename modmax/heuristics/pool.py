@@ -12,6 +12,7 @@ from ..problem.instance import Instance
 from ..running.budget import Budget
 from ..running.work import Work, crossover_work
 from .annealing import anneal
+from .layers import layer_by_layer, many_layers
 from .local import alone, connected, descend, kernighan_lin, leiden
 from .population import Population
 from .ranking import Ranking
@@ -21,7 +22,9 @@ from .settings import DEFAULTS, HeuristicSettings
 
 def offspring_work(instance: Instance, settings: HeuristicSettings = DEFAULTS) -> Work:
     """The mean work of one of the pool's offspring."""
-    return _crossover_work(instance) + settings.annealed_share * _annealing_work(instance, settings)
+    layered = many_layers(instance, settings) * settings.layered_share * settings.layer_passes
+    annealed = settings.annealed_share * _annealing_work(instance, settings)
+    return (1 + layered) * _crossover_work(instance) + annealed
 
 
 def polish(
@@ -106,11 +109,13 @@ class Pool:
             self.add(fresh(instance, rng, budget, settings))
         work = _crossover_work(instance)
         self._slow = work > settings.slow_crossover
-        for _ in range(self._slow * min(int(settings.opening_work / work), settings.most_openings)):
+        self._layered = many_layers(instance, settings)
+        openings = self._slow * min(int(settings.opening_work / work), settings.most_openings)
+        for operator in (
+            [_relayered] if self._layered and openings else [_with_quick_parents] * openings
+        ):
             best = self.ranking.partitions[:1]
-            self.add(
-                _apply(_with_quick_parents, best, kernel_seed(rng), budget, settings, instance)
-            )
+            self.add(_apply(operator, best, kernel_seed(rng), budget, settings, instance))
 
     def add(self, labels: Ints | None) -> None:
         """Take in a partition that the instance allows."""
@@ -138,8 +143,11 @@ class Pool:
         rng, settings, population = self._rng, self._settings, self._population.partitions
         self.made += 1
         draw = rng.random()
-        if self._slow and self.made < settings.population and self.made % 4:
-            operator, wanted, population = _with_quick_parents, 1, self.ranking.partitions[:1]
+        best = self.ranking.partitions[:1]
+        if self._layered and rng.random() < settings.layered_share:
+            operator, wanted, population = _relayered, 1, best if draw < 0.5 else population
+        elif self._slow and self.made < settings.population and self.made % 4:
+            operator, wanted, population = _with_quick_parents, 1, best
         elif draw < settings.annealed_share:
             operator, wanted = _annealed, 1
         elif self.made < settings.population:
@@ -199,6 +207,23 @@ def _with_quick_parents(
         if budget.spent():
             return parents[0]
     return crossover(instance, [*parents, *quick], rng, budget, settings)
+
+
+def _relayered(
+    instance: Instance,
+    parents: Sequence[Ints],
+    rng: Generator,
+    budget: Budget,
+    settings: HeuristicSettings,
+) -> Ints:
+    def improve(run: Instance, kept: Ints) -> Ints:
+        found = [fresh(run, rng, budget, settings), kept]
+        if rng.random() < 0.5:
+            found.insert(0, crossover(run, found, rng, budget, settings))
+        return max(found, key=run.objective.score)
+
+    labels = layer_by_layer(instance, parents[0], improve, rng, budget, settings)
+    return polish(instance, labels, rng, budget, settings)
 
 
 def _annealed(

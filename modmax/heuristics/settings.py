@@ -57,6 +57,11 @@ class HeuristicSettings:
     most_openings: int = 2  # made at once, which takes the pool past any number of Leiden's passes
     opening_work: Work = 0.5  # unless that would keep a first bound waiting for seconds
 
+    # Coupled layers
+    layered_share: float = 0.5  # of offspring that are searched a run of layers at a time
+    run_layers: tuple[int, int] = (2, 7)  # shorter runs cannot change much, and longer seldom gain
+    layer_passes: int = 6  # for one offspring; by then most runs stay as they are
+
     # Runners-up, when more than one partition is kept
     runner_up_offspring: int = 16  # for each of them: a population's worth
     most_runner_up_offspring: int = 256  # so that a large --keep does not outlast the proof
