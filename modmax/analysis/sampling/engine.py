@@ -20,6 +20,7 @@ from ...problem.network import Network, Problem
 from ...running.budget import Budget
 from ...running.run import Progress, Run
 from ...running.work import Work
+from ...running.workers import Threads
 from ...search.stage import solve
 
 MAX_SAMPLES = 1_000_000  # their results then take 50 MB of a document
@@ -109,7 +110,7 @@ def in_order(
     Later ones are dropped even if they have finished, since quick samples are not typical ones.
     The clock sets the size of a batch, which no result depends on.
     """
-    waiting, size = iter(tasks), 2
+    waiting, size = iter(tasks), run.workers.count if isinstance(run.workers, Threads) else 2
     while batch := [partial(_timed, task, run.budget) for task in islice(waiting, size)]:
         began, busy = time.monotonic(), 0.0
         replies = run.workers.run(shared, batch)
