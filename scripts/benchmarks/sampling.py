@@ -16,10 +16,9 @@ from modmax.analysis.sampling.significance import significance
 from modmax.document.sampling import NullModel
 from modmax.formats.load import load
 from modmax.formats.options import Posing
-from modmax.running.blas import one_blas_thread
 from modmax.running.budget import Budget
 from modmax.running.run import Run
-from modmax.search.driver import Goal, bracket
+from modmax.search.stage import solve
 
 from .generated import written
 from .measure import benchmark, heading, network, row, shell, short
@@ -52,7 +51,6 @@ def nulls() -> None:
         row(short(path.name), model, done, f"{ran.seconds:.1f} s", *figures)
 
 
-@one_blas_thread()
 def means() -> None:
     """The mean of 30 samples, beside what a search of 2 s for each of the same samples gives"""
     heading("Network", "Model", "Mean", "After 2 s each", "Difference in deviations")
@@ -65,7 +63,7 @@ def means() -> None:
             rng = generator(0, index)
             drawn = null_network(original.network, model, rng, Budget(), oriented=bipartite)
             sample = replace(original.document, network=drawn)
-            longer.append(bracket(sample, Goal(), Run(budget=Budget(_LENGTH))).score)
+            longer.append(solve(sample, Run(budget=Budget(_LENGTH))).partitions[0].score)
         ours, theirs = statistics.mean(s.score for s in tested.samples), statistics.mean(longer)
         difference = (theirs - ours) / statistics.stdev(longer)
         row(short(path.name), model, f"{ours:.5f}", f"{theirs:.5f}", f"{difference:.3f}")

@@ -16,8 +16,9 @@ from ...problem.network import Network
 from ...running.budget import Budget
 from ._rewire import rewire
 
-_TRIALS = 20  # for each edge of a sparse graph: twice the usual advice, since hubs make many fail
-_FEWEST_TRIALS = 2000  # a tiny graph may allow only one move in a hundred
+_TRIALS = 20  # for each edge of a sparse graph: four times what networks with hubs needed
+# In a small nested graph few pairs of edges can swap, so each pair gets some trials, within these.
+_PAIR_TRIALS, _FEWEST_TRIALS = 4, (2000, 50_000)
 _TRIALS_IN_CALL = 2_000_000  # between two looks at the budget: about a quarter of a second
 _TINY = 30  # edges; among more, two signs that can block each other rarely stay clear by luck
 _ATTEMPTS = 50  # to have them do so: about as long as the search of such a sample takes
@@ -181,7 +182,8 @@ def _rewired(
     """Where the chain ends. Its length depends only on what all outcomes have in common."""
     pairs, split = np.ascontiguousarray(np.hstack([first, second])), first.shape[1]
     count = pairs.shape[1]
-    trials = max(_TRIALS * count * space.size // max(space.size - count, 1), _FEWEST_TRIALS)
+    fewest = min(max(_PAIR_TRIALS * count**2, _FEWEST_TRIALS[0]), _FEWEST_TRIALS[1])
+    trials = max(_TRIALS * count * space.size // max(space.size - count, 1), fewest)
     while trials > 0 and not budget.spent():
         step = min(trials, max(_TRIALS_IN_CALL, count))
         rewire(pairs[0], pairs[1], split, space.oriented, step, kernel_seed(rng))

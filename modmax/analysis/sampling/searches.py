@@ -11,12 +11,12 @@ from ...heuristics.pool import crossover, fresh, polish
 from ...heuristics.settings import HeuristicSettings
 from ...presolve.reduction import Reduction
 from ...problem.instance import Instance
-from ...problem.steps import ROUNDING
+from ...problem.steps import ROUNDING, Steps
 from ...relaxation.fit import plain_bound
 from ...running.budget import Budget
 from ...running.run import Run
 from ...running.work import Work, annealing_sweep_work
-from ...search.driver import Goal, bracket
+from ...search.driver import Goal, enclose
 from .engine import stop_if_spent
 
 _SWEEPS = 1000  # of one cooling: several short ones do as well as a long one, and tell when to stop
@@ -37,10 +37,11 @@ def decided(sample: Document, threshold: float, rng: Generator, budget: Budget) 
     reduction = Reduction.of(sample, dominance=True)
     objective = reduction.instance.objective
     cooling = _SWEEPS * annealing_sweep_work(objective.size, len(objective.neighbour))
-    start = _annealed(reduction.instance, cooling, rng, budget)[reduction.group]
+    start = _annealed(reduction.instance, cooling, rng, budget)
     stop_if_spent(budget)
     goal = Goal(thresholds=(threshold,), work=max(_BOUNDING_WORK, _BOUNDING_COOLINGS * cooling))
-    found = bracket(sample, goal, Run(seed=kernel_seed(rng), budget=budget), starts=[start])
+    steps, run = Steps.of(sample.network, sample.problem), Run(seed=kernel_seed(rng), budget=budget)
+    found = enclose(reduction, steps, start, goal, run)
     plain = objective.constant + plain_bound(objective) + ROUNDING * (1 + objective.magnitude)
     return NullSample(found.score, max(min(found.bound, plain * objective.unit), found.score))
 
