@@ -3,8 +3,8 @@
 from ..base.errors import note
 from ..document.document import Bound, Document
 from ..presolve.reduction import Reduction
+from ..problem.canonical import ordered_objective
 from ..problem.layers import copy_count
-from ..problem.objective import Objective
 from ..record.results import scored, with_bounds, with_partitions
 from ..relaxation.fit import plain_bound
 from ..running.budget import Budget
@@ -40,6 +40,6 @@ def with_some_bound(document: Document) -> Document:
     """If there is no bound, add the one that takes no search."""
     if any(bound.covers == "all" for bound in document.bounds):
         return document
-    objective = Objective.of(document.network, document.problem)
+    _, objective = ordered_objective(document.network, document.problem)
     value = (objective.constant + plain_bound(objective)) * objective.unit
     return with_bounds(document, [Bound(value, "all", "edges")])
