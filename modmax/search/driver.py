@@ -11,7 +11,6 @@ from numpy.random import default_rng
 from ..base.arrays import Ints
 from ..base.errors import note
 from ..base.labels import by_size
-from ..document.document import Document
 from ..heuristics.pool import Pool, offspring_work
 from ..presolve.reduction import Reduction
 from ..problem.steps import Steps
@@ -103,13 +102,6 @@ class Bracket(NamedTuple):
     score: float
     bound: float
     work: Work
-
-
-def bracket(document: Document, goal: Goal, run: Run, *, starts: Sequence[Ints]) -> Bracket:
-    """`enclose`, for a document."""
-    reduction = Reduction.of(document, dominance=True)
-    steps = Steps.of(document.network, document.problem)
-    return enclose(reduction, steps, reduction.shrink(starts[0].tolist()), goal, run)
 
 
 def enclose(
