@@ -23,7 +23,7 @@ from .settings import DEFAULTS, HeuristicSettings
 def offspring_work(instance: Instance, settings: HeuristicSettings = DEFAULTS) -> Work:
     """The mean work of one of the pool's offspring."""
     layered = many_layers(instance, settings) * settings.layered_share * settings.layer_passes
-    annealed = settings.annealed_share * _annealing_work(instance, settings)
+    annealed = _annealed_share(instance, settings) * _annealing_work(instance, settings)
     return (1 + layered) * _crossover_work(instance) + annealed
 
 
@@ -142,17 +142,17 @@ class Pool:
     def _task(self) -> Callable[[Instance], Ints | None]:
         rng, settings, population = self._rng, self._settings, self._population.partitions
         self.made += 1
-        draw = rng.random()
+        draw, annealed = rng.random(), _annealed_share(self._instance, settings)
         best = self.ranking.partitions[:1]
         if self._layered and rng.random() < settings.layered_share:
             operator, wanted, population = _relayered, 1, best if draw < 0.5 else population
         elif self._slow and self.made < settings.population and self.made % 4:
             operator, wanted, population = _with_quick_parents, 1, best
-        elif draw < settings.annealed_share:
+        elif draw < annealed:
             operator, wanted = _annealed, 1
         elif self.made < settings.population:
             operator, wanted = _with_fresh_parent, 0
-        elif draw < settings.annealed_share + settings.fresh_share or len(population) < 2:
+        elif draw < annealed + settings.fresh_share or len(population) < 2:
             operator, wanted = _with_fresh_parent, 1
         else:
             operator, wanted = crossover, int(rng.integers(2, settings.most_parents + 1))
@@ -240,6 +240,11 @@ def _annealed(
 
 def _crossover_work(instance: Instance) -> Work:
     return crossover_work(instance.size, len(instance.objective.neighbour))
+
+
+def _annealed_share(instance: Instance, settings: HeuristicSettings) -> float:
+    """Annealing knows no limits on size, and repair would undo what it gains."""
+    return 0 if instance.sizes else settings.annealed_share
 
 
 def _annealing_work(instance: Instance, settings: HeuristicSettings) -> Work:
