@@ -180,7 +180,7 @@ class _Solver:
         score = limited.score if limited else search.score * _unit(search)
         bound = min(each.bound * _unit(each) for each in (*self._searches, search))
         self._run.report(Progress(activity, score, bound, search.cuts, nodes))
-        if self._saver:
+        if self._saver and (search.work or search.pool.made):
             self._saver.save_if_due(search, limited)
 
 

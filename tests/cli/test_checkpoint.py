@@ -88,7 +88,7 @@ def test_leaves_closed_within_a_gap_are_opened_for_a_smaller_one(modmax, karate)
         (lambda data: data[:-100], "", "damaged"),
         (lambda data: gzip.compress(data)[:-20], "", "damaged"),
         (lambda data: data.replace(b'"value":0.4', b'"value":0.3'), "", "damaged"),
-        (lambda data: data.replace(b'"version":2', b'"version":3', 1), "", "later modmax"),
+        (lambda data: data.replace(b'"version":', b'"version":9', 1), "", "later modmax"),
         (lambda data: b"a b\nb c\n", "", "not a checkpoint"),
     ],
     ids=["resolution", "constraint", "cut", "cut-gzip", "changed", "later", "other-file"],
