@@ -26,6 +26,7 @@ class Axis:
     over: Parameter
     low: Fraction
     high: Fraction
+    own: Fraction  # the value in the document's problem, which may lie outside the range
     _scales: tuple[Fraction, Fraction]  # at 0 and at 1
 
     @classmethod
@@ -56,9 +57,10 @@ class Axis:
             denominator(network, problem, Fraction(end)) if over == "coupling" else Fraction(1)
             for end in (0, 1)
         )
-        return cls(over, first, last, (at_0, at_1))
+        own = problem.exact_coupling if over == "coupling" else problem.exact_resolution
+        return cls(over, first, last, own, (at_0, at_1))
 
-    def scale(self, point: Fraction | int) -> Fraction:
+    def scale(self, point: Fraction) -> Fraction:
         """The denominator of a modularity if the coupling is swept, for that changes it. Else 1."""
         at_0, at_1 = self._scales
         return at_0 + point * (at_1 - at_0)

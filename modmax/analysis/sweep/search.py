@@ -58,7 +58,8 @@ class Sweeper:
         self._shared = shared._replace(document=bare)
         self._run, self._settings = run, settings
         self._rng, self._tolerance = default_rng(run.seed), sweep_tolerance(document)
-        self._exact = [exact.at(problem.at(Fraction(end), axis.over)) for end in (0, 1)]
+        beyond = axis.own + 1  # scores at any two points give a partition's line
+        self._exact = {axis.own: exact, beyond: exact.at(problem.at(beyond, axis.over))}
         self._seen: set[bytes] = set()  # a digest of each partition that has been scored
         self._searched, self._tried = Counter[Fraction](), Counter[Fraction]()
         self._final: set[Fraction] = set()
@@ -206,8 +207,11 @@ class Sweeper:
             labels = by_size(connected_pieces(top.network, top.problem, found))
             if (key := sha256(labels.tobytes()).digest()) not in self._seen:
                 self._seen.add(key)
-                at_0, at_1 = (self._exact[x].score(labels) * self._axis.scale(x) for x in (0, 1))
-                lines.append(Line(at_0, at_0 - at_1, labels.tolist()))
+                first, second = (
+                    exact.score(labels) * self._axis.scale(at) for at, exact in self._exact.items()
+                )
+                null = first - second
+                lines.append(Line(first + self._axis.own * null, null, labels.tolist()))
         return lines
 
     def _piece_at(self, point: Fraction) -> int:

@@ -59,7 +59,7 @@ def sweep(
     settings: SweepSettings = SweepSettings(),  # noqa: B008 (it is frozen)
 ) -> Document:
     """Find and prove the best partition at every resolution, or coupling, from `low` to `high`."""
-    axis, problem = Axis.of(document, over, low, high), document.problem
+    axis = Axis.of(document, over, low, high)
     options: dict[str, OptionValue] = {
         "over": axis.over,
         "low": float(axis.low),
@@ -71,7 +71,7 @@ def sweep(
     if document.sweep and document.sweep.over != axis.over:
         note(f"a document holds one sweep, so this replaces that over the {document.sweep.over}")
     sweeper = Sweeper(Shared(document, exact, axis), run, settings)
-    own = problem.exact_coupling if axis.over == "coupling" else problem.exact_resolution
+    own = axis.own
     if axis.low <= own <= axis.high and not summarise(document).proved:
         sweeper.wanted.append(own)
     try:
