@@ -222,9 +222,11 @@ class Sweeper:
         return math.inf if bound is None else bound - self.line_at(point).score(point)
 
     def _width(self, point: Fraction) -> Fraction:
-        """The relative width of the wider piece that meets a point. Users ask for those first."""
+        """The width of the wider piece that meets a point. Users ask for those first."""
         piece, points = self._piece_at(point), self.envelope.points
         first = piece - (piece > 0 and points[piece] == point)
+        if self._axis.over == "coupling":
+            return max(points[i + 1] - points[i] for i in (first, piece))
         return max(1 - points[i] / points[i + 1] for i in (first, piece))
 
 
