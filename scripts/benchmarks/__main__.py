@@ -15,6 +15,7 @@ NAMES = (
     "large",
     "objectives",
     "analysis",
+    "layers",
     "sizes",
     "sampling",
     "pool",
