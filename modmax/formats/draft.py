@@ -60,6 +60,7 @@ class Draft:
     target: ArrayLike
     weight: ArrayLike | None = None  # 1 for every edge
     attributes: dict[str, list[Attribute]] = field(default_factory=dict)
+    places: Sequence[Sequence[Attribute]] = ()  # where the file draws each node, across and up
     directed: bool = False  # whether the input says that it is
     both_ways: ArrayLike = False  # whether the input says that an edge is undirected: each, or all
     sides: ArrayLike | None = None  # true for the nodes of the second side

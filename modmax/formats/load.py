@@ -20,24 +20,25 @@ def load(
     posing: Posing = Posing(),  # noqa: B008 (frozen)
     *,
     trust_claims: bool = False,
+    layers: Sequence[str] = (),
     parsing: Callable[[], AbstractContextManager[object]] = nullcontext,
 ) -> Document:
     """Read a network or a document from a path, or a layer from each of several paths.
 
     The path "-" is standard input. All the work on a network, once its bytes have come, is done
-    within `parsing()`.
+    within `parsing()`. `layers` may name the layer of each path.
     """
     if reading.unweighted and reading.weight is not None and not posing.signed:
         raise InputError("--weight and --unweighted contradict each other; pass one")
     paths = [source] if isinstance(source, str | os.PathLike) else list(source)
-    if len(paths) != 1:
+    if len(paths) != 1 or layers:
         if not paths or not posing.layers or paths.count("-") > 1:
             raise InputError("give one file, or with --layers a different one for each layer")
         contents = [Source.fetch(path, reading.encoding) for path in paths]
         with parsing():
             from .read import read_layers
 
-            return read_layers(contents, reading, posing)
+            return read_layers(contents, reading, posing, layers)
     content = Source.fetch(paths[0], reading.encoding)
     if not content.is_document:
         with parsing():

@@ -24,11 +24,13 @@ def read_network(content: Source, reading: Reading, posing: Posing) -> Document 
         return found if isinstance(found, Source) else assemble(found, reading, posing)
 
 
-def read_layers(contents: Sequence[Source], reading: Reading, posing: Posing) -> Document:
-    """The document of a network that has a file for each layer."""
+def read_layers(
+    contents: Sequence[Source], reading: Reading, posing: Posing, names: Sequence[str] = ()
+) -> Document:
+    """The document of a network that has a file for each layer. Numbers as `names` order them."""
     with options_in_force(reading, posing):
         origin = Origin(f"{contents[0].name} to {contents[-1].name}")
-        return assemble(_stacked(contents, reading, posing, origin), reading, posing)
+        return assemble(_stacked(contents, reading, posing, origin, names), reading, posing)
 
 
 def _draft(content: Source, reading: Reading, posing: Posing) -> Draft | Source:
@@ -46,7 +48,13 @@ def _draft(content: Source, reading: Reading, posing: Posing) -> Draft | Source:
     return _with_nodes(_read(content, found, reading, posing), nodes)
 
 
-def _stacked(contents: Sequence[Source], reading: Reading, posing: Posing, origin: Origin) -> Draft:
+def _stacked(
+    contents: Sequence[Source],
+    reading: Reading,
+    posing: Posing,
+    origin: Origin,
+    names: Sequence[str] = (),
+) -> Draft:
     from .layers.stack import stacked  # late, like the readers
 
     if reading.layer is not None:
@@ -60,7 +68,8 @@ def _stacked(contents: Sequence[Source], reading: Reading, posing: Posing, origi
         if isinstance(found, Source):
             raise found.error("a document cannot be a layer; give the file of its network")
         drafts.append(found)
-    return stacked(drafts, _layer_names([each.name for each in contents]), posing, origin)[0]
+    own = names or _layer_names([each.name for each in contents])
+    return stacked(drafts, own, posing, origin, by_value=bool(names))[0]
 
 
 def _layer_names(paths: list[str]) -> list[str]:
@@ -93,8 +102,7 @@ def _read(content: Source, name: str, reading: Reading, posing: Posing) -> Draft
     format = FORMATS[name]
     if not format.has_columns and (reading.source, reading.target) != (None, None):
         raise content.error(f"--source and --target choose columns, and {name} files have none")
-    # In a single array, --layer names an axis.
-    for flag, value in (("--weight", reading.weight), ("--layer", name != "npy" and reading.layer)):
+    for flag, value in (("--weight", reading.weight), ("--layer", reading.layer)):
         if value and not (format.has_columns or format.has_attributes):
             raise content.error(f"{name} files have no columns or attributes for {flag} to choose")
     if posing.signed:  # --unweighted then keeps the sign of each weight

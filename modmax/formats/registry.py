@@ -18,7 +18,7 @@ class Format(NamedTuple):
 # By the name that --format takes. An input has the first format that fits it, so those with a
 # signature come first, then those told by their shape, and a plain table last.
 FORMATS: dict[str, Format] = {
-    "npy": Format("numeric.npy", is_binary=True),
+    "npy": Format("numeric.npy", is_binary=True, has_columns=True),
     "npz": Format("numeric.npz", is_binary=True, has_attributes=True),
     "mat": Format("numeric.mat", is_binary=True, has_attributes=True),
     "xlsx": Format("networks.xlsx", is_binary=True, has_columns=True),

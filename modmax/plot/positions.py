@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
@@ -13,8 +14,10 @@ from ..base.figures import counted
 from ..formats.names import listed, shown
 from ..formats.node_order import numbers_out_of_order
 from ..formats.numbers import is_number, is_word
+from ..formats.options import Posing, Reading
 from ..formats.origin import Origin, notes_on_success
 from ..formats.partitions.listing import splittings
+from ..formats.sniff import reader
 from ..formats.source import Source
 from ..problem.network import Network
 
@@ -24,6 +27,7 @@ _AXES = (
     *((across, "lat") for across in ("lon", "long", "lng")),
     ("longitude", "latitude"),
 )
+_DRAWINGS = ("gml", "gexf", "graphml", "pajek")
 _LARGEST = 1e100  # matplotlib's scales overflow not far beyond
 _OPTION = Origin("--positions")
 
@@ -67,12 +71,31 @@ def _from_text(spec: str, network: Network, encoding: str | None) -> Floats:
 
 def _from_file(source: Source, names: list[str], wanted: list[str]) -> Floats:
     """Of the ways to split the file, take the first in which a column has most of the names."""
+    if not (wanted or source.is_zip) and (drawn := _from_drawing(source, names)) is not None:
+        return drawn
     tables = list(_tables(source))
     if not tables:
         raise source.error("it has no rows of coordinates; give a name, x and y for each node")
     known = set(names)
     header, rows = max(tables, key=lambda table: _naming(table[0], table[1], known)[1])
     return _from_table(header, rows, names, wanted, source)
+
+
+def _from_drawing(source: Source, names: list[str]) -> Floats | None:
+    """Where a network's file draws the nodes, if this is such a file."""
+    format = next((name for name in _DRAWINGS if reader(name).fits(source)), None)
+    if format is None:
+        return None
+    with warnings.catch_warnings(action="ignore"):  # they are about its edges
+        draft = reader(format).read(source, Reading(unweighted=True), Posing())
+    pairs = zip(draft.names, draft.places, strict=False)
+    if "x" in draft.attributes and "y" in draft.attributes and not any(map(any, draft.places)):
+        pairs = zip(
+            draft.names, zip(draft.attributes["x"], draft.attributes["y"], strict=True), strict=True
+        )
+    drawn = [(name, place) for name, place in pairs if place and None not in place]
+    _require_all([name for name, _ in drawn], names, source)
+    return _numbers(list(map(dict(drawn).get, names)), names, source)
 
 
 def _tables(source: Source) -> Iterator[tuple[list[str], list[list[str]]]]:

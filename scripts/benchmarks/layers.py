@@ -63,7 +63,7 @@ def growth() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for windows in (5, 50):
             path, document = _correlations(series, windows, _SHORTEST, folder), f"{folder}/d.json"
-            shell(f"modmax-refine {path} {_BRAIN} -o {document}")
+            shell(f"modmax-refine {path} {_BRAIN} --method pool --time-limit 5 -o {document}")
             ran = shell(python.format(f'time_rounds("{document}")'))
             figures.append([*map(float, ran.output.split()), ran.megabytes - idle])
             edges, cuts, seconds, memory = figures[-1]

@@ -127,4 +127,4 @@ def test_a_sweep_over_the_coupling_is_drawn_over_the_coupling():
     swept = sweep(paths([[0] * 4] * 2), Run(), over="coupling", low=0.0, high=2.0)
     shown = words(figure(swept, kind="sweep", at=1.0))
     assert "coupling 0 to 2" in shown and "dashed line is at coupling 1." in shown
-    assert "coupling, on a logarithmic scale" in shown and "resolution" not in shown
+    assert "logarithmic" not in shown and "resolution" not in shown

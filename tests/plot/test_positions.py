@@ -147,3 +147,24 @@ def test_a_result_takes_positions_by_the_callers_own_nodes():
     grid = nx.grid_2d_graph(2, 3)
     axes = modmax.solve(grid).plot(positions={node: node for node in grid}, title="").axes[0]
     assert nodes_of(axes)[1].tolist() == list(map(list, grid))
+
+
+@pytest.mark.parametrize("format", ["gml", "gexf", "graphml", "net"])
+def test_the_drawing_in_a_file_of_the_network(format, tmp_path):
+    graph, path = nx.Graph([("NA", "b c"), ("b c", "a")]), tmp_path / f"drawn.{format}"
+    write = getattr(nx, "write_pajek" if format == "net" else f"write_{format}")
+    if format != "net":  # networkx would draw each node at the origin
+        write(graph, path)
+        with pytest.raises(InputError, match="no position for 3 nodes"):
+            read(path)
+    for name, (x, y) in zip(PATH.network.nodes, np.array(PLACES).tolist(), strict=True):
+        graph.nodes[name].update(
+            {
+                "gml": {"graphics": {"x": x, "y": y}},
+                "gexf": {"viz": {"position": {"x": x, "y": y, "z": 0}}},
+                "graphml": {"x": x, "y": y},
+                "net": {"x": x, "y": -y},
+            }[format]
+        )
+    write(graph, path)
+    assert read_positions(path, PATH.network).tolist() == PLACES

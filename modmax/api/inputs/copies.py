@@ -16,6 +16,7 @@ class CopyMatcher(Matcher):
         self._size, self._count = len(nodes.nodes), len(layers.nodes)
         self.nodes = [(node, layer) for layer in layers.nodes for node in nodes.nodes]
         self._origin, self.names = origin, nodes.names
+        self.partial = nodes.partial = True
 
     def labels(self, groups: Any) -> list[Hashable]:
         """The groups are of pairs (node, layer), of each layer, or of nodes in all layers."""

@@ -36,6 +36,7 @@ class _Objects(Cells):
     headings: list[str]
     values: list[list[Any]]
     origin: Origin = _ORIGIN
+    is_typed = True
 
     @property
     def width(self) -> int:

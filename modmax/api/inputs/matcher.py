@@ -17,6 +17,8 @@ _FORMS = (
 class Matcher:
     """Finds each node's label. A node is known by the caller's object, or else by its name."""
 
+    partial = False  # whether a node that is left out gets the label None, and is not refused
+
     def __init__(self, origin: Origin, nodes: list[Hashable], names: list[str]) -> None:
         self._origin, self.nodes, self.names = origin, nodes, names
         self._position: dict[Hashable, int] = {name: index for index, name in enumerate(names)}
@@ -112,9 +114,9 @@ class Matcher:
                 if not is_missing(label) and found.setdefault(index, label) != label:
                     raise self._origin.error(f"the node {node!r} is in two communities")
         for index, node in enumerate(self.nodes):
-            if index not in found:
+            if index not in found and not self.partial:
                 raise self._origin.error(f"the node {node!r} has no community")
-        return [found[index] for index in range(len(self.nodes))]
+        return [found.get(index) for index in range(len(self.nodes))]
 
     def find(self, node: Any) -> int | None:
         """The position of a node, if it is one."""

@@ -21,6 +21,7 @@ from ...formats.remedies import remedies
 from . import graphs, matrices, tables
 from .objects import Found, as_list, as_text, is_a, is_collection
 
+_LAYERS = Origin("the networks")
 _EDGE_VIEW = "networkx.classes.reportviews", "OutEdgeView"
 
 
@@ -41,6 +42,13 @@ def read(
     if isinstance(graph, str | os.PathLike) or (posing.layers and _are_paths(graph)):
         document = load(graph, reading, _by_name(posing, None), trust_claims=trust_claims)
         return CallersNetwork(document, list(document.network.nodes))
+    if posing.layers and isinstance(graph, Mapping) and _are_paths(paths := list(graph.values())):
+        own = _layer_keys(graph, reading, posing)
+        document = load(paths, reading, _by_name(posing, None), layers=list(own))
+        layers = [own.get(name, name) for name in document.network.layers]
+        return CallersNetwork(
+            document, list(document.network.nodes), None if reading.window else layers
+        )
     if isinstance(graph, CallersNetwork):
         document, nodes = graph.document, graph.nodes
         posing = _by_name(posing, dict(zip(nodes, document.network.nodes, strict=True)))
@@ -128,15 +136,20 @@ def _is_network(item: Any, may_be_rows: bool) -> bool:
     return getattr(item, "ndim", None) == 2
 
 
-def _stacked(layers: dict[Hashable, Any], reading: Reading, posing: Posing) -> Found:
-    origin = Origin("the networks")
+def _layer_keys(layers: Mapping[Any, Any], reading: Reading, posing: Posing) -> dict[str, Hashable]:
+    """The caller's key for the name of each layer."""
     if not posing.layers:
-        raise origin.error(f"there is one for each layer{remedies(PASS_LAYERS)}")
+        raise _LAYERS.error(f"there is one for each layer{remedies(PASS_LAYERS)}")
     if reading.layer is not None:
-        raise origin.error("each is a layer already, so leave out --layer")
+        raise _LAYERS.error("each is a layer already, so leave out --layer")
     own = {as_text(key): key for key in layers}
     if len(own) < len(layers):
-        raise origin.error("the keys of two layers print alike")
+        raise _LAYERS.error("the keys of two layers print alike")
+    return own
+
+
+def _stacked(layers: dict[Hashable, Any], reading: Reading, posing: Posing) -> Found:
+    own = _layer_keys(layers, reading, posing)
     single, drafts, nodes = (replace(reading, window=None), replace(posing, layers=None)), [], []
     for name, key in own.items():
         try:
@@ -145,7 +158,7 @@ def _stacked(layers: dict[Hashable, Any], reading: Reading, posing: Posing) -> F
             raise InputError(f"layer {key!r}: {error}") from None
         drafts.append(replace(found.draft, origin=f"layer {name!r}"))
         nodes.append(found.nodes)
-    united = stacked(drafts, list(own), posing, origin, nodes, by_value=True)
+    united = stacked(drafts, list(own), posing, _LAYERS, nodes, by_value=True)
     return Found(*united, own if reading.window is None else {})
 
 

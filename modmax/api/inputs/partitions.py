@@ -5,6 +5,7 @@ from collections.abc import Hashable
 
 from ...formats.options import Groups
 from ...formats.origin import Origin
+from ...formats.partitions.absent import filled
 from ...formats.partitions.partition import read_partition, read_truth
 from .copies import CopyMatcher
 from .matcher import Matcher
@@ -23,5 +24,5 @@ def read_groups(
     matcher = Matcher(origin := Origin(option), posed.nodes, network.nodes)
     if document.problem.coupled:
         layers = Matcher(origin, posed.layers or list(network.layers), network.layers)
-        matcher = CopyMatcher(origin, matcher, layers)
+        return filled(CopyMatcher(origin, matcher, layers).labels(groups), document, origin)
     return matcher.labels(groups)

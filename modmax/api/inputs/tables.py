@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...formats.numeric.arrays import lists_layers
 from ...formats.options import Posing, Reading
 from ...formats.origin import Origin
 from ...formats.tables.axes import as_rows
@@ -23,7 +24,7 @@ def from_array(array: Any, reading: Reading, posing: Posing) -> Found:
         return from_list(array.tolist(), reading, posing)
     if reading.format == "matrix" or array.ndim != 2 or array.dtype.kind not in "biuf":
         return matrices.from_matrix(array, reading, posing)
-    listing = reading.format in ("edgelist", "adjlist") or _lists_layers(array, posing)
+    listing = reading.format in ("edgelist", "adjlist") or lists_layers(array, posing)
     if listing or _lists_edges(np.asarray(array), posing):
         return edges.from_rows(array.tolist(), reading, posing)
     return matrices.from_matrix(array, reading, posing)
@@ -73,7 +74,7 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
         is_matrix = not end_columns(list(map(str, columns)))
     elif unnamed:
         values = frame.to_numpy(float, na_value=np.nan)
-        is_matrix = not (_lists_layers(values, posing) or _lists_edges(values, posing))
+        is_matrix = not (lists_layers(values, posing) or _lists_edges(values, posing))
     else:
         is_matrix = _has_nodes_for_headings(frame, posing)
     return (matrices.from_frame if is_matrix else edges.from_frame)(frame, reading, posing)
@@ -84,11 +85,6 @@ def _same_nodes(rows: list[Any], columns: list[Any]) -> bool:
     if not rows or len(rows) != len(columns):
         return False
     return rows == columns or as_rows(list(map(str, columns)), list(map(str, rows))) is not None
-
-
-def _lists_layers(array: Any, posing: Posing) -> bool:
-    """One matrix has no layers, so with --layers the rows are edges, each with its layer."""
-    return bool(posing.layers) and _WIDEST_EDGE <= array.shape[1] <= _WIDEST_EDGE + 2
 
 
 def _has_nodes_for_headings(frame: Any, posing: Posing) -> bool:

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from ..draft import Draft
 from ..layers.times import readings
-from ..markup import PROLOG, Element, parse_graph
+from ..markup import FOREIGN, PROLOG, Element, parse_graph
 from ..names import shown
 from ..options import Posing, Reading
 from ..records import Declarations, Edge, Node, from_records
@@ -52,7 +52,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         edges.append(Edge(edge.line, edge.get("source"), edge.get("target"), directed, data))
     if dynamic and dynamic in of_edges.defaults:
         of_edges.defaults["weight"] = of_edges.defaults.pop(dynamic)
-    return from_records(
+    draft = from_records(
         nodes,
         edges,
         reading,
@@ -60,6 +60,13 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         node_defaults=of_nodes.defaults,
         edge_defaults=of_edges.defaults,
     )
+    draft.places = list(map(_place, graph.within("node", _NESTING)))
+    return draft
+
+
+def _place(node: Element) -> tuple[str | None, ...]:
+    tags = (child for child in node.children if child.tag.removeprefix(FOREIGN) == "position")
+    return next(((tag.get("x"), tag.get("y")) for tag in tags), ())
 
 
 def _dynamic_weight(graph: Element, of_edges: Declarations) -> str | None:

@@ -40,7 +40,11 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         tail, head = (as_text(data.pop(end, None)) for end in ("source", "target"))
         directed = str(data.pop("directed", default)).lower() in ("1", "true")  # Gephi mixes them
         edges.append(Edge(line, tail, head, directed, data))
-    return from_records(nodes, edges, reading, source)
+    draft = from_records(nodes, edges, reading, source)
+    if "graphics" in source.text:
+        drawn = (next(_lists(items, "graphics"), (0, []))[1] for _, items in _lists(graph, "node"))
+        draft.places = [(each.get("x"), each.get("y")) for each in map(_data, drawn)]
+    return draft
 
 
 def _parse(source: Source) -> _List:

@@ -78,6 +78,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         target=positions(heads, size, lines, source),
         weight=None if reading.unweighted else weights(values, lines, source, optional=True),
         attributes=_attributes(sections, size),
+        places=_places(vertices[0], size),
         directed=any(arcs),
         both_ways=np.logical_not(arcs),
         sides=np.arange(size) >= first_side if first_side else None,
@@ -200,6 +201,15 @@ def _names(vertices: _Section, size: int, source: Source) -> list[str]:
         if len(row) > 1 and row[1]:
             names[index] = without_entities(row[1], named=False)
     return names
+
+
+def _places(vertices: _Section, size: int) -> list[Sequence[Attribute]]:
+    """Pajek measures downwards from the top."""
+    places: list[Sequence[Attribute]] = [()] * size
+    for _, row in vertices.rows:
+        if len(row) > 3:
+            places[int(row[0]) - 1] = row[2], f"-{row[3]}".removeprefix("--")
+    return places
 
 
 def _attributes(sections: list[_Section], size: int) -> dict[str, list[Attribute]]:

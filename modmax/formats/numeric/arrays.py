@@ -5,12 +5,30 @@ from typing import Any
 import numpy as np
 
 from ..draft import Draft
-from ..options import Posing
+from ..options import Posing, Reading
 from ..origin import Origin
 from ..remedies import remedies
-from ..tables.edgelist import from_columns
+from ..tables.edgelist import from_columns, read_table
 from ..tables.entries import from_array
 from ..tables.table import Table
+
+_WIDTHS = range(3, 6)  # two ends and a layer, a weight, and a layer for the other end
+
+
+def lists_layers(array: Any, posing: Posing) -> bool:
+    """One matrix has no layers, so with --layers the rows are edges, each with its layer."""
+    is_table = isinstance(array, np.ndarray) and array.ndim == 2 and array.dtype.kind in "iufU"
+    return bool(posing.layers) and is_table and array.shape[1] in _WIDTHS
+
+
+def from_rows(array: Any, reading: Reading, posing: Posing, origin: Origin) -> Draft:
+    """The columns are chosen as those of a text without headings are."""
+    height, width = array.shape
+    origin.check_size(0, height)
+    cells = _texts(array, origin)
+    if array.dtype.kind == "f":
+        cells = [cell.removesuffix(".0") for cell in cells]
+    return read_table(Table(origin, cells, [width] * height, range(1, height + 1)), reading, posing)
 
 
 def from_matrix_or_edges(array: Any, posing: Posing, origin: Origin, first: int) -> Draft:

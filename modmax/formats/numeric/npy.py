@@ -10,7 +10,7 @@ from ..draft import Draft
 from ..layers.matrices import from_stack
 from ..options import Posing, Reading
 from ..source import Source
-from .arrays import from_matrix_or_edges
+from .arrays import from_matrix_or_edges, from_rows, lists_layers
 from .variables import refusing_damage
 
 
@@ -24,6 +24,10 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     array = read_array(source)
     if array is None:
         raise source.error("the array holds Python objects, which can run code; save it as numbers")
+    if lists_layers(array, posing):
+        return from_rows(array, reading, posing, source)
+    if (reading.source, reading.target, reading.weight) != (None,) * 3:
+        raise source.error("this array has no columns for --source, --target or --weight to choose")
     if array.ndim == 3:
         return from_stack(array, posing, source, axis=reading.layer)
     return from_matrix_or_edges(array, posing, source, first=0)

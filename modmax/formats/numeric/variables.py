@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from ..origin import Origin
 from ..remedies import remedies
 from ..tables.entries import from_array
 from ..tables.headings import no_such, offer_weights, usual_weight
-from .arrays import from_matrix_or_edges
+from .arrays import from_matrix_or_edges, from_rows, lists_layers
 
 Variables = Mapping[str, Any]  # each an array, or a list of matrices as in MATLAB's cell arrays
 
@@ -83,6 +84,12 @@ def from_variables(
         return from_stack(value, posing, origin, first, names, axis=reading.layer)
     if names:
         return from_array(value, posing, origin, names=names)
+    beside = (reading.layer or "layer") in vectors
+    if lists_layers(value, posing) and chosen != ["edge_index"] and not beside:
+        draft = from_rows(value, replace(reading, weight=None), posing, origin)
+        if (weights := _weights(vectors, len(value), reading, origin)) is not None:
+            draft.weight = weights
+        return draft
     is_index = chosen == ["edge_index"] and isinstance(value, np.ndarray) and len(value) == 2
     if isinstance(value, _Ends) or is_index:
         ends = [_whole(end, origin).astype(str) for end in value[:2]]

@@ -3,14 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import compress
 
 from ...base.errors import InputError
 from ...base.figures import counted
+from ...document.document import Document
 from ..json_text import parse_json
 from ..names import listed, shown
 from ..numbers import without_decimals
 from ..source import Source
 from ..tables.fields import Row
+from .absent import filled, without_edges
 from .infomap import infomap_text
 from .json_values import json_layouts, looks_like_json
 from .layered import copy_name, layered_layouts
@@ -23,35 +26,53 @@ from .values import missing
 _TITLE_ROWS = 3  # a header is sought this far down
 
 
-def read_memberships(
-    source: Source, nodes: list[str], layers: list[str], wanted: Wanted
-) -> list[str]:
+def read_memberships(source: Source, document: Document, wanted: Wanted) -> list[str]:
     """The community of each node, in each of any coupled layers.
 
     The layout is the first in which the file names each of them exactly once.
     """
-    if not layers:
+    nodes, layers = document.network.nodes, document.network.layers
+    if not document.problem.coupled:
         return _groups(_fitting(source, nodes, wanted), nodes, source)
     copies = [copy_name(node, layer) for layer in layers for node in nodes]
-    known, closest = set(copies), None
-    for layout in layered_layouts(source, nodes, layers, wanted):
-        if not layout.misfit(known) and not layout.objection:
-            return _groups(layout, copies, source)
-        closest = min(closest or layout, layout, key=lambda each: each.misfit(known))
-    if closest and not closest.misfit(known):
-        return _groups(closest, copies, source)
+    optional = set(compress(copies, without_edges(document.network)))
+    closest, least, named = None, 0, copies
+    for found in layered_layouts(source, nodes, layers, wanted):
+        layout = _without_gaps(found, optional, source)
+        left_out = optional.difference(layout.names)
+        own = [copy for copy in copies if copy not in left_out]
+        misfit = layout.misfit(set(own))
+        if closest is None or misfit < least or not (misfit or layout.objection):
+            closest, least, named = layout, misfit, own
+        if not (misfit or layout.objection):
+            break
+    if closest and not least:
+        group = dict(zip(named, _groups(closest, named, source), strict=True))
+        return filled(list(map(group.get, copies)), document, source)
     try:
         layout = _fitting(source, nodes, wanted)
     except InputError:
         if closest is None:
             raise
-        raise source.error(_complaint(closest, copies, " in each layer")) from None
+        raise source.error(_complaint(closest, named, " in each layer")) from None
     if layout.columns_left and not wanted.column:
         raise source.error(
             f"it has a row for each node, but no column for each of the layers {listed(layers)}; "
             "head the columns so, or choose one for all layers with FILE:COLUMN"
         )
     return _groups(layout, nodes, source) * len(layers)
+
+
+def _without_gaps(layout: Layout, optional: set[str], source: Source) -> Layout:
+    """Without the empty cells of those that need no community."""
+    gaps = set(missing(layout.groups, quoted_na=b'"NA"' in source.data))
+    kept = [k not in gaps or name not in optional for k, name in enumerate(layout.names)]
+    return replace(
+        layout,
+        names=list(compress(layout.names, kept)),
+        groups=list(compress(layout.groups, kept)),
+        lines=list(compress(layout.lines, kept)),
+    )
 
 
 def _groups(layout: Layout, nodes: list[str], source: Source) -> list[str]:

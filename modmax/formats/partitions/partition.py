@@ -51,9 +51,7 @@ def _groups(spec: str, document: Document, encoding: str | None, *, truth: bool)
     file, _, column = spec.rpartition(":")
     if _is_file(spec) or not _is_file(file):
         file, column = spec, ""
-    return read_memberships(
-        Source.open(file, encoding), network.nodes, layers, Wanted(column, truth)
-    )
+    return read_memberships(Source.open(file, encoding), document, Wanted(column, truth))
 
 
 def _is_file(name: str) -> bool:

@@ -72,6 +72,10 @@ def rival_ends(cells: Cells, free: list[int], two_sided: bool) -> Rival | None:
     if own == len(one) and (counts or usual < own) and (is_word(one[0]) or 2 * usual <= own):
         return Rival([marked], column)
     if usual >= own and not is_word(one[0]) and (two_sided or is_word(odd[0])):
+        return Rival([marked], column) if cells.is_typed and pairs else None
+    if cells.is_typed:  # where ids stand beside text, they are seldom left as numbers
+        return Rival([marked], column)
+    if own < usual == len(one):
         return None
     return Rival([marked], column, "is unlike two others, which are like each other")
 

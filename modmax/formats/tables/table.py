@@ -20,6 +20,7 @@ class Cells(ABC):
 
     origin: Origin
     headings: list[str]
+    is_typed = False  # whether numbers are kept apart from text, as in a frame
 
     @property
     @abstractmethod

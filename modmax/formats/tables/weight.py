@@ -103,7 +103,7 @@ def _listed_pairs(draft: Draft) -> float:
     size = len(draft.names)
     pairs = tails * heads if tails + heads == size else size * (size - 1) // 2
     least = pairs * (_NEARLY_ALL if size > FEWEST else 1)
-    if size < 4 or min(tails, heads) < 2 or len(source) < least:
+    if size < 4 or min(tails, heads) < 2 or len(source) < max(least, FEWEST):
         return 0
     keys = np.minimum(source, target).astype(np.int64) * size + np.maximum(source, target)
     counts = np.unique(keys[source != target], return_counts=True)[1]

@@ -44,10 +44,12 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         raise InputError("there is no sweep to draw; modmax-sweep adds one")
     upper, lower = _panels(axes)
     over = document.sweep.over
-    spans, by_width = _spans(pieces), sorted(range(len(pieces)), key=lambda i: -pieces[i].width)
+    logarithmic = over == "resolution"  # as the ranges are ranked
+    spans = _spans(pieces, logarithmic)
+    by_width = sorted(range(len(pieces)), key=lambda i: -pieces[i].width)
     shown = sorted(by_width[: int(np.clip(points_of(lower)[0] / _COLUMN, 1, _MOST_COLUMNS))])
-    _draw_ranges(upper, pieces, spans, shown)
-    upper.set_xlabel(f"{over}, on a logarithmic scale")
+    _draw_ranges(upper, pieces, spans, shown, logarithmic)
+    upper.set_xlabel(over + ", on a logarithmic scale" * logarithmic)
     _add_key(upper, pieces, 1 if narrow(axes) else 2)
     if subject.at is not None:
         upper.axvline(max(subject.at, spans[0, 0]), color=INK, lw=0.8, ls="dashed")
@@ -68,13 +70,11 @@ def paint(axes: Axes, subject: Subject) -> list[str]:
         notes.append("Not all the gaps have a certificate.")
     if len(shown) < len(pieces):
         notes.append(f"Columns show the {len(shown)} widest of the {len(pieces):,} ranges.")
-    if over == "coupling":  # whose breakpoints crowd near 0, and so need the logarithmic scale
-        notes.append("The width of a range is the difference of its ends, not its length above.")
     if small.any():
         notes.append(f"Blocks leave out {counted(int(small.sum()), 'node')} in small components.")
     if pooled:
         notes.append("The pale block at the bottom holds all the smaller communities.")
-    if not pieces[0].low:
+    if logarithmic and not pieces[0].low:
         notes.append("The first range reaches down to 0, and is not to scale.")
     if subject.at is not None:
         notes.append(f"The dashed line is at {over} {in_full(subject.at)}.")
@@ -95,14 +95,17 @@ def _panels(axes: Axes) -> tuple[Axes, Axes]:
     )
 
 
-def _spans(pieces: list[PieceSummary]) -> Floats:
-    """Where each range starts and ends on the logarithmic scale, which has no 0."""
+def _spans(pieces: list[PieceSummary], logarithmic: bool) -> Floats:
+    """Where each range starts and ends. A logarithmic scale has no 0."""
     spans = np.array([(float(piece.low), float(piece.high)) for piece in pieces])
-    spans[0, 0] = spans[0, 0] or spans[0, 1] / 2
+    if logarithmic:
+        spans[0, 0] = spans[0, 0] or spans[0, 1] / 2
     return spans
 
 
-def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: list[int]) -> None:
+def _draw_ranges(
+    axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: list[int], logarithmic: bool
+) -> None:
     wide, low, high = widest(pieces), spans[0, 0], spans[-1, 1]
     most = max(piece.communities for piece in pieces)
     for index, (piece, (start, end)) in enumerate(zip(pieces, spans, strict=True)):
@@ -110,16 +113,21 @@ def _draw_ranges(axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: l
         axes.add_patch(Rectangle((start, 0), end - start, piece.communities, lw=0.4, **style))
         if index in shown:
             letter = ascii_uppercase[shown.index(index)] + "*" * (index in wide)
-            middle, top = math.sqrt(start) * math.sqrt(end), piece.communities + most / 40
+            middle = math.sqrt(start) * math.sqrt(end) if logarithmic else (start + end) / 2
+            top = piece.communities + most / 40
             axes.text(middle, top, letter, weight="bold", color=INK, ha="center", va="bottom")
     steps = [piece.communities for piece in pieces]
     axes.stairs(steps, [*spans[:, 0], high], baseline=None, color=INK, lw=0.7)
 
-    axes.set(xscale="log", xlim=(low, high), ylim=(0, 1.18 * most), ylabel="communities")
+    axes.set_xscale("log" if logarithmic else "linear")
+    axes.set(xlim=(low, high), ylim=(0, 1.18 * most), ylabel="communities")
     # A margin keeps round numbers off the labels of the ends.
-    margin = (high / low) ** (24 / points_of(axes)[0])
+    margin, scaled = 24 / points_of(axes)[0], math.log if logarithmic else float
     ticks = [
-        tick for tick in _ticks(low, high, narrow(axes)) if low * margin < tick < high / margin
+        tick
+        for tick in _ticks(low, high, narrow(axes), logarithmic)
+        if low < tick < high
+        and margin < (scaled(tick) - scaled(low)) / (scaled(high) - scaled(low)) < 1 - margin
     ]
     first, last = inward(pieces[0].low, pieces[-1].high, 3)
     axes.set_xticks([low, *ticks, high], [first, *(f"{tick:g}" for tick in ticks), last])
@@ -141,9 +149,9 @@ def _add_key(axes: Axes, pieces: list[PieceSummary], columns: int) -> None:
     axes.legend(handles=handles, ncols=columns, fontsize=6.5, labelspacing=0.3, **place)
 
 
-def _ticks(low: float, high: float, few: bool) -> list[float]:
+def _ticks(low: float, high: float, few: bool, logarithmic: bool) -> list[float]:
     """Round numbers, about as many for any ratio of the ends."""
-    if high < 3 * low:
+    if high < 3 * low or not logarithmic:
         return list(MaxNLocator(4 if few else 7).tick_values(low, high))
     decades = math.log10(high / low) * (1 + few)
     within_decade = [1, 1.5, 2, 3, 5, 7] if decades < 1.5 else [1, 2, 5] if decades < 4 else [1]

@@ -10,6 +10,7 @@ from scipy import sparse
 
 import modmax
 from modmax.api.inputs.network import read
+from modmax.api.inputs.partitions import read_groups
 from modmax.formats.options import Posing, Reading
 
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
@@ -121,7 +122,7 @@ def test_without_the_option_the_refusal_names_it(graph):
 
 
 def test_a_missing_copy_is_named():
-    with pytest.raises(modmax.InputError, match=r"\(0, 0\) has no community"):
+    with pytest.raises(modmax.InputError, match="'0' has no community in the layer '0'"):
         scored(GRAPHS, dict(list(COPIES.items())[1:]))
 
 
@@ -129,3 +130,29 @@ def test_the_layers_come_back_as_the_callers_own():
     days = [pd.Timestamp(2024, 3, day) for day in (3, 1, 2)]
     result = scored(dict(zip(days, GRAPHS, strict=True)), LABELS)
     assert list(result.membership) == [(node, day) for day in sorted(days) for node in range(6)]
+
+
+def test_the_keys_of_a_dict_of_paths_name_and_order_the_layers(tmp_path):
+    paths = {2003 - k: tmp_path / f"{k}.txt" for k in range(3)}
+    for graph, path in zip(GRAPHS, paths.values(), strict=True):
+        networkx.write_edgelist(graph, path, data=False)
+    found = read(paths, Reading(), Posing(layers="ordered"))
+    assert found.layers == [2001, 2002, 2003]
+    assert np.bincount(found.document.network.layer).tolist() == [5, 6, 7]
+
+
+@pytest.mark.parametrize(("layers", "expected"), [("ordered", "xxxyyy"), ("categorical", "xxxyxx")])
+def test_a_partition_may_leave_out_a_node_where_it_has_no_edges(layers, expected, tmp_path):
+    graphs = [[("a", "b"), *[("b", "c")] * (k in (1, 2, 3))] for k in range(6)]
+    by_layer = [{"a": "x", "b": "y"} for _ in graphs]
+    for k in 1, 2, 3:
+        by_layer[k]["c"] = "xxy"[k - 1]
+    long = {(node, k): label for k, own in enumerate(by_layer) for node, label in own.items()}
+    wide = pd.DataFrame(by_layer).T
+    wide.to_csv(tmp_path / "wide.csv")
+    pd.Series(long).to_csv(tmp_path / "long.csv", header=False)
+    posed = read(graphs, Reading(), Posing(layers=layers))
+    for form in by_layer, long, wide, tmp_path / "wide.csv", tmp_path / "long.csv":
+        with pytest.warns(modmax.ModmaxWarning, match="in 3 cases a node has no community"):
+            labels = read_groups("truth", form, posed)
+        assert ["".join(labels[node::3]) for node in range(3)] == ["x" * 6, "y" * 6, expected]

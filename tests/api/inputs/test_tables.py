@@ -267,3 +267,12 @@ def test_a_doubt_is_refused_with_a_remedy_that_works(graph, remedy):
     result = solved(graph, **remedy)
     assert sorted(map(int, result.nodes)) == list(range(6))
     assert result.modularity == pytest.approx(5 / 14)
+
+
+@pytest.mark.parametrize("order", [["visits", "plant", "bee"], ["plant", "visits", "bee"]])
+@pytest.mark.parametrize("repeats", [1, 2])
+def test_where_nothing_else_tells_the_nodes_of_a_frame_are_its_text(order, repeats):
+    visits = [(f"p{u}", f"b{v}", 1 + k) for k, (u, v) in enumerate(INDICES * repeats)]
+    frame = pd.DataFrame(visits, columns=["plant", "bee", "visits"])[order]
+    with pytest.warns(modmax.ModmaxWarning, match="edges run from column 'plant' to 'bee'"):
+        assert set(modmax.solve(frame, bipartite=True).nodes) == {*frame.plant, *frame.bee}

@@ -2,9 +2,12 @@
 
 import re
 
+import numpy as np
 import pytest
+from scipy.io import savemat
 
 from tests.formats.support import keywords, table
+from tests.formats.support import written as saved_by
 from tests.formats.tables.test_kinds import EDGES, text
 from tests.formats.tables.test_tables import workbook
 
@@ -99,6 +102,16 @@ def test_without_the_option_a_line_names_it(read, refusal):
     assert "--layers ordered, categorical or shared, with --layer 1" in refusal(
         written(lambda *row: row)
     )
+
+
+@pytest.mark.parametrize("kind", [int, float])
+def test_an_array_of_contacts_is_binned(kind, read):
+    contacts = np.array([(100 * k + 7 * u, u, v, w) for k, u, v, w in ROWS], kind)
+    for content in saved_by(np.save, contacts), saved_by(savemat, {"contacts": contacts}):
+        assert layered(read(content, layers="ordered", layer="1", window="100")) == WEIGHTED
+    content, chosen = saved_by(np.save, contacts[:, ::-1]), keywords("--source 2 --target 3")
+    found = read(content, layers="ordered", layer="4", weight="1", window="100", **chosen)
+    assert layered(found) == WEIGHTED
 
 
 def test_the_public_layered_networks_have_their_counts(benchmarks, read):
