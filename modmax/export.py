@@ -59,7 +59,7 @@ _MISSING = {
     "cores": "there are no cores to export; modmax-cores adds them",
 }
 
-Target = Annotated[str, Option(choices=TARGETS, help="The format or the table.")]
+Target = Annotated[str, Option(metavar="NAME", choices=TARGETS, help="The format or the table.")]
 Nth = Annotated[
     int, Option(metavar="N", min=1, help="Which of the kept partitions; 1 is the best.")
 ]

@@ -46,7 +46,7 @@ def as_report(entry: Entry, document: Document) -> list[str]:
     finished &= all(each.finished for each in (claims.significance, claims.bootstrap) if each)
     if summary.stopped and not finished:  # a later stage may have finished the work
         rows.append(Row("Stopped", "early", _STOPS[summary.stopped]))
-    tables = [*layers_table(claims), *sweep_table(pieces, entry.truth), *waverers_table(claims)]
+    tables = [*sweep_table(claims, entry.truth), *waverers_table(claims), *layers_table(claims)]
     return [*_heading(entry), *aligned(rows), *tables]
 
 

@@ -34,6 +34,7 @@ class Layers:
     of_target: Ints
     by_value: bool = True  # whether names that are numbers or dates give the order
     may_merge: bool = True  # without --layers; if not, the input is then refused
+    is_listed: bool = False  # by the caller, who needs no note unless something is surprising
     origins: list[str] | None = None  # the input of each layer, if each has its own
 
     @classmethod

@@ -43,7 +43,11 @@ def figure(
     *,
     kind: Annotated[
         str | None,
-        Option(choices=KINDS, help="What to draw. By default the network, or its coupled layers."),
+        Option(
+            metavar="NAME",
+            choices=KINDS,
+            help="What to draw. By default the network, or its coupled layers.",
+        ),
     ] = None,
     truth: list[str] | None = None,
     labels: Annotated[
@@ -62,9 +66,10 @@ def figure(
         Option(
             metavar="FILE|X,Y",
             help="Draw the nodes where a table of name, x and y puts them, or two node attributes. "
-            "FILE:X,Y picks the columns.",
+            "FILE:X,Y picks the columns. FILE may also be a drawing, as Gephi or Pajek saves it.",
             python_help="Where to draw the nodes: a dict from node to (x, y), a frame, an array "
-            "with a row for each node, the path of a table, or two node attributes as 'x,y'.",
+            "with a row for each node, the path of a table or a drawing, or two node "
+            "attributes as 'x,y'.",
         ),
     ] = None,
     title: Annotated[

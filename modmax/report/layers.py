@@ -40,11 +40,11 @@ def flexibility(document: Document) -> Floats | None:
     return np.asarray(changes / (len(one) // size))
 
 
-def persistence(document: Document) -> float | None:
-    """The share of all couplings that lie inside a community, if there are any."""
-    if not (document.partitions and document.problem.coupled):
+def persistence(document: Document, labels: list[int] | None = None) -> float | None:
+    """The share of all couplings that lie inside a community, by default of the best partition."""
+    if not (document.problem.coupled and (labels or document.partitions)):
         return None
-    membership = np.array(document.partitions[0].membership)
+    membership = np.array(labels or document.partitions[0].membership)
     one, other = couplings(document.network, document.problem)
     return float(np.mean(membership[one] == membership[other])) if len(one) else None
 

@@ -43,9 +43,9 @@ def read(
         document = load(graph, reading, _by_name(posing, None), trust_claims=trust_claims)
         return CallersNetwork(document, list(document.network.nodes))
     if posing.layers and isinstance(graph, Mapping) and _are_paths(paths := list(graph.values())):
-        own = _layer_keys(graph, reading, posing)
-        document = load(paths, reading, _by_name(posing, None), layers=list(own))
-        layers = [own.get(name, name) for name in document.network.layers]
+        keys = _layer_keys(graph, reading, posing)
+        document = load(paths, reading, _by_name(posing, None), layers=list(keys))
+        layers = [keys.get(name, name) for name in document.network.layers]
         return CallersNetwork(
             document, list(document.network.nodes), None if reading.window else layers
         )
@@ -158,8 +158,9 @@ def _stacked(layers: dict[Hashable, Any], reading: Reading, posing: Posing) -> F
             raise InputError(f"layer {key!r}: {error}") from None
         drafts.append(replace(found.draft, origin=f"layer {name!r}"))
         nodes.append(found.nodes)
-    united = stacked(drafts, list(own), posing, _LAYERS, nodes, by_value=True)
-    return Found(*united, own if reading.window is None else {})
+    united, distinct = stacked(drafts, list(own), posing, _LAYERS, nodes, by_value=True)
+    united.layers = united.layers and replace(united.layers, is_listed=True)
+    return Found(united, distinct, own if reading.window is None else {})
 
 
 def _iterates_otherwise(value: object) -> bool:

@@ -37,7 +37,9 @@ def in_order(draft: Draft, layers: Layers, kind: str, window: str | None) -> Lay
     if len(set(names)) < len(names):  # as two relations in Pajek may be
         names = [f"{name}#{number}" for number, name in enumerate(names, 1)]
     place = np.array(places, np.int32)
-    draft.note(_described(names, place[layers.of_source], kind, window))
+    remarks = _remarks(names, place[layers.of_source], kind)
+    if remarks or window or names != layers.names or not layers.is_listed:
+        draft.note("; ".join([_described(names, window), *remarks]))
     return replace(
         layers,
         names=names,
@@ -93,16 +95,20 @@ def _in_windows(draft: Draft, layers: Layers, kind: str, width: str) -> tuple[li
     return list(map(start, range(first, last + 1))), [number - first for number in numbers]
 
 
-def _described(names: list[str], layer: Ints, kind: str, window: str | None) -> str:
+def _described(names: list[str], window: str | None) -> str:
     order = listed(names) + (f", up to {shown(names[-1])}" if len(names) > NAMES_SHOWN else "")
-    text = f"{counted(len(names), 'layer')}, in the order {order}"
     if window is not None:
-        text = f"{counted(len(names), 'window')} of {window.strip()}, starting at {order}"
+        return f"{counted(len(names), 'window')} of {window.strip()}, starting at {order}"
+    return f"{counted(len(names), 'layer')}, in the order {order}"
+
+
+def _remarks(names: list[str], layer: Ints, kind: str) -> list[str]:
+    remarks = []
     if empty := len(names) - np.count_nonzero(np.bincount(layer)):
-        text += f"; {empty:,} without edges"
+        remarks.append(f"{empty:,} without edges")
     if kind == "ordered" and (pair := _out_of_order(names)):
-        text += f"; {shown(pair[0])} comes before {shown(pair[1])}, as it was given"
-    return text
+        remarks.append(f"{shown(pair[0])} comes before {shown(pair[1])}, as it was given")
+    return remarks
 
 
 def _out_of_order(names: list[str]) -> tuple[str, str] | None:

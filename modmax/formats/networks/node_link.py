@@ -1,5 +1,7 @@
 """Node-link JSON, as networkx, D3, graphology and VOSviewer write it."""
 
+from collections.abc import Iterator
+from itertools import chain, repeat
 from typing import Any
 
 import msgspec
@@ -156,10 +158,17 @@ def _ends(links: list[_Record]) -> tuple[list[Any], list[Any]]:
 def _edges(
     links: list[_Record], tails: list[Any], heads: list[Any], *, directed: bool
 ) -> list[Edge]:
-    return [
-        Edge(None, _name(tail), _name(head), _is_arc(link, directed), _data(link) if link else {})
-        for link, tail, head in zip(links, tails, heads, strict=True)
-    ]
+    """What all links lack is not sought in each, which would take a third of the time."""
+    keys = set(chain.from_iterable(links))
+    is_mixed = not keys.isdisjoint(("directed", "undirected"))
+    arcs = [_is_arc(link, directed) for link in links] if is_mixed else repeat(directed)
+    kinds = set(map(type, chain.from_iterable(map(dict.values, links))))
+    data = links if kinds.isdisjoint((list, dict)) else map(_data, links)
+    return list(map(Edge, repeat(None), _names(tails), _names(heads), arcs, data))
+
+
+def _names(values: list[Any]) -> Iterator[str | None]:
+    return map(str if set(map(type, values)) <= {str, int} else _name, values)
 
 
 def _is_arc(link: _Record, default: bool) -> bool:

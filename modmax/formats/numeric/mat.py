@@ -13,7 +13,7 @@ from ..draft import Draft
 from ..options import Posing, Reading
 from ..origin import MAX_NESTING
 from ..source import MAX_BYTES, Source
-from .variables import from_variables, refusing_damage
+from .variables import Variables, from_variables, refusing_damage
 
 _HEADER = 128  # bytes, of which the last four give the version and the byte order
 _ORDERS = {b"\0\1IM": "<", b"\1\0MI": ">"}
@@ -32,7 +32,12 @@ def fits(source: Source) -> bool:
 
 
 def read(source: Source, reading: Reading, posing: Posing) -> Draft:
-    """Nodes are named by their numbers, from 1. A field is named as in `Problem.A`."""
+    """Nodes are named by their numbers, from 1."""
+    return from_variables(read_variables(source), reading, posing, source, first=1)
+
+
+def read_variables(source: Source) -> Variables:
+    """The arrays in the file. A field is named as in `Problem.A`."""
     import scipy.io
 
     if not fits(source):
@@ -44,7 +49,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         variables = dict(leaf for name, value in named for leaf in _leaves(name, value))
     if any(isinstance(value, scipy.io.matlab.MatlabOpaque) for value in found.values()):
         source.note("left out MATLAB's objects, such as a graph or a table; save adjacency(G)")
-    return from_variables(variables, reading, posing, source, first=1)
+    return variables
 
 
 def _leaves(name: str, value: Any) -> Iterator[tuple[str, Any]]:

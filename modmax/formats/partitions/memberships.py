@@ -8,6 +8,7 @@ from itertools import compress
 from ...base.errors import InputError
 from ...base.figures import counted
 from ...document.document import Document
+from ...problem.layers import copy_count
 from ..json_text import parse_json
 from ..names import listed, shown
 from ..numbers import without_decimals
@@ -20,7 +21,7 @@ from .layered import copy_name, layered_layouts
 from .layout import Layout
 from .listing import respelling, splittings
 from .node_table import Wanted, with_header
-from .unnamed import NUMPY_MAGIC, bare_values, by_row_number, numpy_array
+from .unnamed import NUMPY_MAGIC, bare_values, by_row_number, from_matlab, numpy_array
 from .values import missing
 
 _TITLE_ROWS = 3  # a header is sought this far down
@@ -32,6 +33,9 @@ def read_memberships(source: Source, document: Document, wanted: Wanted) -> list
     The layout is the first in which the file names each of them exactly once.
     """
     nodes, layers = document.network.nodes, document.network.layers
+    if source.data.startswith(b"MATLAB 5.0 MAT-file"):
+        sizes = {len(nodes), copy_count(document.network, document.problem)}
+        source, wanted = from_matlab(source, wanted.column, sizes), Wanted("", wanted.truth)
     if not document.problem.coupled:
         return _groups(_fitting(source, nodes, wanted), nodes, source)
     copies = [copy_name(node, layer) for layer in layers for node in nodes]

@@ -92,6 +92,22 @@ def numpy_array(source: Source, nodes: list[str]) -> Layout:
     return in_order(list(map(as_text, array.ravel().tolist())), [0] * array.size, nodes)
 
 
+def from_matlab(source: Source, variable: str, sizes: set[int]) -> Source:
+    """The variable that is named, or the only one with as many values, as numpy would save it."""
+    from ..numeric.mat import read_variables  # late, like the readers
+
+    arrays = {k: v for k, v in read_variables(source).items() if isinstance(v, np.ndarray)}
+    fitting = [name for name, array in arrays.items() if array.size in sizes]
+    chosen = [variable] if variable in arrays else [] if variable else fitting
+    if len(chosen) != 1:
+        choice = f"choose one of {listed(fitting)} with FILE:VARIABLE"
+        raise source.error(choice if fitting else "no variable has a label for each node")
+    if len(arrays) > 1 and not variable:
+        source.note(f"read the variable {listed(chosen)}")
+    np.save(saved := io.BytesIO(), arrays[chosen[0]].squeeze())
+    return replace(source, data=saved.getvalue())
+
+
 def load_array(source: Source) -> Any:
     """An array of numbers or text that is not empty."""
     try:

@@ -156,3 +156,10 @@ def test_a_partition_may_leave_out_a_node_where_it_has_no_edges(layers, expected
         with pytest.warns(modmax.ModmaxWarning, match="in 3 cases a node has no community"):
             labels = read_groups("truth", form, posed)
         assert ["".join(labels[node::3]) for node in range(3)] == ["x" * 6, "y" * 6, expected]
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_order_of_a_dict_gets_a_note_only_if_it_changes():
+    read(dict(zip((1, 2, 3), GRAPHS, strict=True)), Reading(), Posing(layers="ordered"))
+    with pytest.warns(modmax.ModmaxWarning, match="in the order '1', '2', '3'"):
+        read(dict(zip((2, 1, 3), GRAPHS, strict=True)), Reading(), Posing(layers="ordered"))

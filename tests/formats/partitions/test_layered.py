@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from scipy.io import savemat
 
 from modmax.base.errors import InputError
 from modmax.export import export
@@ -86,3 +87,13 @@ def test_one_label_for_each_node_holds_in_every_layer(content, document, saved):
 def test_a_fault_is_refused(content, words, document, saved):
     with pytest.raises(InputError, match=words):
         read_partition(str(saved(content)), document)
+
+
+@pytest.mark.parametrize("labels", [LABELS.T + 1.0, LABELS.reshape(-1, 1) + 1.0])
+def test_genlouvains_result_in_a_file_of_matlab(labels, document, saved):
+    path = saved(written(savemat, {"S": labels, "Q": 0.4}))
+    assert read_partition(str(path), document).tolist() == LABELS.ravel().tolist()
+    path = saved(written(savemat, {"start": np.arange(12), "S": labels}))
+    with pytest.raises(InputError, match="one of 'start', 'S' with FILE:VARIABLE"):
+        read_partition(str(path), document)
+    assert read_partition(f"{path}:S", document).tolist() == LABELS.ravel().tolist()
