@@ -90,11 +90,13 @@ def _draw_bars(axes: Axes, bootstrap: BootstrapClaims, membership: Ints, band: I
         share = (np.bincount(membership, band == number) / sizes)[: len(shown)]
         axes.barh(shown, share, left=left, color=fill, edgecolor=INK, lw=0.3)
         left += share
-    axes.set_yticks(shown, [f"{_heading(bootstrap, each)} of {sizes[each]:,}" for each in shown])
-    axes.set(xlim=(0, 1), ylim=(len(shown) - 0.4, -0.6), xlabel=f"share of the {bootstrap.members}")
+    axes.set_yticks(shown, [f"{_heading(bootstrap, each)}, size {sizes[each]:,}" for each in shown])
+    axes.set(
+        xlim=(0, 1.005), ylim=(len(shown) - 0.4, -0.6), xlabel=f"share of the {bootstrap.members}"
+    )
     axes.xaxis.set_major_formatter(PercentFormatter(1))
     axes.tick_params(axis="y", length=0)
     axes.spines[["top", "right", "left"]].set_visible(False)
     set_height(axes, _BAR * max(len(shown), 4))
-    notes = ["Each bar is a community, with its stability in brackets, and its size."]
+    notes = ["Each bar is a community, with its stability in brackets."]
     return notes + [f"These are the largest of {len(sizes):,}."] * (len(shown) < len(sizes))
