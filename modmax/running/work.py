@@ -44,6 +44,11 @@ def vector_sweep_work(nodes: int, arcs: int) -> Work:
     return 2e-8 * (nodes + arcs)
 
 
+def block_sweep_work(nodes: int, arcs: int, blocks: int, rank: int) -> Work:
+    """Moving every vector, and the multipliers between all blocks."""
+    return 2e-4 + rank * (2e-9 * nodes + 1e-10 * arcs) + blocks**2 * (1.5e-9 + 4e-11 * rank)
+
+
 def lanczos_step_work(nodes: int, arcs: int) -> Work:
     """One product with the matrix of costs, and the operations on whole vectors around it."""
     return 2e-8 * nodes + 1e-9 * arcs

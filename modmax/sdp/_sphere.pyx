@@ -5,6 +5,7 @@ import numpy as np
 from libc.math cimport sqrt
 
 from ..problem._null cimport Null, Share, null_of, share, shares
+from ._vectors cimport add_shares, dot
 
 
 def mix(objective, float[:, ::1] vectors, int sweeps, float beyond):
@@ -23,7 +24,7 @@ def mix(objective, float[:, ::1] vectors, int sweeps, float beyond):
     cdef double gained = 0, coefficient
     with nogil:
         for u in range(size):
-            add_vector(total, &null, u, &vectors[u, 0])
+            add_shares(&total[0, 0], &null, u, &vectors[u, 0], rank)
         for _sweep in range(sweeps):
             gained = 0
             for u in range(size):
@@ -50,31 +51,8 @@ def mix(objective, float[:, ::1] vectors, int sweeps, float beyond):
                     factor = 1 / sqrt(dot(own, own, rank))
                     for k in range(rank):
                         own[k] *= factor
-                add_vector(total, &null, u, own)
+                add_shares(&total[0, 0], &null, u, own, rank)
     return gained
-
-
-cdef inline void add_vector(
-    double[:, ::1] total, const Null *null, int u, const float *vector
-) noexcept nogil:
-    cdef Share each
-    cdef int term, k
-    for term in range(shares(null, u)):
-        each = share(null, u, term)
-        for k in range(total.shape[1]):
-            total[each.factor, k] += each.right * vector[k]
-
-
-cdef inline float dot(const float *a, const float *b, int size) noexcept nogil:
-    """Four running sums, which the compiler may keep in one vector register."""
-    cdef float[4] sums = [0, 0, 0, 0]
-    cdef int k, lane
-    for k in range(size // 4):
-        for lane in range(4):
-            sums[lane] += a[4 * k + lane] * b[4 * k + lane]
-    for k in range(size // 4 * 4, size):
-        sums[0] += a[k] * b[k]
-    return (sums[0] + sums[1]) + (sums[2] + sums[3])
 
 
 def weights_times(objective, const double[:, ::1] vectors):

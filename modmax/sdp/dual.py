@@ -4,22 +4,49 @@ With S the diagonal of scales, C − diag(z) ⪯ μS gives xᵀCx ≤ Σ x_u²·
 holds for any z, so how z was found has no bearing on whether a bound is right.
 """
 
-import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
-from ..base.arrays import Floats, totals
+from ..base.arrays import Floats, Ints, totals
 from ..problem.objective import Objective
 from ..running.budget import Budget
 from ..running.work import lanczos_step_work
 from ._sphere import weights_times
+from .lanczos import ROUNDING, Lanczos
 from .settings import EigenvalueSettings
 
-_FAILURE = 1e-12  # the chance, over the random start, that Lanczos's margin is too small
-_ROUNDING = 1e-10  # far above the error of a symmetric eigensolver, relative to the matrix's norm
+
+class Dual:
+    """A bound on all partitions, from costs that are raised: no y is negative, so no score falls.
+
+    Nodes u and v in blocks S and T gain mass[u]·mass[v]·multiplier[S, T]. All three must be
+    non-negative, and the multipliers symmetric. The pairs of a community with indicator x cost at
+    most xᵀCx/2, where C has those gains, and each node is in one community.
+    """
+
+    def __init__(
+        self, objective: Objective, block: Ints, mass: Floats, multiplier: Floats, diagonal: Floats
+    ) -> None:
+        self._objective, self._diagonal = objective, diagonal
+        self._block, self._mass, self._multiplier = block, mass, multiplier
+        # With these scales, Gershgorin's theorem puts every eigenvalue between −1 and 1.
+        scale = _row_sums(objective, diagonal) + self._gains_times(np.ones(objective.size))
+        scale += 1e-9 * scale.mean() + 1e-100
+        self._root = np.sqrt(scale)
+        self.value = objective.constant + (objective.null.trace + float(diagonal.sum())) / 2
+        self.slope = float(scale.sum()) / 2  # the bound is value + slope·μ
+
+    def times(self, vector: Floats) -> Floats:
+        """The product with the matrix whose top eigenvalue is μ."""
+        scaled = vector / self._root
+        product = _costs_times(self._objective, scaled[:, None])[:, 0]
+        return (product + self._gains_times(scaled) - self._diagonal * scaled) / self._root
+
+    def _gains_times(self, vector: Floats) -> Floats:
+        sums = totals(self._block, self._mass * vector, len(self._multiplier))
+        return self._mass * (self._multiplier @ sums).take(self._block)
 
 
 class TwoWay(NamedTuple):
@@ -45,21 +72,6 @@ def two_way_bound(
     return TwoWay(value + upper * share, estimate * share)
 
 
-def spectral_bound(
-    objective: Objective,
-    rng: Generator,
-    budget: Budget,
-    settings: EigenvalueSettings = EigenvalueSettings(),  # noqa: B008 (frozen)
-) -> float:
-    """A bound on all partitions. It is weak, but needs only products with the matrix.
-
-    The pairs of a community with indicator x cost xᵀCx/2, and each node is in one community.
-    """
-    diagonal = objective.null.own()
-    _, upper = top_eigenvalue(objective, diagonal, rng, budget, settings)
-    return objective.constant + float(diagonal.sum() + upper * objective.scale.sum()) / 2
-
-
 def top_eigenvalue(
     objective: Objective,
     diagonal: Floats,
@@ -69,11 +81,10 @@ def top_eigenvalue(
 ) -> tuple[float, float]:
     """An estimate of the top eigenvalue of S^-½ (C − diag) S^-½, and a number that is above it."""
     size, root, norm = objective.size, np.sqrt(objective.scale), _norm(objective, diagonal)
-    rounding = _ROUNDING * (1 + norm)
     if size <= settings.dense_size:
         matrix = (objective.dense() - np.diag(diagonal)) / np.outer(root, root)
         top = float(np.linalg.eigvalsh(matrix)[-1])
-        return top, top + rounding
+        return top, top + ROUNDING * (1 + norm)
 
     shift = objective.null.own() - diagonal
 
@@ -83,8 +94,10 @@ def top_eigenvalue(
 
     affordable = int(settings.lanczos_work / lanczos_step_work(size, len(objective.neighbour)))
     most = min(max(affordable, settings.fewest_steps), settings.most_steps)
-    top, steps = _lanczos(times, rng.standard_normal(size), settings.fewest_steps, most, budget)
-    return top, _above_lanczos(top, steps, size, norm) + rounding
+    lanczos = Lanczos(times, rng.standard_normal(size), norm)
+    while lanczos.steps < most and (lanczos.steps < settings.fewest_steps or not budget.spent()):
+        lanczos.step()
+    return lanczos.bracket()
 
 
 def _costs_times(objective: Objective, vectors: Floats) -> Floats:
@@ -94,37 +107,10 @@ def _costs_times(objective: Objective, vectors: Floats) -> Floats:
 
 def _norm(objective: Objective, diagonal: Floats) -> float:
     """Gershgorin's bound on every eigenvalue's size, from the similar matrix S⁻¹(C − diag)."""
+    return float((_row_sums(objective, diagonal) / objective.scale).max())
+
+
+def _row_sums(objective: Objective, diagonal: Floats) -> Floats:
+    """At least the sum of the magnitudes in each row of the costs and the diagonal."""
     weight = totals(objective.tail, np.abs(objective.weight), objective.size)
-    null = objective.null.magnitudes()
-    return float(((weight + null + np.abs(diagonal)) / objective.scale).max())
-
-
-def _lanczos(
-    times: Callable[[Floats], Floats], start: Floats, fewest: int, most: int, budget: Budget
-) -> tuple[float, int]:
-    """The top eigenvalue of a symmetric map, estimated from below, and the steps that were made."""
-    from scipy.linalg import eigvalsh_tridiagonal
-
-    before, now = np.zeros_like(start), start / np.linalg.norm(start)
-    alphas: list[float] = []
-    betas = [0.0]
-    while len(alphas) < most and (len(alphas) < fewest or not budget.spent()):
-        image = times(now) - betas[-1] * before
-        alphas.append(float(image @ now))
-        image -= alphas[-1] * now
-        betas.append(float(np.linalg.norm(image)))
-        if betas[-1] == 0:
-            break
-        before, now = now, image / betas[-1]
-    last = len(alphas) - 1
-    return float(eigvalsh_tridiagonal(alphas, betas[1:-1], "i", (last, last))[0]), len(alphas)
-
-
-def _above_lanczos(top: float, steps: int, size: int, norm: float) -> float:
-    """Add to Lanczos's estimate the margin of Kuczyński and Woźniakowski (1992).
-
-    After k steps from a random start on a positive semidefinite matrix, the relative error exceeds
-    ε with probability at most 1.648·√n·exp(−(2k − 1)·√ε). Adding the norm makes the matrix so.
-    """
-    error = (math.log(1.648 * math.sqrt(size) / _FAILURE) / (2 * steps - 1)) ** 2
-    return min(norm, (top + norm) / (1 - error) - norm) if error < 1 else norm
+    return weight + objective.null.magnitudes() + np.abs(diagonal)

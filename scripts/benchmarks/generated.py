@@ -5,6 +5,7 @@ from pathlib import Path
 
 import igraph
 import numpy as np
+from scipy.spatial import KDTree
 
 from modmax.formats.load import load
 
@@ -19,6 +20,16 @@ def planted(nodes: int, edges: int) -> igraph.Graph:
     other[near] = np.minimum(one[near] // size * size + other[near] % size, nodes - 1)
     pairs = np.unique(np.sort(np.c_[one, other][one != other], axis=1), axis=0)
     return igraph.Graph(nodes, rng.permutation(pairs)[:edges].tolist())
+
+
+def neighbours(nodes: int) -> igraph.Graph:
+    """Each point's 10 nearest, in a mixture of 25 Gaussians in 7 dimensions, as of single cells."""
+    rng = np.random.default_rng(0)
+    points = rng.normal(scale=2, size=(25, 7))[rng.integers(25, size=nodes)]
+    points += rng.normal(size=points.shape)
+    nearest = KDTree(points).query(points, 11)[1][:, 1:]
+    pairs = np.c_[np.repeat(np.arange(nodes), 10), nearest.ravel()]
+    return igraph.Graph(nodes, np.unique(np.sort(pairs, axis=1), axis=0).tolist())
 
 
 def families() -> dict[str, igraph.Graph]:

@@ -1,4 +1,4 @@
-"""The two-way and spectral bounds, against enumeration and dense linear algebra."""
+"""The two-way bound and the top eigenvalue, against enumeration and dense linear algebra."""
 
 import numpy as np
 import pytest
@@ -37,15 +37,13 @@ def test_no_split_beats_the_two_way_bound_at_any_rank_or_time(seed, rank, budget
 
 
 @given(seeds, st.booleans())
-def test_both_bounds_hold_for_arbitrary_vectors_by_either_eigensolver(seed, lanczos):
+def test_the_bound_holds_for_arbitrary_vectors_by_either_eigensolver(seed, lanczos):
     document, rng = variant_document(seed, objective=OBJECTIVES[seed % 3]), default_rng(seed)
     objective = objective_of(document)
     vectors = low_rank.normalised(rng.standard_normal((objective.size, 3)))
     settings = EigenvalueSettings(dense_size=0 if lanczos else 100)
     two_way = dual.two_way_bound(objective, vectors, rng, spent(), settings).bound
     assert two_way * objective.unit >= optimum(document, 2)
-    spectral = dual.spectral_bound(objective, rng, spent(), settings)
-    assert spectral * objective.unit >= optimum(document)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -86,10 +84,12 @@ def test_the_margin_covers_an_estimate_that_has_not_converged():
 
 def test_a_matrix_of_zeros_ends_lanczos_at_once():
     loops = objective_of(document_of([(0, 0), (1999, 1999)], resolution=0.0))
-    assert 1 <= dual.spectral_bound(loops, default_rng(0), Budget()) < 1 + 1e-6
+    found = dual.top_eigenvalue(
+        loops, np.zeros(loops.size), default_rng(0), Budget(), EigenvalueSettings()
+    )
+    assert found == pytest.approx((0, 0), abs=1e-6)
 
 
 def test_three_triangles_score_above_the_two_way_bound():
     document = document_of([(u + t, v + t) for t in (0, 3, 6) for u, v in [(0, 1), (0, 2), (1, 2)]])
     assert solve_sdp(document, Run()).bounds[0].value == pytest.approx(1 / 2, abs=1e-5)
-    assert dual.spectral_bound(objective_of(document), default_rng(0), Budget()) == pytest.approx(1)
