@@ -1,6 +1,9 @@
 """What sweeps and cores do first, in an order that has an answer ready at any stop."""
 
-from ..base.errors import note
+from contextlib import suppress
+from functools import partial
+
+from ..base.errors import CheckError, note
 from ..document.document import Bound, Document
 from ..presolve.reduction import Reduction
 from ..problem.canonical import ordered_objective
@@ -28,10 +31,12 @@ def prepared(document: Document, run: Run, name: str) -> tuple[Document, ExactOb
         reduction = Reduction.of(document, dominance=False)
         first = bred(reduction, [], 0, run)[0][reduction.group]
         document = with_partitions(document, scored(document, [first], name), None)
-    if not too_late(document, run.budget):
-        exact = ExactObjective(document.network, document.problem)
-        if not too_late(document, run.budget):
-            return document, exact
+    late = partial(too_late, document, run.budget)
+    if not late():
+        with suppress(CheckError):  # which is how it gives up
+            exact = ExactObjective(document.network, document.problem, interrupted=late)
+            if not late():
+                return document, exact
     note(f"stopped before work on the {name} began; give this output to modmax-{name} to go on")
     return with_some_bound(document), None
 

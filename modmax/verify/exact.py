@@ -15,6 +15,7 @@ from .formulas import copies, forms_of, unit_of, whole_layers
 from .whole import (
     BATCH,
     Indices,
+    Interrupted,
     Labels,
     Pair,
     Wholes,
@@ -23,6 +24,7 @@ from .whole import (
     largest,
     pair_ends,
     pair_keys,
+    poll,
     require,
     whole_type,
 )
@@ -31,9 +33,17 @@ from .whole import (
 class ExactObjective:
     """The score as a sum of forms. Each has its own scale, so numbers stay as short as they can."""
 
-    def __init__(self, network: Network, problem: Problem, floor: float | None = None) -> None:
+    def __init__(
+        self,
+        network: Network,
+        problem: Problem,
+        floor: float | None = None,
+        interrupted: Interrupted = lambda: False,
+    ) -> None:
         require(floor is None or problem.objective == "cpm", "only CPM allows a floor on weights")
-        self._network, self._floor, self._layers = network, floor, whole_layers(network, floor)
+        self._network, self._floor = network, floor
+        self._layers = whole_layers(network, floor, interrupted)
+        poll(interrupted)
         self._pose(problem)
 
     def _pose(self, problem: Problem) -> None:

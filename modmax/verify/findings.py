@@ -39,7 +39,7 @@ def examine(document: Document, file: Path | None, interrupted: Interrupted) -> 
         document.fingerprint == fingerprint(document.network, document.problem),
         "the fingerprint does not match: the network or the problem was changed",
     )
-    objective = ExactObjective(document.network, document.problem)
+    objective = ExactObjective(document.network, document.problem, interrupted=interrupted)
     sweep, cores = document.sweep, document.cores
     return Findings(
         _scores(document, objective, interrupted),

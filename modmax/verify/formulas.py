@@ -1,8 +1,10 @@
 """The formula of each objective, layer by layer."""
 
 import math
+from dataclasses import dataclass
 from decimal import Context, Decimal, Inexact
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import msgspec
@@ -12,17 +14,40 @@ from numpy.typing import NDArray
 
 from ..problem.network import Network, Problem
 from .forms import Form
-from .whole import Indices, Pair, Wholes, sums, times, total, whole_type
+from .whole import BATCH, Indices, Interrupted, Pair, Wholes, poll, sums, times, whole_type
 
 _DIGITS = 17  # no double needs more
 
 
-class Layer(NamedTuple):
+class _Sign(NamedTuple):
+    """A layer's edges of one sign."""
+
+    weight: Wholes  # 0 for the other edges
+    out: Wholes  # each node's strength
+    into: Wholes
+    total: int  # a magnitude, as the strengths are
+
+
+@dataclass(frozen=True)
+class Layer:
     """Edges between the network's nodes, with whole weights."""
 
+    size: int
     source: Indices
     target: Indices
     weight: Wholes
+
+    @cached_property
+    def signs(self) -> dict[int, _Sign]:
+        """Those that occur. They serve at every resolution."""
+        signs, positive = {}, self.weight > 0
+        for sign, edges in (1, positive), (-1, ~positive):
+            if edges.any():
+                weight = self.weight if edges.all() else np.where(edges, self.weight, 0)
+                ends = self.source, self.target
+                out, into = (sign * sums(end, weight, self.size) for end in ends)
+                signs[sign] = _Sign(weight, out, into, out.sum())
+        return signs
 
 
 class _Term(NamedTuple):
@@ -77,14 +102,19 @@ def unit_of(network: Network, problem: Problem, floor: float | None) -> Fraction
     return Fraction(2) ** (exponent - 1)
 
 
-def whole_layers(network: Network, floor: float | None) -> tuple[list[Layer], Fraction]:
+def whole_layers(
+    network: Network, floor: float | None, interrupted: Interrupted = lambda: False
+) -> tuple[list[Layer], Fraction]:
     """Each layer, and the factor that turns its weights into the decimals that they print as."""
     raised = np.where(_below(network, floor), floor or 0.0, network.weight)
     values, at = np.unique(raised, return_inverse=True)
-    decimals = msgspec.json.decode(msgspec.json.encode(values.tolist()), type=list[Decimal])
     places = _DIGITS - Decimal(repr(float(abs(values).min()))).adjusted()
     shift = Context(prec=_DIGITS + 2, traps=[Inexact]).scaleb
-    shifted = [int(shift(decimal, places)) for decimal in decimals]
+    shifted = []
+    for start in range(0, len(values), BATCH):
+        text = msgspec.json.encode(values[start : start + BATCH].tolist())
+        shifted += [int(shift(x, places)) for x in msgspec.json.decode(text, type=list[Decimal])]
+        poll(interrupted)
     common = math.gcd(*shifted)
     whole = [number // common for number in shifted]
     weight: Wholes = np.array(whole, whole_type(max(-whole[0], whole[-1])))[at]
@@ -93,7 +123,8 @@ def whole_layers(network: Network, floor: float | None) -> tuple[list[Layer], Fr
     if network.layers:
         ends = np.bincount(network.layer, minlength=len(network.layers)).cumsum()
         edges = np.split(np.argsort(network.layer, kind="stable"), ends[:-1])
-    return [Layer(source[e], target[e], weight[e]) for e in edges], common / Fraction(10) ** places
+    layers = [Layer(len(network.nodes), source[e], target[e], weight[e]) for e in edges]
+    return layers, common / Fraction(10) ** places
 
 
 def forms_of(
@@ -105,16 +136,16 @@ def forms_of(
     if problem.objective == "cpm":
         denominator, repeats = Fraction(1), len(layers) // len(rows)
         if repeats > 1:  # shared layers are one, in which a pair pays the resolution so many times
-            layers = [Layer(*map(np.concatenate, zip(*layers, strict=True)))]
+            columns = zip(*((x.source, x.target, x.weight) for x in layers), strict=True)
+            layers = [Layer(len(network.nodes), *map(np.concatenate, columns))]
         out, into = _possible_edges(network, problem)
         null = repeats * problem.exact_resolution / (1 if problem.oriented else 2)
         terms = [[_Term(layer.weight, factor, out, into, null)] for layer in layers]
     else:
-        masses = [factor * _divisor(layer.weight, 1, problem) for layer in layers]
+        masses = [factor * _divisor(layer, 1, problem) for layer in layers]
         denominator = sum(masses) + coupling * len(earlier) if problem.layers else Fraction(1)
         shares = [mass / denominator if problem.layers else Fraction(1) for mass in masses]
-        size = len(network.nodes)
-        terms = [_modularity(*each, size, problem) for each in zip(layers, shares, strict=True)]
+        terms = [_modularity(*each, problem) for each in zip(layers, shares, strict=True)]
     forms = [
         _form(layer, rows[number if problem.coupled else 0], terms[number], problem)
         for number, layer in enumerate(layers)
@@ -135,25 +166,21 @@ def _form(layer: Layer, members: Indices, terms: list[_Term], problem: Problem) 
     return Form(scale, members[layer.source], members[layer.target], weight, members, nulls, own)
 
 
-def _divisor(weight: Wholes, sign: int, problem: Problem) -> int:
+def _divisor(layer: Layer, sign: int, problem: Problem) -> int:
     """What divides a layer's terms of one sign. For the positive ones it is the layer's m."""
     by_itself = sign > 0 and problem.objective == "rubinov-sporns"
-    return total(weight[weight > 0] if by_itself else abs(weight))
+    return sum(edges.total for each, edges in layer.signs.items() if each > 0 or not by_itself)
 
 
-def _modularity(layer: Layer, share: Fraction, size: int, problem: Problem) -> list[_Term]:
+def _modularity(layer: Layer, share: Fraction, problem: Problem) -> list[_Term]:
     """One for each sign. The total of the negative edges is negative, so their null term gains."""
     terms = []
-    for sign in (1, -1):
-        if (edges := layer.weight > 0 if sign > 0 else layer.weight < 0).any():
-            weight, worth = np.where(edges, layer.weight, 0), share
-            worth /= _divisor(layer.weight, sign, problem)
-            strength = abs(weight)
-            out, into = (sums(end, strength, size) for end in (layer.source, layer.target))
-            null = worth * problem.exact_resolution / (sign * out.sum())
-            if not problem.oriented:  # half of an edge goes each way
-                out, into, null = out + into, out + into, null / 4
-            terms.append(_Term(weight, worth, out, into, null))
+    for sign, (weight, out, into, total) in layer.signs.items():
+        worth = share / _divisor(layer, sign, problem)
+        null = worth * problem.exact_resolution / (sign * total)
+        if not problem.oriented:  # half of an edge goes each way
+            out, into, null = out + into, out + into, null / 4
+        terms.append(_Term(weight, worth, out, into, null))
     return terms
 
 
