@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...base.arrays import Floats, Ints
-from ...formats.draft import PASS_LAYERS, Draft
+from ...formats.draft import PASS_LAYERS, Draft, Layers
 from ...formats.names import listed
 from ...formats.networks.adjlist import choice_columns, from_lists
 from ...formats.numbers import weights
@@ -97,7 +97,21 @@ def from_frame(frame: Any, reading: Reading, posing: Posing) -> Found:
     if reading.format == "adjlist":
         lists = zip(*(values[column] for column in choice_columns(cells)), strict=True)
         return _from_lists(list(lists), posing)
-    return _from_cells(cells, reading, posing)
+    found = _from_cells(cells, reading, posing)
+    if (layers := found.draft.layers) and found.layers:
+        orders = (kind.categories for kind in frame.dtypes if getattr(kind, "ordered", False))
+        for order in ([_text(value) for value in categories] for categories in orders):
+            if set(layers.names) <= set(order):
+                found.draft.layers = _reordered(layers, order)
+    return found
+
+
+def _reordered(layers: Layers, order: list[str]) -> Layers:
+    """In the order of an ordered Categorical of pandas."""
+    names = list(filter(set(layers.names).__contains__, order))
+    position = {name: index for index, name in enumerate(names)}
+    place = np.array([position[name] for name in layers.names], np.int32)
+    return Layers(names, place[layers.of_source], place[layers.of_target], by_value=False)
 
 
 def _from_cells(cells: _Objects, reading: Reading, posing: Posing) -> Found:

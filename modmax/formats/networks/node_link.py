@@ -16,6 +16,7 @@ from ..source import Source
 _IDS = ("id", "key")
 _NAMING = (*_IDS, "name", "label")
 _NUMBERING = (*_NAMING, "node", "node_id", "uid", "index")
+_OF_LINKS = ("data", "properties", "attributes")  # as G6, Neo4j and graphology nest their values
 
 _Record = dict[str, Any]
 
@@ -56,7 +57,9 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
         raise source.error(f"this is not node-link JSON: {relayed(str(error))}") from None
     if graph.nodes is None:
         raise source.error("the JSON has no 'nodes', nor VOSviewer's 'network'")
-    links = graph.links if graph.edges is None else graph.edges
+    if graph.edges and graph.links and graph.edges != graph.links:
+        raise source.error("the JSON has both 'edges' and 'links'; remove one")
+    links = graph.links if graph.edges is None else graph.edges or graph.links or []
     if links is None and graph.adjacency is not None:
         raise source.error("this is networkx's adjacency JSON; write it with node_link_data")
     if links is None:
@@ -163,7 +166,7 @@ def _edges(
     is_mixed = not keys.isdisjoint(("directed", "undirected"))
     arcs = [_is_arc(link, directed) for link in links] if is_mixed else repeat(directed)
     kinds = set(map(type, chain.from_iterable(map(dict.values, links))))
-    data = links if kinds.isdisjoint((list, dict)) else map(_data, links)
+    data = links if kinds.isdisjoint((list, dict)) else (_data(link, _OF_LINKS) for link in links)
     return list(map(Edge, repeat(None), _names(tails), _names(heads), arcs, data))
 
 
@@ -184,7 +187,8 @@ def _name(value: Any) -> str | None:
     return as_text(value)
 
 
-def _data(record: _Record) -> Data:
-    """The plain values, with those that graphology keeps under 'attributes'."""
-    nested = record.get("attributes")
-    return plain_values(record | nested if isinstance(nested, dict) else record)
+def _data(record: _Record, holders: tuple[str, ...] = ("attributes",)) -> Data:
+    """The plain values, with those that are kept under one of the keys `holders`."""
+    for nested in map(record.get, holders):
+        record = record | nested if isinstance(nested, dict) else record
+    return plain_values(record)

@@ -1,6 +1,7 @@
 """Edge lists: a table with an edge in each row."""
 
-from itertools import chain
+import re
+from itertools import chain, islice
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ..numbers import EXCEL_ERRORS, is_number, numbered_by_value
 from ..options import Posing, Reading
 from ..remedies import remedies
 from .columns import choose_columns, completed, rows_naming
+from .contents import FEWEST
 from .header import headed
 from .neighbours import refuse_lost_neighbours
 from .table import Table
@@ -21,8 +23,10 @@ _HEADERS = [
     for a, b in (("source", "target"), ("from", "to"), ("id", "label"), ("id", "name"))
     for s in (str, str.title)
 ]
-_GAPS = {"-", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"}
+_GAPS = {"-", ".", "?", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"}
 _NO_NAMES = {*_GAPS, *EXCEL_ERRORS, *chain(*_HEADERS)}
+_DECORATION = re.compile(r"^0+(?=\d+$)|,0{1,2}$|,(?=\d{3})")  # as in 007, 7,0 and 7,000
+_SAMPLE = 200  # names
 _NAME_MISSING = "an edge needs two names, and one is missing"
 
 
@@ -35,6 +39,9 @@ def read_table(table: Table, reading: Reading, posing: Posing) -> Draft:
         refuse_lost_neighbours(table, columns.ends, reading)
     draft = from_columns(table, *columns.ends, two_sided=posing.bipartite)
     _check_names(draft, table)
+    _note_odd_names(draft)
+    if reading.target is None:
+        _refuse_lists_in_cells(draft)
     return completed(draft, table, columns, reading)
 
 
@@ -107,6 +114,39 @@ def _check_names(draft: Draft, table: Table) -> None:
             raise missing_name(name, draft, rows_naming(name, draft)[0])
         advice = "remove its rows if it stands for a missing name"
         table.origin.note(f"{shown(name)} is read as one node; {advice}")
+
+
+def _note_odd_names(draft: Draft) -> None:
+    """Among numbers, a lone word may mark a gap, and another spelling may mean the same node."""
+    odd = (name for name in draft.names if not name.isdigit() or name[0] == "0" != name)
+    first = list(islice(odd, _SAMPLE))
+    if len(set(first)) == 1 and len(draft.names) > FEWEST and not first[0].isdigit():
+        advice = "remove its rows if it stands for a missing name"
+        draft.note(f"{shown(first[0])} is read as one node, unlike all others; {advice}")
+    if first and all(map(is_number, first)):
+        names = set(draft.names)
+        for name in first:
+            if name != (plain := _DECORATION.sub("", name)) and plain in names:
+                draft.note(
+                    f"{shown(name)} and {shown(plain)} are two nodes; if not, spell them alike"
+                )
+                return
+
+
+def _refuse_lists_in_cells(draft: Draft) -> None:
+    """A survey has a row for each person, and may have all whom they name in one cell."""
+    if not len(tails := np.asarray(draft.source)) or np.bincount(tails).max() > 1:
+        return
+    own = {draft.names[tail] for tail in tails.tolist()}
+    cells = [draft.names[head] for head in np.asarray(draft.target)[:_SAMPLE].tolist()]
+    items = ([item.strip("[]{}'\" ") for item in re.split("[,;|]", cell)] for cell in cells)
+    lists = [k for k, each in enumerate(items) if len(own.intersection(each)) > 1]
+    if len(lists) > max(1, len(cells) / 4):
+        raise draft.error(
+            "seems to list several nodes in one cell; give each a row, or a column and pass "
+            "--format adjlist; or name this column with --target if it holds single names",
+            lists[0],
+        )
 
 
 def missing_name(name: str, draft: Draft, edge: int) -> InputError:

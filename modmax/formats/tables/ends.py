@@ -22,6 +22,7 @@ from .table import Cells
 
 _LEADING = 5  # without headings, the ends are sought among this many columns
 _SHARED = 0.3  # of their names; the two ends of edges share more, unless they are two sides
+_WITH_LAYERS = 4  # columns in `layer node node weight`
 _MANY = 10  # distinct values; ratings and small counts have fewer
 
 Pair = tuple[int, int]
@@ -180,6 +181,11 @@ def _before_ends(cells: Cells, free: list[int], start: int, two_sided: bool) -> 
     suspect = loops or unlike or (start == 1 and expected_equal(one, other) > 1)
     if few and suspect and not two_sided and not _are_times(one):
         return "has few values, as layers do, where later columns share their names"
+    if start == 1 and len(free) == _WITH_LAYERS and loops and not two_sided:
+        counts = values is not None and values[0] in (0, 1) and set(np.diff(values)) == {0, 1}
+        plain = not any(map(str.__eq__, one, other)) and not _are_times(cells.sample(free[3]))
+        if counts and plain and distinct < nodes and 2 * distinct <= len(leading) + 1:
+            return "counts up as layers do, and would give loops where the next two give none"
     if not unlike:
         return "would give many loops where the next two give few" if telling and loops else None
     unique = distinct == len(leading) > nodes

@@ -18,6 +18,7 @@ from .headings import (
 )
 from .table import Table
 
+_MANY_ROWS = 10  # below a first row whose value never comes again, it is no accident
 _SAMPLE = 100  # rows that settle whether a column holds numbers
 _TITLE_ROWS = 10  # a header is sought this far down
 _FEWEST = 4  # edges; below that, a first edge matches the counts too often by chance
@@ -91,6 +92,8 @@ def _is_header(top: list[str], table: Table, reading: Reading) -> bool:
     known = len(top) > 2 and ((titled[1] and usual_weight(top) == 1) or "layer" in map(folded, top))
     if len(top) > 2 and len(below) > 4 and all(map(is_word, top)):  # above a constant column
         known |= any(len({row[k] for row in below if row[k:]}) == 1 for k in (0, 1))
+        answers = {row[2] for row in below if row[2:]}  # or above one of yes and no
+        known |= len(below) >= _MANY_ROWS and len(answers) == 2 and top[2] not in answers
     above_numbers = any(titled[2:]) or all(titled[:2]) or above_ids
     if not recurs and (above_numbers or known or _counts_columns(top, below)):
         origin.note("read as a header, since it is unlike the rows below", line)

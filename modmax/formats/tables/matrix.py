@@ -47,7 +47,8 @@ def fits(table: Table) -> bool:
         names = layout.body.column(0)
         shared = _folded(names + as_in_r(names[: layout.width])) & _folded(layout.column_names)
         if len(shared) >= _MOST * max(layout.width - 1, len(layout.body) - 1, 2):
-            return sum(map(is_number, entries)) >= len(entries) / 2
+            marked = table.width > _WIDEST_LIST and len(set(filter(is_word, entries))) <= 2
+            return marked or sum(map(is_number, entries)) >= len(entries) / 2
     if sum(map(is_number, entries)) < _MOST * len(entries):
         return False
     if all(is_word(row[1]) for row in rows if row[1:]) or _is_captioned(table):

@@ -27,7 +27,8 @@ def found_weights(
     headings = list(map(cells.heading, spare))
     found = usual_weight(headings)
     column = spare[found] if found is not None and any(cells.column(spare[found])) else None
-    if column is None and (cells.headings or unweighted):
+    worded = len(cells) > 0 and not is_number(cells.sample(spare[0])[0])
+    if column is None and (cells.headings or unweighted or worded):
         column = _tie_column(cells, ends, spare, draft, unweighted)
     elif unweighted and _listed_pairs(draft) < 1:
         return None
@@ -134,7 +135,10 @@ def _bare_column(cells: Cells, ends: tuple[int, int], spare: list[int]) -> int |
         if describes(classes, names):
             _ignore(cells, spare[0], "describes one end, as the next does the other")
             return None
-        cells.origin.note(f"ignored the columns after {spare[0] + 1}; --weight can choose one")
+        advice = remedies(
+            "--weight can choose one", "--layers with --layer takes any column as layers"
+        )
+        cells.origin.note(f"ignored the columns after {spare[0] + 1}{advice}")
     return spare[0]
 
 

@@ -163,3 +163,10 @@ def test_the_order_of_a_dict_gets_a_note_only_if_it_changes():
     read(dict(zip((1, 2, 3), GRAPHS, strict=True)), Reading(), Posing(layers="ordered"))
     with pytest.warns(modmax.ModmaxWarning, match="in the order '1', '2', '3'"):
         read(dict(zip((2, 1, 3), GRAPHS, strict=True)), Reading(), Posing(layers="ordered"))
+
+
+def test_an_ordered_categorical_gives_the_order():
+    seasons = pd.Categorical.from_codes((FRAME.layer + 2) % 3, ["May", "June", "July", "x"], True)
+    found = read(FRAME.assign(layer=seasons), Reading(), Posing(layers="ordered"))
+    assert found.layers == ["May", "June", "July"]
+    assert np.bincount(found.document.network.layer).tolist() == [6, 5, 7]
