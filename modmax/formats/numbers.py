@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..base.arrays import Floats, Ints
-from .names import numbered, shown
+from .names import listed, numbered, shown
 from .origin import Origin
 from .remedies import remedies
 
@@ -76,6 +76,20 @@ def numbered_by_value(mentions: Sequence[str], origin: Origin) -> tuple[list[str
     twins = (shown(names[k]) for k in np.flatnonzero(merged == np.bincount(merged).argmax())[:2])
     origin.note(f"all names are numbers, so spellings such as {' and '.join(twins)} are one node")
     return plain, merged[places]
+
+
+def numbers_out_of_order(nodes: list[str]) -> bool:
+    """Whether the nodes are named by numbers that do not rise, so that "in order" is ambiguous."""
+    return all(map(is_whole, nodes)) and nodes != sorted(nodes, key=int)
+
+
+def describe_order(nodes: list[str]) -> str:
+    """Which order a file without names has."""
+    if numbers_out_of_order(nodes):
+        return (
+            f"the order in which the network first names its nodes, not by number: {listed(nodes)}"
+        )
+    return f"the network's order: {listed(nodes)}"
 
 
 def holds_numbers(rows: list[list[str]], index: int) -> bool:

@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 
 from ..base.errors import InputError, note
-from ..problem.network import MAX_EDGES, MAX_NODES
+from ..problem.network import MAX_EDGES, MAX_LAYERS, MAX_NODES
 
 MAX_NESTING = 64  # real GML and XML nest about ten deep
 MAX_ATTRIBUTES = 1000  # each takes a value for every node
@@ -59,6 +59,22 @@ class Origin:
         """Refuse attributes past the limits, before each gets a value for every node."""
         self.check_count(attributes, MAX_ATTRIBUTES, "attributes")
         self.check_count(attributes * nodes, MAX_VALUES, "values of attributes")
+
+    def check_layers(
+        self, layers: int, nodes: int, kind: str | None = None, window: str | None = None
+    ) -> None:
+        """Refuse layers past the limits, before anything is made for each."""
+        pairs = layers * (layers - 1) // 2 if kind == "categorical" else 0
+        advice = "a wider --window" if window else "fewer layers, or --window if they are times"
+        for count, limit, what in (
+            (layers, MAX_LAYERS, "layers"),
+            (layers * nodes, MAX_NODES, "copies of nodes"),
+            (pairs * nodes, MAX_EDGES, "couplings"),
+        ):
+            if count > limit:
+                raise self.error(
+                    f"{count:,} {what} are more than the limit of {limit:,}; give {advice}"
+                )
 
     def check_count(self, count: int, limit: int, kind: str, line: int | None = None) -> None:
         """Refuse more things of a kind than their limit."""

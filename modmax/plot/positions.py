@@ -12,8 +12,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.figures import counted
 from ..formats.names import listed, shown
-from ..formats.node_order import numbers_out_of_order
-from ..formats.numbers import is_number, is_word
+from ..formats.numbers import is_number, is_word, numbers_out_of_order
 from ..formats.options import Posing, Reading
 from ..formats.origin import Origin, notes_on_success
 from ..formats.partitions.listing import splittings

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from ...base.figures import counted
-from ...formats.node_order import numbers_out_of_order
+from ...formats.numbers import numbers_out_of_order
 from ...formats.origin import Origin
 from .objects import as_list, is_a, is_collection, is_missing
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...base.errors import note
 from ...document.document import Document
 from ..names import escape
-from ..node_order import describe_order, numbers_out_of_order
+from ..numbers import describe_order, numbers_out_of_order
 
 
 def write_tsv(document: Document) -> Iterator[str]:

@@ -12,7 +12,6 @@ from ..options import Posing
 from ..origin import Origin
 from ..remedies import remedies
 from ..tables.entries import from_array
-from .limits import check_layers
 from .stack import stacked
 
 
@@ -33,7 +32,7 @@ def from_stack(
         raise origin.error("in an array, --layer names the axis of the layers: 1, 2 or 3")
     across = int(axis) - 1 if axis else _axis_of_layers(array, posing, origin)
     matrices = np.moveaxis(array, across, 0)
-    check_layers(origin, len(matrices), matrices.shape[1])
+    origin.check_layers(len(matrices), matrices.shape[1])
     labels = [str(first + index) for index in range(len(matrices))]
     return from_matrices(list(matrices), labels, posing, origin, first, names)
 
@@ -67,7 +66,7 @@ def from_each(
         if len(labels) == 1:
             return read(0, posing, origin)
         raise origin.error(f"it holds {counted(len(labels), 'layer')}{remedies(PASS_LAYERS)}")
-    check_layers(origin, len(labels), 1)
+    origin.check_layers(len(labels), 1)
     origins = [Origin(f"{origin.name}, layer {label!r}") for label in labels]
     drafts = [read(index, posing, own) for index, own in enumerate(origins)]
     if any(draft.directed for draft in drafts):

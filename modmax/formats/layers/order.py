@@ -15,7 +15,6 @@ from ..draft import Draft, Layers
 from ..names import NAMES_SHOWN, listed, shown
 from ..numbers import is_missing
 from ..origin import Origin
-from .limits import check_layers
 from .times import Times, readings, windows
 
 _DAY_OR_MONTH = "in {} the day or the month may come first; write the dates as in 2024-12-31"
@@ -33,7 +32,7 @@ def in_order(draft: Draft, layers: Layers, kind: str, window: str | None) -> Lay
         places = _ranks(found[0])
         spelled = dict(zip(reversed(places), reversed(names), strict=True))
         names = [spelled[place] for place in range(len(spelled))]
-    check_layers(Origin(draft.origin), len(names), len(draft.names), kind, window)
+    Origin(draft.origin).check_layers(len(names), len(draft.names), kind, window)
     if len(set(names)) < len(names):  # as two relations in Pajek may be
         names = [f"{name}#{number}" for number, name in enumerate(names, 1)]
     place = np.array(places, np.int32)
@@ -91,7 +90,7 @@ def _in_windows(draft: Draft, layers: Layers, kind: str, width: str) -> tuple[li
         raise draft.error("joins two times, and so lies in no window", int(across.argmax()))
     numbers, start = windows(found[0], width)
     first, last = min(numbers), max(numbers)
-    check_layers(Origin(draft.origin), last - first + 1, len(draft.names), kind, width)
+    Origin(draft.origin).check_layers(last - first + 1, len(draft.names), kind, width)
     return list(map(start, range(first, last + 1))), [number - first for number in numbers]
 
 

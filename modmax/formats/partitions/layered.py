@@ -9,8 +9,7 @@ from typing import Any
 
 from ..layers.times import readings
 from ..names import listed
-from ..node_order import describe_order
-from ..numbers import without_decimals
+from ..numbers import describe_order, without_decimals
 from ..source import Source
 from ..tables.fields import Row
 from ..tables.headings import folded, is_layer, is_time

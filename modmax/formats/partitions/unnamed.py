@@ -11,8 +11,7 @@ import numpy as np
 from ...base.errors import InputError
 from ...base.figures import counted
 from ..names import listed, relayed
-from ..node_order import describe_order, numbers_out_of_order
-from ..numbers import is_whole, is_word, without_decimals
+from ..numbers import describe_order, is_whole, is_word, numbers_out_of_order, without_decimals
 from ..source import Source
 from ..tables.fields import Row
 from .layout import Layout

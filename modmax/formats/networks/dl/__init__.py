@@ -5,7 +5,6 @@ import re
 import numpy as np
 
 from ...draft import PASS_LAYERS, Draft
-from ...layers.limits import check_layers
 from ...layers.matrices import from_each
 from ...names import listed, shown
 from ...options import Posing, Reading
@@ -34,7 +33,7 @@ def read(source: Source, reading: Reading, posing: Posing) -> Draft:
     if reading.layer is not None:
         raise source.error("the layers of a DL file are its matrices; leave out --layer")
     header = parse(source)
-    check_layers(source, header.size("matrix") or 0, header.size("row") or 0)
+    source.check_layers(header.size("matrix") or 0, header.size("row") or 0)
     found = (read_lists if "list" in header.layout else read_matrices)(header, source)
     chosen = _chosen(found.labels, reading, posing, source)
 
