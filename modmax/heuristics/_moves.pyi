@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from ..base.arrays import Ints
 from ..problem.objective import Objective
 from ..problem.sizes import Sizes
@@ -33,11 +35,12 @@ class Mover:
     def refine(self, within: Ints, noise: float) -> None:
         """Let each node that is still alone join a neighbour that has its `within` label."""
 
-    def eject(self) -> float:
+    def eject(self, spent: Callable[[], bool]) -> float:
         """Make one pass of ejection chains on a partition within its `sizes`, and return the gain.
 
         A chain makes a move that a limit forbids, and then others that restore the sizes. A swap is
         the shortest. It goes on only while its moves gain in sum, as in Lin and Kernighan's rule.
+        The pass ends early if the budget is `spent`.
         """
 
     def kernighan_lin(self, patience: int, exact: bool) -> float:

@@ -26,6 +26,7 @@ cdef int STRANGERS = 4
 cdef enum:
     AHEAD = 4  # turns by which each step of a node's memory is asked for early
     CHAIN_MOVES = 8  # longer ejection chains seldom close with a gain
+    CHAINS_AT_ONCE = 4096  # between two looks at the budget
     CHAIN_CHOICES = 12  # nodes that are tried for each move of a chain
 
 
@@ -320,7 +321,7 @@ cdef class Mover:
         if lift:
             push(heap, v, heap.key[v] - lift)
 
-    def eject(self):
+    def eject(self, spent):
         """Start a chain from each move that only a limit on size forbids, and return the gain."""
         cdef int[:, ::1] block = np.full((6, self.size + 1), -1, np.int32)
         cdef int[::1] wish = block[0], moved = block[1]
@@ -341,9 +342,16 @@ cdef class Mover:
                 leaving.after[u], leaving.first[self.label[u]] = leaving.first[self.label[u]], u
                 if wish[u] >= 0:
                     joining.after[u], joining.first[wish[u]] = joining.first[wish[u]], u
-            for i in range(self.size - 1, -1, -1):
-                if wanted[rising[i]] > 0 and moved[rising[i]] < 0:
-                    gained += self.chain(rising[i], leaving, joining, &moved[0])
+            for i in range(1, self.size + 1):
+                u = rising[self.size - i]
+                if wanted[u] <= 0:
+                    break
+                if i % CHAINS_AT_ONCE == 0:
+                    with gil:
+                        if spent():
+                            break
+                if moved[u] < 0:
+                    gained += self.chain(u, leaving, joining, &moved[0])
             self.price = INFINITY
         return gained
 

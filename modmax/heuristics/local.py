@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import count
 
 import numpy as np
 from numpy.random import Generator
@@ -39,8 +40,11 @@ def kernighan_lin(
     mover = _mover(instance, objective, instance.sizes, labels, rng)
     patience = objective.size if exact else settings.patience
     enough = TIE if exact else settings.least_gain * objective.scale.sum()
-    while mover.kernighan_lin(patience, exact) + _eject(mover, instance.sizes) > enough:
-        if budget.spent():
+    for turn in count():
+        gain = mover.kernighan_lin(patience, exact)
+        if turn < settings.chain_passes:
+            gain += _eject(mover, instance.sizes, budget)
+        if gain <= enough or budget.spent():
             break
     return mover.labels()
 
@@ -64,7 +68,7 @@ def descend(
         while not (mover.move_nodes(_SLICE) or (hurried := budget.spent())):
             pass
         if not hurried:
-            _eject(mover, sizes)
+            _eject(mover, sizes, budget)
         groups = labels = mover.labels()
         if mover.communities() == level.size or (hurried and _arcs(level) > _HURRIED_ARCS):
             return labels[place]
@@ -150,9 +154,9 @@ def _arcs(objective: Objective) -> int:
     return len(objective.neighbour) + objective.size
 
 
-def _eject(mover: Mover, sizes: Sizes | None) -> float:
+def _eject(mover: Mover, sizes: Sizes | None, budget: Budget) -> float:
     """The gain of ejection chains, which only hard limits on size need."""
-    return mover.eject() if sizes and sizes.price == math.inf else 0.0
+    return mover.eject(budget.spent) if sizes and sizes.price == math.inf else 0.0
 
 
 def _mover(

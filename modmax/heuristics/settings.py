@@ -31,6 +31,7 @@ class HeuristicSettings:
 
     # Limits on size. A price of 1 makes the worst misfit cost a node about its whole strength.
     first_price: tuple[float, float] = (-2.5, -0.5)  # powers of ten; low ones let more change
+    chain_passes: int = 4  # of ejection chains in one search; later ones gain a little for ever
     price_growth: float = 3.0  # from one search to the next
 
     # Annealing. A temperature of 1 is the Euclidean length of a typical node's positive weights.
