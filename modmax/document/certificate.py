@@ -76,3 +76,4 @@ class CertificateFile(
     """Stands for a certificate that was written to a file with this digest."""
 
     sha256: str
+    free: bool = False  # as the file says

@@ -19,7 +19,7 @@ def solve_cuts(relaxation: Relaxation, budget: Budget) -> bool:
     Only CBC's duals are used for the bound, so its tolerances cannot make that wrong.
     """
     cost, free = relaxation.variables.cost, relaxation.variables.step > 0
-    unit = np.abs(cost).mean() or 1.0  # CBC's tolerances suit costs near 1
+    unit = np.abs(cost).mean() if cost.any() else 1.0  # CBC's tolerances suit costs near 1
     program = pulp.LpProblem("modularity", pulp.LpMinimize)
     pairs = [
         program.add_variable(f"y{p}", *((0, 1) if free[p] else (y, y)))
