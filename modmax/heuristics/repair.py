@@ -32,6 +32,8 @@ def repair(
     if not sizes:
         return _count_and_separate(instance, labels, rng)
     labels = squeeze(instance, labels, rng, budget, settings)
+    if (gathered := _gather_scraps(sizes, labels)).max() < labels.max():
+        labels = squeeze(instance, gathered, rng, budget, settings)
     if not instance.allows(labels):
         instance = replace(instance, fewest=max(instance.fewest, sizes.counts[0]), counted=True)
         if not replace(instance, sizes=None).allows(labels):
@@ -65,6 +67,14 @@ def squeeze(
     return labels
 
 
+def _gather_scraps(sizes: Sizes, labels: Ints) -> Ints:
+    """Put together the communities under half the least size, which a price only makes smaller."""
+    loads = sizes.loads(labels)
+    scraps = np.where(2 * loads <= sizes.least, loads, 0)
+    gathered = -1 - (np.cumsum(scraps) - scraps) // sizes.least
+    return by_size(np.where(scraps[labels], gathered[labels], labels))
+
+
 def _deal(instance: Instance, sizes: Sizes, labels: Ints, rng: Generator) -> Ints:
     """Take loosely held nodes from communities that have too many, and give them to the others.
 
@@ -89,7 +99,8 @@ def _count_and_separate(instance: Instance, labels: Ints, rng: Generator) -> Int
         mover.move_nodes()
         labels = mover.labels()
     if not instance.separates(labels):
-        labels = by_size(np.where(instance.colour >= 0, instance.colour, labels))
+        labels[instance.apart] = instance.colour[instance.apart]
+        labels = by_size(labels)
     return _split_off(instance, labels, rng)
 
 

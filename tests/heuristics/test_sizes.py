@@ -72,3 +72,14 @@ def test_a_chain_puts_right_what_no_single_move_may(count):
     one_astray_in_each = np.roll(alone(5 * count) // 5, 1)
     found = kernighan_lin(instance, one_astray_in_each, default_rng(0), Budget())
     assert not np.ptp(found.reshape(count, 5), axis=1).any()
+
+
+def test_small_components_are_gathered_when_all_other_communities_are_full():
+    cliques = [(u + t, v + t) for t in range(0, 120, 12) for v in range(12) for u in range(v)]
+    pairs = [(u, u + 1) for u in range(120, 520, 2)]
+    document = document_of(cliques + pairs, min_size=10, max_size=12, apart=[(0, 12), (120, 122)])
+    instance = Reduction.of(document, dominance=False).instance
+    components = np.append(alone(120) // 12, 10 + alone(400) // 2)
+    found = repair(instance, components, default_rng(0))
+    assert allowed(document, found)
+    assert all(found[u] == found[v] for u, v in cliques)
