@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..base.figures import as_decimal
-from ..document.certificate import Certificate
 from ..document.document import Bound, Document
 from ..problem.steps import Steps
 from .bootstrap import BootstrapClaims
@@ -68,9 +67,9 @@ class Claims:
 
     @property
     def free(self) -> bool:
-        """Whether the certificate at hand ignores the limits on size. Its bound still holds."""
-        proof = self.reported.certificate if self.reported else None
-        return self.document.problem.sized and isinstance(proof, Certificate) and proof.free
+        """Whether the certificate ignores the limits on size. Its bound still holds."""
+        proof = self.reported.certificate if self.reported and self.certified else None
+        return self.document.problem.sized and proof is not None and proof.free
 
     @property
     def two_way_bound(self) -> float | None:

@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from ..base.errors import CheckError, InputError
-from ..document.certificate import Certificate
+from ..document.certificate import Certificate, CertificateFile
 from ..document.document import Document
 from .exact import ExactObjective
 from .tree import parse, proved_bound
@@ -27,6 +27,8 @@ def proved_by_file(
     try:
         certificate = parse(next(lines, b""), Certificate)
         require(not certificate.leaves, f"the first line of {path} holds leaves")
+        called_free = CertificateFile(sha256, free=True) in (b.certificate for b in document.bounds)
+        require(certificate.free or not called_free, f"{path} rests on the limits on size")
         network, problem = document.network, document.problem
         return proved_bound(network, problem, certificate, lines, interrupted, objective)
     except CheckError:

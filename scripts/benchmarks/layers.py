@@ -29,7 +29,7 @@ _LIMIT = 60.0  # seconds, the default of modmax-solve
 _TITLES = "Network", "Nodes", "Layers", "Score", "Gap", "Solve", "Verify", "leidenalg", "Its runs"
 _SERIES = "data/datasets/hcp/subjects/101309/functional/TC_rsfMRI_REST1_LR.mat"
 _SHORTEST = 100  # time points in a window; more windows than fit side by side overlap
-_ROUNDS = 40  # by when the number of cuts has levelled off
+_ROUNDS = 40  # the first few have hardly any cuts
 _BRAIN = "--layers ordered --loops drop"
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.cli.conftest import modmax  # noqa: F401
+from tests.cli.support import CASES
 
 # ruff: noqa: F811
 
@@ -104,3 +105,15 @@ def test_a_certificate_for_the_free_problem_is_named(modmax):
         _, document, sentence = modmax(f"solve net.txt --max-size {most} | verify")
         assert ("without the limits on size" in sentence) == free
         assert (b"of any sizes" in modmax("bound", stdin=document).out) == free
+
+
+@pytest.mark.parametrize(("most", "is_free"), [(3, True), (2, False)])
+def test_a_certificate_in_a_file_is_called_free_only_if_it_is(most, is_free, modmax):
+    solve = f"solve --max-size {most} --certificate proof --threads 1"
+    document = json.loads(modmax(solve, CASES / "triangles.txt").out)
+    document["bounds"][0]["certificate"]["free"] = True
+    stated = json.dumps(document).encode()
+    status, _, sentence = modmax("verify --certificate proof", stdin=stated)
+    assert status == (0 if is_free else 1)
+    assert ("holds even without" if is_free else "rests on the limits") in sentence
+    assert "even without" not in modmax("verify --allow-uncertified", stdin=stated).err
