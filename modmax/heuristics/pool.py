@@ -110,10 +110,9 @@ class Pool:
         work = _crossover_work(instance)
         self._slow = work > settings.slow_crossover
         self._layered = many_layers(instance, settings)
-        openings = self._slow * min(int(settings.opening_work / work), settings.most_openings)
-        for operator in (
-            [_relayered] if self._layered and openings else [_with_quick_parents] * openings
-        ):
+        operator = _relayered if self._layered else _with_quick_parents
+        openings = 1 if self._layered else settings.most_openings
+        for _ in range(self._slow * min(int(settings.opening_work / work), openings)):
             best = self.ranking.partitions[:1]
             self.add(_apply(operator, best, kernel_seed(rng), budget, settings, instance))
 
@@ -144,6 +143,7 @@ class Pool:
         self.made += 1
         draw, annealed = rng.random(), _annealed_share(self._instance, settings)
         best = self.ranking.partitions[:1]
+        operator: _Operator
         if self._layered and rng.random() < settings.layered_share:
             operator, wanted, population = _relayered, 1, best if draw < 0.5 else population
         elif self._slow and self.made < settings.population and self.made % 4:

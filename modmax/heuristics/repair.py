@@ -57,12 +57,10 @@ def squeeze(
     loose = replace(instance, fewest=min(instance.fewest, count), most=max(instance.most, count))
     stake = objective.scale * objective.stiffness  # about the most that a node's move can lose
     price = 10 ** rng.uniform(*settings.first_price) * stake.sum() / sizes.of.sum() / misfit
-    while (
-        sizes.misfit(labels) and price < settings.price_growth * stake.max() and not budget.spent()
-    ):
-        labels = descend(
-            replace(loose, sizes=replace(sizes, price=price)), labels, rng, budget, settings
-        )
+    highest = settings.price_growth * stake.max()
+    while sizes.misfit(labels) and price < highest and not budget.spent():
+        priced = replace(loose, sizes=replace(sizes, price=price))
+        labels = descend(priced, labels, rng, budget, settings)
         price *= settings.price_growth
     return labels
 
