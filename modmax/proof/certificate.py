@@ -58,4 +58,4 @@ def in_file(
             for piece in (line, b"\n"):
                 digest.update(piece)
                 file.write(piece)
-    return CertificateFile(digest.hexdigest())
+    return CertificateFile(digest.hexdigest(), free)

@@ -27,6 +27,7 @@ def test_limits_that_the_free_optimum_obeys_take_its_proof(tmp_path):
     assert own.free and not proof.free
     assert (own.joins, own.leaves) == (proof.joins, proof.leaves)
     filed = solve(posed, Run(), certificate=tmp_path / "proof")
+    assert filed.bounds[0].certificate.free
     assert summarise(check(filed, certificate=tmp_path / "proof").document).proved
 
 
