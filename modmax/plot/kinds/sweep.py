@@ -23,6 +23,7 @@ from ..palette import GREY, INK
 from ..small_components import in_small_components
 
 _MOST_COLUMNS, _COLUMN = 10, 38  # a column needs so many points for its labels
+_LETTER = 8  # points that the letter of a range takes
 _HEADINGS = 46  # points to the left of the panels, for the labels of their rows
 _KEY_LINE, _BETWEEN, _LINE = (
     10,
@@ -107,15 +108,17 @@ def _draw_ranges(
     axes: Axes, pieces: list[PieceSummary], spans: Floats, shown: list[int], logarithmic: bool
 ) -> None:
     wide, low, high = widest(pieces), spans[0, 0], spans[-1, 1]
-    most = max(piece.communities for piece in pieces)
+    most, clear = max(piece.communities for piece in pieces), low
     for index, (piece, (start, end)) in enumerate(zip(pieces, spans, strict=True)):
         style = _OPEN if not piece.optimal else _WIDE if index in wide else _PROVED
         axes.add_patch(Rectangle((start, 0), end - start, piece.communities, lw=0.4, **style))
-        if index in shown:
+        # On a linear scale the ranges near 0 may be too narrow for their letters.
+        if index in shown and (logarithmic or (start + end) / 2 >= clear or index in wide):
             letter = ascii_uppercase[shown.index(index)] + "*" * (index in wide)
             middle = math.sqrt(start) * math.sqrt(end) if logarithmic else (start + end) / 2
             top = piece.communities + most / 40
             axes.text(middle, top, letter, weight="bold", color=INK, ha="center", va="bottom")
+            clear = middle + (high - low) * _LETTER / points_of(axes)[0]
     steps = [piece.communities for piece in pieces]
     axes.stairs(steps, [*spans[:, 0], high], baseline=None, color=INK, lw=0.7)
 
