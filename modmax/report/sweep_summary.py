@@ -113,6 +113,10 @@ def summarise_sweep(document: Document) -> list[PieceSummary]:
     for piece in document.sweep.pieces:
         proved = certified.gap(piece, divisor)
         optimal = proved is not None and proved <= tolerance
+        if proved and not optimal and document.sweep.over == "coupling":
+            # Under CPM the tolerance goes with the total weight, of which the couplings are a part.
+            posed = document.problem.at(piece.ends[1], "coupling")
+            optimal = proved <= sweep_tolerance(replace(document, problem=posed))
         summaries.append(
             PieceSummary(
                 *piece.ends,
