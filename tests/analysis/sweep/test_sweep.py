@@ -89,6 +89,13 @@ def test_a_sweep_of_the_coupling_runs_from_0_to_a_typical_strength_and_goes_on()
     assert_honest_sweep(other)
 
 
+def test_under_cpm_a_piece_has_the_tolerance_of_its_own_coupling():
+    posed = oracles.layered_document(253, objective="cpm", layers="categorical", count=2)
+    document = passed_on(sweep(posed, Run(), over="coupling"))
+    assert all(piece.optimal and 0 < piece.gap < 1e-6 for piece in summarise_sweep(document))
+    assert document.stages[-1].converged
+
+
 def test_every_piece_has_a_gap_before_the_pieces_are_sought():
     budget, reports = Budget(), []
 
