@@ -89,6 +89,7 @@ def test_a_call_from_another_thread_works():
         assert pool.submit(modmax.solve, igraph.Graph.Famous("Zachary")).result().optimal
 
 
+@pytest.mark.slow
 def test_a_terminal_shows_progress_and_ctrl_c_ends_the_program_by_the_signal(tmp_path):
     networkx.write_edgelist(ENDLESS, tmp_path / "net.txt", data=False)
     program = "import modmax; modmax.solve('net.txt', time_limit=0, threads=1)"

@@ -33,6 +33,7 @@ def test_a_full_disk_gives_a_message_and_leaves_the_old_file(with_own_mounts, ka
     ]
 
 
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_old_checkpoint_and_the_search_goes_on(with_own_mounts, karate):
     ended = with_own_mounts("""
         mkdir disk; mount -t tmpfs -o size=64k none disk
@@ -47,6 +48,7 @@ def test_a_full_disk_leaves_the_old_checkpoint_and_the_search_goes_on(with_own_m
     ]
 
 
+@pytest.mark.slow
 def test_a_read_only_home_and_installation_are_enough(with_own_mounts, karate, tmp_path):
     (home := tmp_path / "home").mkdir()
     (scratch := tmp_path / "scratch").mkdir()
@@ -67,6 +69,7 @@ def test_a_read_only_home_and_installation_are_enough(with_own_mounts, karate, t
     assert (tmp_path / "net.png").stat().st_size and not list(scratch.iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("python", "shown"), [({}, "né.txt"), ({"PYTHONUTF8": 0}, r"n\udcc3\udca9.txt")]
 )
@@ -80,6 +83,7 @@ def test_names_survive_the_c_locale(processes, tmp_path, python, shown):
     assert (ended.returncode, ended.stderr) == (0, b"")
 
 
+@pytest.mark.slow
 def test_twenty_runs_share_a_folder_and_even_a_target(processes, karate, tmp_path):
     commands = ["solve -o shared.json.gz", "lp --solver cbc -o {}.json"] * 10
     runs = [

@@ -120,6 +120,7 @@ def test_export_says_when_the_name_suggests_another_format(modmax):
     assert modmax(export, "a.csv", "--to", "csv").err == modmax(export, "a.tsv").err == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "start"), [("a.PNG", b"\x89PNG"), ("a.pdf", b"%PDF")])
 def test_the_name_of_a_picture_gives_its_format(modmax, name, start):
     assert modmax("plot karate.gml --partition club --truth club -o", name).status == 0
@@ -159,6 +160,7 @@ def test_a_failure_of_ours_is_one_line_and_status_3(modmax, monkeypatch, error, 
     assert "Traceback" in modmax("bound karate.gml -v").err
 
 
+@pytest.mark.slow
 def test_a_failed_stage_fails_the_rest_of_the_pipe(processes):
     pipe = "modmax-lp missing.txt | modmax-round | modmax-bound; echo ${PIPESTATUS[*]}"
     ended = processes.shell(pipe)
@@ -174,12 +176,14 @@ def test_the_umbrella_lists_the_commands(modmax):
     assert "also given 'b'" in modmax("solve a b").complaint()
 
 
+@pytest.mark.slow
 def test_every_way_of_calling_gives_the_same(processes):
     ways = [["modmax-bound"], ["modmax", "bound"], [sys.executable, "-m", "modmax_cli", "bound"]]
     [report] = {processes.run(*way, "karate.gml").stdout for way in ways}
     assert report.startswith(b"karate.gml: 34 nodes, 78 edges")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["bound", "verify", "solve"])
 def test_a_small_run_imports_nothing_heavy(modmax, processes, name):
     modmax("solve karate.gml -o net.json")
@@ -191,6 +195,7 @@ def test_a_small_run_imports_nothing_heavy(modmax, processes, name):
     assert not imported & {*heavy, "rich"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "expected"),
     [

@@ -68,6 +68,7 @@ def test_the_examples_use_options_that_exist(name):
             assert split(command_of(program), arguments)[1] == []
 
 
+@pytest.mark.slow
 @every_command
 def test_a_file_a_pipe_and_gzip_give_one_answer_and_little_else(modmax, name, document):
     Path("in.json").write_bytes(document)
@@ -80,6 +81,7 @@ def test_a_file_a_pipe_and_gzip_give_one_answer_and_little_else(modmax, name, do
         assert (again.out.replace(f"{file}: ".encode(), b""), again.err) == (out, "")
 
 
+@pytest.mark.slow
 @every_command
 def test_output_goes_to_a_file_and_may_be_compressed(modmax, name, document):
     expected = modmax(name, stdin=document).out
@@ -133,6 +135,7 @@ def test_no_message_obeys_control_codes_or_markup(modmax, name):
     assert line.endswith(r"'\x1b[31m[bold]\n'")
 
 
+@pytest.mark.slow
 @every_command
 def test_at_a_terminal_it_shows_usage_rather_than_wait(processes, name):
     keyboard, terminal = os.openpty()
@@ -142,6 +145,7 @@ def test_at_a_terminal_it_shows_usage_rather_than_wait(processes, name):
     assert f"Usage: modmax-{name}".encode() in ended.stderr
 
 
+@pytest.mark.slow
 @every_command
 def test_a_closed_pipe_ends_it_quietly(processes, name, document):
     process = processes.start(f"modmax-{name}", "-q", stdin=subprocess.PIPE)
@@ -158,6 +162,7 @@ def test_a_full_device_is_a_system_failure(modmax, name, document):
     assert line == f"modmax-{name}: /dev/full: No space left on device"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STAGES)
 def test_the_bytes_depend_on_the_seed_and_not_on_the_threads(modmax, name):
     before = {"round": "lp", "cut": "sdp", "refine": "lp | round --trials 1"}.get(name, "merge")

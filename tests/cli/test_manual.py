@@ -9,6 +9,7 @@ from modmax_cli.commands import PROGRAMS, command_of
 from tests.cli.support import ROOT
 
 
+@pytest.mark.slow
 def test_the_man_pages_are_current(processes, tmp_path):
     assert processes.run(sys.executable, ROOT / "scripts/man", "man").stderr == b""
     fresh, kept = (

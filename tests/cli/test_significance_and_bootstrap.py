@@ -58,6 +58,7 @@ def test_a_sample_with_layers_may_be_a_folder(modmax):
     assert json.loads(tested.out)["null_mean"] == json.loads(solved.out)["score"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["significance", "bootstrap"])
 def test_a_signal_leaves_samples_to_go_on_from(modmax, processes, name):
     options = "--samples", 10**6, "--time-limit", 0, "--threads", 2, "-v", "-o", "cut"

@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import networkx
+import pytest
 
 SLOW = {"typer", "rich", "scipy", "igraph", "matplotlib", "pandas", "numpy.ma", "modmax.api"}
 SOLVERS = {"modmax.search", "modmax.heuristics", "modmax.presolve", "numpy.random"}
@@ -24,6 +25,7 @@ UNUSED = {
 }
 
 
+@pytest.mark.slow
 def test_the_usual_pipe_imports_nothing_heavy_that_it_does_not_need():
     data = "\n".join(networkx.generate_edgelist(networkx.karate_club_graph(), data=False)).encode()
     for name, unused in UNUSED.items():

@@ -14,6 +14,7 @@ def test_a_table_has_commas_if_its_name_asks_for_them(modmax):
     assert Path("table.csv").read_text().startswith("community,size,weight_inside,")
 
 
+@pytest.mark.slow
 def test_labels_takes_a_number_or_stands_alone(modmax):
     plot = "plot karate.gml --partition club --kind matrix --labels"
     every = modmax(plot, "all").out

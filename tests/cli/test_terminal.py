@@ -43,6 +43,7 @@ def test_no_color_and_quiet_leave_the_bare_report(terminal, karate):
     assert "\x1b" not in text and len(text.splitlines()) == 4
 
 
+@pytest.mark.slow
 def test_progress_shows_both_sides_and_gives_way_to_the_report(terminal, tmp_path):
     network = endless_network(tmp_path)
     solver, screen = terminal("modmax-solve", network, "--time-limit", 0, NO_COLOR=1)
@@ -54,6 +55,7 @@ def test_progress_shows_both_sides_and_gives_way_to_the_report(terminal, tmp_pat
     assert not re.search(r"\x1b\[[\d;]*3[0-8][\d;]*m", text)
 
 
+@pytest.mark.slow
 def test_a_name_cannot_give_orders_to_the_terminal(terminal, processes, tmp_path):
     (tmp_path / "net.tsv").write_text("a\x1b[2J\tb\nb\tc\n")
     assert processes.run("modmax-solve", "net.tsv", "-o", "net.json").returncode == 0
@@ -65,6 +67,7 @@ def test_a_picture_is_not_poured_onto_the_screen(terminal, karate):
     assert "add -o" in shown(screen) and plot.wait(PATIENCE) == 2
 
 
+@pytest.mark.slow
 def test_the_report_shows_beside_a_file_unless_quiet(terminal, karate, tmp_path):
     text = shown(terminal("modmax-solve", "karate.gml", "-o", "k.json", NO_COLOR=1)[1])
     assert text.endswith("optimal: no partition is better\r\n")

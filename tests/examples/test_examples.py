@@ -67,6 +67,7 @@ def table_in(folder):
     return list(csv.DictReader(lines, delimiter="\t"))
 
 
+@pytest.mark.slow
 @needs_make
 def test_make_builds_a_table_and_plots_and_then_nothing(processes, tmp_path):
     (tmp_path / "networks").mkdir()
@@ -140,6 +141,7 @@ def test_a_file_that_is_no_network_fails_the_make(processes, tmp_path):
     assert ended.returncode and b"modmax-solve: networks/empty.txt" in ended.stderr
 
 
+@pytest.mark.slow
 def test_an_array_is_merged(sbatch, tmp_path):
     for job in [sbatch("array.sbatch", KARATE, "seeds", SLURM_ARRAY_TASK_ID=n) for n in (1, 2)]:
         output_of(job)
@@ -148,6 +150,7 @@ def test_an_array_is_merged(sbatch, tmp_path):
     assert [stage.options.get("seed") for stage in stages] == [1, 2, None]
 
 
+@pytest.mark.slow
 def test_a_long_proof_requeues_itself_until_it_is_done(sbatch, tmp_path):
     network = branching_network(tmp_path)
     job = sbatch("proof.sbatch", network, "net", "-v")
@@ -159,6 +162,7 @@ def test_a_long_proof_requeues_itself_until_it_is_done(sbatch, tmp_path):
     assert (tmp_path / "scontrol.log").read_text() == "requeue 7\n"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl")
 def test_a_proof_runs_on_a_private_dask_cluster(sbatch, processes, tmp_path):
     pytest.importorskip("distributed")

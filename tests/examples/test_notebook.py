@@ -1,6 +1,7 @@
 """The example notebook, and what only a notebook shows, in a real kernel."""
 
 import nbformat
+import pytest
 from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 
@@ -28,6 +29,7 @@ print(cores.cores)
 """
 
 
+@pytest.mark.slow
 def test_the_notebook_finds_what_it_says_and_a_long_call_can_be_stopped(tmp_path):
     notebook = nbformat.read(ROOT / "examples/correlations.ipynb", as_version=4)
     nbformat.validate(notebook)

@@ -56,6 +56,7 @@ def graphml(keys, nodes, edges='<edge source="0" target="1"/>'):
     return f"<graphml>{keys}<graph>{listed}{edges}</graph></graphml>"
 
 
+@pytest.mark.slow
 def test_defaults_cannot_make_a_document_huge(read, refusal):
     long = f'<key id="k" for="node"><default>{"x" * 10**6}</default></key>'
     assert "take more than the limit" in refusal(graphml(long, 1200))

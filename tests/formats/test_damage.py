@@ -94,6 +94,7 @@ def only_notes_may_warn():
         yield
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_damaged_network(name, tmp_path):
     chance, path = random.Random(name), tmp_path / "input"
@@ -117,6 +118,7 @@ def test_a_damaged_network(name, tmp_path):
             assert decode(encode(document), name) == document
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "data",
     [b"a\t0\nb\t0\nc\t1\n", b'Id,x,class\n"a",1,0\nb,1,0\nc,1,1\n', b"*Vertices 3\n1\n1\n2\n"],

@@ -43,6 +43,7 @@ def test_names_come_back_as_typed(read):
     assert read(CASES / "names.txt").nodes == ["007", "7", "7.0", "NA", "é#1", str(2**64 - 1)]
 
 
+@pytest.mark.slow
 def test_real_networks_have_their_counts(networks, read, monkeypatch):
     for row in table(networks / "reference.tsv"):
         path, options = networks / row["file"], keywords(row["options"])

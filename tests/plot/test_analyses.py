@@ -135,6 +135,7 @@ def test_no_colour_repeats_within_a_column_of_a_sweep():
     assert colours == [3, 25, 60, 14, 55]
 
 
+@pytest.mark.slow
 def test_no_picture_calls_the_score_of_cpm_modularity():
     posed = document_of(TRIANGLES, objective="cpm", resolution=0.5)
     solved = find_cores(sweep(posed, Run(), low=0.0, high=2.0), Run(), within=1.5)

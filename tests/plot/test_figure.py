@@ -47,6 +47,7 @@ def test_the_title_gives_the_gap_and_an_unusual_problem():
     assert title(directed) == "1 community, modularity 0.000000, no bound\ndirected modularity"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("image_format", "magic"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
 )
@@ -80,6 +81,7 @@ def test_a_large_network_is_drawn_as_discs(truth):
     assert "One disc for each community; the largest has 100 nodes." in shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "document",
     [
@@ -133,6 +135,7 @@ def test_a_missing_matplotlib_names_the_extra(monkeypatch):
         draw(FULL, image_format="svg")
 
 
+@pytest.mark.slow
 def test_matplotlib_loads_late_and_quietly_without_a_home():
     script = (
         "import sys, modmax.plot as plot; assert 'matplotlib' not in sys.modules;"

@@ -73,6 +73,7 @@ def test_many_nodes_are_a_grid_with_their_flexibility():
     assert axes.child_axes[0].patches[0].get_data().values == pytest.approx(changes[rows])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", [(1, 4), (3, 60), (200, 5), (2, 2500)])
 def test_layers_of_any_shape_fit_a_column_of_print(shape):
     picture = figure(paths(np.arange(np.prod(shape)).reshape(shape) % 7), width="89mm")

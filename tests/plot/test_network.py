@@ -125,6 +125,7 @@ def test_twelve_groups_get_shapes_of_which_no_two_nearly_coincide():
     assert max(overlaps) == overlaps[0] < 0.85  # none are more alike than the circle and the square
 
 
+@pytest.mark.slow
 def test_the_sides_of_a_bipartite_network_differ_in_shape_or_else_in_shade():
     web = document_of([(0, 2), (0, 3), (1, 3)], [[0] * 4], bipartite=True)
     picture = figure(web)
@@ -135,6 +136,7 @@ def test_the_sides_of_a_bipartite_network_differ_in_shape_or_else_in_shade():
     assert brightness[0] == brightness[1] < brightness[2] == brightness[3]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [None, "89mm"])
 def test_names_that_were_not_asked_for_hide_no_node(width):
     graph = igraph.Graph.Lattice([12, 10], circular=False)

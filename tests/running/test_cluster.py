@@ -189,6 +189,7 @@ def test_when_the_budget_ends_the_finished_results_come_back(dask, tmp_path):
     assert (budget.stopped, workers.failure) == ("signal", None)
 
 
+@pytest.mark.slow
 def test_a_dead_worker_costs_only_its_task(dask, tmp_path):
     tasks = [partial(scaled, 1), partial(die_once, tmp_path / "died"), partial(scaled, 3)]
     with Cluster(dask.address, Budget()) as workers:
@@ -224,6 +225,7 @@ def test_another_version_is_named_as_the_reason_of_a_failure(dask, monkeypatch):
         assert named in workers.failure
 
 
+@pytest.mark.slow
 def test_a_cluster_without_workers_and_then_without_a_scheduler(processes, tmp_path):
     idle = Dask(processes)
     with (
@@ -246,6 +248,7 @@ def test_a_cluster_without_workers_and_then_without_a_scheduler(processes, tmp_p
     assert summary.stopped == "scheduler" and 0.2 < summary.modularity < summary.upper_bound
 
 
+@pytest.mark.slow
 def test_a_proof_matches_the_local_one_though_a_worker_is_killed(dask, processes, tmp_path):
     solve = ("modmax-solve", branching_network(tmp_path), "--time-limit", 0)
     local = processes.run(*solve)
@@ -259,6 +262,7 @@ def test_a_proof_matches_the_local_one_though_a_worker_is_killed(dask, processes
     assert processes.shell("modmax-verify out.json | modmax-bound --max-gap 0").returncode == 0
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
 def test_the_analyses_match_the_local_ones(dask):
     for stage in (
@@ -274,6 +278,7 @@ def test_the_analyses_match_the_local_ones(dask):
         assert not cluster.failure and encode(document) == encode(stage(load(KARATE), run))
 
 
+@pytest.mark.slow
 def test_a_signal_is_answered_while_the_scheduler_is_silent(dask, processes, tmp_path):
     solver = processes.start(
         "modmax-solve", endless_network(tmp_path), "--scheduler", dask.file, "-o", "out.json"

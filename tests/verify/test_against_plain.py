@@ -170,6 +170,7 @@ def theirs(network, problem, certificate, step):
         return plain.proved(network, problem, certificate, step)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 240, 12))
 def test_both_checkers_refuse_or_prove_the_same_true_bound(first):
     verdicts = Counter()

@@ -96,6 +96,7 @@ extra_bounds = st.lists(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::modmax.ModmaxWarning")
 @settings(max_examples=300, deadline=None, derandomize=True)
 @given(

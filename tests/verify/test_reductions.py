@@ -26,6 +26,7 @@ def costs_between(document, group):
     return half + half.T
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_a_join_is_accepted_by_the_rule_and_then_keeps_an_optimum(objective):
     verdicts, every = [], partitions(NODES)

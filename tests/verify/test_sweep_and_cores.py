@@ -207,6 +207,7 @@ def small_cores(seed):
     return find_cores(oracles.random_document(seed, nodes=7, density=0.5), Run(), within=0.02)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(st.integers(0, 3), st.data())
 def test_whatever_passes_after_a_change_is_true(seed, data):

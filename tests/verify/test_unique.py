@@ -47,6 +47,7 @@ def sparse_problem(seed):
     return document.network, replace(document.problem, max_size=4 if sized else None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 90, 15))
 def test_a_partition_that_joins_no_doubtful_pair_is_alike_or_worse(first):
     seen = Counter()

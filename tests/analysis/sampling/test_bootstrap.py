@@ -88,6 +88,7 @@ def test_without_noise_nothing_moves():
     assert (nodes["confidence"], nodes["alternative"]) == ([1] * 13, [None] * 13)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_a_sample_is_of_the_same_problem(seed):
     make = oracles.layered_document if seed % 2 else oracles.variant_document

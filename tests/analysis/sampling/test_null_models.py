@@ -68,6 +68,7 @@ def assert_distributed_as_enumerated(document, model):
     assert chisquare(counts, draws * np.array(list(expected.values()))).pvalue > 0.002
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", DEGREES)
 def test_degrees_is_uniform(variant):
     assert_distributed_as_enumerated(DEGREES[variant], "degrees")

@@ -60,12 +60,14 @@ def assert_brackets_each_optimum(document, model, samples=4):
         assert null.possible[index] == null.certain[index] == (best >= observed - CLOSE)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", oracles.OBJECTIVES)
 @pytest.mark.parametrize("seed", range(12))
 def test_each_sample_is_decided_as_enumeration_would(seed, objective):
     assert_brackets_each_optimum(oracles.variant_document(seed, objective=objective), "degrees")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_and_so_is_each_that_keeps_the_strengths(seed):
     fixed = {"signed": True, "constraints": ()} if seed % 2 else {"signed": False}
@@ -142,6 +144,7 @@ def test_a_sample_that_is_not_bounded_counts(karate, monkeypatch):
     assert (summary.p, summary.p_least) == (1, 0.2)
 
 
+@pytest.mark.slow
 def test_a_later_run_goes_on_to_the_same_samples(karate):
     whole = significance(karate, Run(seed=5), samples=6).significance
     for times in range(0, 150, 37):

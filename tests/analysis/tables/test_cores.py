@@ -9,6 +9,7 @@ from modmax.running.run import Run
 from tests.oracles import OBJECTIVES, modularity, partitions, variant_document
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_a_partition_exists_that_makes_each_move_at_its_cost(objective):
     checked = 0

@@ -159,6 +159,7 @@ AWKWARD = st.one_of(
 SIX_NAMES = st.lists(AWKWARD, min_size=6, max_size=6, unique=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("to", ["tsv", "csv", "groups", "clu", "nodes"])
 @settings(max_examples=60)
 @given(SIX_NAMES, st.lists(st.integers(0, 3), min_size=6, max_size=6))
@@ -170,6 +171,7 @@ def test_modmax_reads_the_partition_back(tmp_path_factory, to, names, labels):
     assert by_size(read_partition(str(path), document)).tolist() == membership
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("to", READERS)
 @settings(max_examples=60)
 @given(SIX_NAMES, st.booleans())

@@ -33,6 +33,7 @@ WRITERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", WRITERS)
 @settings(max_examples=60)
 @given(st.lists(st.tuples(NAMES, NAMES, WEIGHTS), min_size=1, max_size=6), st.booleans())

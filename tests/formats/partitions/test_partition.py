@@ -37,6 +37,7 @@ def test_escapes_can_be_undone(name):
     assert not set(escape(name)) & set("\t\n\r")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("to", ["tsv", "csv", "groups", "clu"])
 @settings(max_examples=150)
 @given(st.dictionaries(AWKWARD, st.integers(0, 3), min_size=2, max_size=6))

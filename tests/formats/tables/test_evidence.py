@@ -118,6 +118,7 @@ def test_a_time_in_a_log_is_no_weight_unless_it_is_chosen(read):
     assert sum(read(text, weight="3").edges.values()) == sum(range(140, 140 + 20 * len(LOG), 20))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_ordinary_lists_are_read_as_they_stand(seed, read):
     chance = random.Random(seed)
