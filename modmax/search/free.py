@@ -42,7 +42,7 @@ class Limited:
         settings: HeuristicSettings,
     ) -> None:
         """`starts` need not obey the limits."""
-        self.reduction = Reduction.of(document, dominance=True)
+        self.reduction = Reduction.of(document, dominance=True, budget=run.budget)
         self._steps, self._run, self._settings = steps, run, settings
         self._rng = default_rng([run.seed, 2])
         instance, allowed = self.reduction.instance, [self._allowed(each) for each in starts]

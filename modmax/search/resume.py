@@ -55,7 +55,8 @@ def starting_point(
         if not budget.spent():
             note(f"the document's certificate is not built on: {error}")
     free = document.problem.sized
-    return Start.of(Reduction.of(_posed(document, free), dominance=True), closed, free=free)
+    reduction = Reduction.of(_posed(document, free), dominance=True, budget=budget)
+    return Start.of(reduction, closed, free=free)
 
 
 def has_our_floor(document: Document, proof: Certificate) -> bool:

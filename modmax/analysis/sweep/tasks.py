@@ -93,8 +93,10 @@ class Bounding:
     def _attempt(
         self, document: Document, exact: ExactObjective, proof: Certificate | None, *, free: bool
     ) -> Attempt | None:
-        reduction = None if self.budget.spent() else Reduction.of(document, dominance=True)
-        if reduction is None or too_late(document, self.budget):
+        if self.budget.spent():
+            return None
+        reduction = Reduction.of(document, dominance=True, budget=self.budget)
+        if too_late(document, self.budget):
             return None
         same = self.earlier is not None and Fraction(self.earlier.resolution) == self.point
         return bound_optimum(
