@@ -47,8 +47,7 @@ _NO_GRAIN = Fraction(1, 2**60)  # rounding to it leaves a score as it is
 # Beside an easy problem, most cuts and the best partition are known from the start. So the root
 # takes long steps, seeks few stars, and branches as soon as it slows down.
 _AFTER_EASY = SearchSettings(
-    relaxation=RelaxationSettings(seeds=10, seed_range=(0.5, 4)),
-    root_steps=(3, 3),
+    relaxation=RelaxationSettings(step_size=1.5, star_share=0.1),
     root_stall=Stall(5, 0.25, widest_gap=0.005),
     fewest_rounds=20,
     pool_share=0.02,

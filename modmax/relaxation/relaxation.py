@@ -16,9 +16,10 @@ import numpy as np
 from numpy.random import Generator
 
 from ..base.arrays import Floats, Ints, kernel_seed
+from ..base.labels import components
 from ..problem.instance import Instance
 from ..running.budget import Budget
-from ..running.work import Work, projection_work, round_work
+from ..running.work import projection_work, round_work
 from ..running.workers import side_by_side
 from ._cut_set import Batch
 from ._pairs import PairIndex
@@ -93,8 +94,8 @@ class Relaxation:
         self._admit(side_by_side([partial(self.cut_set.batch, c, index) for c in start.dual.cuts]))
         self._set_up(start)
         self.rounds, self.length = 0, 1.0  # the latter is a factor on the steps in a round
-        self.linear_work = round_work(self.cut_set.entries, 2 * self._pairs)
-        self._minor_work = 0.0
+        self.work = round_work(self.cut_set.entries, 2 * self._pairs)  # all so far
+        self.last_work = self.last_linear_work = 0.0  # of the last round, and that less the minor's
         self.bound = self.latest = math.inf  # the best so far, and that of the last round
         self.best, self.margin = Dual(), 0.0
         if start.dual.factor:
@@ -107,9 +108,9 @@ class Relaxation:
         return max(separator.worst for separator in self.separators)
 
     @property
-    def work(self) -> Work:
-        """All work so far: `linear_work`, and that on the minor."""
-        return self.linear_work + self._minor_work
+    def lagging(self) -> bool:
+        """Whether the step size is still growing to what the costs need."""
+        return self._balance.lagging(self.settings)
 
     @property
     def minor(self) -> int:
@@ -141,13 +142,12 @@ class Relaxation:
         self.variables.index.request(factor.nodes[one], factor.nodes[other])
         self._admit([])
         self.semidefinite = Semidefinite(self.instance, self.scale, factor, self.settings)
-        self.semidefinite.set_steps(self.variables)
+        self._set_steps()
 
-    def advance(
-        self, budget: Budget, *, stars: bool, step_size: float = 1.0, single: bool = False
-    ) -> None:
+    def advance(self, budget: Budget, *, stars: bool, single: bool = False) -> None:
         """One round, in `single` or double precision."""
-        separate, semidefinite = partial(self.separate, stars=stars), self.semidefinite
+        before, semidefinite = self.work, self.semidefinite
+        separate = partial(self.separate, stars=stars)
         if semidefinite and len(self.cut_set.lanes) > 1:
             tasks: list[Callable[[], None]] = [separate, semidefinite.project]
             side_by_side(tasks)  # the projection takes one thread, and reads no cuts
@@ -155,21 +155,20 @@ class Relaxation:
             separate()
         if budget.spent():
             return
-        settings, step_size = self.settings, step_size * self._balance.factor
-        proximal = Proximal(
-            self.instance, self.variables, self.cut_set, settings, step_size, single
-        )
-        if semidefinite:
+        settings, factor, projections = self.settings, self._balance.factor, 0
+        proximal = Proximal(self.instance, self.variables, self.cut_set, settings, factor, single)
+        if semidefinite and (single or not semidefinite.hold(proximal)):
             projections = round(settings.projections * self.length)
             semidefinite.iterate(proximal, projections, budget)
-            self._minor_work += projections * projection_work(self.minor)
         else:
             proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
-        priced = self._price()
-        self._balance = self._balance.after(priced, settings)
+        self._balance = self._balance.after(self._price(), settings)
         self.rounds += 1
-        self.linear_work += proximal.work + round_work(self.cut_set.entries, self._pairs)
+        self.work += proximal.work + round_work(self.cut_set.entries, self._pairs)
+        self.last_linear_work = self.work - before
+        self.work += projections * projection_work(self.minor)
+        self.last_work = self.work - before
 
     def separate(self, *, stars: bool) -> None:
         """Replace the cuts that are idle by some that y violates."""
@@ -194,7 +193,7 @@ class Relaxation:
         results = side_by_side(searches) if pieces > 1 else [search() for search in searches]
         for each in running:
             each.learn([r[0] for (of, _), r in zip(tasks, results, strict=True) if of is each])
-        self.linear_work += sum(found.work for found, _ in results)
+        self.work += sum(found.work for found, _ in results)
         self._admit([batch for _, batch in results if batch])
         settled = (
             self.settings.settled_share * self.cut_set.entries / (self.cut_set.new_entries + 1)
@@ -221,8 +220,17 @@ class Relaxation:
         )
 
     def rounded(self) -> Ints:
-        """A partition near y, by random pivots. It may break constraints."""
-        return self._support(0.25).pivot(kernel_seed(self._rng))
+        """A partition near y, which may break constraints.
+
+        Random pivots suit a fractional y. The components of the edges that are together suit one
+        that is nearly whole, and reach across layers.
+        """
+        objective = self.instance.objective
+        one, other, _ = objective.edges
+        together = self.variables.together[self.variables.index.slots(one, other)]
+        kept = together > self._rng.uniform(0.5, 0.9)
+        pivoted = self._support(0.25).pivot(kernel_seed(self._rng))
+        return max(pivoted, components(objective.size, one[kept], other[kept]), key=objective.score)
 
     @property
     def _pairs(self) -> int:
@@ -252,16 +260,26 @@ class Relaxation:
         """Put in what the edges add to their pairs, y as it was, and the pairs that are fixed."""
         variables, slots = self.variables, self.variables.index.slots
         one, other, weight = self.instance.objective.edges
-        edges, damping = slots(one, other), self.settings.edge_damping * np.abs(weight)
+        edges = slots(one, other)
         variables.cost[edges] += weight
-        variables.step[edges] = 1 / (self.scale[one] * self.scale[other] + damping)
         variables.leg[edges] = (weight > 0) | (variables.cost[edges] > 0)
         variables.leg[edges] |= self.instance.needs_all_pairs
         variables.together[slots(*start.pairs)] = start.together
         fixed, value = slots(*self._fixed.T[:2]), self._fixed[:, 2]
-        variables.together[fixed], variables.step[fixed] = value, 0
+        variables.together[fixed] = value
         variables.leg[fixed[value == 1]] = True
         variables.mean[:] = variables.together
+        self._set_steps()
+
+    def _set_steps(self) -> None:
+        """Give their own step sizes to the edges, the minor and the fixed pairs."""
+        variables, scale, slots = self.variables, self.scale, self.variables.index.slots
+        one, other, weight = self.instance.objective.edges
+        damping = self.settings.edge_damping * np.abs(weight)
+        variables.step[slots(one, other)] = 1 / (scale[one] * scale[other] + damping)
+        if self.semidefinite:
+            self.semidefinite.set_steps(variables)
+        variables.step[slots(*self._fixed.T[:2])] = 0
 
     def _price(self) -> Priced:
         factor = self.semidefinite.factor if self.semidefinite else None

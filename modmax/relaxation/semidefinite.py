@@ -16,6 +16,9 @@ from .proximal import Proximal
 from .settings import RelaxationSettings
 from .variables import Variables
 
+_WHOLE = 1e-3  # the mean distance of y from 0 or 1, below which it counts as a partition
+_GRID = 2.0**24  # whole numbers over this are exact in any certificate that has usual multipliers
+
 
 class Semidefinite:
     """Z is held as W, where Z_uv = unit_u·W_uv·unit_v, by its diagonal and the rows below that."""
@@ -33,15 +36,40 @@ class Semidefinite:
         matrix = scaled @ scaled.T
         self._diagonal, self._below = matrix.diagonal().copy(), matrix[below]
         self._pending: tuple[Singles, float] | None = None  # y, extrapolated, and Z's step size
+        self._held = False
 
     def set_steps(self, variables: Variables) -> None:
-        """Give the minor's free pairs the steps that suit the metric of the projection."""
+        """Give the minor's pairs the steps that suit the metric of the projection."""
         slots = variables.index.slots_among(self.factor.nodes)
-        variables.step[slots] = (variables.step[slots] > 0) / self._units.astype(float) ** 2
+        variables.step[slots] = 1 / self._units.astype(float) ** 2
+
+    def hold(self, proximal: Proximal) -> bool:
+        """If y is a partition on the minor, fix Z for this round, and add it to the costs.
+
+        Each projection leaves noise of about 1e-7 in the bound, for which cuts cannot make up
+        while it changes. So Z is made to cost that partition nothing, and rounded as it is priced.
+        """
+        variables, nodes, matrix = proximal.variables, self.factor.nodes, self.factor.matrix
+        slots, below = variables.index.slots_among(nodes), np.tri(len(nodes), k=-1, dtype=bool)
+        together = variables.together[slots]
+        if np.minimum(together, 1 - together).mean() > _WHOLE:
+            return False
+        if not self._held:
+            joined = np.eye(len(nodes), dtype=bool)
+            joined[below] = together > 0.5
+            group = joined.argmax(axis=1)
+            sums = np.zeros_like(matrix)
+            np.add.at(sums, group, matrix)
+            share = self._unit**2 / np.bincount(group, self._unit**2)[group]
+            matrix = np.rint((matrix - sums[group] * share[:, None]) * _GRID) / _GRID
+            self.factor, self._pending, self._held = Factor(nodes, matrix), None, True
+        pull = variables.step[slots] * proximal.step_size
+        proximal.point[slots] += pull * (matrix @ matrix.T)[below]
+        return True
 
     def iterate(self, proximal: Proximal, projections: int, budget: Budget) -> None:
         """Take a round's steps. The projection that follows the last is left to `project`."""
-        settings, variables = self._settings, proximal.variables
+        settings, variables, self._held = self._settings, proximal.variables, False
         slots = variables.index.slots_among(self.factor.nodes)
         pull = (variables.step[slots] * proximal.step_size).astype(np.float32) * self._units
         dual_step = settings.dual_step / (proximal.step_size * settings.minor_steps)

@@ -1,6 +1,6 @@
 """What tunes the relaxation. No value here can make a bound wrong, only looser or later."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,7 +18,7 @@ class RelaxationSettings:
     most_steps: float = 4.0  # up to this many times the usual number
     residual_ratio: float = 1.5  # of the dual residual to the primal one, at the best step size
     balance_rate: float = 0.2  # the power of the error in that ratio by which a round corrects it
-    balance_range: tuple[float, float] = (0.1, 50.0)  # of the factor on the step size
+    balance_range: tuple[float, float] = (0.15, 1e6)  # of the factor on the step size
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value
 
     # The semidefinite constraint
@@ -41,14 +41,7 @@ class RelaxationSettings:
 
     # Stars
     star_violation: float = 0.01  # the least that counts, since the search is in thousandths
-    seeds: float = 25  # for each node, times the share of tries that last found a star
-    seed_range: tuple[float, float] = (0.5, 15)  # the fewest and the most, for each node
-    sparse_degree: float = 20  # above this, triangles cost more, and seeds grow with the degree
-    dense_seeds: float = 5  # by this factor at most
-    small_nodes: int = 500  # above this they also grow with the nodes, as the pairs of each do
-    large_seeds: float = 2.2  # by this factor at most
-    seed_delay: int = 20  # but only after so many rounds, in which triangles gain more
-    seed_growth: float = 0.05  # and by this much in each round
+    star_share: float = 0.4  # the work of the search, for each unit of other work in a round
     star_sizes: tuple[float, float] = (5, 9)  # small stars are cheap, and gain most at first
     widening: float = 0.05  # nodes in each round, from the first size to the second
     penalty: float = 1.8  # times the merit of the median star: what a node must add to be in one
@@ -57,7 +50,6 @@ class RelaxationSettings:
     whole_density: float = 0.2  # and so it does if y is above zero on this share of the pairs
     most_entries: int = 16_000_000  # no stars are added beyond this, to save memory
     full_violation: float = 0.2  # what one must have there, since slight ones only slow the sweeps
-    thorough_after: int = 100  # rounds, on more than `small_nodes`
 
     # Hubs
     hub_distance: float = 0.01  # from y to the cut; these cuts are long, so slight ones do not pay
@@ -70,10 +62,6 @@ class RelaxationSettings:
     lane_entries: int = 400_000  # the fewest in a lane, so that waking a thread is worth it
     most_lanes: int = 16  # and so the most cores that one relaxation can use
     call_entries: int = 50_000_000  # swept before the budget is asked again: a tenth of a second
-
-    def thorough(self) -> "RelaxationSettings":
-        """For the end of a long search, when only slight stars are left, and those are rare."""
-        return replace(self, seeds=80, penalty=1.4, star_violation=0.005, full_violation=0.05)
 
 
 DEFAULTS = RelaxationSettings()

@@ -77,6 +77,9 @@ def star_search_work(moves: int, candidates: int) -> Work:
     return 8e-8 * moves + 2e-10 * candidates
 
 
+LAPACK_WORK: Work = 0.3  # a search that has done less is not worth the time to load it
+
+
 def projection_work(size: int) -> Work:
     """One step of the semidefinite multiplier: some passes over it, and its eigenvectors."""
     return 1e-4 + 5e-8 * size**2 + 7e-11 * size**3

@@ -1,6 +1,7 @@
 """One slice of work on one node: rounds of cuts and steps, then rounding, and perhaps a split."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 
 from numpy.random import Generator, default_rng
@@ -12,7 +13,6 @@ from ..relaxation.relaxation import Point, Relaxation
 from ..running.budget import Budget
 from ..running.work import Work
 from .branching import branches
-from .minor import adjust_minor
 from .node import Node
 from .settings import SearchSettings
 
@@ -53,8 +53,8 @@ def explore(
     else:
         work = -relaxation.work
     limit = min(max(node.work / 3, settings.slice_work[0]), settings.slice_work[1])
-    score = relaxation.instance.objective.score(incumbent)
-    history, stalled = _tighten(relaxation, node, score, target, limit - work, budget, settings)
+    node = replace(node, schedule=copy(node.schedule))
+    stalled = _tighten(relaxation, node, target, limit - work, budget, settings)
     work += relaxation.work
     if relaxation.bound < node.bound:
         dual = relaxation.best if settings.certified else node.dual
@@ -62,17 +62,12 @@ def explore(
     if node.bound < target + _MARGINS * relaxation.margin:
         return Outcome([replace(_encoded(node), start=Point(), final=True)], work)
 
-    node = replace(node, start=relaxation, history=tuple(history), work=node.work + work)
+    node = replace(node, start=relaxation, work=node.work + work)
     labels = None if budget.spent() else _round(relaxation, incumbent, work, rng, budget, settings)
-    if (
-        stalled
-        and node.bound - target < settings.tiny_gap
-        and node.step_size < settings.tiny_gap_step
-    ):
-        step_size, stalled = node.step_size * settings.tiny_gap_growth, False
-        node = replace(node, step_size=step_size, history=())
     if stalled or node.fixed:
-        node = replace(_encoded(node), start=relaxation.point())
+        node = replace(
+            _encoded(node), start=(stalled and node.schedule.former) or relaxation.point()
+        )
     if not stalled:
         return Outcome([node], work, labels)
     paths = branches(relaxation, node, step, settings)
@@ -88,33 +83,24 @@ def _encoded(node: Node) -> Node:
 def _tighten(
     relaxation: Relaxation,
     node: Node,
-    score: float,
     target: float,
     limit: Work,
     budget: Budget,
     settings: SearchSettings,
-) -> tuple[list[float], bool]:
-    """Run rounds until the relaxation's work passes a limit. Also say whether they stalled."""
-    history, rounds = list(node.history), 0
-    size, stiffness = relaxation.windows.width, relaxation.instance.objective.stiffness
-    stall = settings.branch_stall if node.fixed else settings.root_stall
+) -> bool:
+    """Run rounds until the relaxation's work passes a limit, and say whether they stalled first."""
+    rounds, stiffness = 0, relaxation.instance.objective.stiffness
     while relaxation.bound >= target and not budget.spent():
-        first, last = settings.root_steps
-        step_size = min(first + settings.root_growth * relaxation.rounds, last)
-        step_size = node.step_size * (settings.branch_step if node.fixed else step_size)
-        gap, before = (relaxation.bound - target) / stiffness, relaxation.linear_work
-        relaxation.advance(
-            budget, stars=True, step_size=step_size, single=gap > settings.single_gap
-        )
-        history += [min([relaxation.latest, *history[-1:]])] * round(relaxation.length)
+        single = (relaxation.bound - target) / stiffness > settings.single_gap
+        relaxation.advance(budget, stars=True, single=single)
         rounds += 1
-        if not node.fixed and not budget.spent():
-            adjust_minor(relaxation, history, score, relaxation.linear_work - before, settings)
-        if stall.seen_in(history, target, size):
-            return history, not budget.spent()
+        if budget.spent():
+            break
+        if node.schedule.after_round(relaxation, target, root=not node.fixed, settings=settings):
+            return True
         if relaxation.work > limit and rounds >= settings.fewest_rounds:
             break
-    return history, False
+    return False
 
 
 def _round(

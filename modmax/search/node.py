@@ -6,6 +6,7 @@ from functools import cached_property
 from ..relaxation.dual import Dual, Fixed, leaf_line
 from ..relaxation.relaxation import Point, Relaxation
 from ..running.work import Work
+from .schedule import Schedule
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,9 +21,8 @@ class Node:
     bound: float
     dual: Dual | bytes = field(default_factory=Dual)  # proves the bound; bytes if it is encoded
     start: Point | Relaxation = field(default_factory=Point)
-    history: tuple[float, ...] = ()  # the best bound of the present method after each round
+    schedule: Schedule = field(default_factory=Schedule)
     work: Work = 0.0
-    step_size: float = 1.0  # a factor on the usual one
     final: bool = False  # no more work could lower its bound enough to matter
 
     @property

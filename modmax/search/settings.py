@@ -9,6 +9,8 @@ from ..relaxation.fit import SizeLimits
 from ..relaxation.settings import RelaxationSettings
 from ..running.work import Work
 
+_MOST_ROUNDS = 48  # a change has spread through any network by then
+
 
 @dataclass(frozen=True)
 class Stall:
@@ -21,11 +23,13 @@ class Stall:
     share: float
     nodes_per_round: float = math.inf  # a change takes more rounds to spread through more nodes
     widest_gap: float = math.inf  # a wider gap counts as this one
-    most_rounds: int = 48
 
-    def seen_in(self, bounds: Sequence[float], target: float, size: float) -> bool:
-        """Whether the bounds after each round, on a part of this size, have stalled."""
-        rounds = min(self.rounds + int(size / self.nodes_per_round), self.most_rounds)
+    def window(self, nodes: float) -> int:
+        """The rounds that are judged together, on so many nodes."""
+        return min(self.rounds + int(nodes / self.nodes_per_round), max(self.rounds, _MOST_ROUNDS))
+
+    def seen_in(self, bounds: Sequence[float], target: float, rounds: int) -> bool:
+        """Whether the last rounds have stalled, given the bound after each."""
         if len(bounds) <= rounds:
             return False
         gap = min(bounds[-1] - target, self.widest_gap)
@@ -46,28 +50,16 @@ class SearchSettings:
     fewest_rounds: int = 4  # in a slice, so that its overhead is small
     rounding_share: float = 0.03  # of a slice's work, for rounding y to partitions
 
-    # Factors on the step size. Short steps suit the start, and long ones the slow end.
-    root_steps: tuple[float, float] = (1.0, 1.5)  # the first and the last
-    root_growth: float = 0.03  # in each round
-    branch_step: float = 2.0  # y moves sooner to where a newly fixed pair sends it
     single_gap: float = 1e-5  # a narrower gap would drown in the rounding of single precision
-    # A node that stalls within `tiny_gap` of its target is held open by costs too small to move y
-    # at the usual step size. Branching does not help there, so its steps are lengthened instead.
-    tiny_gap: float = 3e-7
-    tiny_gap_growth: float = 30.0
-    tiny_gap_step: float = 1e5  # at most
 
-    # The semidefinite constraint
-    semidefinite_gap: float = 0.02  # cuts alone close a narrower gap sooner
-    semidefinite_stall: Stall = Stall(5, 0.1)
-    long_round: Work = 0.04  # where rounds are longer, the minor is a small part, and pays sooner
-    clear_cut: float = 0.09  # unless the incumbent cuts less weight: cuts alone are then quicker
-    long_round_gap: float = 0.008
-    weak_gap: float = 0.1  # with a gap so wide after a long round, it pays at once
-    long_round_stall: Stall = Stall(2, 0.5)
+    # The minor: the strongest nodes, on which y must be positive semidefinite
+    minor_gap: float = 0.02  # cuts alone close a narrower gap sooner, until they stall
+    minor_wait: Work = 0.3  # and so they do if, at their pace, they would need less work than this
+    clear_cut: float = 0.09  # or if the incumbent cuts less than this share of the weight
     minor_share: float = 0.6  # the work on the minor, for each unit of other work in a round
-    smallest_minor: int = 150  # below this, a projection costs little more than Python's overhead
-    largest_minor: int = 1500  # beyond this, one projection takes most of a second
+    trial_share: float = 3.0  # and for a larger one, which is tried when the root stalls
+    # Below the first size a projection costs only Python's overhead, and at the last, a second.
+    minor_sizes: tuple[int, int] = (150, 1500)
 
     # Branching
     root_stall: Stall = Stall(8, 0.2, 20, 0.005)  # what the root gains, every node inherits

@@ -77,11 +77,15 @@ class Comparison:
         _conclude("Peak memory", memory)
 
     def near(self) -> None:
-        """Networks whose proof is within reach of the default limit"""
-        heading("Network", self.earlier.name, "Checkout", "Certificate")
+        """Timed proofs within reach of the default limit, to run before any change of tuning"""
+        heading("Network", self.earlier.name, "Checkout", "Ratio", "Certificate")
+        ratios = []
         for path, _ in self._group("near"):
             theirs, ours = self._both(path)
-            row(short(path.name), _outcome(theirs), _outcome(ours), ours.evidence)
+            ratios.append(ours.seconds / theirs.seconds)
+            cells = _outcome(theirs), _outcome(ours), f"{ratios[-1]:.2f}"
+            row(short(path.name), *cells, ours.evidence)
+        _conclude("Time, up to the limit", ratios)
 
     def weak(self) -> None:
         """Partitions of networks with weak communities"""

@@ -22,7 +22,7 @@ HASTY = {
     "branch_stall": Stall(1, math.inf),
     **NO_POOL,
 }
-SEMIDEFINITE = {"semidefinite_stall": Stall(0, math.inf), "semidefinite_gap": 0}
+SEMIDEFINITE = {"minor_gap": -1, "minor_wait": -math.inf, "clear_cut": -math.inf}
 BAD_START = {"heuristics": HeuristicSettings(local_search=False), **NO_POOL}
 NO_RELAXATION = {"limits": SizeLimits(most_nodes=0)}
 ANCHORS = RelaxationSettings(joined_pairs=0, first_pairs=0, anchor_growth=1.5)

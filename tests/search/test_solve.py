@@ -1,6 +1,7 @@
 """The search against enumeration, igraph's exact solver, and the checker."""
 
 import dataclasses
+import math
 import warnings
 from tempfile import SpooledTemporaryFile
 
@@ -16,13 +17,23 @@ from modmax.lp.stage import solve_lp
 from modmax.presolve.reduction import Reduction
 from modmax.proof import certificate as proof
 from modmax.record.results import scored, with_partitions
-from modmax.relaxation.settings import RelaxationSettings
+from modmax.relaxation.cuts.triangles import Triangles
+from modmax.relaxation.relaxation import Relaxation
+from modmax.relaxation.semidefinite import Semidefinite
 from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.running.workers import Threads
-from modmax.search import tree
+from modmax.search import schedule, tree
 from modmax.search.stage import solve
-from tests.oracles import assert_sound, document_of, optimum, random_document, variant_document
+from tests.oracles import (
+    OBJECTIVES,
+    assert_sound,
+    document_of,
+    layered_document,
+    optimum,
+    random_document,
+    variant_document,
+)
 from tests.search.support import (
     ANCHORS,
     BAD_START,
@@ -60,10 +71,13 @@ def test_variants_agree_with_enumeration(seed):
     assert_proved(solve(document, Run(seed=seed)), optimum(document))
 
 
-@pytest.mark.parametrize("seed", range(200, 260))
-def test_a_bad_start_still_ends_at_the_optimum(seed):
-    document = variant_document(seed)
-    assert_proved(solve(document, Run(), settings=tuned(BAD_START)), optimum(document))
+def test_a_bad_start_still_ends_at_the_optimum():
+    bad = 0
+    for seed in range(200, 260):
+        best, reports = optimum(document := variant_document(seed)), []
+        assert_proved(solve(document, Run(report=reports.append), settings=tuned(BAD_START)), best)
+        bad += bool(reports) and reports[0].score < best - 1e-6
+    assert bad > 10
 
 
 @pytest.mark.parametrize("seed", range(260, 340))
@@ -86,7 +100,7 @@ def test_branching_agrees_with_enumeration():
 
 @pytest.mark.parametrize("minor", [4, 8])
 def test_the_semidefinite_step_agrees_with_enumeration(minor):
-    settings = tuned(SEMIDEFINITE, largest_minor=minor)
+    settings = tuned(SEMIDEFINITE, minor_sizes=(minor, minor))
     factors = {False: 0, True: 0}
     for seed in range(400, 480):
         document = variant_document(seed, nodes=8, density=0.6)
@@ -95,33 +109,95 @@ def test_the_semidefinite_step_agrees_with_enumeration(minor):
     assert min(factors.values()) > 5
 
 
-@pytest.mark.parametrize("seed", range(500, 540))
-def test_lanes_agree_with_enumeration(seed):
-    document = variant_document(seed, nodes=8, density=0.6)
-    settings = tuned(IN_LANES, SEMIDEFINITE if seed % 2 else {})
-    assert_proved(solve(document, Run(), settings=settings), optimum(document))
+@pytest.fixture
+def spy(monkeypatch):
+    """Wraps a method, and lists what `seen` makes of its object and its result at each call."""
+
+    def wrap(owner, name, seen):
+        calls, method = [], getattr(owner, name)
+
+        def wrapped(self, *arguments, **keywords):
+            result = method(self, *arguments, **keywords)
+            calls.append(seen(self, result))
+            return result
+
+        monkeypatch.setattr(owner, name, wrapped)
+        return calls
+
+    return wrap
 
 
-@pytest.mark.parametrize("seed", range(570, 590))
-def test_a_thorough_search_for_stars_agrees_with_enumeration(seed):
-    document = variant_document(seed, nodes=8, density=0.6)
-    settings = tuned(relaxation=RelaxationSettings(small_nodes=1, thorough_after=-1))
-    assert_proved(solve(document, Run(), settings=settings), optimum(document))
+@pytest.mark.parametrize("minor", [{}, SEMIDEFINITE])
+def test_lanes_agree_with_enumeration(minor, spy):
+    rounds = spy(Relaxation, "advance", lambda r, _: (len(r.cut_set.lanes), r.minor > 0))
+    for seed in range(500, 520):
+        document = variant_document(seed, nodes=8, density=0.6)
+        assert_proved(solve(document, Run(), settings=tuned(IN_LANES, minor)), optimum(document))
+    assert rounds.count((4, bool(minor))) > 10
 
 
-@pytest.mark.parametrize("seed", range(540, 570))
-def test_anchors_agree_with_enumeration(seed):
-    document = variant_document(seed, nodes=8, density=0.6)
-    best, never_more = optimum(document), dataclasses.replace(ANCHORS, anchored_pairs=0)
-    assert_proved(solve(document, Run(), settings=tuned(relaxation=ANCHORS)), best)
-    run = Run(budget=Countdown(500))
-    assert_honest(solve(document, run, settings=tuned(relaxation=never_more)), best)
+def test_anchors_agree_with_enumeration(spy):
+    anchored = spy(Triangles, "_next_anchors", lambda _, anchor: not anchor.all())
+    never_more = tuned(relaxation=dataclasses.replace(ANCHORS, anchored_pairs=0))
+    for seed in range(540, 570):
+        best = optimum(document := variant_document(seed, nodes=8, density=0.6))
+        assert_proved(solve(document, Run(), settings=tuned(relaxation=ANCHORS)), best)
+        assert_honest(solve(document, Run(budget=Countdown(500)), settings=never_more), best)
+    assert sum(anchored) > 30
+
+
+def test_real_weights_are_proved_by_holding_the_minor(spy):
+    held = spy(Semidefinite, "hold", lambda _, held: held)
+    rng = np.random.default_rng(0)
+    graph = nx.planted_partition_graph(4, 15, 0.5, 0.12, seed=0)
+    document = document_of(
+        [(u, v, rng.lognormal(0, 0.3)) for u, v in sorted(map(sorted, graph.edges))]
+    )
+    solved = solve(document, Run(budget=Countdown(5000)), settings=tuned(SEMIDEFINITE))
+    assert_proved(solved, solved.partitions[0].score)
+    assert any(held) and all(leaf.factor for leaf in leaves_of(solved))
+
+
+@pytest.mark.parametrize(("worth", "kept"), [(0, True), (math.inf, False)])
+def test_a_minor_is_tried_before_the_root_is_split(hard, spy, monkeypatch, worth, kept):
+    monkeypatch.setattr(schedule, "LAPACK_WORK", 0)
+    monkeypatch.setattr(schedule, "_WORTH", worth)
+    rounds = spy(Relaxation, "advance", lambda r, _: r.minor)
+    assert_proved(solve(tangle(40, 300), Run()), hard.partitions[0].score)
+    assert not rounds[0] and any(rounds) and bool(rounds[-1]) == kept
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_layers_agree_with_enumeration(objective, spy):
+    windows = spy(Relaxation, "advance", lambda r, _: r.windows.count)
+    for seed in range(60):
+        layering = {"layers": "ordered", "count": 3 + seed % 2} if seed % 3 else {}
+        document = layered_document(seed, objective=objective, **layering)
+        assert_proved(solve(document, Run(seed=seed)), optimum(document))
+    assert sum(count > 1 for count in windows) > 5
+
+
+def test_ordered_layers_need_no_pair_that_is_two_layers_apart(spy):
+    def widest(relaxation, _):
+        span, (one, other) = relaxation.instance.objective.span, relaxation.variables.index.ends()
+        return max(
+            (span.first[one] - span.last[other]).max(), (span.first[other] - span.last[one]).max()
+        )
+
+    apart = spy(Relaxation, "advance", widest)
+    plain = {"directed": False, "bipartite": False, "signed": False, "constraints": ()}
+    document = layered_document(
+        1, layers="ordered", count=8, coupling=1, nodes=12, resolution=1, **plain
+    )
+    solved = solve(document, Run())
+    assert_proved(solved, solved.partitions[0].score)
+    assert set(apart) == {1}
 
 
 def test_threads_in_one_relaxation_do_not_change_a_byte():
     def solved(count):
         with Threads(count) as threads:
-            settings = tuned(IN_LANES, SEMIDEFINITE, largest_minor=25)
+            settings = tuned(IN_LANES, SEMIDEFINITE, minor_sizes=(25, 25))
             return encode(solve(tangle(40, 300), Run(workers=threads), gap=0.01, settings=settings))
 
     assert solved(1) == solved(2) == solved(5)
@@ -176,11 +252,15 @@ def test_threads_do_not_change_a_byte(hard):
         assert encode(solve(tangle(40, 300), Run(workers=threads))) == encode(hard)
 
 
-def test_a_full_tree_is_searched_depth_first(hard):
-    assert_proved(
-        solve(tangle(40, 300), Run(), settings=tuned(open_bytes=0, batch_bytes=0)),
-        hard.partitions[0].score,
+def test_a_full_tree_is_searched_depth_first(hard, spy):
+    deepest_first = spy(
+        tree.Tree,
+        "batch",
+        lambda t, _: len(t.open[0].fixed) > len(t.open[-1].fixed) if t.open else False,
     )
+    solved = solve(tangle(40, 300), Run(), settings=tuned(open_bytes=0, batch_bytes=0))
+    assert_proved(solved, hard.partitions[0].score)
+    assert sum(deepest_first) > 2
 
 
 def test_the_search_stops_at_the_gap(hard):

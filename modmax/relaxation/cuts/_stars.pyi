@@ -1,6 +1,6 @@
 # Stars are listed as rows: the number of centres, the size, and then the nodes, centres first.
 
-from ...base.arrays import Floats, Ints
+from ...base.arrays import Flags, Floats, Ints
 from ._support import Support
 from .family import Cuts
 
@@ -11,6 +11,9 @@ def draw_seeds(cuts: Cuts, shapes: Ints, spacing: float, offset: float) -> Ints:
 
     `shapes` has the centres and the size of each shape, and no centres for what is not a star.
     """
+
+def undecided(support: Support, seeds: Ints, margin: float) -> Flags:
+    """Whether each star's first node has a pair in it whose y is so far from both 0 and 1."""
 
 def surroundings(support: Support, seeds: Ints, labels: Ints, home: int, near: float) -> Ints:
     """The nodes of the seeds, and those with more y than `near` to one that is labelled `home`."""

@@ -48,6 +48,19 @@ def draw_seeds(cuts, const int[:, ::1] shapes, double spacing, double offset):
     return seeds[:made]
 
 
+def undecided(Support support, const int[:, ::1] seeds, double margin):
+    found = np.zeros(seeds.shape[0], np.bool_)
+    cdef unsigned char[::1] out = found.view(np.uint8)
+    cdef const int[::1] position = support.index.position
+    cdef int r, i, slot
+    with nogil:
+        for r in range(seeds.shape[0]):
+            for i in range(1, seeds[r, 1]):
+                slot = support.index.slot(position[seeds[r, 2]], position[seeds[r, 2 + i]])
+                out[r] |= margin < support.together[slot] < 1 - margin
+    return found
+
+
 def surroundings(
     Support support, const int[:, ::1] seeds, const int[::1] labels, int home, double near
 ):

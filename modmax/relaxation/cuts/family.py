@@ -12,7 +12,7 @@ from ...base.arrays import Floats, Ints
 from ...document.certificate import CutKind
 from ...problem.instance import Instance
 from ...problem.span import Windows
-from ...running.work import Work
+from ...running.work import Work, round_work, sweep_work
 from ..settings import RelaxationSettings
 from ._support import Support
 
@@ -108,6 +108,12 @@ class Fractional:
     pieces: int  # the number of tasks into which it is worth splitting a search
     converging: bool  # whether the aim is the triangle LP's optimum, and no stronger cuts run
     settings: RelaxationSettings
+
+    @property
+    def round_work(self) -> Work:
+        """That of a round of the usual length, but for separation. Searches get a share of it."""
+        entries, pairs = self.entries, self.pairs
+        return round_work(entries, pairs) + self.settings.steps * sweep_work(entries, pairs)
 
 
 class Found(NamedTuple):

@@ -1,7 +1,6 @@
 """Stars: the 2-partition inequalities y(S:T) − y(S) − y(T) ≤ |S| of Grötschel and Wakabayashi."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import combinations, pairwise
 
@@ -11,7 +10,7 @@ from numpy.random import Generator
 from ...base.arrays import Floats, Ints, kernel_seed
 from ...running.work import star_search_work
 from ...running.workers import side_by_side
-from ._stars import MOST_NODES, Region, StarSearch, draw_seeds, surroundings
+from ._stars import MOST_NODES, Region, StarSearch, draw_seeds, surroundings, undecided
 from .family import Counts, Cuts, Found, Fractional, Inequality, Separator, Shape
 
 _SHAPES = tuple(
@@ -22,6 +21,8 @@ _SHAPES = tuple(
 _FIRST_SHAPE = np.searchsorted([shape.size for shape in _SHAPES], np.arange(MOST_NODES + 1))
 _LARGEST_REGION = 8192  # nodes, whose matrix takes 134 MB
 _NEAR = 0.05  # a node with less y than this to a centre is of no use as its leaf
+_WHOLE = 0.02  # a y that is this near to 0 or 1 counts as whole
+_FEWEST_KEPT = 0.05  # of the seeds, so that drawing them takes less than searching from them
 
 
 class Stars(Separator):
@@ -32,7 +33,8 @@ class Stars(Separator):
     def __init__(self) -> None:
         self._rounds = 0
         self._merit = 0.0  # of the median star last found: its violation over its nodes' weakness
-        self._success, self._tries = 0.25, 1  # the share of tries that last found a violated star
+        self._undecided = 1.0  # the share of the seeds last drawn that had a fractional pair
+        self._seeds, self._seed_work = 1, star_search_work(20, 10_000)  # in the last search, each
 
     @staticmethod
     def inequality(shape: Shape, counts: Counts) -> Inequality:
@@ -46,24 +48,19 @@ class Stars(Separator):
         """Searches of the whole network if y is spread widely, else of one community each."""
         settings, windows = solution.settings, solution.windows
         nodes, size = solution.instance.size, windows.width
-        if size > settings.small_nodes and self._rounds > settings.thorough_after:
-            settings = settings.thorough()
-            solution = replace(solution, settings=settings)
         if solution.entries > settings.most_entries:
             return
-        fewest, most = settings.seed_range
-        each = min(max(settings.seeds * self._success, fewest), most)
-        degree = len(solution.instance.objective.neighbour) / nodes
-        density = min(max(degree / settings.sparse_degree, 1), settings.dense_seeds)
-        grown = 1 + settings.seed_growth * (self._rounds - settings.seed_delay)
-        more = max(density, min(size / settings.small_nodes, settings.large_seeds, grown))
-        seeds = _seeds(solution.cuts, each * more * nodes, rng)
+        wanted = settings.star_share * solution.round_work / self._seed_work
+        seeds = _seeds(solution.cuts, wanted / self._undecided, rng)
+        if len(seeds):  # near the end y is whole nearly everywhere, and no star is violated there
+            kept = undecided(solution.support, seeds, _WHOLE)
+            self._undecided, seeds = max(float(kept.mean()), _FEWEST_KEPT), seeds[kept]
         if not len(seeds):
             return
         narrowest, widest = settings.star_sizes
         width = int(min(narrowest + settings.widening * self._rounds, widest))
         kicks = width - 2  # a wider star has more neighbours worth trying
-        self._rounds, self._tries = self._rounds + 1, len(seeds) * kicks
+        self._rounds, self._seeds = self._rounds + 1, len(seeds)
         # A star through a light node takes only a small multiplier, and so gains little.
         weakness = solution.scale.mean() / solution.scale
         search = partial(_search, solution, weakness, self._merit * settings.penalty, width, kicks)
@@ -91,7 +88,8 @@ class Stars(Separator):
             merits, middle = np.concatenate([each.measures for each in found]), 0.0
             if len(merits):
                 middle = np.partition(merits, len(merits) // 2)[len(merits) // 2]
-            self._merit, self._success = float(middle), len(merits) / self._tries
+            spent = max(sum(each.work for each in found), star_search_work(6 * self._seeds, 0))
+            self._merit, self._seed_work = float(middle), spent / self._seeds
 
 
 def _seeds(cuts: Sequence[Cuts], wanted: float, rng: Generator) -> Ints:
