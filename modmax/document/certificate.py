@@ -15,7 +15,7 @@ Whole = Annotated[int, Meta(gt=-(2**53), lt=2**53)]
 # integer much longer than this allows, and weights that span all doubles need half as many digits.
 Rational = Annotated[str, Meta(pattern=r"^-?[0-9]{1,4200}(/[1-9][0-9]{0,4199})?$")]
 
-CutKind = Literal["star", "hub", "crowd", "forest", "max-size", "min-size"]
+CutKind = Literal["star", "hub", "crowd", "forest", "max-size", "min-size", "clique"]
 
 BY_SYMMETRY = 2  # in a path: y = 0, since the pair is an image of the one that its fork parts
 

@@ -10,7 +10,7 @@ from ..document.certificate import RowBlock
 from ..problem.network import Problem
 from .whole import Indices, lowest_linked, pair_ends, require
 
-MAX_WIDTH = 4096  # nodes in a star, hub, crowd or factor, whose 8 million pairs are held at once
+MAX_WIDTH = 4096  # nodes in a row of all pairs or in a factor: 8 million pairs are held at once
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def read_rows(block: RowBlock, problem: Problem, sizes: Indices) -> tuple[Indice
     )
     require(max(block.nodes, default=0) < len(sizes), "a row names a node outside its part")
     require(
-        block.kind not in ("crowd", "forest") or not block.centres,
+        block.kind not in ("crowd", "forest", "clique") or not block.centres,
         f"a {block.kind} row has centres",
     )
     rows = np.array(block.nodes, np.int64).reshape(-1, block.size)
@@ -100,6 +100,15 @@ def _size(block: RowBlock, rows: Indices, problem: Problem, sizes: Indices) -> S
     return Shape(0 * other, other, np.full(len(other), sign), sign * (limit - own))
 
 
+def _clique(block: RowBlock, rows: Indices, problem: Problem, sizes: Indices) -> Shape:
+    if (largest := problem.max_size) is None:
+        raise CheckError("a clique row needs a largest size")
+    one, other = _all_pairs(rows)
+    full, rest = divmod(block.size, largest)
+    most_pairs = (full * largest * (largest - 1) + rest * (rest - 1)) // 2
+    return Shape(one, other, np.full(len(one), 1), most_pairs)
+
+
 def _all_pairs(rows: Indices) -> tuple[Indices, Indices]:
     require(rows.shape[1] <= MAX_WIDTH, f"a row has more than {MAX_WIDTH} nodes")
     require(np.diff(np.sort(rows)).all(), "a row repeats a node")
@@ -113,4 +122,5 @@ _SHAPES: dict[str, Callable[[RowBlock, Indices, Problem, Indices], Shape]] = {
     "forest": _forest,
     "max-size": _size,
     "min-size": _size,
+    "clique": _clique,
 }

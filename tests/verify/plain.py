@@ -163,6 +163,9 @@ def inequality(block, nodes, sizes, problem):
         return {(u, v): 1 if u in nodes[:s] and v in nodes[s:] else -1 for u, v in pairs}, s
     if kind == "hub":
         return {(u, v): s if u == nodes[0] else -1 for u, v in pairs}, s * (s + 1) // 2
+    if kind == "clique":
+        need(most_nodes := problem["max_size"])
+        return dict.fromkeys(pairs, 1), sum(i % most_nodes for i in range(size))
     need(kind == "crowd" and k)
     d, r = divmod(size, k)
     return dict.fromkeys(pairs, -1), -(k * d * (d - 1) // 2 + r * d)

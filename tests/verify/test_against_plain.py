@@ -51,6 +51,7 @@ def random_leaf(rng, sizes, problem, part, path):
     n = len(sizes)
     kinds = ["star", "hub"] + ["forest"] * bool(problem["communities"])
     kinds += ["crowd"] * bool(plain.most(problem, sizes))
+    kinds += ["clique"] * bool(problem["max_size"])
     limits = [kind for kind in ("min-size", "max-size") if problem[kind.replace("-", "_")]]
     rows = [size_row(rng, kind, sizes) for kind in limits if n > 1]
     for kind in rng.choices(kinds, k=rng.randrange(4) if n > 1 else 0):

@@ -63,6 +63,16 @@ def test_pairs_held_together_and_apart_are_placed_by_their_groups():
     assert prove(leaf(), parts=[[0, 2, 4]], **held) == Fraction(2, 4) - Fraction(26, 64)
 
 
+def test_a_clique_row_knows_that_the_rest_has_few_pairs():
+    triangle = {
+        "edges": [(0, 1, 1), (0, 2, 1), (1, 2, 1)],
+        "parts": [[0, 1, 2]],
+        "objective": "cpm",
+    }
+    assert prove(leaf(), resolution=0, max_size=2, **triangle) == 3
+    assert prove(leaf(row("clique", [0, 1, 2], 0, 500)), resolution=0, max_size=2, **triangle) == 1
+
+
 def test_size_rows_count_the_nodes_of_each_group():
     posed = {"edges": PATH[:3], "parts": [[0, 2, 3]], "objective": "cpm", "together": [(0, 1)]}
     # Each edge gains 1, which is half the unit. Node 2 does not fit in with 0 and 1.
@@ -155,6 +165,9 @@ REFUSED = {
     "row needs that limit": lambda: prove(
         leaf(row("max-size", [0, 1], 1)), max_size=2, proof={"free": True}
     ),
+    "clique row needs a largest": lambda: prove(leaf(row("clique", [0, 1, 2])), min_size=2),
+    "a clique row has centres": lambda: prove(leaf(row("clique", [0, 1, 2], 1)), max_size=2),
+    "row repeats a": lambda: prove(leaf(row("clique", [0, 1, 0])), max_size=2),
     "misstates the size": lambda: prove(leaf(row("max-size", [0, 1], 2)), max_size=2),
     "counts a node twice": lambda: prove(leaf(row("max-size", [0, 1, 1], 1)), max_size=2),
     "row counts a node": lambda: prove(leaf(row("min-size", [0, 0, 1, 2, 3], 1)), min_size=2),

@@ -4,8 +4,16 @@ from .crowds import Crowds
 from .family import Separator
 from .forests import Forests
 from .hubs import Hubs
-from .sizes import SizeRows
+from .sizes import SizeCliques, SizeRows
 from .stars import Stars
 from .triangles import Triangles
 
-FAMILIES: tuple[type[Separator], ...] = (Stars, Triangles, Hubs, Crowds, Forests, SizeRows)
+FAMILIES: tuple[type[Separator], ...] = (
+    Stars,
+    Triangles,
+    Hubs,
+    Crowds,
+    Forests,
+    SizeRows,
+    SizeCliques,
+)

@@ -6,3 +6,12 @@ def community_sizes(support: Support, size: Ints, /) -> Floats:
 
 def fellows(support: Support, u: int, /) -> Ints:
     """The nodes v with y_uv above zero."""
+
+def tight_sets(
+    support: Support, limit: Floats, tries: int, seed: int, /
+) -> tuple[Ints, Ints, Floats]:
+    """Grow a set greedily from each of so many nodes, where k nodes may have `limit[k]` pairs.
+
+    Gives the nodes in the order of growth, the size at which the excess for each node was largest,
+    and that excess. Both are 0 if there was none.
+    """
