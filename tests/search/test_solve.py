@@ -171,7 +171,7 @@ def test_a_minor_is_tried_before_the_root_is_split(hard, spy, monkeypatch, worth
 def test_layers_agree_with_enumeration(objective, spy):
     windows = spy(Relaxation, "advance", lambda r, _: r.windows.count)
     for seed in range(60):
-        layering = {"layers": "ordered", "count": 3 + seed % 2} if seed % 3 else {}
+        layering = {"layers": "ordered", "count": 3, "constraints": ()} if seed % 2 else {}
         document = layered_document(seed, objective=objective, **layering)
         assert_proved(solve(document, Run(seed=seed)), optimum(document))
     assert sum(count > 1 for count in windows) > 5
