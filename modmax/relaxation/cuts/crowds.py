@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from ...base.arrays import kernel_seed
 from ...running.work import support_work
-from ._crowds import loose_sets
+from ._constraints import loose_sets
 from .family import Counts, Cuts, ExactSeparator, Found, Fractional, Inequality, Shape
 
 

@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from ...base.arrays import kernel_seed
 from ...running.work import support_work
-from ._forests import heavy_forest
+from ._constraints import heavy_forest
 from .family import Counts, Cuts, ExactSeparator, Found, Fractional, Inequality, Shape
 
 _NOISES = 0, 0.1, 0.5  # on y: the heaviest forest, and two others that are unlike it

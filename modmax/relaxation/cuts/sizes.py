@@ -10,7 +10,7 @@ from numpy.random import Generator
 from ...base.arrays import kernel_seed
 from ...problem.sizes import Sizes
 from ...running.work import support_work
-from ._sizes import community_sizes, fellows, tight_sets
+from ._constraints import community_sizes, fellows, tight_sets
 from .family import Counts, Cuts, ExactSeparator, Found, Fractional, Inequality, Separator, Shape
 
 _FEW_NODES = 300  # up to here a row lists all nodes, and so need not be found again as y moves

@@ -1,6 +1,12 @@
 from ...base.arrays import Floats, Ints
 from ._support import Support
 
+def loose_sets(support: Support, size: int, tries: int, seed: int, /) -> tuple[Ints, Floats]:
+    """A set of nodes for each try, and the sum of y within each."""
+
+def heavy_forest(support: Support, noise: float, seed: int, /) -> tuple[Ints, float]:
+    """The two ends of each of the forest's pairs in turn, and the sum of y over them."""
+
 def community_sizes(support: Support, size: Ints, /) -> Floats:
     """For each node u, size[u] + Σ size[v]·y_uv."""
 
