@@ -35,6 +35,7 @@ from ..running.files import is_stream, replacing
 from .free import Limited, without_limits
 from .node import Node
 from .resume import Start, checked_reduction, has_our_floor
+from .schedule import Schedule
 from .search import Search
 
 _FORMAT = "modmax-checkpoint"
@@ -174,7 +175,8 @@ class Checkpoint:
             yield node.leaf()
             point = node.point
             pairs, together = point.pairs.astype("<i4"), point.together.astype("<f4")
-            solution = _Solution(pairs.tobytes(), together.tobytes(), node.history, node.work)
+            trail = tuple(node.schedule.bounds)
+            solution = _Solution(pairs.tobytes(), together.tobytes(), trail, node.work)
             yield msgspec.json.encode(solution)
 
     def _lines(self) -> Iterator[bytes]:
@@ -222,7 +224,8 @@ def _node(
         if ((ends < 0) | (ends >= size) | (ends[0] == ends[1])).any():
             raise ValueError("it names a pair that its part does not have")
     start, fixed = Point(Dual.of(leaf), pairs, together), tuple(leaf.fixed)
-    return Node(leaf.part, fixed, bound, dual_of(line), start, known.trail, known.work)
+    schedule = Schedule.resumed(known.trail, known.work)
+    return Node(leaf.part, fixed, bound, dual_of(line), start, schedule, known.work)
 
 
 def _seal(digest: str) -> bytes:

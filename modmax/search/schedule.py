@@ -4,6 +4,7 @@ Each decision follows from the pace of the bound, which is its gain for each uni
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..relaxation.fit import plain_bound
@@ -24,6 +25,11 @@ class Schedule:
     former: Point | None = None  # while a minor is on trial, where the solver stood before
     to_beat: float = 0.0  # and its pace there
     tried: bool = False
+
+    @classmethod
+    def resumed(cls, bounds: Sequence[float], work: Work) -> "Schedule":
+        """That of a node which reached these bounds in rounds of about equal work."""
+        return cls([*bounds], [work * (1 + turn) / len(bounds) for turn in range(len(bounds))])
 
     def after_round(
         self, relaxation: Relaxation, target: float, *, root: bool, settings: SearchSettings
