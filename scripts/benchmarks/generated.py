@@ -1,6 +1,8 @@
 """Seeded networks, and igraph's view of a real one."""
 
+import math
 import random
+import time
 from pathlib import Path
 
 import igraph
@@ -22,13 +24,13 @@ def planted(nodes: int, edges: int) -> igraph.Graph:
     return igraph.Graph(nodes, rng.permutation(pairs)[:edges].tolist())
 
 
-def neighbours(nodes: int) -> igraph.Graph:
-    """Each point's 10 nearest, in a mixture of 25 Gaussians in 7 dimensions, as of single cells."""
+def neighbours(nodes: int, each: int = 10) -> igraph.Graph:
+    """Points from 25 Gaussians in 7 dimensions, each joined to its nearest, as cells are."""
     rng = np.random.default_rng(0)
     points = rng.normal(scale=2, size=(25, 7))[rng.integers(25, size=nodes)]
     points += rng.normal(size=points.shape)
-    nearest = KDTree(points).query(points, 11)[1][:, 1:]
-    pairs = np.c_[np.repeat(np.arange(nodes), 10), nearest.ravel()]
+    nearest = np.asarray(KDTree(points).query(points, each + 1)[1])[:, 1:]
+    pairs = np.c_[np.repeat(np.arange(nodes), each), nearest.ravel()]
     return igraph.Graph(nodes, np.unique(np.sort(pairs, axis=1), axis=0).tolist())
 
 
@@ -81,3 +83,19 @@ def leiden(graph: igraph.Graph) -> float:
     weights = "weight" if graph.is_weighted() else None
     found = graph.community_leiden("modularity", weights=weights, n_iterations=-1)
     return float(graph.modularity(found.membership, weights=weights))
+
+
+def leiden_within(graph: igraph.Graph, seconds: float) -> float:
+    """The best modularity that Leiden reaches in the time. It starts anew when it stops gaining."""
+    weights = "weight" if graph.is_weighted() else None
+    random.seed(0)
+    deadline, best, last, labels = time.perf_counter() + seconds, -math.inf, -math.inf, None
+    while True:
+        labels = graph.community_leiden(
+            "modularity", weights=weights, initial_membership=labels, n_iterations=1
+        ).membership
+        if time.perf_counter() > deadline and best > -math.inf:
+            return best
+        score = float(graph.modularity(labels, weights=weights))
+        best = max(best, score)
+        last, labels = (score, labels) if score > last else (-math.inf, None)
