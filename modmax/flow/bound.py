@@ -83,6 +83,11 @@ class Flow:
         return lengths
 
     @property
+    def estimate(self) -> float:
+        """The figure by which its progress is judged."""
+        return self.bound
+
+    @property
     def converged(self) -> bool:
         """Whether further work would gain next to nothing."""
         settings, gap, passes = self._settings, self.bound - self._attained, len(self._history)

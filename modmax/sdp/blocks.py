@@ -31,6 +31,7 @@ class BlockAscent:
     vectors: Singles
     ahead: Singles  # where their momentum takes them, and where the gradient is taken
     spare: Singles
+    undisturbed: int  # the steps since the blocks or the rank changed
     _block_mass: Singles
     _block_sums: Floats  # of `ahead`, with the masses
     _factor_sums: Floats
@@ -62,7 +63,8 @@ class BlockAscent:
         self.damping = np.maximum(felt, objective.null.magnitudes() + _TINY).astype(np.float32)
         self.diagonal = np.zeros(size)
 
-        rank = max(min(settings.rank, self._most_rank), RANK_STEP)
+        needed = -(-(int(labels.max()) + 1) // RANK_STEP) * RANK_STEP  # for right angles
+        rank = max(min(needed, settings.first_rank, self._most_rank), RANK_STEP)
         centres = rng.standard_normal((labels.max() + 1, rank), np.float32)
         self._restart(centres[labels] + self._noise(rank, settings.noise))
 
@@ -93,6 +95,7 @@ class BlockAscent:
         )
         self.ahead, self.spare = self.spare, self.ahead
         self._damp(self._block_sums - before)
+        self.undisturbed += 1
 
     def split(self) -> None:
         """Halve the blocks whose vectors differ most. The halves inherit their multipliers."""
@@ -112,9 +115,10 @@ class BlockAscent:
         self._sum_blocks()
 
     def widen(self) -> None:
-        """Give the vectors more coordinates, if there is room."""
-        if self.ahead.shape[1] < self._most_rank:
-            noise = self._noise(RANK_STEP, self._settings.perturbation / math.sqrt(RANK_STEP))
+        """Give the vectors twice the coordinates, as far as there is room."""
+        rank = self.ahead.shape[1]
+        if (more := min(rank, self._most_rank - rank)) > 0:
+            noise = self._noise(more, self._settings.perturbation / math.sqrt(more))
             self._restart(np.hstack([self.vectors, noise]))
 
     def dual(self) -> Dual:
@@ -152,6 +156,7 @@ class BlockAscent:
         self._factor_sums = factor_sums(self.objective.null, vectors)
 
     def _sum_blocks(self) -> None:
+        self.undisturbed = 0
         groups = members(self.block)
         self._block_sums = np.array([self.mass[each] @ self.ahead[each] for each in groups], float)
         self._block_mass = np.array([self.mass[each].sum() + _TINY for each in groups], np.float32)

@@ -50,11 +50,11 @@ class HierarchySettings:
 class BlockSettings:
     """The ascent of the vectors and of the multipliers between blocks."""
 
-    rank: int = 64  # at first; it grows while the top eigenvalue shows that it is too low
+    first_rank: int = 64  # at most; it grows while the top eigenvalue shows that it is too low
     most_rank: int = 192  # beyond this, sweeps slow down for next to no gain
     most_entries: int = 2**24  # nodes × rank, which take 12 bytes each
     noise: float = 0.3  # around its community's vector, so that a node can leave
-    perturbation: float = 0.1  # the length of the new coordinates, when the rank grows
+    perturbation: float = 0.3  # the length of the new coordinates, when the rank grows
     momentum: float = 0.9  # converges in about 200 sweeps; more gains nothing
     penalty: float = 0.8  # over its curvature; much more, and steps must be shortened
     damping_growth: float = 1.1  # after each swing to and fro; a few of them end it
@@ -84,5 +84,5 @@ class SpectralSettings:
     most_steps: int = 3000  # by then the margin is about 1e-4
     margin_share: float = 0.01  # of the gap: a margin that is not worth more steps
     excess_share: float = 0.05  # of the gap: an eigenvalue that adds more calls for a higher rank
-    least_stages: int = 6  # before the gain is judged
+    settling_sweeps: int = 60  # after a change, before an excess can be blamed on the rank
     gap_share: float = 0.02  # a gain in the last half of the work that is not worth twice the time

@@ -37,16 +37,22 @@ class SpectralBound:
         self._settings, self._rng, self._size = settings, rng, objective.size
         self.bound, self.converged = inf, objective.magnitude > _MOST_MAGNITUDE
         self.work: Work = 0.0
+        self._dual: Dual | None = None
         if self.converged:
             return
         self._ascent = BlockAscent(objective, labels, rng, settings.ascent)
         self._attained = objective.score(labels)
         self._product_work = lanczos_step_work(objective.size, len(objective.neighbour))
         self._history: list[tuple[Work, float]] = []  # with the bound, after each stage
-        self._dual: Dual | None = None
         self._lanczos: Lanczos | None = None
         self._sweeps, self._last_sweep = 0, settings.stage_sweeps[0]  # so far, and of this stage
-        self._last_step = 0  # of this stage
+        self._last_step = self._stage_sweeps = 0  # of this stage
+        self._hurried = False  # whether it takes fewer steps than its margin calls for
+
+    @property
+    def estimate(self) -> float:
+        """What the bound would be without the eigenvalue, whose part tends to nothing."""
+        return self._dual.value if self._dual else inf
 
     def advance(self, run: Run) -> None:
         """Work for a fraction of a second."""
@@ -60,7 +66,8 @@ class SpectralBound:
         if self._sweeps == self._last_sweep and not self._steps_left:
             if self._dual:
                 self._conclude(self._dual)
-            self._begin_stage()
+            if not self.converged:
+                self._begin_stage()
 
     @property
     def _steps_left(self) -> int:
@@ -95,10 +102,12 @@ class SpectralBound:
             gap = max(min(self.bound, 1 + dual.value) - self._attained, _PRECISION)
             enough = self._lanczos.steps_for(settings.margin_share * gap / dual.slope)
             grown = max(int(self._last_step * settings.step_growth), settings.first_steps)
-            self._last_step = min(grown, enough, settings.most_steps)
+            wanted = min(enough, settings.most_steps)
+            self._last_step, self._hurried = min(grown, wanted), grown < wanted
         filling = self._last_step * self._product_work / self._ascent.step_work
         sweeps = int(np.clip(filling, *settings.stage_sweeps))
-        self._last_sweep += sweeps + -sweeps % settings.split_sweeps
+        self._stage_sweeps = sweeps + -sweeps % settings.split_sweeps
+        self._last_sweep += self._stage_sweeps
 
     def _conclude(self, dual: Dual) -> None:
         """Take the stage's bound, and judge whether a higher rank or more work would pay."""
@@ -111,12 +120,13 @@ class SpectralBound:
         self.bound = min(self.bound, dual.value + dual.slope * above)
         self._history.append((self.work, self.bound))
         gap = self.bound - self._attained
-        if not self._ascent.splitting and dual.slope * estimate > settings.excess_share * gap:
+        if self._settled and dual.slope * estimate > settings.excess_share * gap:
             self._ascent.widen()
-        earlier = min(
-            (bound for work, bound in self._history if work <= self.work / 2), default=inf
-        )
+        earlier = min((each for work, each in self._history if work <= self.work / 2), default=inf)
         stalled = earlier - self.bound <= max(settings.gap_share * gap, _PRECISION)
-        self.converged = gap <= _PRECISION or (
-            stalled and len(self._history) >= settings.least_stages
-        )
+        self.converged = gap <= _PRECISION or (stalled and self._settled and not self._hurried)
+
+    @property
+    def _settled(self) -> bool:
+        """Whether the stage's `Dual` had the present blocks and rank, and had long had them."""
+        return self._ascent.undisturbed >= self._stage_sweeps + self._settings.settling_sweeps

@@ -17,37 +17,32 @@ from ..sdp.spectral import SpectralBound
 from .settings import SearchSettings
 
 _LEAST_SHARE = 0.05  # of the work, for a method that is behind, so that its gain stays known
-_HORIZON = 2.0  # a method is judged by where it would be after so many times the work so far
 
 
 class _Method:
     """One way to a bound, which is set up when it first has a turn, and what it has gained."""
 
-    def __init__(self, name: str, build: Callable[[], Flow | SpectralBound], bound: float) -> None:
+    def __init__(self, name: str, build: Callable[[], Flow | SpectralBound]) -> None:
         self.name, self._build = name, build
         self._solver: Flow | SpectralBound | None = None
-        self.work, self.bound, self.converged = 0.0, bound, False
-        self._history: list[tuple[Work, float]] = [(self.work, bound)]
+        self.work, self.bound, self.converged = 0.0, inf, False
+        self.estimates: list[tuple[Work, float]] = []  # of its bound, after each turn
 
     def advance(self, run: Run) -> None:
         """A short turn."""
         self._solver = solver = self._solver or self._build()
         solver.advance(run)
-        self.work, self.converged = solver.work, solver.converged
-        self.bound = min(self.bound, solver.bound)
-        self._history.append((self.work, self.bound))
+        self.work, self.bound, self.converged = solver.work, solver.bound, solver.converged
+        if solver.estimate < inf:
+            self.estimates.append((self.work, solver.estimate))
         if self.converged:
             self._solver = None  # its memory is free for others
 
-    @property
-    def measured(self) -> bool:
-        """Whether it has given a bound of its own."""
-        return self._solver is not None and self._solver.bound < inf
-
-    def outlook(self, more: Work) -> float:
-        """The bound after more work, if it gained as it did in the last half of its own."""
-        work, bound = self._history[bisect_right(self._history, (self.work / 2, inf)) - 1]
-        return self.bound - more * (bound - self.bound) / (self.work - work or inf)
+    def outlook(self, more: Work, least: float) -> tuple[float, float]:
+        """The estimate after more work, at the gain of the last half of its own, and that now."""
+        half = max(bisect_right(self.estimates, (self.work / 2, inf)) - 1, 0)
+        (work, then), (_, now) = self.estimates[half], self.estimates[-1]
+        return max(now - more * max(then - now, 0) / (self.work - work or inf), least), now
 
 
 class UncertifiedBound:
@@ -66,9 +61,9 @@ class UncertifiedBound:
         self.alone, self._head_start = head_start == inf, head_start
         self.bound, self.method = plain_bound(objective), "edges"
         given = objective, labels.copy(), default_rng(kernel_seed(rng))
-        self._methods = [_Method("spectral", partial(SpectralBound, *given), self.bound)]
+        self._methods = [_Method("spectral", partial(SpectralBound, *given))]
         if objective.unsigned:
-            self._methods.insert(0, _Method("flow", partial(Flow, *given), self.bound))
+            self._methods.insert(0, _Method("flow", partial(Flow, *given)))
 
     @property
     def converged(self) -> bool:
@@ -89,9 +84,9 @@ class UncertifiedBound:
         return sum(each.work for each in self._methods)
 
     def _next(self, score: float) -> _Method:
-        """They share the work evenly until both have a bound."""
+        """The one that would be lowest after as much work again, once both can tell."""
         busy = [each for each in self._methods if not each.converged]
         last = min(busy, key=lambda each: each.work)
-        if last.work < _LEAST_SHARE * self._work or not all(each.measured for each in busy):
+        if last.work < _LEAST_SHARE * self._work or not all(each.estimates for each in busy):
             return last
-        return min(busy, key=lambda each: max(each.outlook(_HORIZON * self._work), score))
+        return min(busy, key=lambda each: each.outlook(self._work, score))

@@ -26,7 +26,7 @@ from .versions import Version
 
 _LARGE = "as-22july06.graph", "astro-ph.graph", "cond-mat-2005.graph"
 _BOUND_SECONDS, _POOL_SECONDS = 120, 10
-_GROWTH_GAP = 0.05  # every size reaches it, so the times are those of one task
+_GROWTH_GAP = 0.1  # every size reaches it, so the times are those of one task
 
 
 def bounds() -> None:

@@ -27,7 +27,7 @@ from tests.oracles import (
     variant_document,
 )
 
-QUICK = SpectralSettings(least_stages=2, gap_share=1e9, most_steps=200)
+QUICK = SpectralSettings(settling_sweeps=0, gap_share=1e9, most_steps=200)
 VARIANTS = {
     "plain": {},
     "directed": {"directed": True, "loops": True},

@@ -30,7 +30,7 @@ def following(curve, made):
 
         def advance(self, _):
             self.work += 0.1
-            self.bound = curve(self.work)
+            self.bound = self.estimate = curve(self.work)
 
     return Solver
 
