@@ -114,12 +114,13 @@ class BlockAscent:
         self._pushed = self._pushed[np.ix_(parent, parent)]
         self._sum_blocks()
 
-    def widen(self) -> None:
-        """Give the vectors twice the coordinates, as far as there is room."""
-        rank = self.ahead.shape[1]
+    def widen(self) -> bool:
+        """Give the vectors twice the coordinates, as far as there is room. Was there any?"""
+        rank: int = self.ahead.shape[1]
         if (more := min(rank, self._most_rank - rank)) > 0:
             noise = self._noise(more, self._settings.perturbation / math.sqrt(more))
             self._restart(np.hstack([self.vectors, noise]))
+        return more > 0
 
     def dual(self) -> Dual:
         """The multipliers of the last step, with the diagonal that is exact at optimal vectors."""

@@ -37,22 +37,19 @@ class SpectralBound:
         self._settings, self._rng, self._size = settings, rng, objective.size
         self.bound, self.converged = inf, objective.magnitude > _MOST_MAGNITUDE
         self.work: Work = 0.0
-        self._dual: Dual | None = None
+        self.estimate = inf  # of the bound without its eigenvalue, which tends to nothing
         if self.converged:
             return
         self._ascent = BlockAscent(objective, labels, rng, settings.ascent)
         self._attained = objective.score(labels)
         self._product_work = lanczos_step_work(objective.size, len(objective.neighbour))
         self._history: list[tuple[Work, float]] = []  # with the bound, after each stage
+        self._dual: Dual | None = None  # whose eigenvalue is being found
+        self._settled = False  # whether its blocks and rank had long been as they were
         self._lanczos: Lanczos | None = None
         self._sweeps, self._last_sweep = 0, settings.stage_sweeps[0]  # so far, and of this stage
-        self._last_step = self._stage_sweeps = 0  # of this stage
+        self._last_step = 0  # of this stage
         self._hurried = False  # whether it takes fewer steps than its margin calls for
-
-    @property
-    def estimate(self) -> float:
-        """What the bound would be without the eigenvalue, whose part tends to nothing."""
-        return self._dual.value if self._dual else inf
 
     def advance(self, run: Run) -> None:
         """Work for a fraction of a second."""
@@ -63,11 +60,11 @@ class SpectralBound:
         if self.converged or run.budget.spent():
             return
         in_this_process(run.workers, both)
-        if self._sweeps == self._last_sweep and not self._steps_left:
-            if self._dual:
-                self._conclude(self._dual)
-            if not self.converged:
-                self._begin_stage()
+        if self._dual and not self._steps_left:
+            self._conclude(self._dual)
+            self._dual = None
+        if self._sweeps == self._last_sweep and not (self._dual or self.converged):
+            self._begin_stage()
 
     @property
     def _steps_left(self) -> int:
@@ -95,6 +92,8 @@ class SpectralBound:
     def _begin_stage(self) -> None:
         settings, stage = self._settings, len(self._history) + 1
         self._dual = dual = self._ascent.dual()
+        self.estimate = dual.value
+        self._settled = self._ascent.undisturbed >= settings.settling_sweeps
         if self._size > settings.dense_size:
             # The chances that the stages' margins fail add up to less than FAILURE.
             start, failure = self._rng.standard_normal(self._size), FAILURE / (stage * (stage + 1))
@@ -106,8 +105,7 @@ class SpectralBound:
             self._last_step, self._hurried = min(grown, wanted), grown < wanted
         filling = self._last_step * self._product_work / self._ascent.step_work
         sweeps = int(np.clip(filling, *settings.stage_sweeps))
-        self._stage_sweeps = sweeps + -sweeps % settings.split_sweeps
-        self._last_sweep += self._stage_sweeps
+        self._last_sweep += sweeps + -sweeps % settings.split_sweeps
 
     def _conclude(self, dual: Dual) -> None:
         """Take the stage's bound, and judge whether a higher rank or more work would pay."""
@@ -121,12 +119,7 @@ class SpectralBound:
         self._history.append((self.work, self.bound))
         gap = self.bound - self._attained
         if self._settled and dual.slope * estimate > settings.excess_share * gap:
-            self._ascent.widen()
+            self._settled = not self._ascent.widen()
         earlier = min((each for work, each in self._history if work <= self.work / 2), default=inf)
         stalled = earlier - self.bound <= max(settings.gap_share * gap, _PRECISION)
         self.converged = gap <= _PRECISION or (stalled and self._settled and not self._hurried)
-
-    @property
-    def _settled(self) -> bool:
-        """Whether the stage's `Dual` had the present blocks and rank, and had long had them."""
-        return self._ascent.undisturbed >= self._stage_sweeps + self._settings.settling_sweeps

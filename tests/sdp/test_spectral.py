@@ -161,3 +161,13 @@ def test_more_communities_than_blocks_share_the_last_and_are_split_up_to_the_lim
 @pytest.mark.filterwarnings("error")
 def test_extreme_objectives(document):
     assert optimum(document) <= finished(objective_of(document)).bound < np.inf
+
+
+def test_the_rank_grows_where_there_are_more_communities_than_coordinates():
+    cliques = [(u + k, v + k) for k in range(0, 150, 3) for u, v in [(0, 1), (0, 2), (1, 2)]]
+    objective, labels = objective_of(document_of(cliques)), np.arange(150, dtype=np.int32) // 3
+    narrow, wide = (
+        finished(objective, SpectralSettings(ascent, dense_size=150), labels).bound - 49 / 50
+        for ascent in (BlockSettings(first_rank=32, most_rank=most) for most in (32, 64))
+    )
+    assert 0 <= wide < narrow / 2
