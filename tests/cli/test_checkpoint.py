@@ -35,6 +35,7 @@ def heading_of(path):
     return json.loads(Path(path).read_bytes().partition(b"\n")[0])
 
 
+@pytest.mark.slow
 def test_a_proof_survives_twenty_kills(modmax, processes, tmp_path):
     network, saved = branching_network(tmp_path), tmp_path / "saved"
     modmax("solve --time-limit 0 -o undisturbed.json", network)
@@ -64,6 +65,7 @@ def test_a_proof_survives_twenty_kills(modmax, processes, tmp_path):
     assert summary_of(Path("out.json")).modularity == optimum
 
 
+@pytest.mark.slow
 def test_a_resumed_search_starts_with_the_saved_partition_and_bound(modmax, tmp_path):
     solve = f"solve {endless_network(tmp_path)} --checkpoint saved.gz"
     modmax(f"{solve} --time-limit 1.5 -o first.json")

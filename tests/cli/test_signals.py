@@ -31,6 +31,7 @@ def endless(tmp_path):
     return endless_network(tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("number", "status", "name"),
     [(SIGINT, -SIGINT, "out.partial"), (SIGTERM, -SIGTERM, "out.partial"), (SIGUSR1, 0, "out")],
@@ -47,6 +48,7 @@ def test_a_signal_gets_the_best_answer_so_far(processes, endless, tmp_path, numb
     assert {path.name for path in tmp_path.iterdir()} == {endless.name, "out", name}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("before", "stage"),
     [
@@ -64,6 +66,7 @@ def test_each_kind_of_trial_stops_with_a_partition(processes, tmp_path, before, 
     assert summary_of(tmp_path / "out").modularity == 5 / 14
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("second", [None, SIGINT])
 @pytest.mark.parametrize("stage", ["lp --solver cbc", "sdp --solver scs"])
 def test_a_foreign_solver_is_stopped_and_cleared_away(processes, tmp_path, stage, second):
@@ -80,6 +83,7 @@ def test_a_foreign_solver_is_stopped_and_cleared_away(processes, tmp_path, stage
     assert not any(p.pid in children for p in living()) and not list(scratch.iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [SIGINT, SIGUSR1])
 def test_a_signalled_pipe_still_prints_its_report(processes, endless, number):
     stages = [processes.start("modmax-solve", endless, "--time-limit", 0, "-v")]
@@ -97,6 +101,7 @@ def test_a_signalled_pipe_still_prints_its_report(processes, endless, number):
     assert not any(p.group == group for p in living())
 
 
+@pytest.mark.slow
 def test_a_stage_that_waits_survives_one_signal_and_works_briefly(processes, endless):
     solver = processes.start("modmax-solve", "--time-limit", 0, stdin=subprocess.PIPE)
     await_handlers(solver)
@@ -106,6 +111,7 @@ def test_a_stage_that_waits_survives_one_signal_and_works_briefly(processes, end
     assert stages_of(out) == [("solve", "signal")]
 
 
+@pytest.mark.slow
 def test_one_signal_ends_the_reading_of_a_large_network(processes, tmp_path):
     reading = processes.start("modmax-solve", "-o", "out", stdin=subprocess.PIPE)
     await_handlers(reading)

@@ -50,6 +50,7 @@ def test_a_sweep_of_cpm_needs_its_range_and_no_resolution(modmax):
     assert fields["resolution"] == 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "unproved"), [("sweep", "0 are proved optimal"), ("cores", "not proved")]
 )

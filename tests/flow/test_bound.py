@@ -90,6 +90,7 @@ class Countdown(Budget):
         return self.questions < 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_bound_approaches_the_lp_from_above(variant, seed):
@@ -99,6 +100,7 @@ def test_bound_approaches_the_lp_from_above(variant, seed):
     assert value - CBC_ERROR <= finished(started(objective)).bound <= value + 5e-4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(25))
 def test_bound_holds_from_a_poor_start_in_any_mix_of_variants(seed):
     document = variant_document(seed, signed=False, constraints=[], objective=OBJECTIVES[seed % 2])
@@ -140,6 +142,7 @@ class Counting(Threads):
         return super().run(shared, tasks)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("settings", "tasks"), [({}, 2), ({"task_work": (1e-6, 1e-6)}, 8)])
 def test_threads_change_no_bit(settings, tasks):
     objective = objective_of(random_document(0, nodes=400, density=0.02, weights="real"))

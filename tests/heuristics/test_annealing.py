@@ -37,6 +37,7 @@ def test_sweeps_visit_labellings_as_often_as_boltzmann_says(variant):
     assert visits / 3000 == pytest.approx(odds / odds.sum(), abs=0.025)
 
 
+@pytest.mark.slow
 def test_annealing_beats_greedy_moves_where_communities_are_weak():
     document = random_document(0, nodes=200, density=0.08)
     instance = Reduction.of(document, dominance=True).instance
@@ -54,6 +55,7 @@ def test_annealing_mends_a_partition_of_many_communities_a_region_at_a_time():
     assert before < 0.5 * best < 0.98 * best < after
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_annealed_offspring_obey_the_constraints(seed):
     document = variant_document(seed, nodes=25)

@@ -45,6 +45,7 @@ def textbook_kernighan_lin(document, labels):
             return best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_kernighan_lin_makes_the_moves_of_the_textbook(seed):
     document = random_document(seed, nodes=12, density=0.5, weights="real", directed=seed % 2 == 1)
@@ -64,6 +65,7 @@ def test_after_kernighan_lin_no_allowed_move_gains(seed, textbook):
     assert best == pytest.approx(modularity(document, found[group]), abs=1e-12)
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(seeds, st.sampled_from([5, 9, 30]))
 def test_every_search_keeps_the_constraints_and_never_loses(seed, nodes):

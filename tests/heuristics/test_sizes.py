@@ -32,6 +32,7 @@ def sized_document(seed, **fixed):
     return new_document(plain.network, replace(plain.problem, **limits))
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.integers(0, 10**6), st.sampled_from([5, 9, 30]))
 def test_every_search_keeps_the_limits_and_never_loses(seed, nodes):

@@ -32,6 +32,7 @@ def started(document, count=1):
     return with_partitions(document, scored(document, chosen, "test"), count)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seed", range(25))
 def test_partitions_stay_allowed_and_get_no_worse(seed, method):
@@ -42,6 +43,7 @@ def test_partitions_stay_allowed_and_get_no_worse(seed, method):
         assert after.score >= before.score
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(seed):
     document = variant_document(seed)
@@ -49,6 +51,7 @@ def test_the_pool_finds_the_optimum_of_a_small_problem_from_nothing(seed):
     assert found.score == pytest.approx(optimum(document))
 
 
+@pytest.mark.slow
 def test_the_pool_finds_the_best_known_partition_of_a_hard_network(networks):
     name, shorter = "celegans_metabolic.graph", HeuristicSettings(most_offspring=200)
     [found] = refine_partitions(
@@ -57,6 +60,7 @@ def test_the_pool_finds_the_best_known_partition_of_a_hard_network(networks):
     assert found.score == pytest.approx(float(reference(networks, name)["best"]), abs=1e-8)
 
 
+@pytest.mark.slow
 def test_the_pool_gives_the_same_bytes_on_any_number_of_threads():
     def bred(threads):
         with Threads(threads) as workers:

@@ -66,6 +66,7 @@ def roundings(document, rule, **options):
     return {frozenset(map(frozenset, members(np.int32(p.membership)))) for p in rounded}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("seed", range(12))
 def test_the_trials_give_just_what_the_rule_can_give(seed, rule):
@@ -125,6 +126,7 @@ def test_it_says_where_a_metric_comes_from():
         round_metric(random_document(0), Run())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["karate.graph", "dolphins.graph", "lesmis.txt.gz", "polbooks.gml"]
 )
@@ -134,6 +136,7 @@ def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
     assert round(found.score, 3) >= float(reference(networks, name)["paper_lp"])
 
 
+@pytest.mark.slow
 def test_football_has_several_partitions_near_the_best(networks):
     rounded = round_metric(solve_lp(load(networks / "football.gml"), Run()), Run(), keep=20)
     scores = [partition.score for partition in refine_partitions(rounded, Run()).partitions]

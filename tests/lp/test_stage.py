@@ -42,6 +42,7 @@ def distances(document):
     return distance
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", SOLVERS)
 @pytest.mark.parametrize("seed", range(25))
 def test_the_bound_is_the_lp_value(solver, seed):
@@ -53,6 +54,7 @@ def test_the_bound_is_the_lp_value(solver, seed):
     assert "no partition exceeds" in verify(solved)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", SOLVERS)
 @pytest.mark.parametrize("seed", range(25, 45))
 def test_the_bound_covers_every_variant(solver, seed):
@@ -78,6 +80,7 @@ def test_the_bound_holds_with_no_time(solver):
     assert solved.stages[-1].stopped == "time-limit" and not solved.stages[-1].converged
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", [*SOLVERS, "flow"])
 def test_threads_do_not_change_a_byte(solver):
     document = random_document(2, nodes=30, density=0.12)
@@ -113,6 +116,7 @@ def test_auto_goes_on_where_cbc_cannot_start(monkeypatch, tmp_path, program):
     assert solved.bounds[0].value == pytest.approx(triangle_lp(document), abs=1e-5)
 
 
+@pytest.mark.slow
 def test_a_component_of_almost_no_weight_does_not_overflow():
     edges = [(0, 1, 1), (2, 3, 1e-160), (3, 4, 1e-160), (4, 5, 1e-160)]
     solved = solve_lp(document_of(edges, apart=[(2, 4)]), Run(), solver="first-order")
@@ -131,6 +135,7 @@ def test_a_solver_that_cannot_fit_is_refused(monkeypatch, solver):
         solve_lp(random_document(2, density=0.5), Run(), solver=solver)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "solver"), [*((n, s) for n in SMALL for s in SOLVERS), ("jazz.graph", "first-order")]
 )

@@ -59,6 +59,7 @@ STAGES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", STAGES)
 @pytest.mark.parametrize("weights", [[""], ["0.1", "0.2", "0.3"]], ids=["plain", "repeated"])
 @pytest.mark.parametrize("graph", [networkx.cycle_graph(6), networkx.petersen_graph()])
@@ -73,6 +74,7 @@ def test_shuffled_lines_give_the_same_groups_of_names(tmp_path, graph, weights, 
     assert answers[0] and answers == answers[:1] * 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_every_variant_gives_the_same_answer_in_another_order_and_proves_it(seed):
     document = variant_document(seed, objective=["modularity", "cpm", "rubinov-sporns"][seed % 3])

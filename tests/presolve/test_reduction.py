@@ -29,6 +29,7 @@ def sparse_document(seed):
     return random_document(seed, nodes=7, density=0.25, weights=seed % 4 == 0, loops=seed % 3 == 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(150))
 def test_the_parts_add_up_to_the_optimum(seed):
     document = sparse_document(seed)
@@ -50,6 +51,7 @@ def test_the_instance_allows_what_the_problem_allows_and_penalises_the_rest(seed
     assert penalised[~apart].max(initial=-np.inf) < penalised[apart].min()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_shrinking_a_partition_never_loses(seed):
     document, every = sparse_document(seed), partitions(7)[::7]
@@ -61,6 +63,7 @@ def test_shrinking_a_partition_never_loses(seed):
     assert (modularity(document, shrunk) >= modularity(document, every) - 1e-12).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", ["cpm", "rubinov-sporns"])
 def test_presolve_keeps_the_optimum_of_each_objective_and_the_checker_agrees(objective):
     joined = split = 0
@@ -82,6 +85,7 @@ def tied_document(seed):
     return variant_document(seed, weights=seed % 3 == 0, resolution=[0, 0, 0.5, 1, 2][seed % 5])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [sparse_document, tied_document, variant_document])
 def test_the_checker_accepts_every_reduction_and_it_can_be_built_again(make):
     joined = 0

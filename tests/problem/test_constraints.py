@@ -38,6 +38,7 @@ def test_constraints_are_refused_exactly_when_no_partition_obeys_them(together, 
             colour_groups(names, problem)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     st.lists(pairs, max_size=4, unique=True),

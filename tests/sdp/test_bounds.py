@@ -28,6 +28,7 @@ def spent():
     return budget
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:stopped by a signal")
 @given(seeds, st.sampled_from([None, 1, 2]), st.sampled_from([Budget, spent]))
 def test_no_split_beats_the_two_way_bound_at_any_rank_or_time(seed, rank, budget):
@@ -56,6 +57,7 @@ def test_the_bound_meets_the_value_of_the_vectors(seed):
     assert solved.bounds[0].value == pytest.approx(value, abs=2e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize(("budget", "slack"), [(Budget, 1e-2), (spent, np.inf)])
 def test_lanczos_brackets_the_top_eigenvalue(seed, budget, slack):

@@ -49,6 +49,7 @@ def test_more_cut_edges_than_a_short_counter_holds_are_all_counted():
     assert split_gains(Objective.of(star.network, star.problem), sides) == pytest.approx([-1 / 2])
 
 
+@pytest.mark.slow
 @given(seeds, st.sampled_from(["hyperplane", "charikar-wirth"]), st.sampled_from([1, 50]))
 def test_every_level_obeys_the_constraints_and_the_gains_add_up(seed, rounding, trials):
     document = cut(variant_document(seed), rounding=rounding, trials=trials, keep=4)

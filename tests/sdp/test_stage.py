@@ -26,6 +26,7 @@ PAPER = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PAPER)
 def test_the_pipeline_reaches_the_figures_of_the_paper(networks, name):
     row, solved = reference(networks, name), solve_sdp(load(networks / name), Run())
@@ -40,6 +41,7 @@ def test_the_first_split_is_that_of_the_paper(networks, name, score):
     assert (round(split.score, 4), max(split.membership)) == (score, 1)
 
 
+@pytest.mark.slow
 def test_scs_and_the_low_rank_solver_agree():
     document = random_document(
         1, nodes=25, weights="real", directed=True, signed=True, constraints=["together"]
@@ -78,6 +80,7 @@ def test_a_rank_that_is_too_low_is_kept_and_does_not_converge():
     assert solved.stages[-1].converged is False
 
 
+@pytest.mark.slow
 def test_the_pipeline_gives_the_same_bytes_on_any_number_of_threads():
     def pipeline(threads):
         with Threads(threads) as workers:

@@ -45,6 +45,7 @@ def test_limits_that_bind_get_a_proof_of_their_own():
     assert not document.bounds[0].certificate.free
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_a_stop_in_either_search_is_honest_and_can_be_gone_on_from(seed, tmp_path):
     posed = sized_document(seed)

@@ -23,6 +23,7 @@ def read_back(document):
     return summarise(decode(encode(document), "test"))
 
 
+@pytest.mark.slow
 @each_objective
 @pytest.mark.parametrize("seed", range(40))
 def test_the_optimum_is_found_and_proved(seed, objective):
@@ -33,6 +34,7 @@ def test_the_optimum_is_found_and_proved(seed, objective):
     assert summary.modularity == (None if objective == "cpm" else summary.score)
 
 
+@pytest.mark.slow
 @each_objective
 @pytest.mark.parametrize("seed", range(40, 52))
 def test_the_linear_program_bounds_and_rounds(seed, objective):

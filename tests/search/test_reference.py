@@ -24,6 +24,7 @@ def proved(document):
     return solved.partitions[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("status", ["easy", "hard"])
 def test_the_known_optima_are_proved(networks, status):
     with (networks / "reference.tsv").open() as table:

@@ -24,6 +24,7 @@ def limited(path, least, largest):
     return new_document(plain.network, replace(plain.problem, min_size=least, max_size=largest))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_the_optimum_is_found_and_proved(seed):
     document = sized_document(seed)
@@ -31,6 +32,7 @@ def test_the_optimum_is_found_and_proved(seed):
     assert_proved(solve(document, Run(), settings=settings), optimum(document))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_the_two_pipelines_keep_the_limits(seed):
     document = sized_document(seed)
@@ -42,6 +44,7 @@ def test_the_two_pipelines_keep_the_limits(seed):
         assert_sound(each)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(4))
 def test_the_optima_and_the_lp_are_those_of_highs(networks, benchmarks, number):
     with (benchmarks / "sizes.tsv").open() as table:

@@ -53,6 +53,7 @@ from tests.verdict import verify
 pytestmark = pytest.mark.filterwarnings("ignore::modmax.base.errors.ModmaxWarning")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(100))
 def test_ordinary_problems_agree_with_enumeration(seed):
     document = random_document(
@@ -71,6 +72,7 @@ def test_variants_agree_with_enumeration(seed):
     assert_proved(solve(document, Run(seed=seed)), optimum(document))
 
 
+@pytest.mark.slow
 def test_a_bad_start_still_ends_at_the_optimum():
     bad = 0
     for seed in range(200, 260):
@@ -80,6 +82,7 @@ def test_a_bad_start_still_ends_at_the_optimum():
     assert bad > 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(260, 340))
 def test_stopping_anywhere_leaves_a_valid_bound(seed):
     document = variant_document(seed)
@@ -89,6 +92,7 @@ def test_stopping_anywhere_leaves_a_valid_bound(seed):
     )
 
 
+@pytest.mark.slow
 def test_branching_agrees_with_enumeration():
     forks = 0
     for seed in range(340, 400):
@@ -98,6 +102,7 @@ def test_branching_agrees_with_enumeration():
     assert forks > 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("minor", [4, 8])
 def test_the_semidefinite_step_agrees_with_enumeration(minor):
     settings = tuned(SEMIDEFINITE, minor_sizes=(minor, minor))
@@ -127,6 +132,7 @@ def spy(monkeypatch):
     return wrap
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("minor", [{}, SEMIDEFINITE])
 def test_lanes_agree_with_enumeration(minor, spy):
     rounds = spy(Relaxation, "advance", lambda r, _: (len(r.cut_set.lanes), r.minor > 0))
@@ -136,6 +142,7 @@ def test_lanes_agree_with_enumeration(minor, spy):
     assert rounds.count((4, bool(minor))) > 10
 
 
+@pytest.mark.slow
 def test_anchors_agree_with_enumeration(spy):
     anchored = spy(Triangles, "_next_anchors", lambda _, anchor: not anchor.all())
     never_more = tuned(relaxation=dataclasses.replace(ANCHORS, anchored_pairs=0))
@@ -203,6 +210,7 @@ def test_threads_in_one_relaxation_do_not_change_a_byte():
     assert solved(1) == solved(2) == solved(5)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(
     st.dictionaries(
@@ -219,6 +227,7 @@ def test_awkward_numbers_are_proved(weights, resolution):
     assert_proved(solve(document, Run(budget=Countdown(20_000))), optimum(document))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_larger_networks_agree_with_igraph(seed):
     import igraph
@@ -240,6 +249,7 @@ def test_a_hard_network_is_branched_on(hard):
     assert len(leaves_of(hard)) > 5 and "proved optimal" in verify(hard)
 
 
+@pytest.mark.slow
 def test_weak_communities_bring_in_the_semidefinite_step():
     solved = solve(tangle(150, 1500), Run(), gap=0.035)
     assert all(leaf.factor for leaf in leaves_of(solved)) and "no partition exceeds" in verify(
@@ -252,6 +262,7 @@ def test_threads_do_not_change_a_byte(hard):
         assert encode(solve(tangle(40, 300), Run(workers=threads))) == encode(hard)
 
 
+@pytest.mark.slow
 def test_a_full_tree_is_searched_depth_first(hard, spy):
     deepest_first = spy(
         tree.Tree,
@@ -275,6 +286,7 @@ def test_a_proved_document_needs_no_work(hard):
     assert again.bounds == hard.bounds and not reports
 
 
+@pytest.mark.slow
 def test_the_search_goes_on_from_a_document(hard):
     stopped = solve(tangle(40, 300), Run(), gap=0.002)
     assert len(before := leaves_of(stopped)) > 1
@@ -287,6 +299,7 @@ def test_the_search_goes_on_from_the_lp():
     assert summarise(solve(solve_lp(document, Run(), solver="first-order"), Run())).optimal
 
 
+@pytest.mark.slow
 def test_an_unsound_certificate_is_not_built_on(hard):
     stopped = solve(tangle(40, 300), Run(), gap=0.002)
     stopped.bounds[0].certificate.leaves.pop()
@@ -321,6 +334,7 @@ def test_a_long_certificate_is_left_out_unless_it_has_a_file(monkeypatch, tmp_pa
     assert [path.name for path in tmp_path.iterdir()] == ["proof.gz"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(480, 500))
 def test_a_part_too_large_for_cuts_gets_an_uncertified_bound(seed):
     document = variant_document(seed, density=0.6)
@@ -341,6 +355,7 @@ def test_running_out_of_memory_gives_the_best_so_far(monkeypatch):
     assert summarise(solved).stopped == "memory"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("error", [MemoryError(), OSError(28, "No space left on device")])
 @pytest.mark.parametrize("writes", [0, 1, 3])
 def test_a_leaf_that_cannot_be_stored_stays_in_the_tree(hard, monkeypatch, error, writes):
@@ -357,6 +372,7 @@ def test_a_leaf_that_cannot_be_stored_stays_in_the_tree(hard, monkeypatch, error
     assert summarise(solved).stopped == "memory"
 
 
+@pytest.mark.slow
 def test_a_certificate_file_is_built_on_and_never_weakened(hard, tmp_path):
     path = tmp_path / "proof"
     first = solve(tangle(40, 300), Run(), gap=0.002, certificate=path)

@@ -34,6 +34,7 @@ def by_symmetry(document):
     return any(y == BY_SYMMETRY for leaf in leaves_of(document) for *_, y in leaf.fixed)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:.*time")
 def test_orbital_branching_agrees_with_enumeration():
     used = 0

@@ -45,6 +45,7 @@ def assert_enumerated(document, within, **options):
     return found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_small_problems_agree_with_enumeration(seed):
     objective = oracles.OBJECTIVES[seed % 3]
@@ -56,6 +57,7 @@ def test_small_problems_agree_with_enumeration(seed):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_layered_problems_agree_with_enumeration(seed):
     objective = oracles.OBJECTIVES[seed % 3]
@@ -66,6 +68,7 @@ def test_layered_problems_agree_with_enumeration(seed):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_problems_with_limits_on_size_agree_with_enumeration(seed):
     posed = sized_document(seed)
@@ -102,6 +105,7 @@ def test_a_forbidding_weight_is_not_taken_for_a_cheap_one(within):
     assert_enumerated(posed, within)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["karate", "dolphins", "football", "jazz"])
 def test_the_known_cores_come_out_exactly(networks, benchmarks, name):
     network = load(networks / f"{name}.graph")
@@ -153,6 +157,7 @@ def test_a_proof_that_runs_out_of_work_goes_on_with_fewer_nodes(karate):
     assert found.cores.membership == karate.cores.membership and summarise(found).cores_proved
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("times", [0, 10, 100, 200, 250, 300])
 def test_an_early_stop_is_honest_and_can_be_gone_on_from(times):
     posed = oracles.random_document(5, nodes=9, density=0.4, weights=True)
@@ -171,6 +176,7 @@ def test_proved_cores_take_no_more_work(karate):
     assert again.cores == karate.cores and again.stages[-1].stopped is None
 
 
+@pytest.mark.slow
 def test_another_margin_keeps_only_what_holds_for_it(karate):
     narrower = passed_on(find_cores(karate, Run(), within=0.001))
     assert summarise(narrower).cores == [11, 11, 6, 5, 1]
@@ -180,6 +186,7 @@ def test_another_margin_keeps_only_what_holds_for_it(karate):
     assert summarise(wider).cores_proved
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_cores_of_a_beaten_partition_are_renewed(seed):
     posed = oracles.random_document(seed, nodes=8, density=0.5, weights=True)

@@ -37,6 +37,7 @@ def lines(document):
     return [(piece.low, piece.inside, piece.null) for piece in document.sweep.pieces]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_small_problems_agree_with_enumeration(seed):
     posed = oracles.variant_document(seed, objective=oracles.OBJECTIVES[seed % 3])
@@ -45,6 +46,7 @@ def test_small_problems_agree_with_enumeration(seed):
     assert_honest_sweep(document)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_layered_problems_agree_with_enumeration(seed):
     objective, over = oracles.OBJECTIVES[seed % 3], "coupling" if seed < 12 else "resolution"
@@ -57,6 +59,7 @@ def test_layered_problems_agree_with_enumeration(seed):
     oracles.assert_sound(document)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_problems_with_limits_on_size_agree_with_enumeration(seed):
     document = passed_on(sweep(sized_document(seed), Run(), low=0.1, high=3))
@@ -113,6 +116,7 @@ def test_the_proofs_find_what_the_heuristics_were_not_asked_for(karate):
     assert lines(passed_on(sweep(load(KARATE), Run(), settings=settings))) == lines(karate)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["karate", "dolphins", "football", "jazz"])
 def test_the_known_sweeps_come_out_exactly(networks, benchmarks, name):
     document = passed_on(sweep(load(networks / f"{name}.graph"), Run()))
@@ -137,6 +141,7 @@ def test_a_partition_that_is_optimal_only_at_a_point_has_no_piece():
     assert [(p["low"], p["communities"]) for p in summarise(document).sweep] == [(1, 3)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("times", [0, 5, 40, 150, 400, 700])
 def test_an_early_stop_is_honest_and_can_be_gone_on_from(times):
     posed = oracles.random_document(3, nodes=8, density=0.5, weights=True)
