@@ -39,3 +39,16 @@ class Lane(Batch):
     ) -> None: ...
     def inequalities(self) -> Iterator[tuple[list[int], list[int], int]]:
         """The slots with a plus sign, those with a minus sign, and the limit of each cut."""
+
+def lane_charges(lane: Lane, multipliers: Floats) -> tuple[Floats, float, float]:
+    """Rᵀλ on the lane's copies of pairs, λ·b, and the sum of the magnitudes of all terms."""
+
+def reduce_costs(
+    lanes: Sequence[Lane],
+    charges: Sequence[Floats],
+    cost: Floats,
+    reduced: Floats,
+    first: int,
+    last: int,
+) -> None:
+    """Set `reduced` to the cost less the lanes' charges, from the slot `first` to below `last`."""

@@ -1,8 +1,10 @@
-"""The bound that multipliers prove. Nothing else in this folder can make a bound wrong but the
-costs of the variables and the inequalities of the cuts.
+"""The bound that multipliers prove.
 
 With cuts Ry ≤ b, any λ ≥ 0 bounds the pairs' total by λ·b + Σ max(0, c − Rᵀλ). The multipliers are
 first rounded to the whole numbers of a certificate, on a scale at which all their sums are exact.
+
+The bound is right if each cut is valid and turned into the right pairs, and if every pair that can
+gain has a variable with its true cost. How the multipliers were found has no bearing on it.
 """
 
 from functools import partial
@@ -15,8 +17,7 @@ from ..base.arrays import Floats, Ints
 from ..problem.instance import Instance
 from ..problem.steps import ROUNDING
 from ..running.workers import side_by_side
-from ._cut_set import Lane
-from ._pricing import lane_charges, reduce_costs
+from ._cut_set import Lane, lane_charges, reduce_costs
 from .cut_set import CutSet
 from .dual import Dual, Factor, root_for
 from .variables import Variables

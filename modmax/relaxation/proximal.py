@@ -1,4 +1,6 @@
-"""One round's proximal steps, taken on all idle threads. `_ascent.pyx` has the method."""
+"""One round's proximal steps on all idle threads, and their size. `_ascent.pyx` has the method."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,8 +10,40 @@ from ..running.work import sweep_work
 from ..running.workers import on_idle_threads
 from ._ascent import Ascent, Phase
 from .cut_set import CutSet
+from .pricing import Priced
 from .settings import RelaxationSettings
 from .variables import Variables
+
+_LAG = 30  # the ratio of the residuals, which is never seen at a step size that suits them
+
+
+@dataclass(frozen=True)
+class Balance:
+    """A factor on the step size, adapted so that neither y nor the multipliers lag behind.
+
+    Long steps move y quickly but leave it infeasible, and short ones leave it far from what the
+    reduced costs favour. Running means of the two residuals measure that.
+    """
+
+    factor: float = 1.0
+    primal: float = 0.0
+    dual: float = 0.0
+
+    def lagging(self, settings: RelaxationSettings) -> bool:
+        """Whether y is held back by steps that are far too short, as where some costs are tiny."""
+        return self.dual > _LAG * self.primal and self.factor < settings.balance_range[1]
+
+    def after(self, priced: Priced, settings: RelaxationSettings) -> "Balance":
+        """The balance after a round that ended with this pricing."""
+        primal = (self.primal + abs(priced.primal_residual)) / 2
+        dual = (self.dual + abs(priced.dual_residual)) / 2
+        if dual <= priced.margin:
+            return Balance(self.factor, primal, 0.0)
+        ratio = dual / (settings.residual_ratio * max(primal, priced.margin))
+        ratio = min(max(ratio, 1 / 4), 4)
+        least, most = settings.balance_range
+        factor = self.factor * ratio**settings.balance_rate
+        return Balance(float(min(max(factor, least), most)), primal, dual)
 
 
 class Proximal:

@@ -23,7 +23,6 @@ from ..running.work import projection_work, round_work
 from ..running.workers import side_by_side
 from ._cut_set import Batch
 from ._pairs import PairIndex
-from .balance import Balance
 from .cut_set import CutSet
 from .cuts import FAMILIES
 from .cuts._support import Support
@@ -31,7 +30,7 @@ from .cuts.family import NOTHING, Counts, Found, Fractional, Separator
 from .dual import Dual, Factor, Fixed
 from .fit import windows_of
 from .pricing import Priced, price
-from .proximal import Proximal
+from .proximal import Balance, Proximal
 from .settings import DEFAULTS, RelaxationSettings
 from .variables import Variables
 

@@ -20,7 +20,7 @@ from tests.oracles import OBJECTIVES, allowed, document_of, modularity, variant_
 def sized_document(seed, **fixed):
     """A problem in a random combination of variants, with limits that some partition obeys."""
     rng = default_rng([seed, 3])
-    plain = variant_document(seed, objective=OBJECTIVES[rng.integers(3)], **fixed)
+    plain = variant_document(seed, objective=OBJECTIVES[rng.integers(len(OBJECTIVES))], **fixed)
     reduction = Reduction.of(plain, dominance=False)
     size = reduction.instance.size
     labels = rng.permutation(alone(size)) % np.int32(rng.integers(2, 2 + size // 2))

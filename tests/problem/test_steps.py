@@ -16,7 +16,7 @@ def steps_of(document):
 
 @pytest.mark.parametrize("seed", range(120))
 def test_all_scores_lie_whole_steps_apart(seed):
-    objective = OBJECTIVES[seed % 3]
+    objective = OBJECTIVES[seed % len(OBJECTIVES)]
     document = variant_document(seed, nodes=6, weights=bool(seed % 2), objective=objective)
     steps = steps_of(document)
     scores = modularity(document, partitions(6)) / steps.unit
@@ -32,7 +32,9 @@ def test_the_ordinary_step_is_one_in_twice_the_squared_weight(unit):
 
 @pytest.mark.parametrize("seed", range(120))
 def test_the_checker_finds_the_same_step(seed):
-    document = variant_document(seed, weights=bool(seed % 2), objective=OBJECTIVES[seed % 3])
+    document = variant_document(
+        seed, weights=bool(seed % 2), objective=OBJECTIVES[seed % len(OBJECTIVES)]
+    )
     problem = document.problem.at(Fraction(seed, 21)) if seed % 4 else document.problem
     steps, exact = Steps.of(document.network, problem), ExactObjective(document.network, problem)
     if Costs(exact, np.arange(exact.size)).of(*np.triu_indices(exact.size, 1)).any():

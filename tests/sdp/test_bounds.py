@@ -39,7 +39,10 @@ def test_no_split_beats_the_two_way_bound_at_any_rank_or_time(seed, rank, budget
 
 @given(seeds, st.booleans())
 def test_the_bound_holds_for_arbitrary_vectors_by_either_eigensolver(seed, lanczos):
-    document, rng = variant_document(seed, objective=OBJECTIVES[seed % 3]), default_rng(seed)
+    document, rng = (
+        variant_document(seed, objective=OBJECTIVES[seed % len(OBJECTIVES)]),
+        default_rng(seed),
+    )
     objective = objective_of(document)
     vectors = low_rank.normalised(rng.standard_normal((objective.size, 3)))
     settings = EigenvalueSettings(dense_size=0 if lanczos else 100)

@@ -69,7 +69,7 @@ def caves(count, size):
 @pytest.mark.parametrize("make", [variant_document, layered_document])
 @pytest.mark.parametrize("seed", range(24))
 def test_no_partition_beats_it_in_any_mix_of_variants(make, seed):
-    document = make(seed, objective=OBJECTIVES[seed % 3])
+    document = make(seed, objective=OBJECTIVES[seed % len(OBJECTIVES)])
     objective = Reduction.of(document, dominance=False).instance.objective
     settings = replace(QUICK, dense_size=100 * (seed % 2))
     assert optimum(document) <= finished(objective, settings).bound * objective.unit < np.inf
@@ -89,7 +89,10 @@ def test_it_removes_most_of_the_plain_spectral_gap(variant):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_any_multipliers_and_any_diagonal_give_a_bound(seed):
-    document, rng = variant_document(seed, objective=OBJECTIVES[seed % 3]), default_rng(seed)
+    document, rng = (
+        variant_document(seed, objective=OBJECTIVES[seed % len(OBJECTIVES)]),
+        default_rng(seed),
+    )
     objective, multiplier = objective_of(document), rng.random((3, 3))
     size, block = objective.size, rng.integers(3, size=objective.size, dtype=np.int32)
     mass, diagonal = rng.random(size) / size, rng.normal(size=size) * objective.scale

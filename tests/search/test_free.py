@@ -61,7 +61,9 @@ def test_a_stop_in_either_search_is_honest_and_can_be_gone_on_from(seed, tmp_pat
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_layered_search_goes_on_from_its_checkpoint(seed, tmp_path):
-    posed = oracles.layered_document(seed, count=2, objective=oracles.OBJECTIVES[seed % 3])
+    posed = oracles.layered_document(
+        seed, count=2, objective=oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
+    )
     best, checkpoint = oracles.optimum(posed), tmp_path / "checkpoint"
     stopped = solve(posed, Run(budget=Countdown(8)), checkpoint=checkpoint)
     assert_honest(stopped, best)

@@ -22,7 +22,7 @@ NODES = 6
 
 
 def random_problem(seed):
-    rng, objective = random.Random(-seed), oracles.OBJECTIVES[seed % 3]
+    rng, objective = random.Random(-seed), oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
     sparse = {"density": 0.25, "weights": False, "constraints": []}  # so with twins and parts
     fixed = sparse if seed % 4 else {}
     document = oracles.variant_document(seed, nodes=NODES, objective=objective, **fixed)

@@ -50,7 +50,7 @@ def test_no_sum_overflows_near_64_bits(objective, heavy):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_another_coupling_gives_the_objective_that_is_built_for_it(seed):
-    objective = oracles.OBJECTIVES[seed % 3]
+    objective = oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
     document = oracles.layered_document(seed, layers="ordered", count=3, objective=objective)
     other = document.problem.at(Fraction(7, 3), "coupling")
     moved = ExactObjective(document.network, document.problem).at(other)

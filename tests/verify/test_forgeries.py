@@ -71,7 +71,7 @@ def test_a_forgery_that_is_let_through_is_not_optimal(name):
 @cache
 def solved(seed):
     extreme = {"resolution": 1e6} if seed % 12 == 0 else {}
-    objective = oracles.OBJECTIVES[seed % 3]
+    objective = oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
     return solve(oracles.variant_document(seed, nodes=NODES, objective=objective, **extreme), Run())
 
 

@@ -257,7 +257,9 @@ def test_every_command_refuses_what_is_false_on_its_face(damaged, reason):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_penalty_lowers_the_scores_that_it_should_and_they_come_in_its_step(seed):
-    document = oracles.variant_document(seed, nodes=5, objective=oracles.OBJECTIVES[seed % 3])
+    document = oracles.variant_document(
+        seed, nodes=5, objective=oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
+    )
     plain, pairs = ExactObjective(document.network, document.problem), [(0, 1), (1, 4), (4, 0)]
     penalty = plain.step * 3 / 2
     penalised = plain.with_penalty(pairs, penalty)

@@ -38,7 +38,7 @@ def pairs_that_count(network, problem):
 
 def sparse_problem(seed):
     """With many nodes that lack edges in some layer."""
-    rng, objective = random.Random(seed), oracles.OBJECTIVES[seed % 3]
+    rng, objective = random.Random(seed), oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
     count = rng.randint(1, 3)
     document = oracles.layered_document(seed, objective=objective, count=count, nodes=6 // count)
     if not seed % 4:

@@ -48,7 +48,7 @@ def assert_enumerated(document, within, **options):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_small_problems_agree_with_enumeration(seed):
-    objective = oracles.OBJECTIVES[seed % 3]
+    objective = oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
     within = [0, 0, 0.01, 0.05, 0.2][seed % 5] * (10 if objective == "cpm" else 1)
     # Without heuristics the proofs must find every witness that takes more than one move.
     settings = CoresSettings(offspring=0, rivals=0) if seed % 2 else CoresSettings(offspring=8)
@@ -60,7 +60,7 @@ def test_small_problems_agree_with_enumeration(seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_layered_problems_agree_with_enumeration(seed):
-    objective = oracles.OBJECTIVES[seed % 3]
+    objective = oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
     within = [0, 0, 0.02, 0.1][seed % 4] * (10 if objective == "cpm" else 1)
     settings = CoresSettings(offspring=0, rivals=0) if seed % 5 < 2 else CoresSettings(offspring=8)
     assert_enumerated(

@@ -92,7 +92,7 @@ def test_without_noise_nothing_moves():
 @pytest.mark.parametrize("seed", range(18))
 def test_a_sample_is_of_the_same_problem(seed):
     make = oracles.layered_document if seed % 2 else oracles.variant_document
-    document = make(seed, objective=oracles.OBJECTIVES[seed % 3])
+    document = make(seed, objective=oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)])
     document, network = (
         passed_on(bootstrap(document, Run(), samples=3)),
         Original.of(document).network,

@@ -40,7 +40,9 @@ def lines(document):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_small_problems_agree_with_enumeration(seed):
-    posed = oracles.variant_document(seed, objective=oracles.OBJECTIVES[seed % 3])
+    posed = oracles.variant_document(
+        seed, objective=oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)]
+    )
     document = passed_on(sweep(posed, Run(), low=[0, 0.25][seed % 2], high=3))
     assert all(piece.optimal for piece in summarise_sweep(document))
     assert_honest_sweep(document)
@@ -49,7 +51,10 @@ def test_small_problems_agree_with_enumeration(seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_layered_problems_agree_with_enumeration(seed):
-    objective, over = oracles.OBJECTIVES[seed % 3], "coupling" if seed < 12 else "resolution"
+    objective, over = (
+        oracles.OBJECTIVES[seed % len(oracles.OBJECTIVES)],
+        "coupling" if seed < 12 else "resolution",
+    )
     layers = ["ordered", "categorical", "shared"][seed // 3 % (2 if over == "coupling" else 3)]
     posed = oracles.layered_document(seed, objective=objective, layers=layers, count=2 + seed % 2)
     ends = {} if over == "coupling" else {"low": 0.1, "high": 3}
