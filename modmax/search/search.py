@@ -171,11 +171,7 @@ class Search:
 
             lead = self._settings.flow_head_start * limits.slowness(instance, labels)
             self.uncertified[part] = UncertifiedBound(
-                instance.objective,
-                labels,
-                self._rng,
-                self._settings,
-                head_start=lead if fits else inf,
+                instance.objective, labels, self._rng, head_start=lead if fits else inf
             )
 
     def _run_batch(self, *, explore: bool) -> Work:

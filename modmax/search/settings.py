@@ -73,8 +73,6 @@ class SearchSettings:
 
     # Bounds without a certificate
     flow_head_start: Work = 0.2  # times a relaxation's slowness, so that a short run has a bound
-    spectral_after: Work = 3.0  # the work on flows, after which an eigenvalue is tried
-    spectral_gap: float = 0.15  # if the gap is still this wide
 
     # The pool's work, for each unit of work on bounds
     pool_share: float = 0.15

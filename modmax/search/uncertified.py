@@ -14,7 +14,6 @@ from ..relaxation.fit import plain_bound
 from ..running.run import Run
 from ..running.work import Work
 from ..sdp.spectral import SpectralBound
-from .settings import SearchSettings
 
 _LEAST_SHARE = 0.05  # of the work, for a method that is behind, so that its gain stays known
 
@@ -49,13 +48,7 @@ class UncertifiedBound:
     """Flows where they apply, and the spectral bound. The one that promises more has the work."""
 
     def __init__(
-        self,
-        objective: Objective,
-        labels: Ints,
-        rng: Generator,
-        settings: SearchSettings,
-        *,
-        head_start: Work,
+        self, objective: Objective, labels: Ints, rng: Generator, *, head_start: Work
     ) -> None:
         """The relaxation takes over after the work of the `head_start`, unless that is infinite."""
         self.alone, self._head_start = head_start == inf, head_start

@@ -5,10 +5,8 @@ import statistics
 import tempfile
 from pathlib import Path
 
-import igraph
 import numpy as np
 from msgspec.structs import replace
-from scipy.spatial import KDTree
 
 from modmax.analysis.sampling.engine import Original, generator
 from modmax.analysis.sampling.null_models import null_network
@@ -20,7 +18,7 @@ from modmax.running.budget import Budget
 from modmax.running.run import Run
 from modmax.search.stage import solve
 
-from .generated import written
+from .generated import neighbours, written
 from .measure import benchmark, heading, network, row, shell, short
 
 _COMPARED = 30  # samples that are also searched at length
@@ -86,17 +84,6 @@ def bootstraps() -> None:
                 ).sum()
                 sizes = f"{nodes:,}", f"{len(document['network']['weight']):,}", samples
                 row(*sizes, f"{ran.seconds:.1f} s", f"{ran.megabytes:.0f} MB", f"{doubtful:,}")
-
-
-def neighbours(nodes: int, each: int) -> igraph.Graph:
-    """Points from 25 Gaussians in 7 dimensions, each joined to its nearest, as cells are."""
-    rng = np.random.default_rng(0)
-    points = 2 * rng.normal(size=(25, 7))[rng.integers(25, size=nodes)] + rng.normal(
-        size=(nodes, 7)
-    )
-    nearest = np.asarray(KDTree(points).query(points, each + 1)[1])[:, 1:]
-    pairs = np.column_stack([np.repeat(np.arange(nodes), each), nearest.ravel()])
-    return igraph.Graph(nodes, np.unique(np.sort(pairs), axis=0).tolist())
 
 
 SECTIONS = [nulls, means, bootstraps]

@@ -8,7 +8,6 @@ from modmax.problem.objective import Objective
 from modmax.running.blas import one_blas_thread
 from modmax.running.run import Run
 from modmax.search import uncertified
-from modmax.search.settings import DEFAULTS
 from modmax.search.uncertified import UncertifiedBound
 from tests.oracles import optimum, random_document
 
@@ -16,7 +15,7 @@ from tests.oracles import optimum, random_document
 def started(document):
     objective = Objective.of(document.network, document.problem)
     labels = np.zeros(objective.size, np.int32)
-    return UncertifiedBound(objective, labels, default_rng(0), DEFAULTS, head_start=np.inf)
+    return UncertifiedBound(objective, labels, default_rng(0), head_start=np.inf)
 
 
 def following(curve, made):
