@@ -55,14 +55,14 @@ class BlockSettings:
     most_entries: int = 2**24  # nodes × rank, which take 12 bytes each
     noise: float = 0.3  # around its community's vector, so that a node can leave
     perturbation: float = 0.3  # the length of the new coordinates, when the rank grows
-    momentum: float = 0.9  # converges in about 200 sweeps; more gains nothing
+    momentum: float = 0.97  # with less, vectors leave saddle points slowly, and the bound waits
     penalty: float = 0.8  # over its curvature; much more, and steps must be shortened
     damping_growth: float = 1.1  # after each swing to and fro; a few of them end it
     least_swing: float = 1e-4  # in the blocks' sums of vectors, or it could be rounding
     least_mass: float = (
         0.01  # a floor for the penalty's curvature, which is 0 if there is no null term
     )
-    dual_step: float = 0.05  # the multipliers must move more slowly than the vectors settle
+    dual_step: float = 0.02  # below 1 − momentum, or the multipliers oscillate
     blocks: tuple[int, int] = 256, 1500  # between these, so many that they cost about a sweep
     power_steps: int = 6  # towards the direction in which a block is split
     node_arcs: int = 20  # a node takes a sweep as long as so many arcs
