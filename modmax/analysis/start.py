@@ -6,8 +6,8 @@ from functools import partial
 from ..base.errors import CheckError, note
 from ..document.document import Bound, Document
 from ..presolve.reduction import Reduction
-from ..problem.canonical import ordered_objective
 from ..problem.layers import copy_count
+from ..problem.objective import ordered_objective
 from ..record.results import scored, with_bounds, with_partitions
 from ..relaxation.fit import plain_bound
 from ..running.budget import Budget

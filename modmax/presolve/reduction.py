@@ -11,13 +11,13 @@ from ..base.arrays import Floats, Ints, totals
 from ..base.labels import as_pairs, by_size, components, lowest_members
 from ..document.certificate import Certificate
 from ..document.document import Document
-from ..problem.canonical import Canonical, ordered_objective
+from ..problem.canonical import Canonical
 from ..problem.constraints import Freedom, colour_groups, sizes_of, violation
 from ..problem.floor import weight_floor
 from ..problem.instance import Instance
 from ..problem.layers import copy_names, coupling_count, links, on_copies
 from ..problem.network import Problem
-from ..problem.objective import Objective
+from ..problem.objective import Objective, ordered_objective
 from ..problem.steps import Steps
 from ..running.budget import Budget
 from ._dominance import follow_joins

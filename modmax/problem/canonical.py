@@ -13,7 +13,6 @@ from ..base.arrays import Ints
 from ..base.labels import as_pairs
 from .layers import copies_of
 from .network import Network, Problem
-from .objective import Objective
 
 
 class Canonical(NamedTuple):
@@ -56,18 +55,3 @@ class Canonical(NamedTuple):
             replace(problem, together=in_order(problem.together), apart=in_order(problem.apart)),
             copies_of(position, network, problem).ravel(),
         )
-
-
-def ordered_objective(network: Network, problem: Problem) -> tuple[Canonical, Objective]:
-    """A problem in order, and its objective in that order.
-
-    Those of the first problem on a network are kept. A stage needs them again to score its answer,
-    and by then a signal may have left no time for them.
-    """
-    first, *kept = network.derived.get("ordered", [None])
-    if problem == first:
-        return kept[0], kept[1]
-    canonical = Canonical.of(network, problem)
-    objective = Objective.of(canonical.network, canonical.problem)
-    network.derived.setdefault("ordered", (problem, canonical, objective))
-    return canonical, objective

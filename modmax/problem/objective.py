@@ -8,6 +8,7 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints, select_rows, totals
 from ._merge import merge_links, weight_inside
+from .canonical import Canonical
 from .network import Network, Problem
 from .null import NullTerm
 from .span import Span
@@ -152,6 +153,21 @@ class Objective:
             self.unit,
             self.span and self.span.restrict(nodes),
         )
+
+
+def ordered_objective(network: Network, problem: Problem) -> tuple[Canonical, Objective]:
+    """A problem in order, and its objective in that order.
+
+    Those of the first problem on a network are kept. A stage needs them again to score its answer,
+    and by then a signal may have left no time for them.
+    """
+    first, *kept = network.derived.get("ordered", [None])
+    if problem == first:
+        return kept[0], kept[1]
+    canonical = Canonical.of(network, problem)
+    objective = Objective.of(canonical.network, canonical.problem)
+    network.derived.setdefault("ordered", (problem, canonical, objective))
+    return canonical, objective
 
 
 def compress(size: int, one: Ints, other: Ints, weight: Floats) -> tuple[Ints, Ints, Floats]:

@@ -11,9 +11,9 @@ from ..base.figures import nearest
 from ..base.labels import by_size
 from ..document.certificate import Certificate
 from ..document.document import Bound, Document, Partition, Stage
-from ..problem.canonical import ordered_objective
 from ..problem.constraints import violation
 from ..problem.layers import connected_pieces, copy_names, on_copies
+from ..problem.objective import ordered_objective
 from ..problem.steps import Steps
 from ..problem.terms import below_floor_inside
 from ..report.cores import are_outdated

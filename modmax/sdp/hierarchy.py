@@ -20,7 +20,9 @@ from ..document.document import Document, OptionValue, Split, Tree
 from ..heuristics.local import TIE
 from ..heuristics.repair import repair
 from ..presolve.reduction import Reduction
+from ..problem.floor import below_floor
 from ..problem.instance import Instance
+from ..problem.layers import links
 from ..problem.objective import Objective
 from ..record.results import room, scored, with_partitions
 from ..running.blas import one_blas_thread
@@ -129,6 +131,8 @@ def cut_embedding(
     vectors = np.array(document.embedding.vectors)[reduction.first]
     splitter = _Splitter(instance.objective, trials, rounding, run, settings)
     made, leaf = _divide(instance, vectors, splitter, splits or instance.size, epsilon)
+    if reduction.floor is not None:
+        made = _true_gains(made, leaf[group], document, reduction.floor)
     levels = islice(_levels(made, leaf), room(document, keep))
     repaired = (repair(instance, level, rng, run.budget)[group] for level in levels)
     found = scored(document, repaired, "cut")
@@ -161,6 +165,20 @@ def _divide(
             heapq.heappush(heap, half)
         splitter.run.report(Progress(f"{len(made)} splits"))
     return made, leaf
+
+
+def _true_gains(made: list[Split], leaf: Ints, document: Document, floor: float) -> list[Split]:
+    """A split that cuts an edge below the floor gains more than the solvers see."""
+    network, gains = document.network, [split.gain for split in made]
+    source, target = links(network, document.problem)
+    for edge in np.flatnonzero(below_floor(network, floor)):
+        low, high = sorted((leaf[source[edge]], leaf[target[edge]]))
+        while low != high:  # climb to the cluster that held both ends
+            index = (high - 1) // 2
+            low, high = sorted((low, made[index].cluster))
+            if low == high:
+                gains[index] += floor - network.weight[edge]
+    return [Split(split.cluster, gain) for split, gain in zip(made, gains, strict=True)]
 
 
 def _levels(made: list[Split], leaf: Ints) -> Iterator[Ints]:

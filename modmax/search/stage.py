@@ -16,7 +16,7 @@ from ..base.options import Keep, Option
 from ..document.certificate import CertificateFile
 from ..document.document import Bound, Document, OptionValue
 from ..heuristics.runners_up import with_runners_up
-from ..problem.canonical import ordered_objective
+from ..problem.objective import ordered_objective
 from ..problem.steps import Steps
 from ..proof import certificate as proof
 from ..proof.closed_leaves import ClosedLeaves

@@ -113,8 +113,12 @@ def _planned(
 def _unchanged(samples: list[NullSample], own: OwnSamples, budget: Budget) -> list[NullSample]:
     """The samples up to the first whose network is not the same now."""
     for index, sample in enumerate(samples):
-        if budget.spent():
-            break
+        if budget.spent():  # to keep them could be to report the p of other networks
+            note(
+                "there was no time to compare --against with the document's samples from "
+                f"{own.names[index]} on, so those are left out"
+            )
+            return samples[:index]
         if (sample.name, sample.fingerprint) != (own.names[index], own.posed(index).fingerprint):
             note(f"--against differs from the document's samples, from {own.names[index]} on")
             return samples[:index]

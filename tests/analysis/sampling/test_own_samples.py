@@ -55,6 +55,12 @@ def test_a_later_run_keeps_the_samples_that_are_unchanged(tested):
         assert modmax.significance(first, model="degrees", samples=3).null_model == "degrees"
 
 
+def test_samples_that_there_was_no_time_to_compare_give_no_p(tested, recwarn):
+    first = tested({"1": RING, "2": RING})
+    assert tested({"1": APART}, first, time_limit=1e-9).p is None
+    assert any("no time to compare" in str(each.message) for each in recwarn)
+
+
 @pytest.mark.parametrize(
     ("files", "options", "words"),
     [
