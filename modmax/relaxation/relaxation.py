@@ -112,6 +112,12 @@ class Relaxation:
         return self._balance.lagging(self.settings)
 
     @property
+    def doubt(self) -> float:
+        """The mean of 4y(1 − y), which is 0 for a partition and 1 if every y is a half."""
+        together = self.variables.together
+        return 4 * float(together.sum() - together @ together) / max(len(together), 1)
+
+    @property
     def minor(self) -> int:
         """The number of nodes on which Y must be positive semidefinite."""
         return len(self.semidefinite.factor.nodes) if self.semidefinite else 0
@@ -162,7 +168,7 @@ class Relaxation:
         else:
             proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
-        self._balance = self._balance.after(self._price(), settings)
+        self._balance = self._balance.after(self._price(), self.doubt, settings)
         self.rounds += 1
         self.work += proximal.work + round_work(self.cut_set.entries, self._pairs)
         self.last_linear_work = self.work - before

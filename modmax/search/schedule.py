@@ -14,6 +14,7 @@ from .settings import SearchSettings
 
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
 _WORTH = 1.5  # the factor on the pace that a trial must show, since every node will then pay for it
+_DECIDED = 0.01  # with less doubt in y than this, a minor finds next to nothing to cut off
 
 
 @dataclass
@@ -82,6 +83,8 @@ class Schedule:
         """Before the root is split, put a costlier minor on trial, once. Say whether it is."""
         size = _affordable(relaxation, settings.trial_share, settings)
         if self.tried or size <= _GROWTH * relaxation.minor or relaxation.work < LAPACK_WORK:
+            return False
+        if relaxation.doubt < _DECIDED:
             return False
         self.former, self.to_beat, self.tried = relaxation.point(), self._pace(rounds), True
         self.bounds, self.works = self.bounds[-1:], self.works[-1:]
