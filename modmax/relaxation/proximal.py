@@ -15,7 +15,7 @@ from .settings import RelaxationSettings
 from .variables import Variables
 
 _LAG = 30  # the ratio of the residuals, which is never seen at a step size that suits them
-_LEAST_AIM = 0.1  # of the usual ratio of the residuals
+_AIM_FACTORS, _LEAST_AIM = (1.1, 0.7), 0.1  # the aim falls quickly and recovers slowly
 
 
 @dataclass(frozen=True)
@@ -29,26 +29,24 @@ class Balance:
     factor: float = 1.0
     primal: float = 0.0
     dual: float = 0.0
+    aim: float = 1.0  # a factor on the ratio of the residuals that is aimed at
 
     def lagging(self, settings: RelaxationSettings) -> bool:
         """Whether y is held back by steps that are far too short, as where some costs are tiny."""
         return self.dual > _LAG * self.primal and self.factor < settings.balance_range[1]
 
-    def after(self, priced: Priced, doubt: float, settings: RelaxationSettings) -> "Balance":
-        """The balance after a round that ended with this pricing, and this doubt in y.
-
-        Once y is nearly a partition it has little left to find, and longer steps steady the bound.
-        """
+    def after(self, priced: Priced, settings: RelaxationSettings, *, longer: bool) -> "Balance":
+        """The balance after a round with this pricing, shifted if steps are to be `longer`."""
+        aim = min(max(self.aim * _AIM_FACTORS[longer], _LEAST_AIM), 1)
         primal = (self.primal + abs(priced.primal_residual)) / 2
         dual = (self.dual + abs(priced.dual_residual)) / 2
         if dual <= priced.margin:
-            return Balance(self.factor, primal, 0.0)
-        aim = settings.residual_ratio * min(max(doubt / settings.little_doubt, _LEAST_AIM), 1)
-        ratio = dual / (aim * max(primal, priced.margin))
+            return Balance(self.factor, primal, 0.0, aim)
+        ratio = dual / (aim * settings.residual_ratio * max(primal, priced.margin))
         ratio = min(max(ratio, 1 / 4), 4)
         least, most = settings.balance_range
         factor = self.factor * ratio**settings.balance_rate
-        return Balance(float(min(max(factor, least), most)), primal, dual)
+        return Balance(float(min(max(factor, least), most)), primal, dual, aim)
 
 
 class Proximal:

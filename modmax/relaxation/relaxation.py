@@ -37,6 +37,7 @@ from .variables import Variables
 if TYPE_CHECKING:
     from .semidefinite import Semidefinite
 
+_DECIDED = 0.005  # the mean of y(1 − y), if one pair in fifty is at a half and the rest are whole
 _NO_FACTOR = Factor(np.empty(0, np.int32), np.empty((0, 0)))
 
 
@@ -77,6 +78,7 @@ class Relaxation:
         self.instance, self.settings = instance, settings
         self.separators = tuple(map(copy, start.separators))
         self._guess, self._rng, self._balance = guess, rng, start.balance
+        self._root = not fixed
         objective = instance.objective
         self.scale = objective.pair_scale
         self.windows = windows_of(instance)
@@ -112,10 +114,10 @@ class Relaxation:
         return self._balance.lagging(self.settings)
 
     @property
-    def doubt(self) -> float:
-        """The mean of 4y(1 − y), which is 0 for a partition and 1 if every y is a half."""
+    def decided(self) -> bool:
+        """Whether y is nearly a partition."""
         together = self.variables.together
-        return 4 * float(together.sum() - together @ together) / max(len(together), 1)
+        return bool(together.sum() - together @ together < _DECIDED * len(together))
 
     @property
     def minor(self) -> int:
@@ -153,7 +155,7 @@ class Relaxation:
         """One round, in `single` or double precision."""
         before, semidefinite = self.work, self.semidefinite
         separate = partial(self.separate, stars=stars)
-        if semidefinite and len(self.cut_set.lanes) > 1:
+        if semidefinite:
             tasks: list[Callable[[], None]] = [separate, semidefinite.project]
             side_by_side(tasks)  # the projection takes one thread, and reads no cuts
         else:
@@ -168,7 +170,11 @@ class Relaxation:
         else:
             proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
-        self._balance = self._balance.after(self._price(), self.doubt, settings)
+        # Where partitions tie, short steps make the bound swing. Long ones steady it but blur y,
+        # which only a root or a y that is nearly decided can afford.
+        former, priced = self.latest, self._price()
+        longer = (self._root and self.latest > former) or self.decided
+        self._balance = self._balance.after(priced, settings, longer=longer)
         self.rounds += 1
         self.work += proximal.work + round_work(self.cut_set.entries, self._pairs)
         self.last_linear_work = self.work - before

@@ -17,7 +17,6 @@ class RelaxationSettings:
     settled_share: float = 0.06  # if a smaller share of the entries is new, a round has more steps
     most_steps: float = 4.0  # up to this many times the usual number
     residual_ratio: float = 1.5  # of the dual residual to the primal one, at the best step size
-    little_doubt: float = 0.04  # below this mean of 4y(1 − y), that ratio falls in proportion
     balance_rate: float = 0.2  # the power of the error in that ratio by which a round corrects it
     balance_range: tuple[float, float] = (0.15, 1e6)  # of the factor on the step size
     mean_memory: float = 0.7  # of the running mean of y, which is steadier than its last value

@@ -14,7 +14,6 @@ from .settings import SearchSettings
 
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
 _WORTH = 1.5  # the factor on the pace that a trial must show, since every node will then pay for it
-_DECIDED = 0.01  # with less doubt in y than this, a minor finds next to nothing to cut off
 
 
 @dataclass
@@ -84,7 +83,7 @@ class Schedule:
         size = _affordable(relaxation, settings.trial_share, settings)
         if self.tried or size <= _GROWTH * relaxation.minor or relaxation.work < LAPACK_WORK:
             return False
-        if relaxation.doubt < _DECIDED:
+        if relaxation.decided:  # a minor would find next to nothing to cut off
             return False
         self.former, self.to_beat, self.tried = relaxation.point(), self._pace(rounds), True
         self.bounds, self.works = self.bounds[-1:], self.works[-1:]
