@@ -114,6 +114,11 @@ class Relaxation:
         return self._balance.lagging(self.settings)
 
     @property
+    def residual(self) -> float:
+        """The part of the bound that further steps should remove, as of the last few rounds."""
+        return self._balance.dual
+
+    @property
     def decided(self) -> bool:
         """Whether y is nearly a partition."""
         together = self.variables.together

@@ -14,6 +14,7 @@ from .settings import SearchSettings
 
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
 _WORTH = 1.5  # the factor on the pace that a trial must show, since every node will then pay for it
+_PATIENCE = 4  # a factor on the rounds that a stall takes
 
 
 @dataclass
@@ -44,6 +45,8 @@ class Schedule:
         self.works = self.works + [done + each * turn for turn in range(1, turns + 1)]
         stall = settings.root_stall if root else settings.branch_stall
         rounds = stall.window(relaxation.windows.width)
+        if not root and self.bounds[-1] - target < relaxation.residual:
+            rounds *= _PATIENCE  # more steps may close it, and its children would need them too
         stalled = stall.seen_in(self.bounds, target, rounds) and not relaxation.lagging
         if not root or relaxation.windows.count > 1:  # a minor would need the pairs of all layers
             return stalled
