@@ -37,7 +37,7 @@ from .variables import Variables
 if TYPE_CHECKING:
     from .semidefinite import Semidefinite
 
-_DECIDED = 0.005  # the mean of y(1 − y), if one pair in fifty is at a half and the rest are whole
+_LITTLE_DOUBT = 0.02  # with less, y is nearly a partition
 _NO_FACTOR = Factor(np.empty(0, np.int32), np.empty((0, 0)))
 
 
@@ -115,14 +115,14 @@ class Relaxation:
 
     @property
     def residual(self) -> float:
-        """The part of the bound that further steps should remove, as of the last few rounds."""
-        return self._balance.dual
+        """How far the last few rounds were from solving the relaxation, in units of the bound."""
+        return self._balance.primal + self._balance.dual
 
     @property
-    def decided(self) -> bool:
-        """Whether y is nearly a partition."""
+    def doubt(self) -> float:
+        """The mean of 4y(1 − y), which is 0 for a partition and 1 if every y is a half."""
         together = self.variables.together
-        return bool(together.sum() - together @ together < _DECIDED * len(together))
+        return 4 * float(together.sum() - together @ together) / max(len(together), 1)
 
     @property
     def minor(self) -> int:
@@ -176,9 +176,9 @@ class Relaxation:
             proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
         # Where partitions tie, short steps make the bound swing. Long ones steady it but blur y,
-        # which only a root or a y that is nearly decided can afford.
+        # which only a root or a y that is nearly a partition can afford.
         former, priced = self.latest, self._price()
-        longer = (self._root and self.latest > former) or self.decided
+        longer = (self._root and self.latest > former) or self.doubt < _LITTLE_DOUBT
         self._balance = self._balance.after(priced, settings, longer=longer)
         self.rounds += 1
         self.work += proximal.work + round_work(self.cut_set.entries, self._pairs)

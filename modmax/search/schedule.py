@@ -13,7 +13,8 @@ from ..running.work import LAPACK_WORK, Work, projection_work
 from .settings import SearchSettings
 
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
-_WORTH = 1.5  # the factor on the pace that a trial must show, since every node will then pay for it
+_WORTH = 0.8  # the share of the former pace that a trial must keep up; that pace was falling too
+_DECIDED = 0.01  # with less doubt in y than this, a minor finds next to nothing to cut off
 _PATIENCE = 4  # a factor on the rounds that a stall takes
 
 
@@ -53,7 +54,8 @@ class Schedule:
         if self.former and len(self.bounds) > rounds / 2:
             if self._pace(len(self.bounds) - 1) < _WORTH * self.to_beat:
                 return True
-            self.former = None
+            if len(self.bounds) > rounds:
+                self.former = None
         if stalled:
             return not self._try_larger_minor(relaxation, rounds, settings)
         if not self.tried and (relaxation.minor or self._needs_minor(relaxation, target, settings)):
@@ -86,7 +88,7 @@ class Schedule:
         size = _affordable(relaxation, settings.trial_share, settings)
         if self.tried or size <= _GROWTH * relaxation.minor or relaxation.work < LAPACK_WORK:
             return False
-        if relaxation.decided:  # a minor would find next to nothing to cut off
+        if relaxation.doubt < _DECIDED:
             return False
         self.former, self.to_beat, self.tried = relaxation.point(), self._pace(rounds), True
         self.bounds, self.works = self.bounds[-1:], self.works[-1:]

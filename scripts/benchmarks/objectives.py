@@ -21,7 +21,6 @@ from .measure import benchmark, benchmarks, heading, network, references, row, s
 
 _CPM = "--objective cpm --resolution"
 _PRINTED = 2e-9  # ecology.tsv has nine decimals
-_OPEN_LIMIT = 300  # seconds for an instance that its source leaves open
 _DENSITIES = 0.5, 1, 2  # the resolutions, as multiples of a network's density
 
 
@@ -75,8 +74,7 @@ def cplib() -> None:
     heading("Instance", "Nodes", "Score", "Known", "Published", "Gap", "Solve", "Verify")
     runs = []
     for known in benchmarks("cplib.tsv"):
-        limit = f"--time-limit {_OPEN_LIMIT}" if known["published"] == "open" else ""
-        solved = _Solved.of(benchmark(f"cplib/{known['file']}"), f"{_CPM} 0 --signed {limit}")
+        solved = _Solved.of(benchmark(f"cplib/{known['file']}"), f"{_CPM} 0 --signed")
         score, published = round(solved.summary["score"]), (known["best"], known["published"])
         row(short(known["file"]), solved.summary["nodes"], score, *published, *solved.cells)
         runs.append((known["published"], score >= int(known["best"]), solved))
