@@ -176,9 +176,10 @@ class Relaxation:
             proximal.take(round(settings.steps * self.length), budget)
         proximal.finish()
         # Where partitions tie, short steps make the bound swing. Long ones steady it but blur y,
-        # which only a root or a y that is nearly a partition can afford.
+        # which a root can afford, and so can the last digits of a y that is nearly a partition.
         former, priced = self.latest, self._price()
-        longer = (self._root and self.latest > former) or self.doubt < _LITTLE_DOUBT
+        swung = self._root and self.latest > former
+        longer = swung or (not single and self.doubt < _LITTLE_DOUBT)
         self._balance = self._balance.after(priced, settings, longer=longer)
         self.rounds += 1
         self.work += proximal.work + round_work(self.cut_set.entries, self._pairs)

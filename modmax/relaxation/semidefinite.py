@@ -17,6 +17,7 @@ from .settings import RelaxationSettings
 from .variables import Variables
 
 _WHOLE = 1e-3  # the mean distance of y from 0 or 1, below which it counts as a partition
+_NOISE = 3e-7  # taking more than this out of Z would disturb the cuts more than it gains
 _GRID = 2.0**24  # whole numbers over this are exact in any certificate that has usual multipliers
 
 
@@ -60,6 +61,8 @@ class Semidefinite:
             group = joined.argmax(axis=1)
             sums = np.zeros_like(matrix)
             np.add.at(sums, group, matrix)
+            if (sums**2).sum() / 2 > _NOISE:  # what Z costs that partition
+                return False
             share = self._unit**2 / np.bincount(group, self._unit**2)[group]
             matrix = np.rint((matrix - sums[group] * share[:, None]) * _GRID) / _GRID
             self.factor, self._pending, self._held = Factor(nodes, matrix), None, True

@@ -15,7 +15,7 @@ from .settings import SearchSettings
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
 _WORTH = 0.8  # the share of the former pace that a trial must keep up; that pace was falling too
 _DECIDED = 0.01  # with less doubt in y than this, a minor finds next to nothing to cut off
-_PATIENCE = 4  # a factor on the rounds that a stall takes
+_NARROW, _PATIENCE = 5e-5, 4  # a gap, and a factor on the rounds that a stall takes within it
 
 
 @dataclass
@@ -46,7 +46,8 @@ class Schedule:
         self.works = self.works + [done + each * turn for turn in range(1, turns + 1)]
         stall = settings.root_stall if root else settings.branch_stall
         rounds = stall.window(relaxation.windows.width)
-        if not root and self.bounds[-1] - target < relaxation.residual:
+        narrow = _NARROW * relaxation.instance.objective.stiffness
+        if not root and self.bounds[-1] - target < min(relaxation.residual, narrow):
             rounds *= _PATIENCE  # more steps may close it, and its children would need them too
         stalled = stall.seen_in(self.bounds, target, rounds) and not relaxation.lagging
         if not root or relaxation.windows.count > 1:  # a minor would need the pairs of all layers
