@@ -5,7 +5,7 @@ Each decision follows from the pace of the bound, which is its gain for each uni
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..relaxation.fit import plain_bound
 from ..relaxation.relaxation import Point, Relaxation
@@ -14,6 +14,7 @@ from .settings import SearchSettings
 
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
 _WORTH = 0.8  # the share of the former pace that a trial must keep up; that pace was falling too
+_IDLE = 0.1  # of the gap. If trace(Z)/2 is less, the cuts do nearly all the work
 _DECIDED = 0.01  # with less doubt in y than this, a minor finds next to nothing to cut off
 _NARROW, _PATIENCE = 5e-5, 4  # a gap, and a factor on the rounds that a stall takes within it
 
@@ -38,7 +39,7 @@ class Schedule:
     ) -> bool:
         """Take note of a round, and choose the means of the next. Say whether to branch instead.
 
-        Children start from `former`, if a trial has failed.
+        Children start from `former`, if a minor has not earned its keep.
         """
         turns, done = round(relaxation.length), sum(self.works[-1:])  # a long round is several
         self.bounds = self.bounds + [min([relaxation.latest, *self.bounds[-1:]])] * turns
@@ -58,7 +59,10 @@ class Schedule:
             if len(self.bounds) > rounds:
                 self.former = None
         if stalled:
-            return not self._try_larger_minor(relaxation, rounds, settings)
+            if self._try_larger_minor(relaxation, rounds, settings):
+                return False
+            self._drop_idle_minor(relaxation, target)
+            return True
         if not self.tried and (relaxation.minor or self._needs_minor(relaxation, target, settings)):
             size = _affordable(relaxation, settings.minor_share, settings)
             if not relaxation.minor:
@@ -95,6 +99,13 @@ class Schedule:
         self.bounds, self.works = self.bounds[-1:], self.works[-1:]
         relaxation.enlarge_minor(size)
         return True
+
+    def _drop_idle_minor(self, relaxation: Relaxation, target: float) -> None:
+        """Spare the children a minor whose multiplier is small beside the gap."""
+        factor = relaxation.semidefinite.factor if relaxation.semidefinite else None
+        if factor and (factor.matrix**2).sum() / 2 < _IDLE * (relaxation.bound - target):
+            point = relaxation.point()
+            self.former = replace(point, dual=replace(point.dual, factor=None))
 
 
 def _affordable(relaxation: Relaxation, share: float, settings: SearchSettings) -> int:
