@@ -12,6 +12,7 @@ from ..problem.steps import ROUNDING
 from ..running import memory
 
 _SPREAD = 2  # the relaxation touches about twice the pairs that a good partition joins
+_FEW_BYTES = 1e6  # to ask what memory is free would take a good part of so small a search
 _GROWTH = 2  # of that number, by the time that the cuts have settled
 
 
@@ -68,7 +69,8 @@ class SizeLimits:
             anchors = int(instance.size * self.most_pairs / pairs)
             if strengths[:anchors].sum() < self.anchored_strength * strengths.sum():
                 return False
-        return self.bytes_needed(instance, min(pairs, self.most_pairs)) <= memory.available()
+        needed = self.bytes_needed(instance, min(pairs, self.most_pairs))
+        return needed < _FEW_BYTES or needed <= memory.available()
 
     def slowness(self, instance: Instance, labels: Ints) -> float:
         """The pairs that the relaxation needs, as a multiple of those with which it is quick."""

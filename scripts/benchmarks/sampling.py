@@ -71,7 +71,7 @@ def bootstraps() -> None:
     """modmax-bootstrap on two threads, with the solving, on points joined to 15 neighbours each"""
     heading("Nodes", "Edges", "Samples", "Time", "Memory", "Confidence below 0.9")
     with tempfile.TemporaryDirectory() as folder:
-        for nodes, counts in (2000, (100, 1000)), (100_000, (10, 100)):
+        for nodes, counts in (2000, (100, 1000)), (100_000, (100,)):
             path = written(neighbours(nodes, 15), Path(folder, "neighbours.txt"))
             for samples in counts:
                 ran = shell(

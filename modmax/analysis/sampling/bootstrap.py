@@ -29,8 +29,8 @@ _MOST_NOISE = 10  # by when a few edges have nearly all of the weight
 _LEAST_FACTOR = 1e-30  # so that no edge vanishes
 
 # The bootstrap needs no proof, so a network is solved only for as long as some samples take.
-_SOLVING_CROSSOVERS = 25
-_LEAST_SOLVING_WORK: Work = 1.0  # which proves most networks of up to some hundred nodes
+_SOLVING_CROSSOVERS = 10
+_LEAST_SOLVING_WORK: Work = 0.7  # which proves most networks of up to some hundred nodes
 
 
 @open_ended

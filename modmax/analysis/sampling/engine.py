@@ -25,7 +25,7 @@ from ...search.stage import solve
 
 MAX_SAMPLES = 1_000_000  # their results then take 50 MB of a document
 
-_SOLVING_SHARE = 0.25  # of the time
+_SOLVING_SHARE = 0.125  # of the time
 _BATCH_SECONDS = 0.5  # a shorter batch is mostly overhead on a cluster, a longer one hides progress
 _BATCH_ROUNDS = 4  # samples for each worker, so that few workers wait for the batch's last one
 _LARGEST_BATCH = 4096
@@ -91,7 +91,7 @@ def stop_if_spent(budget: Budget) -> None:
 
 
 def with_partition(document: Document, run: Run, work: Work) -> Document:
-    """Solve a document that has no partition, with so much work and a quarter of the time."""
+    """Solve a document that has no partition, with so much work and an eighth of the time."""
     if document.partitions:
         return document
     return solve(document, replace(run, budget=_Share(run.budget, _SOLVING_SHARE)), work=work)

@@ -13,10 +13,12 @@ from ...presolve.reduction import Reduction
 from ...problem.instance import Instance
 from ...problem.steps import ROUNDING, Steps
 from ...relaxation.fit import plain_bound
+from ...relaxation.settings import RelaxationSettings
 from ...running.budget import Budget
 from ...running.run import Run
 from ...running.work import Work, annealing_sweep_work
 from ...search.driver import Goal, enclose
+from ...search.settings import SearchSettings
 from .engine import stop_if_spent
 
 _SWEEPS = 1000  # of one cooling: several short ones do as well as a long one, and tell when to stop
@@ -28,6 +30,10 @@ _PARENTS = 3  # more agree on too little
 _BOUNDING_WORK: Work = 1.0  # after which a sample stays undecided, so that the next has its turn
 _BOUNDING_COOLINGS = 40  # or the work of so many, if that is more
 
+# Most samples are decided in the first few rounds, where triangles gain more than stars.
+_DECIDING = SearchSettings(
+    relaxation=RelaxationSettings(star_share=0.05), heuristics=HeuristicSettings(iterations=1)
+)
 _BRIEF = HeuristicSettings(iterations=2)  # a crossover gains more than further iterations would
 
 
@@ -41,7 +47,7 @@ def decided(sample: Document, threshold: float, rng: Generator, budget: Budget) 
     stop_if_spent(budget)
     goal = Goal(thresholds=(threshold,), work=max(_BOUNDING_WORK, _BOUNDING_COOLINGS * cooling))
     steps, run = Steps.of(sample.network, sample.problem), Run(seed=kernel_seed(rng), budget=budget)
-    found = enclose(reduction, steps, start, goal, run)
+    found = enclose(reduction, steps, start, goal, run, _DECIDING)
     plain = objective.constant + plain_bound(objective) + ROUNDING * (1 + objective.magnitude)
     return NullSample(found.score, max(min(found.bound, plain * objective.unit), found.score))
 

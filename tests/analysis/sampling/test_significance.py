@@ -190,12 +190,12 @@ def test_a_better_partition_renews_p():
     assert (renewed.p, renewed.p_least, renewed.null_samples) == (0.2, 0.2, 4)
 
 
-def test_solving_takes_a_quarter_of_the_time_and_heeds_a_signal(monkeypatch):
+def test_solving_takes_an_eighth_of_the_time_and_heeds_a_signal(monkeypatch):
     budgets, whole = [], Budget(1000)
     monkeypatch.setattr(engine, "solve", lambda document, run, work: budgets.append(run.budget))
     engine.with_partition(load(KARATE), Run(budget=whole), 1)
     [share] = budgets
-    assert 200 < share.remaining() <= 250 and not share.spent()
+    assert 100 < share.remaining() <= 125 and not share.spent()
     whole.end("signal")
     assert share.spent() and share.stopped == "signal"
 
