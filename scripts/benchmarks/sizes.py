@@ -28,6 +28,7 @@ _LIMITS = {
     "email": (120, 60, (70, 100)),
     "power": (150, 80, (100, 140)),
 }
+_PEER_SECONDS = 10  # the most that leidenalg is run for, again and again
 _ENFORCEMENTS = 0.1, 1, 10, 100  # leidenalg's penalties, of which no one suits every case
 
 
@@ -47,7 +48,7 @@ def highs() -> None:
 
 
 def leiden() -> None:
-    """Limits that bind, beside the best that leidenalg finds within them in as long"""
+    """Limits that bind, beside the best that leidenalg finds within them in as long, or in 10 s"""
     seconds = float(os.environ.get("MODMAX_SECONDS", 60))
     heading("Network", "Sizes", "Modularity", "Gap", "Time", "leidenalg", "Its runs that obey")
     for name, (below, above, both) in _LIMITS.items():
@@ -56,7 +57,7 @@ def leiden() -> None:
             took, summary = _solve(path, least, largest, seconds)
             if not least <= min(summary["sizes"]) <= max(summary["sizes"]) <= largest:
                 raise RuntimeError(f"{name} has communities of sizes {summary['sizes']}")
-            scores, runs = _leidenalg(graph, least, largest, min(took, seconds))
+            scores, runs = _leidenalg(graph, least, largest, min(took, _PEER_SECONDS))
             row(
                 *(name, f"{least} to {largest}", f"{summary['modularity']:.6f}"),
                 "proved" if summary["optimal"] else f"{summary['gap']:.4f}",
