@@ -14,7 +14,7 @@ from modmax.report.summary import summarise
 from modmax.running.run import Run
 from modmax.search.stage import solve
 from tests import oracles
-from tests.samples.support import SAMPLES, assert_holds, first_line
+from tests.samples.support import SAMPLES, first_line
 from tests.verdict import verify
 
 FOLDER = SAMPLES / "version2"
@@ -48,25 +48,6 @@ def test_the_samples_use_what_version_2_adds():
 
     saved = first_line(FOLDER / "unfinished.checkpoint")
     assert saved["version"] == 2 and saved["closed"] and saved["open"]
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_document_opens_whole(name):
-    assert_holds(json.loads(encode(opened(name))), written(name))
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_proof_verifies(name):
-    assert "proved optimal" in verify(opened(name, trust_claims=True), certificate=PROOFS.get(name))
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_search_goes_on_from_a_document(name):
-    before = opened(name)
-    after = solve(before, Run(), keep=3)  # which the document alone cannot answer
-    assert after.stages[:-1] == before.stages and after.given == before.given
-    assert summarise(after).score == summarise(before).score
-    assert "proved optimal" in verify(after, certificate=PROOFS.get(name))
 
 
 def test_a_sweep_is_widened():

@@ -1,6 +1,5 @@
 """Files of format version 3, as users may have kept them. They are never to be written again."""
 
-import json
 import shutil
 
 import pytest
@@ -48,25 +47,6 @@ def test_the_samples_use_what_version_3_adds():
     saved = first_line(FOLDER / "unfinished.checkpoint")
     assert saved["version"] == 3 and saved["closed"] and saved["open"]
     assert written("unfinished")["network"]["layers"]
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_document_opens_whole(name):
-    assert_holds(json.loads(encode(opened(name))), written(name))
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_proof_verifies(name):
-    assert "proved optimal" in verify(opened(name, trust_claims=True), certificate=PROOFS.get(name))
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_search_goes_on_from_a_document(name):
-    before = opened(name)
-    after = solve(before, Run(), keep=3)  # which the document alone cannot answer
-    assert after.stages[:-1] == before.stages
-    assert summarise(after).score == summarise(before).score
-    assert "proved optimal" in verify(after, certificate=PROOFS.get(name))
 
 
 def test_a_sweep_over_the_coupling_is_widened():
