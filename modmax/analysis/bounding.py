@@ -49,7 +49,7 @@ _NO_GRAIN = Fraction(1, 2**60)  # rounding to it leaves a score as it is
 _AFTER_EASY = SearchSettings(
     relaxation=RelaxationSettings(step_size=1.5, star_share=0.1),
     root_stall=Stall(5, 0.25, widest_gap=0.005),
-    fewest_rounds=20,
+    fewest_rounds=(20, 20),
     pool_share=0.02,
     gaining_pool_share=0.1,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import accumulate, pairwise
+from math import isqrt
 
 import numpy as np
 
@@ -98,7 +99,7 @@ class CutSet:
         table = _table(self._shapes, self._counts)
         total = sum(len(batch.shape) for batch in batches)
         shares = [(0, index.size, total)]
-        if most > 1 and self.entries + 6 * (total - len(self)) >= 2 * lane_entries:
+        if most > 1 and self.entries + 6 * (total - len(self)) >= 4 * lane_entries:
             shares = self._shares(batches, index.size, lane_entries, most)
         self.lanes = side_by_side([partial(Lane, batches, table, index, *s) for s in shares])
 
@@ -110,6 +111,6 @@ class CutSet:
         loads = [partial(b.loads, t, size) for b, t in zip(batches, tables, strict=True)]
         cuts, entries = np.pad(np.cumsum(sum(side_by_side(loads)), axis=1), ((0, 0), (1, 0)))
         # A power of two, which the usual numbers of cores divide.
-        lanes = 1 << max(min(int(entries[-1]) // lane_entries, most).bit_length() - 1, 0)
+        lanes = 1 << max(min(isqrt(int(entries[-1]) // lane_entries), most).bit_length() - 1, 0)
         bounds = [*np.searchsorted(entries, entries[-1] * np.arange(lanes) / lanes).tolist(), size]
         return [(low, high, int(cuts[high] - cuts[low])) for low, high in pairwise(bounds)]

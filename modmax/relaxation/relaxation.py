@@ -200,7 +200,7 @@ class Relaxation:
             self._guess,
             self._order,
             self.windows,
-            pieces if pieces == 1 else max(2 * pieces, 8),
+            pieces if pieces == 1 else 2 * pieces,
             not stars,
             self.settings,
         )
@@ -215,7 +215,7 @@ class Relaxation:
         settled = (
             self.settings.settled_share * self.cut_set.entries / (self.cut_set.new_entries + 1)
         )
-        self.length = min(max(settled, 1), self.settings.most_steps) if pieces > 1 else 1
+        self.length = min(max(settled, 1), self.settings.most_steps)
 
     def move_to(self, together: Floats, multipliers: Floats) -> None:
         """Take another solver's solution for the present cuts."""
@@ -269,9 +269,8 @@ class Relaxation:
         self.variables = earlier.grown(objective, self.scale, self._guess, self._pieces)
         if self.instance.needs_all_pairs:
             self.variables.leg[:] = True
-        self.cut_set.update(
-            batches, self.variables.index, settings.lane_entries, settings.most_lanes
-        )
+        lane_entries = settings.lane_entries[not self._root]
+        self.cut_set.update(batches, self.variables.index, lane_entries, settings.most_lanes)
 
     def _set_up(self, start: Point) -> None:
         """Put in what the edges add to their pairs, y as it was, and the pairs that are fixed."""

@@ -37,7 +37,7 @@ class Semidefinite:
         matrix = scaled @ scaled.T
         self._diagonal, self._below = matrix.diagonal().copy(), matrix[below]
         self._pending: tuple[Singles, float] | None = None  # y, extrapolated, and Z's step size
-        self._held = False
+        self._held: Floats | None = None  # Z below its diagonal, while that is fixed
 
     def set_steps(self, variables: Variables) -> None:
         """Give the minor's pairs the steps that suit the metric of the projection."""
@@ -51,12 +51,12 @@ class Semidefinite:
         while it changes. So Z is made to cost that partition nothing, and rounded as it is priced.
         """
         variables, nodes, matrix = proximal.variables, self.factor.nodes, self.factor.matrix
-        slots, below = variables.index.slots_among(nodes), np.tri(len(nodes), k=-1, dtype=bool)
+        slots = variables.index.slots_among(nodes)
         together = variables.together[slots]
         if np.minimum(together, 1 - together).mean() > _WHOLE:
             return False
-        if not self._held:
-            joined = np.eye(len(nodes), dtype=bool)
+        if self._held is None:
+            joined, below = np.eye(len(nodes), dtype=bool), np.tri(len(nodes), k=-1, dtype=bool)
             joined[below] = together > 0.5
             group = joined.argmax(axis=1)
             sums = np.zeros_like(matrix)
@@ -65,14 +65,14 @@ class Semidefinite:
                 return False
             share = self._unit**2 / np.bincount(group, self._unit**2)[group]
             matrix = np.rint((matrix - sums[group] * share[:, None]) * _GRID) / _GRID
-            self.factor, self._pending, self._held = Factor(nodes, matrix), None, True
-        pull = variables.step[slots] * proximal.step_size
-        proximal.point[slots] += pull * (matrix @ matrix.T)[below]
+            self.factor, self._pending = Factor(nodes, matrix), None
+            self._held = (matrix @ matrix.T)[below]
+        proximal.point[slots] += variables.step[slots] * proximal.step_size * self._held
         return True
 
     def iterate(self, proximal: Proximal, projections: int, budget: Budget) -> None:
         """Take a round's steps. The projection that follows the last is left to `project`."""
-        settings, variables, self._held = self._settings, proximal.variables, False
+        settings, variables, self._held = self._settings, proximal.variables, None
         slots = variables.index.slots_among(self.factor.nodes)
         pull = (variables.step[slots] * proximal.step_size).astype(np.float32) * self._units
         dual_step = settings.dual_step / (proximal.step_size * settings.minor_steps)

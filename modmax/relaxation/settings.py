@@ -14,7 +14,7 @@ class RelaxationSettings:
     step_size: float = 0.5  # longer steps move y sooner, but keep more cuts active
     edge_damping: float = 0.3  # this share of a pair's weight is added to its null term
     steps: int = 14  # in a round, so that they cost about as much as separation
-    settled_share: float = 0.06  # if a smaller share of the entries is new, a round has more steps
+    settled_share: float = 0.1  # if a smaller share of the entries is new, a round has more steps
     most_steps: float = 4.0  # up to this many times the usual number
     residual_ratio: float = 1.5  # of the dual residual to the primal one, at the best step size
     balance_rate: float = 0.2  # the power of the error in that ratio by which a round corrects it
@@ -58,8 +58,9 @@ class RelaxationSettings:
     hub_nodes: int = 400  # in a larger part, none are sought
     hub_share: float = 0.015  # unless one node has this share of all strength
 
-    # Threads. Lanes share pairs, which slows convergence by a few percent at each doubling.
-    lane_entries: int = 400_000  # the fewest in a lane, so that waking a thread is worth it
+    # Threads. Lanes share pairs, which slows convergence at each doubling, so k of them need k²
+    # times this many entries: at a root, and at other nodes, which run side by side already.
+    lane_entries: tuple[int, int] = (50_000, 400_000)
     most_lanes: int = 16  # and so the most cores that one relaxation can use
     call_entries: int = 50_000_000  # swept before the budget is asked again: a tenth of a second
 

@@ -9,21 +9,26 @@ from .node import Node
 from .settings import SearchSettings
 from .twins import twins_of
 
+_LEAST_DOUBT = 0.01  # of the most; less may be only the solver's error, next to a huge multiplier
+
 
 def branches(
     relaxation: Relaxation, node: Node, step: float, settings: SearchSettings
 ) -> list[Fixed]:
     """The paths of a node's children, or none if no pair is free.
 
-    The pair is the one whose y is most in doubt, weighted by the strengths of its ends. The child
-    that parts it also parts one end from all twins of the other (orbital branching).
+    The pair is the one whose y is most in doubt, weighted by the multipliers of the cuts at each
+    end, which say how much of the bound rests there. The child that parts it also parts one end
+    from all twins of the other (orbital branching).
     """
-    variables, scale = relaxation.variables, relaxation.scale
-    if not variables.step.any():
+    variables, size = relaxation.variables, relaxation.instance.size
+    if not (free := variables.step > 0).any():
         return []
     (one, other), y = variables.index.ends(), variables.mean
-    doubt = np.minimum(y / settings.balance, (1 - y) / (1 - settings.balance))
-    pick = np.argmax(np.maximum(doubt, 1e-12) * scale[one] * scale[other] * (variables.step > 0))
+    doubt = np.minimum(y / settings.balance, (1 - y) / (1 - settings.balance)).clip(0)
+    load = np.sum([cuts.loads(size) for cuts in relaxation.cut_set.cuts()], axis=0)
+    eligible = free & (doubt >= _LEAST_DOUBT * doubt[free].max())
+    pick = np.argmax(np.where(eligible, doubt * load[one] * load[other], -1))
     u, v = sorted((int(one[pick]), int(other[pick])))
 
     def orbit(end: int, kept: int) -> Fixed:

@@ -54,7 +54,7 @@ def explore(
         work = -relaxation.work
     limit = min(max(node.work / 3, settings.slice_work[0]), settings.slice_work[1])
     node = replace(node, schedule=copy(node.schedule))
-    stalled = _tighten(relaxation, node, target, limit - work, budget, settings)
+    stalled_at = _tighten(relaxation, node, target, limit - work, budget, settings)
     work += relaxation.work
     if relaxation.bound < node.bound:
         dual = relaxation.best if settings.certified else node.dual
@@ -64,11 +64,9 @@ def explore(
 
     node = replace(node, start=relaxation, work=node.work + work)
     labels = None if budget.spent() else _round(relaxation, incumbent, work, rng, budget, settings)
-    if stalled or node.fixed:
-        node = replace(
-            _encoded(node), start=(stalled and node.schedule.former) or relaxation.point()
-        )
-    if not stalled:
+    if stalled_at or node.fixed:
+        node = replace(_encoded(node), start=stalled_at or relaxation.point())
+    if not stalled_at:
         return Outcome([node], work, labels)
     paths = branches(relaxation, node, step, settings)
     children = [Node(node.part, path, node.bound, node.dual, node.start) for path in paths]
@@ -87,20 +85,23 @@ def _tighten(
     limit: Work,
     budget: Budget,
     settings: SearchSettings,
-) -> bool:
-    """Run rounds until the relaxation's work passes a limit, and say whether they stalled first."""
-    rounds, stiffness = 0, relaxation.instance.objective.stiffness
+) -> Point | None:
+    """Run rounds until the relaxation's work passes a limit.
+
+    If they stall first, give the point from which the node's children should start.
+    """
+    rounds, root, stiffness = 0, not node.fixed, relaxation.instance.objective.stiffness
     while relaxation.bound >= target and not budget.spent():
         single = (relaxation.bound - target) / stiffness > settings.single_gap
         relaxation.advance(budget, stars=True, single=single)
         rounds += 1
         if budget.spent():
             break
-        if node.schedule.after_round(relaxation, target, root=not node.fixed, settings=settings):
-            return True
-        if relaxation.work > limit and rounds >= settings.fewest_rounds:
+        if start := node.schedule.after_round(relaxation, target, root=root, settings=settings):
+            return start
+        if relaxation.work > limit and rounds >= settings.fewest_rounds[not root]:
             break
-    return False
+    return None
 
 
 def _round(

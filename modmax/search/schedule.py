@@ -15,6 +15,7 @@ from .settings import SearchSettings
 _GROWTH = 1.15  # a minor is enlarged by at least this factor, since that disturbs the steps
 _WORTH = 0.8  # the share of the former pace that a trial must keep up; that pace was falling too
 _IDLE = 0.1  # of the gap. If trace(Z)/2 is less, the cuts do nearly all the work
+_NEAR = 1e-3  # a gap that a few splits can close
 _DECIDED = 0.01  # with less doubt in y than this, a minor finds next to nothing to cut off
 _NARROW, _PATIENCE = 5e-5, 4  # a gap, and a factor on the rounds that a stall takes within it
 
@@ -36,10 +37,10 @@ class Schedule:
 
     def after_round(
         self, relaxation: Relaxation, target: float, *, root: bool, settings: SearchSettings
-    ) -> bool:
-        """Take note of a round, and choose the means of the next. Say whether to branch instead.
+    ) -> Point | None:
+        """Take note of a round, and choose the means of the next.
 
-        Children start from `former`, if a minor has not earned its keep.
+        If the node should be split instead, give the point from which its children start.
         """
         turns, done = round(relaxation.length), sum(self.works[-1:])  # a long round is several
         self.bounds = self.bounds + [min([relaxation.latest, *self.bounds[-1:]])] * turns
@@ -52,24 +53,26 @@ class Schedule:
             rounds *= _PATIENCE  # more steps may close it, and its children would need them too
         stalled = stall.seen_in(self.bounds, target, rounds) and not relaxation.lagging
         if not root or relaxation.windows.count > 1:  # a minor would need the pairs of all layers
-            return stalled
+            return relaxation.point() if stalled else None
         if self.former and len(self.bounds) > rounds / 2:
             if self._pace(len(self.bounds) - 1) < _WORTH * self.to_beat:
-                return True
+                return self.former
             if len(self.bounds) > rounds:
                 self.former = None
         if stalled:
+            if _outgrown(relaxation, target):
+                return _without_minor(relaxation.point())
             if self._try_larger_minor(relaxation, rounds, settings):
-                return False
-            self._drop_idle_minor(relaxation, target)
-            return True
+                return None
+            point = relaxation.point()
+            return _without_minor(point) if _idle(point, relaxation.bound - target) else point
         if not self.tried and (relaxation.minor or self._needs_minor(relaxation, target, settings)):
             size = _affordable(relaxation, settings.minor_share, settings)
             if not relaxation.minor:
                 self.bounds, self.works = [], []
             if size >= _GROWTH * relaxation.minor:
                 relaxation.enlarge_minor(size)
-        return False
+        return None
 
     def _pace(self, rounds: int) -> float:
         """That of the last few rounds."""
@@ -100,17 +103,28 @@ class Schedule:
         relaxation.enlarge_minor(size)
         return True
 
-    def _drop_idle_minor(self, relaxation: Relaxation, target: float) -> None:
-        """Spare the children a minor whose multiplier is small beside the gap."""
-        factor = relaxation.semidefinite.factor if relaxation.semidefinite else None
-        if factor and (factor.matrix**2).sum() / 2 < _IDLE * (relaxation.bound - target):
-            point = relaxation.point()
-            self.former = replace(point, dual=replace(point.dual, factor=None))
+
+def _outgrown(relaxation: Relaxation, target: float) -> bool:
+    """Whether a minor of only some nodes has left a narrow gap, which cuts alone close sooner."""
+    instance = relaxation.instance
+    near = relaxation.bound - target < _NEAR * instance.objective.stiffness
+    return near and 0 < relaxation.minor < instance.size
+
+
+def _idle(point: Point, gap: float) -> bool:
+    """Whether the minor's multiplier is small beside the gap."""
+    factor = point.dual.factor
+    return bool(factor and (factor.matrix**2).sum() / 2 < _IDLE * gap)
+
+
+def _without_minor(point: Point) -> Point:
+    return replace(point, dual=replace(point.dual, factor=None))
 
 
 def _affordable(relaxation: Relaxation, share: float, settings: SearchSettings) -> int:
     """The largest minor whose projections take no more than this share of a round's other work."""
-    allowed = share * relaxation.last_linear_work / settings.relaxation.projections
+    projections = settings.relaxation.projections * relaxation.length
+    allowed = share * relaxation.last_linear_work / projections
     size, largest = settings.minor_sizes
     while size < largest and projection_work(size) < allowed:
         size += math.ceil(size / 16)

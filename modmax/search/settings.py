@@ -47,7 +47,8 @@ class SearchSettings:
 
     # A slice is one task's work on one node. The incumbent can improve between slices.
     slice_work: tuple[Work, Work] = (0.05, 3.0)  # within these, a third of the node's work so far
-    fewest_rounds: int = 4  # in a slice, so that its overhead is small
+    # So that its overhead is small: at a root, and at other nodes, which are set up for each slice.
+    fewest_rounds: tuple[int, int] = (4, 8)
     rounding_share: float = 0.03  # of a slice's work, for rounding y to partitions
 
     single_gap: float = 1e-5  # a narrower gap would drown in the rounding of single precision

@@ -27,7 +27,9 @@ BAD_START = {"heuristics": HeuristicSettings(local_search=False), **NO_POOL}
 NO_RELAXATION = {"limits": SizeLimits(most_nodes=0)}
 ANCHORS = RelaxationSettings(joined_pairs=0, first_pairs=0, anchor_growth=1.5)
 IN_LANES = {
-    "relaxation": RelaxationSettings(lane_entries=4, most_lanes=4, whole_nodes=0, whole_density=1)
+    "relaxation": RelaxationSettings(
+        lane_entries=(1, 1), most_lanes=4, whole_nodes=0, whole_density=1
+    )
 }
 
 

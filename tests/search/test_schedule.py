@@ -11,13 +11,12 @@ from modmax.search.schedule import Schedule
 from modmax.search.settings import DEFAULTS
 
 
-def stuck(gap, residual=0.0, trace=None):
-    """A relaxation of 50 nodes whose bound stays `gap` above 0, perhaps with a minor."""
+def stuck(gap, residual=0.0, trace=None, size=50):
+    """A relaxation whose bound stays `gap` above 0, perhaps with a minor of 50 nodes."""
     factor = trace and Factor(np.arange(50), np.full((50, 1), (trace / 50) ** 0.5))
     return SimpleNamespace(
-        instance=SimpleNamespace(size=50, objective=SimpleNamespace(stiffness=1.0)),
-        windows=SimpleNamespace(width=50, count=1),
-        semidefinite=factor and SimpleNamespace(factor=factor),
+        instance=SimpleNamespace(size=size, objective=SimpleNamespace(stiffness=1.0)),
+        windows=SimpleNamespace(width=size, count=1),
         minor=50 if factor else 0,
         point=lambda: Point(Dual(factor=factor)),
         latest=gap,
@@ -30,16 +29,17 @@ def stuck(gap, residual=0.0, trace=None):
     )
 
 
-def rounds_until_branching(schedule, relaxation, *, root):
+def until_branching(schedule, relaxation, *, root):
+    """The number of rounds, and the point from which the children start."""
     for rounds in range(1, 200):
-        if schedule.after_round(relaxation, 0.0, root=root, settings=DEFAULTS):
-            return rounds
+        if start := schedule.after_round(relaxation, 0.0, root=root, settings=DEFAULTS):
+            return rounds, start
     pytest.fail("it never branched")
 
 
 def test_only_a_narrow_gap_that_the_residuals_explain_delays_branching():
     def waited(gap, residual):
-        return rounds_until_branching(Schedule(), stuck(gap, residual), root=False)
+        return until_branching(Schedule(), stuck(gap, residual), root=False)[0]
 
     assert waited(1e-6, 1e-5) > 3 * waited(1e-6, 1e-8)
     assert waited(1e-2, 1e-1) == waited(1e-6, 1e-8)
@@ -47,9 +47,16 @@ def test_only_a_narrow_gap_that_the_residuals_explain_delays_branching():
 
 @pytest.mark.parametrize(("trace", "dropped"), [(1e-3, True), (1e-1, False)])
 def test_children_inherit_a_minor_only_if_its_multiplier_counts(trace, dropped):
-    schedule = Schedule(tried=True)
-    rounds_until_branching(schedule, stuck(0.05, trace=trace), root=True)
-    assert (schedule.former is not None and schedule.former.dual.factor is None) == dropped
+    _, start = until_branching(Schedule(tried=True), stuck(0.05, trace=trace), root=True)
+    assert (start.dual.factor is None) == dropped
+
+
+@pytest.mark.parametrize(
+    ("gap", "size", "dropped"), [(5e-4, 500, True), (5e-4, 50, False), (0.05, 500, False)]
+)
+def test_a_minor_of_only_some_nodes_is_left_at_a_narrow_gap(gap, size, dropped):
+    _, start = until_branching(Schedule(tried=True), stuck(gap, trace=1, size=size), root=True)
+    assert (start.dual.factor is None) == dropped
 
 
 def test_steps_lengthen_on_request_and_the_balance_then_recovers():

@@ -81,6 +81,11 @@ class Cuts:
         nodes = self.nodes[np.repeat(kept, self._sizes())]
         return Cuts(self.shapes, self.shape[kept], nodes, self.multipliers[kept])
 
+    def loads(self, size: int) -> Floats:
+        """For each of so many nodes, the sum of the multipliers of the cuts that name it."""
+        weights = np.repeat(self.multipliers, self._sizes())
+        return np.bincount(self.nodes, weights, size).astype(float)
+
     def by_shape(self) -> Iterator[tuple[Shape, Ints, Floats]]:
         """The nodes and the multipliers of the cuts of each shape that occurs."""
         of_node = np.repeat(self.shape.astype(np.int16), self._sizes())
